@@ -1,0 +1,27 @@
+package compute
+
+import "math"
+
+// An Estimate is a figure with its confidence bounds. Whatever does not exist
+// is nil: the bounds of a figure that has none, or the value of a mean life
+// that has only a lower bound.
+type Estimate struct {
+	Value *float64 `json:"value,omitempty"`
+	Lower *float64 `json:"lower,omitempty"`
+	Upper *float64 `json:"upper,omitempty"`
+}
+
+// finite returns v, or nil if it is NaN or infinite. Every figure that may not
+// exist passes through here, which keeps both out of the results.
+func finite(v float64) *float64 {
+	if math.IsNaN(v) || math.IsInf(v, 0) {
+		return nil
+	}
+	return &v
+}
+
+func point(v float64) Estimate { return Estimate{Value: finite(v)} }
+
+func bounded(v, lower, upper float64) Estimate {
+	return Estimate{Value: finite(v), Lower: finite(lower), Upper: finite(upper)}
+}
