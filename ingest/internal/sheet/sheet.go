@@ -7,6 +7,7 @@ import "fmt"
 // Limits beyond which a file is refused.
 const (
 	MaxRows     = 20_000_000
+	MaxColumns  = 16_384  // as in Excel
 	MaxUnpacked = 4 << 30 // bytes
 	MaxCell     = 1 << 20 // bytes in a cell or a line
 )
