@@ -1,0 +1,15 @@
+# Simulated data: three years of the fuel systems of 12 tractors, half of them
+# run on biodiesel. The workbook's Notes sheet says how it was made.
+title: Tractor fleet, fuel system (simulated data)
+inputs:
+  - records.xlsx
+
+# The stock that covers the next 90 days with a probability of 95%.
+spares:
+  horizon_days: 90
+  sufficiency: 0.95
+
+# With both costs, the report finds the best age at which to replace a part.
+components:
+  Fuel filter: {planned_cost: 25, failure_cost: 160}
+  Injector: {planned_cost: 110, failure_cost: 420}
