@@ -1,0 +1,49 @@
+package publish
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+)
+
+// Create writes new files into a folder: all of them or, on an error, none. If
+// a name is taken, by anything at all, the error is fs.ErrExist.
+func Create(dir string, files []File) error {
+	dir = filepath.Clean(dir)
+	missing, err := missingFolders(dir)
+	if err != nil {
+		return fault(dir, err)
+	}
+	defer removeEmpty(missing)
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return fault(dir, err)
+	}
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return fault(dir, err)
+	}
+	defer root.Close()
+	for i, f := range files {
+		if err := create(root, f.Name, f.Data); err != nil {
+			for _, written := range files[:i] {
+				root.Remove(written.Name)
+			}
+			return fault(filepath.Join(dir, f.Name), err)
+		}
+	}
+	return nil
+}
+
+// create writes and syncs a file whose name must be free. Its mode is left to
+// the umask.
+func create(dir *os.Root, name string, data []byte) error {
+	file, err := dir.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	_, err = file.Write(data)
+	if err = cmp.Or(err, file.Sync(), file.Close()); err != nil {
+		dir.Remove(name)
+	}
+	return err
+}
