@@ -26,6 +26,8 @@ type Study struct {
 	Report       ReportSpec
 
 	inputs []inputSpec
+	// dateOrder is for inputs that state none. Those in inputs have it already.
+	dateOrder string
 }
 
 // A ComponentSpec is what the study says of one component.

@@ -1,0 +1,126 @@
+package ingest
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"fleetlife/ingest/internal/outline"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/text"
+)
+
+var studyDateOrders = []string{"dmy", "mdy", "ymd"}
+
+// columnFields are the fields that a study can map a header to.
+var columnFields = []string{
+	"unit", "date", "time", "meter", "worked", "component", "kind", "position",
+	"diagnosis_hours", "repair_hours", "waiting_hours", "restored", "cost",
+	"life", "status", "count", "life_to", "entry", "group",
+	"start_meter", "in_service", "retired", "per_unit", "stock", "lead_days", "price",
+}
+
+// valueMeanings are the meanings that a study can give to a field's values.
+var valueMeanings = map[string][]string{
+	"kind":   {"failure", "repair", "technological", "preventive", "idle", "reading", "ignore"},
+	"status": {"failed", "suspended"},
+}
+
+func readInputSpec(s setting, dateOrder string) inputSpec {
+	if !s.is(outline.Map) {
+		return inputSpec{path: s.name(), line: s.line, dateOrder: dateOrder}
+	}
+	g := s.group("path", "sheet", "table", "header_row", "date_order", "decimal", "encoding", "separator", "columns", "values")
+	return inputSpec{
+		path:      g.need("path").name(),
+		line:      s.line,
+		sheet:     g.get("sheet").text(),
+		table:     g.get("table").choice("", "lives", "hours", "events", "units", "parts"),
+		headerRow: g.get("header_row").whole(1, sheet.MaxRows),
+		dateOrder: g.get("date_order").choice(dateOrder, studyDateOrders...),
+		decimal:   readDecimalSpec(g.get("decimal")),
+		encoding:  readEncodingSpec(g.get("encoding")),
+		separator: readSeparatorSpec(g.get("separator")),
+		columns:   readColumnSpecs(g.get("columns")),
+		values:    readValueSpecs(g.get("values")),
+	}
+}
+
+func readDecimalSpec(s setting) string {
+	switch s.text() {
+	case ",":
+		return "comma"
+	case ".", "dot":
+		return "point"
+	}
+	return s.choice("", "point", "comma")
+}
+
+func readEncodingSpec(s setting) string {
+	name, known := text.Encoding(s.text())
+	if !known && s.text() != "" {
+		s.problems.unknown("study_choice.near", "study_choice", s.line, s.key, s.text(), text.Encodings())
+	}
+	return name
+}
+
+func readSeparatorSpec(s setting) string {
+	if s.is(outline.Scalar) {
+		if _, known := text.Separator(s.node.Text); known {
+			return s.node.Text // untrimmed, as it may be a tab
+		} else if s.text() == "" {
+			s.refuse("study_missing.value") // a bare | opens a block of text in YAML
+		}
+	}
+	return s.choice("", "comma", "semicolon", "tab", "pipe", "none")
+}
+
+func readColumnSpecs(s setting) []columnSpec {
+	var columns []columnSpec
+	for _, entry := range s.group(columnFields...).members {
+		column := columnSpec{field: entry.key, line: entry.line}
+		if entry.is(outline.Map) {
+			g := entry.group("column", "unit")
+			column.header = g.need("column").name()
+			column.unit = g.get("unit").choice("", "seconds", "minutes", "hours", "days")
+			if column.unit != "" && !strings.HasSuffix(entry.key, "_hours") && !slices.Contains(timedFields, entry.key) {
+				entry.refuse("study_conflict.unit")
+			}
+		} else {
+			column.header = entry.name()
+		}
+		if column.header != "" {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// timedFields hold operating time, which a column may give in another unit.
+var timedFields = []string{"worked", "meter", "start_meter", "life", "life_to", "entry"}
+
+func readValueSpecs(s setting) []valueSpec {
+	var values []valueSpec
+	for _, field := range s.group("kind", "status").members {
+		meanings := map[string]setting{}
+		for _, meaning := range field.group(valueMeanings[field.key]...).members {
+			spec := valueSpec{field: field.key, meaning: meaning.key, line: meaning.line}
+			for _, item := range meaning.items() {
+				cell := item.text() // "" stands for an empty cell
+				if item.is(outline.Empty) {
+					cell = item.node.Text
+				}
+				if first, used := meanings[studyName(cell)]; used && first.key != meaning.key {
+					s.problems.add(Message{Key: "study_duplicate.meaning", Texts: texts{
+						"value": excerpt(cell), "key": meaning.key, "other": first.key, "first": strconv.Itoa(first.line),
+					}}, item.line)
+					continue
+				}
+				meanings[studyName(cell)] = item
+				spec.cells = append(spec.cells, cell)
+			}
+			values = append(values, spec)
+		}
+	}
+	return values
+}
