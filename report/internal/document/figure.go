@@ -5,6 +5,7 @@ package document
 type Figure struct {
 	Name    string // for its SVG file; the renderer makes it safe and unique
 	Caption string
+	Label   string // "Figure 3.", set by Edition
 	Charts  []Chart
 	Drawing *Drawing
 	Only    Medium

@@ -90,8 +90,11 @@ func decimalsFor(a float64, digits int) int {
 	if a == 0 {
 		return 0
 	}
-	_, exponent := split(a, digits-1)
-	return max(0, digits-1-exponent)
+	decimals := digits - 1 - int(math.Floor(math.Log10(a)))
+	if math.Round(a*math.Pow10(decimals)) >= math.Pow10(digits) {
+		decimals-- // 9.996 rounds up to 10.0
+	}
+	return max(0, decimals)
 }
 
 // split gives v as mantissa × 10^exponent, after rounding the mantissa.

@@ -5,6 +5,7 @@ import "time"
 // A Table is numbered and captioned by the renderer, unless it has no caption.
 type Table struct {
 	Caption string
+	Label   string // "Table 3.", set by Edition
 	Columns []Column
 	Rows    [][]Cell
 	Note    string // small print below

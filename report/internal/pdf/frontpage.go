@@ -1,0 +1,127 @@
+package pdf
+
+import (
+	"math"
+
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/picture"
+)
+
+func titleBlock(d *document.Document, logo picture.Logo) strip {
+	p := &picture.Picture{Width: textWidth}
+	width := textWidth
+	if logo.PNG != nil {
+		width -= logo.Width + 16
+	}
+	write := func(f picture.Font, text string, most int) {
+		if text != "" {
+			p.Height = p.WriteLines(f, 0, p.Height, 1.25*f.Size, picture.Left, f.Shorten(text, width, most)) + 2
+		}
+	}
+	title := titleFont
+	for title.Size > 16 && len(title.Wrap(d.Title, width)) > 1 {
+		title.Size--
+	}
+	write(picture.Font{Size: 9.5, Bold: true, Colour: picture.Muted}, d.Organisation, 4)
+	write(title, d.Title, 8)
+	write(picture.Font{Size: 10, Colour: picture.Muted}, d.Subtitle, 8)
+	p.Height = max(p.Height, logo.Height) + 7
+	p.Rule(0, p.Height-1, textWidth, picture.Accent, 1.4)
+	return strip{Picture: p}
+}
+
+// Sizes of a tile, in points.
+const (
+	tileGap     = 7
+	tilePadding = 8
+	tilesInRow  = 5
+)
+
+func (c composer) tiles(tiles document.Tiles) []strip {
+	var strips []strip
+	for rows := (len(tiles) + tilesInRow - 1) / tilesInRow; rows > 0; rows-- {
+		n := (len(tiles) + rows - 1) / rows
+		strips = append(strips, strip{Picture: c.tileRow(tiles[:n]), gap: blockGap})
+		tiles = tiles[n:]
+	}
+	return strips
+}
+
+func (c composer) tileRow(tiles []document.Tile) *picture.Picture {
+	label := picture.Font{Size: 8.2, Colour: picture.Muted}
+	n := float64(len(tiles))
+	width := (c.width - (n-1)*tileGap) / n
+	inner := width - 2*tilePadding
+	p := c.blank(0)
+	labels := 0.0 // so that the figures stand level
+	for _, t := range tiles {
+		labels = max(labels, 10*float64(len(label.Shorten(t.Label, inner, 4))))
+	}
+	for i, t := range tiles {
+		x := float64(i)*(width+tileGap) + tilePadding
+		p.WriteLines(label, x, tilePadding-1, 10, picture.Left, label.Shorten(t.Label, inner, 4))
+		p.Height = max(p.Height, c.tileFigure(p, t, x, tilePadding+labels, inner)+tilePadding-2)
+	}
+	for i := range tiles {
+		p.Fill(picture.Rect{X: float64(i) * (width + tileGap), W: width, H: p.Height}.Path(3), picture.Panel)
+	}
+	return p
+}
+
+// tileFigure writes a tile's value, bounds and change, and returns their foot.
+func (c composer) tileFigure(p *picture.Picture, t document.Tile, x, y, width float64) float64 {
+	value, bounds := cellText(c.lang, t.Value, func(v float64) string { return document.FormatNumber(c.lang, v, t.Value.Format) })
+	big := picture.Font{Size: 19, Bold: true, Colour: picture.Accent}
+	unit := picture.Font{Size: 9, Colour: picture.Muted}
+	beside := 0.0
+	if t.Unit != "" && unit.Width(t.Unit) < 0.45*width {
+		beside = unit.Width(t.Unit) + 3
+	}
+	big.Size = max(9, min(big.Size, math.Floor(big.Size*(width-beside)/max(big.Width(value), 1))))
+	lines := big.Shorten(value, width-beside, 5)
+	y = p.WriteLines(big, x, y+18-big.Baseline(1.2*big.Size), 1.2*big.Size, picture.Left, lines)
+	small := func(f picture.Font, text string) {
+		if text != "" {
+			y = p.WriteLines(f, x, y, 1.25*f.Size, picture.Left, f.Shorten(text, width, 5))
+		}
+	}
+	if beside > 0 {
+		p.Write(unit, x+big.Width(lines[len(lines)-1])+3, y-1.2*big.Size+big.Baseline(1.2*big.Size), picture.Left, t.Unit)
+	} else {
+		small(unit, t.Unit)
+	}
+	small(noteFont, bounds)
+	change := noteFont
+	if t.Trend > 0 {
+		change.Colour = picture.Good
+	} else if t.Trend < 0 {
+		change.Colour, change.Bold = picture.Bad, true
+	}
+	small(change, t.Change)
+	return y
+}
+
+// contents lists the sections in two columns.
+func (c composer) contents() []strip {
+	const between, rowHeight, numberWidth = 28, 14, 22
+	if len(c.chapters) == 0 {
+		return nil
+	}
+	font := picture.Font{Size: 9, Colour: picture.Ink}
+	strips := c.paragraph(c.lang.Phrase("layout.contents", nil), document.Lead, "")
+	width, rows := (c.width-between)/2, (len(c.chapters)+1)/2
+	for row := range rows {
+		s := strip{Picture: c.blank(rowHeight), keep: row < rows-1}
+		for i, x := row, 0.0; i < len(c.chapters); i, x = i+rows, x+width+between {
+			title := font.Shorten(c.chapters[i].title, width-numberWidth, 1)[0]
+			y := font.Baseline(rowHeight)
+			s.Write(font, x, y, picture.Left, title)
+			if from, to := x+font.Width(title)+4, x+width-numberWidth+4; from < to {
+				s.Stroke(picture.Polyline(picture.Point{X: to, Y: y}, picture.Point{X: from, Y: y}), picture.Muted, 0.6, 0.6, 2.4)
+			}
+			s.links = append(s.links, link{picture.Rect{X: x, W: width, H: rowHeight}, font, c.chapters[i]})
+		}
+		strips = append(strips, s)
+	}
+	return strips
+}

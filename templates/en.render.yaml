@@ -1,0 +1,23 @@
+# Page furniture, and what the renderers say themselves
+layout.table: "Table {number}."
+layout.figure: "Figure {number}."
+layout.continued: "{label} Continued"
+layout.contents: "Contents"
+layout.page: "Page {page} of {pages}"
+layout.more_rows: "Rows shown: {shown} of {total}. The workbook has them all."
+layout.more_series: "and {count} more"
+layout.no_data: "Nothing to plot"
+layout.missing_characters: "{mark} stands for a character that this font cannot show. The workbook has the text as it was written."
+
+# The workbook
+layout.lower: "{header}, lower bound"
+layout.upper: "{header}, upper bound"
+layout.lower_short: "lower bound"
+layout.upper_short: "upper bound"
+layout.sheet: "Sheet"
+layout.chart_data: "Chart data"
+layout.chart_data_note: "The points behind the charts on the other sheets."
+layout.on_sheet: "See the sheet “{sheet}”."
+layout.charts_left_out: "Charts from here on are left out, to keep this sheet quick to open. The tables are complete."
+layout.date_format: "yyyy-mm-dd"
+layout.month_format: "yyyy-mm"

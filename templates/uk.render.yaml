@@ -1,0 +1,23 @@
+# Оформлення сторінок
+layout.table: "Таблиця {number}."
+layout.figure: "Рисунок {number}."
+layout.continued: "{label} Продовження"
+layout.contents: "Зміст"
+layout.page: "Сторінка {page} з {pages}"
+layout.more_rows: "Показано рядків: {shown} із {total}. Усі рядки є в книзі Excel."
+layout.more_series: "і ще {count}"
+layout.no_data: "Немає даних для графіка"
+layout.missing_characters: "{mark} позначає символ, якого немає в цьому шрифті. У книзі Excel текст подано без змін."
+
+# Книга Excel
+layout.lower: "{header}, нижня межа"
+layout.upper: "{header}, верхня межа"
+layout.lower_short: "нижня межа"
+layout.upper_short: "верхня межа"
+layout.sheet: "Аркуш"
+layout.chart_data: "Дані діаграм"
+layout.chart_data_note: "Точки, за якими побудовано діаграми на інших аркушах."
+layout.on_sheet: "Див. аркуш «{sheet}»."
+layout.charts_left_out: "Подальші діаграми пропущено, щоб аркуш відкривався швидко. Таблиці наведено повністю."
+layout.date_format: "dd.mm.yyyy"
+layout.month_format: "mm.yyyy"
