@@ -1,6 +1,9 @@
 package sheet
 
-import "strconv"
+import (
+	"errors"
+	"strconv"
+)
 
 // Damaged is the fault of a file that breaks its own format's rules in the
 // named part.
@@ -34,4 +37,12 @@ func TooLong(row int) *Fault {
 // TooWide is the fault of a row beyond MaxColumns.
 func TooWide(row int) *Fault {
 	return &Fault{Key: "too_large.columns", Row: row, Detail: strconv.Itoa(MaxColumns)}
+}
+
+// InRow gives the fault of a long cell the row that it was met in.
+func InRow(err error, row int) error {
+	if fault, ok := errors.AsType[*Fault](err); ok && fault.Row == 0 && fault.Key == TooLong(0).Key {
+		return TooLong(row)
+	}
+	return err
 }

@@ -39,7 +39,7 @@ type Cell struct {
 }
 
 // A Row holds a row's cells, by rising column. Its memory, the cells' text
-// included, is reused once the visitor returns.
+// included, must not be written to, and is reused once the visitor returns.
 type Row struct {
 	Number int // from 1, as a spreadsheet program shows it
 	Cells  []Cell

@@ -1,0 +1,31 @@
+package sheet
+
+import (
+	"cmp"
+	"slices"
+)
+
+// MaxRowText bounds the text of all of a workbook row's cells together.
+const MaxRowText = 16 * MaxCell
+
+// IsBlank reports whether text holds nothing but ASCII spaces and line ends.
+func IsBlank(text []byte) bool {
+	for _, c := range text {
+		if c > ' ' {
+			return false
+		}
+	}
+	return true
+}
+
+// SortCells puts a row's cells in order, and reports whether each has a column
+// to itself.
+func SortCells(cells []Cell) bool {
+	slices.SortFunc(cells, func(a, b Cell) int { return cmp.Compare(a.Column, b.Column) })
+	for i := 1; i < len(cells); i++ {
+		if cells[i].Column == cells[i-1].Column {
+			return false
+		}
+	}
+	return true
+}
