@@ -1,0 +1,31 @@
+package fit
+
+import "math"
+
+const eulerGamma = 0.5772156649015329
+
+// gumbel is the law of the smallest extreme value:
+// R(t) = exp(−exp((t − location)/scale)). It is not cut at 0.
+type gumbel struct{ location, scale float64 }
+
+func (g gumbel) z(t float64) float64 { return (t - g.location) / g.scale }
+
+func (gumbel) Family() Family                     { return Gumbel }
+func (g gumbel) Params() []Param                  { return named(Gumbel, g.location, g.scale) }
+func (g gumbel) Reliability(t float64) float64    { return math.Exp(g.LogReliability(t)) }
+func (g gumbel) Unreliability(t float64) float64  { return -math.Expm1(g.LogReliability(t)) }
+func (g gumbel) LogReliability(t float64) float64 { return -math.Exp(g.z(t)) }
+func (g gumbel) Density(t float64) float64        { return math.Exp(g.logDensity(t)) }
+func (g gumbel) Mean() float64                    { return g.location - eulerGamma*g.scale }
+
+func (g gumbel) Quantile(p float64) float64 {
+	return g.location + g.scale*math.Log(-math.Log1p(-p))
+}
+
+func (g gumbel) logDensity(t float64) float64 {
+	z := g.z(t)
+	if math.IsInf(z, 1) {
+		return math.Inf(-1)
+	}
+	return z - math.Exp(z) - math.Log(g.scale)
+}
