@@ -1,8 +1,10 @@
 package fit
 
-import "math"
+import (
+	"math"
 
-const eulerGamma = 0.5772156649015329
+	"fleetlife/fit/internal/standard"
+)
 
 // gumbel is the law of the smallest extreme value:
 // R(t) = exp(−exp((t − location)/scale)). It is not cut at 0.
@@ -16,7 +18,7 @@ func (g gumbel) Reliability(t float64) float64    { return math.Exp(g.LogReliabi
 func (g gumbel) Unreliability(t float64) float64  { return -math.Expm1(g.LogReliability(t)) }
 func (g gumbel) LogReliability(t float64) float64 { return -math.Exp(g.z(t)) }
 func (g gumbel) Density(t float64) float64        { return math.Exp(g.logDensity(t)) }
-func (g gumbel) Mean() float64                    { return g.location - eulerGamma*g.scale }
+func (g gumbel) Mean() float64                    { return g.location + standard.Extreme.Mean()*g.scale }
 
 func (g gumbel) Quantile(p float64) float64 {
 	return g.location + g.scale*math.Log(-math.Log1p(-p))

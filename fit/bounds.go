@@ -1,0 +1,216 @@
+package fit
+
+import (
+	"math"
+
+	"fleetlife/fit/internal/newton"
+)
+
+// likelihood returns the one on which bounds are found. Each caller gets its own.
+func (f *Fit) likelihood() likelihood {
+	l := f.model.likelihood()
+	l.load(&f.sample.coarse)
+	return l
+}
+
+// bound fills in the parameters, the mean and B10.
+func (f *Fit) bound() {
+	free := f.freeParams()
+	if len(free) < 2 {
+		if len(free) == 1 {
+			f.findEnds(free[0])
+		}
+		f.boundAlongOnly()
+		return
+	}
+	l := f.likelihood()
+	mean, b10 := quantity{kind: meanLife}, f.quantileAt(0.1)
+	corrections := f.calibrate(append(free, mean, b10))
+	for i, q := range free {
+		f.Params[q.index].Interval = f.interval(l, q, f.Law.Params()[q.index].Value, corrections[i])
+	}
+	f.Mean = f.interval(l, mean, f.Law.Mean(), corrections[len(free)])
+	f.B10 = f.interval(l, b10, f.Law.Quantile(0.1), corrections[len(free)+1])
+}
+
+func gradientOf(m model, q quantity, x newton.Vector) (gradient newton.Vector) {
+	steps := m.steps(x)
+	for i := range m.dim() {
+		var move newton.Vector
+		move[i] = steps[i]
+		gradient[i] = (m.value(q, x.Plus(1, move)) - m.value(q, x.Plus(-1, move))) / (2 * steps[i])
+	}
+	return gradient
+}
+
+// sensitivity returns the standard error of q on its working scale, by the
+// delta method, and the likeliest move of the coordinates that raises q by it.
+func sensitivity(m model, q quantity, top *newton.Point) (direction newton.Vector, se float64) {
+	var factor newton.Factor
+	if !factor.Factorise(&top.Curvature, m.dim()) {
+		return direction, math.NaN()
+	}
+	gradient := gradientOf(m, q, top.X)
+	move := factor.Solve(gradient)
+	se = math.Sqrt(move.Dot(gradient))
+	return direction.Plus(1/se, move), se
+}
+
+// fall is √(2·Δℓ) from the top to a point of the profile: the size of the signed
+// root of the likelihood ratio, which is about standard normal.
+func fall(top *newton.Point, s solution) float64 { return math.Sqrt(2 * max(0, top.Value-s.value)) }
+
+// trace follows a profile, starting each solution from the last good one.
+type trace struct {
+	likelihood likelihood
+	top        *newton.Point
+	last       *solution
+}
+
+func (t *trace) fall(q quantity, value float64) float64 {
+	s := t.likelihood.profile(q, value, t.top, t.last, 1e-9)
+	depth := fall(t.top, s)
+	if depth < 10 {
+		t.last = &s
+	}
+	return depth
+}
+
+// side returns the working value of the bound on q below (−1) or above (+1) its
+// estimate. It is infinite where the data set no bound.
+func (f *Fit) side(l likelihood, q quantity, side float64, c correction) float64 {
+	centre, cutoff := f.model.value(q, f.x), c.cutoff(side, f.z)
+	_, se := sensitivity(f.model, q, &f.top)
+	distance, reach := cutoff*se, f.model.reach(q)
+	if f.Bounds != Fisher {
+		t := trace{likelihood: l, top: &f.top}
+		distance = newton.Cross(func(d float64) float64 { return t.fall(q, centre+side*d) }, cutoff, min(distance, 1), reach)
+	}
+	if !(distance <= reach) {
+		distance = math.Inf(1)
+	}
+	return centre + side*distance
+}
+
+// interval bounds a quantity whose estimate is value.
+func (f *Fit) interval(l likelihood, q quantity, value float64, c correction) Interval {
+	if math.IsInf(value, 0) {
+		return unbounded(value)
+	}
+	var bounds [2]float64
+	for i, side := range [...]float64{-1, 1} {
+		bounds[i] = f.model.natural(q, f.side(l, q, side, c))
+	}
+	lower, upper := min(bounds[0], bounds[1], value), max(bounds[0], bounds[1], value)
+	if lower == 0 && !f.mayBeZero(q) {
+		lower = math.NaN()
+	}
+	return Interval{value, finite(lower), finite(upper)}
+}
+
+// mayBeZero reports whether 0 is a value of q, and not just its limit.
+func (f *Fit) mayBeZero(q quantity) bool {
+	return q.kind == parameter && f.Params[q.index].Name == "shift"
+}
+
+// An end is a bound on the coordinate of a model with one free parameter. At
+// an open end the search stopped without finding a bound.
+type end struct {
+	x    newton.Vector
+	open bool
+}
+
+func (f *Fit) findEnds(q quantity) {
+	l, c := f.likelihood(), f.calibrate([]quantity{q})[0]
+	for i, side := range [...]float64{-1, 1} {
+		value := f.side(l, q, side, c)
+		if f.ends[i].open = math.IsInf(value, 0); f.ends[i].open {
+			value = f.model.value(q, f.x) + side*f.model.reach(q)
+		}
+		f.ends[i].x = l.profile(q, value, &f.top, nil, fine).x
+	}
+}
+
+func (f *Fit) boundAlongOnly() {
+	for _, q := range f.freeParams() {
+		f.Params[q.index].Interval = f.alongOnly(func(law Law) float64 { return law.Params()[q.index].Value })
+	}
+	f.Mean, f.B10 = f.alongOnly(Law.Mean), f.Quantile(0.1)
+}
+
+// alongOnly bounds a figure of a model with at most one free parameter, by its
+// range between that parameter's bounds. The figure need not be monotone: the
+// Weibull mean is least at a shape of 2.17.
+func (f *Fit) alongOnly(figure func(Law) float64) Interval {
+	value := figure(f.model.law(f.x))
+	switch {
+	case f.Law == nil:
+		return Interval{math.NaN(), finite(value), math.NaN()}
+	case f.model.dim() == 0 || math.IsInf(value, 0):
+		return unbounded(value)
+	}
+	const points = 16
+	lower, upper := value, value
+	for _, e := range f.ends {
+		for i := 1.0; i <= points; i++ {
+			v := figure(f.model.law(e.x.Plus(1-i/points, f.x.Plus(-1, e.x))))
+			switch {
+			case e.open && i == points && v < lower:
+				lower = math.NaN()
+			case e.open && i == points && v > upper:
+				upper = math.NaN()
+			default:
+				lower, upper = min(lower, v), max(upper, v)
+			}
+		}
+	}
+	return Interval{value, finite(lower), finite(upper)}
+}
+
+// The cumulative hazards between which bounds on R(t) are sought. Beyond them R
+// is 1 or 0 to fifteen digits.
+const leastHazard, mostHazard = 1e-17, 34
+
+// reliabilityInterval asks which quantiles could lie at t.
+func (f *Fit) reliabilityInterval(t float64) Interval {
+	paper, r := f.model.paper(), f.Law.Reliability(t)
+	if (t <= 0 && !allowsZeroLife(f.Law.Family())) || math.IsNaN(finite(t)) {
+		return Interval{r, r, r}
+	}
+	zOf := func(x newton.Vector) float64 {
+		return paper.AtHazard(max(leastHazard, min(-f.model.law(x).LogReliability(t), mostHazard)))
+	}
+	centre := zOf(f.x)
+	se := f.paperError(centre)
+	l, value := f.likelihood(), f.model.age(t)
+	var z [2]float64
+	for i, side := range [...]float64{-1, 1} {
+		limit := max(side*paper.AtHazard(leastHazard), side*paper.AtHazard(mostHazard)) - side*centre
+		if f.Bounds == Fisher {
+			z[i] = centre + side*f.z*se
+			continue
+		}
+		tr := trace{likelihood: l, top: &f.top}
+		// A larger share failed by t puts t below that share's estimated quantile.
+		distance := newton.Cross(func(d float64) float64 {
+			q := quantity{kind: quantile, z: centre + side*d}
+			if side*(f.model.value(q, f.x)-value) < 0 {
+				return 0 // R is 0 or 1 to all digits, and q is not yet past the estimate
+			}
+			return tr.fall(q, value) / f.band().at(q.z).cutoff(-side, f.z)
+		}, 1, min(f.z*se, 1), limit)
+		z[i] = centre + side*distance
+	}
+	return Interval{r, min(r, paper.Reliability(z[1])), max(r, paper.Reliability(z[0]))}
+}
+
+// paperError is the standard error, on the model's paper, of the share that
+// fails by the quantile z: that of the quantile, over the line's slope.
+func (f *Fit) paperError(z float64) float64 {
+	at := func(z float64) float64 { return f.model.value(quantity{kind: quantile, z: z}, f.x) }
+	_, se := sensitivity(f.model, quantity{kind: quantile, z: z}, &f.top)
+	if se *= 1e-5 / (at(z) - at(z-1e-5)); se > 0 {
+		return se
+	}
+	return math.Inf(1)
+}
