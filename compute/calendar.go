@@ -1,0 +1,92 @@
+package compute
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fleetlife/ingest"
+)
+
+// calendarUnits gives the units of a logbook with dates alone a meter: the
+// hours that they were scheduled to work, less their recorded downtime.
+func (r *run) calendarUnits() []ingest.Unit {
+	study := &r.data.Study
+	perHour, ok := map[string]float64{
+		"hours": 1, "days": 1 / study.HoursPerDay, "years": 1 / study.HoursPerDay / 365.25,
+	}[study.TimeUnit]
+	if !ok {
+		r.refuse(Message{Key: "calendar_unit", Place: ingest.Place{File: study.File}, Texts: texts{"name": study.TimeUnit}})
+		return nil
+	}
+	var first, last ingest.Moment
+	for _, u := range r.data.Units {
+		if len(u.Events) > 0 {
+			first = min(cmp.Or(first, math.MaxInt64), u.Events[0].At)
+			last = max(last, u.Events[len(u.Events)-1].At)
+		}
+	}
+	from, to := cmp.Or(study.ObservedFrom, first), cmp.Or(study.ObservedTo, last)
+
+	units := slices.Clone(r.data.Units)
+	var thin []string
+	for i := range units {
+		u := &units[i]
+		start, end := cmp.Or(u.InService, from), cmp.Or(u.Retired, to)
+		if end > to && study.ObservedTo == 0 {
+			end = to // a retirement that is only planned adds no history
+		}
+		if end < start {
+			continue
+		}
+		u.StartsNew, u.MeterAssumed = u.InService != 0, u.InService == 0
+		runClock(u, start, end, study.HoursPerDay/float64(day), perHour)
+		if n := len(u.Events); n == 0 || 2*(u.Events[n-1].At-u.Events[0].At) < end-start {
+			thin = append(thin, u.Name)
+		}
+	}
+	m := Message{Key: "calendar_time", Numbers: numbers{"hours": study.HoursPerDay}}
+	if len(thin) > 0 {
+		m.Key, m.Texts = "calendar_time.thin", texts{"units": someOf(thin)}
+	}
+	r.warn(m)
+	return units
+}
+
+// runClock sets a unit's readings and its events' meters. The clock stands
+// still from each event until its downtime has passed; downtime that reaches
+// past the end was not observed, and is not taken off.
+func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerSecond, perHour float64) {
+	u.Events = slices.Clone(u.Events)
+	u.Readings = append(make([]ingest.Reading, 0, len(u.Events)+2), ingest.Reading{At: start})
+	now, down := start, 0.0 // down is the downtime so far, in hours
+	meter := 0.0
+	advance := func(to ingest.Moment) {
+		// Working from the totals keeps rounding from adding up.
+		reached := (float64(to-start)*hoursPerSecond - down) * perHour
+		if resumed := start + ingest.Moment((meter/perHour+down)/hoursPerSecond); resumed > now && resumed < to {
+			u.Readings = append(u.Readings, ingest.Reading{At: resumed, Meter: meter})
+		}
+		meter, now = max(meter, reached), to
+		u.Readings = append(u.Readings, ingest.Reading{At: now, Meter: meter})
+	}
+	for i := range u.Events {
+		e := &u.Events[i]
+		if e.At > now {
+			advance(e.At)
+		}
+		e.Meter = meter
+		down += orZero(e.Diagnosis) + orZero(e.Repair) + orZero(e.Waiting)
+	}
+	if end > now {
+		advance(end)
+	}
+}
+
+// orZero reads a number that was not recorded as 0.
+func orZero(v float64) float64 {
+	if math.IsNaN(v) {
+		return 0
+	}
+	return v
+}

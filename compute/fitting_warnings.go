@@ -1,0 +1,49 @@
+package compute
+
+// warnOfFits says which fits deserve less trust. Each warning names all the
+// components that it holds for, so that hundreds do not bury the rest.
+func (r *run) warnOfFits(fittings []*fitting) {
+	doubts := []struct {
+		key   string
+		holds func(*fitting) bool
+	}{
+		{"no_law_fits", func(f *fitting) bool { return f.NoLawFits }},
+		{"poor_fit", func(f *fitting) bool { return f.rejected[f.Law] && !f.NoLawFits }},
+		{"few_failures", func(f *fitting) bool { return f.Basis == "few_failures" }},
+		{"negative_lives", func(f *fitting) bool { return f.law != nil && f.law.Unreliability(0) > 0.01 }},
+		{"unknown_age", func(f *fitting) bool { return f.UnknownAge > f.Failures+f.Suspensions }},
+		{"outliers", func(f *fitting) bool { return len(f.Outliers) > 0 }},
+	}
+	for _, doubt := range doubts {
+		var names []string
+		for _, f := range fittings {
+			if f != nil && doubt.holds(f) {
+				names = append(names, f.Name)
+			}
+		}
+		if len(names) > 0 {
+			r.warn(Message{Key: doubt.key, Texts: texts{"components": someOf(names)}})
+		}
+	}
+	var ungrouped []string
+	for i, f := range fittings {
+		p := r.parts[i]
+		if f == nil {
+			continue
+		}
+		if p.named() && f.Fits[p.spec.Law] != nil && f.Fits[p.spec.Law].Problem != nil {
+			r.warn(Message{Key: "named_law_unfitted", Place: Place{File: r.data.Study.File, Line: p.spec.Line},
+				Texts: texts{"component": p.name}, Cause: f.Fits[p.spec.Law].Problem})
+		}
+		grouped := 0
+		for _, g := range f.Groups {
+			grouped += g.Failures + g.Suspensions
+		}
+		if len(f.Groups) > 0 && grouped < f.Failures+f.Suspensions {
+			ungrouped = append(ungrouped, f.Name)
+		}
+	}
+	if len(ungrouped) > 0 {
+		r.warn(Message{Key: "no_group", Texts: texts{"components": someOf(ungrouped)}})
+	}
+}

@@ -1,0 +1,84 @@
+package compute
+
+import (
+	"errors"
+	"maps"
+	"slices"
+
+	"fleetlife/fit"
+)
+
+// fitGroups fits each group of a part's lives beside the pooled fit, if there
+// are two or more, and tests whether they share the pooled fit's law.
+func (r *run) fitGroups(p *part, pooled *fitting) error {
+	lives := map[int32][]fit.Life{}
+	for i, group := range p.groups {
+		if group != 0 {
+			lives[group] = append(lives[group], p.lives[i])
+		}
+	}
+	if len(lives) < 2 {
+		return nil
+	}
+	indices := slices.Sorted(maps.Keys(lives))
+	groups, errs := make([]*fitting, len(indices)), make([]error, len(indices))
+	inParallel(len(indices), func(i int) {
+		groups[i], errs[i] = r.fitLaws(p, r.data.Groups[indices[i]], lives[indices[i]], false)
+	})
+	if err := errors.Join(errs...); err != nil {
+		return err
+	}
+	for _, g := range groups {
+		pooled.Groups = append(pooled.Groups, g.Component)
+	}
+	pooled.Comparison = r.compare(p, pooled, groups)
+	if pooled.Plots == nil {
+		return nil
+	}
+	for i, g := range groups {
+		law := g.law
+		if c := pooled.Comparison; c != nil && g.fits[c.Law] != nil {
+			law = g.fits[c.Law].Law
+		}
+		if law != nil {
+			end := pooled.Plots.Reliability.X[curvePoints-1]
+			g.Plots = &Plots{Reliability: trace(0, end, law.Reliability), Observed: observedSteps(g.sample, lives[indices[i]])}
+		}
+	}
+	return nil
+}
+
+// compare tests under the law in use or, if that cannot be fitted in two of the
+// groups, under the exponential. It returns nil if neither can.
+func (r *run) compare(p *part, pooled *fitting, groups []*fitting) *Comparison {
+	if pooled.Failures == 0 || pooled.Basis == "given" {
+		return nil
+	}
+	for _, law := range []string{pooled.Law, string(fit.Exponential)} {
+		c := &Comparison{Law: law}
+		var samples []*fit.Sample
+		var first *fitting
+		for _, g := range groups {
+			if g.fits[law] == nil && g.Failures > 0 {
+				continue
+			}
+			c.Groups, samples = append(c.Groups, g.Name), append(samples, g.sample)
+			if g.fits[law] == nil {
+				continue
+			} else if first == nil {
+				first = g
+			} else if ratio := interval(fit.MeanRatio(g.fits[law], first.fits[law])); ratio != (Estimate{}) {
+				c.Ratios = append(c.Ratios, MeanRatio{Group: g.Name, To: first.Name, Ratio: ratio})
+			}
+		}
+		if len(samples) < 2 {
+			continue
+		}
+		test, err := fit.Compare(samples, fit.Family(law), r.fitOptions(p, law))
+		if err == nil && finite(test.Statistic+test.PValue) != nil {
+			c.Statistic, c.PValue, c.Differ = test.Statistic, test.PValue, test.PValue < rejectBelow
+			return c
+		}
+	}
+	return nil
+}

@@ -1,0 +1,49 @@
+package compute
+
+import (
+	"iter"
+	"slices"
+	"time"
+
+	"fleetlife/ingest"
+)
+
+// The types of ingest that reach the report.
+type (
+	// A Message is a warning or a problem, not yet worded.
+	Message = ingest.Message
+	// A Place says where in the user's files something stands.
+	Place = ingest.Place
+	// A Refusal is the error for input that no report can be made from.
+	Refusal = ingest.Refusal
+	// A Study is the study file, with its defaults filled in.
+	Study = ingest.Study
+	// Data is everything that was read.
+	Data = ingest.Data
+)
+
+// Results hold all that a report shows. The fields with a JSON key are those of
+// report.json; the others are there for its plots and tables.
+type Results struct {
+	Components []*Component  `json:"-"` // in order of first appearance
+	Fleet      *Fleet        `json:"-"` // nil if there is no logbook
+	Period     *PeriodReport `json:"period,omitempty"`
+	Warnings   []Message     `json:"-"`
+
+	Study  Study          `json:"-"`
+	Files  []ingest.File  `json:"-"`
+	Tables []ingest.Table `json:"-"`
+
+	// From and To are the first and last days of the logbook, up to the period's
+	// end, and LastMonth is To as 2026-03. They are zero if it has no dates.
+	From, To  time.Time `json:"-"`
+	LastMonth string    `json:"-"`
+
+	// Lives are those derived from the logbook, and LifeCount how many there are.
+	Lives     iter.Seq[DerivedLife] `json:"-"`
+	LifeCount int                   `json:"-"`
+}
+
+func newResults(data *ingest.Data) *Results {
+	return &Results{Study: data.Study, Files: data.Files, Tables: data.Tables, Warnings: slices.Clone(data.Warnings)}
+}

@@ -1,0 +1,78 @@
+package compute
+
+import (
+	"math"
+
+	"fleetlife/compute/internal/recurrence"
+)
+
+// A CumulativeCount is the mean number of failures per unit up to the meter T,
+// with its bounds.
+type CumulativeCount struct {
+	T, Mean, Lower, Upper float64
+}
+
+// Trend is the power-law process: a unit has (t/Scale)^Shape failures, on
+// average, by the meter t. A shape above 1 means that they come ever faster.
+type Trend struct {
+	Shape Estimate `json:"shape"`
+	Scale Estimate `json:"scale,omitzero"`
+	// Laplace is the statistic of the Laplace test of no trend, and PValue its
+	// two-sided p-value.
+	Laplace *float64 `json:"laplace,omitempty"`
+	PValue  *float64 `json:"p_value,omitempty"`
+	// Direction is "rising" or "falling" if both methods say so, else "unclear".
+	Direction string `json:"direction"`
+	Curve     Curve  `json:"-"` // what the process gives for the mean cumulative count
+}
+
+func (r *run) describeRecurrence(fleet *Fleet) {
+	histories := make([]recurrence.History, len(r.log.units))
+	meters := make([]float64, 0, fleet.Failures)
+	for i := range r.log.units {
+		u, from := &r.log.units[i], len(meters)
+		for j := range u.Events {
+			if u.Events[j].Kind.IsFailure() {
+				meters = append(meters, u.Events[j].Meter)
+			}
+		}
+		histories[i] = recurrence.History{From: u.first().Meter, To: u.last().Meter, Failures: meters[from:]}
+	}
+	confidence := r.data.Study.Confidence
+	fleet.MCF = make([]CumulativeCount, 0, fleet.Failures)
+	for step := range recurrence.MeanCumulative(histories, confidence) {
+		fleet.MCF = append(fleet.MCF, CumulativeCount(step))
+	}
+	law, ok := recurrence.FitPowerLaw(histories, confidence)
+	if !ok {
+		return
+	}
+	trend := &Trend{Shape: bounded(law.Shape, law.Lower, law.Upper), Scale: point(law.Scale), Direction: "unclear"}
+	statistic, p := recurrence.Laplace(histories)
+	trend.Laplace, trend.PValue = finite(statistic), finite(p)
+	if significant := p < 1-confidence; significant && statistic > 0 && law.Lower > 1 {
+		trend.Direction = "rising"
+	} else if significant && statistic < 0 && law.Upper < 1 {
+		trend.Direction = "falling"
+	}
+	from, to := math.Inf(1), 0.0
+	for _, h := range histories {
+		from, to = min(from, h.From), max(to, h.To)
+	}
+	trend.Curve = trace(from, to, func(t float64) float64 {
+		return math.Pow(t/law.Scale, law.Shape) - math.Pow(from/law.Scale, law.Shape)
+	})
+	fleet.Trend = trend
+}
+
+// compareRates says whether a count of failures differs from the earlier rate by
+// more than chance explains.
+func compareRates(failures int, operating float64, before tally, confidence float64) string {
+	total, share, tail := failures+before.failures, operating/(operating+before.operating), (1-confidence)/2
+	if recurrence.AtLeast(failures, total, share) < tail {
+		return "more"
+	} else if recurrence.AtLeast(before.failures, total, 1-share) < tail {
+		return "fewer"
+	}
+	return "usual"
+}

@@ -1,0 +1,130 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"strconv"
+
+	"fleetlife/compute"
+)
+
+// schemaVersion is that of docs/report.schema.json. Keys are only ever added.
+const schemaVersion = 1
+
+// The types below add, to the results' own keys, what has to be worded.
+
+type reportJSON struct {
+	Schema     int             `json:"schema"`
+	Generator  string          `json:"generator"`
+	Title      string          `json:"title,omitempty"`
+	TimeUnit   string          `json:"time_unit"`
+	Confidence float64         `json:"confidence"`
+	Study      *studyJSON      `json:"study,omitempty"`
+	Inputs     []inputJSON     `json:"inputs"`
+	Components []componentJSON `json:"components"`
+	Fleet      *fleetJSON      `json:"fleet,omitempty"`
+	*compute.Results
+	Warnings []warningJSON `json:"warnings"`
+}
+
+type studyJSON struct {
+	Path   string `json:"path"`
+	SHA256 string `json:"sha256"`
+}
+
+type inputJSON struct {
+	studyJSON
+	Rows int `json:"rows"`
+}
+
+type componentJSON struct {
+	*compute.Component
+	Fits   map[string]fitJSON `json:"fits,omitempty"`
+	Groups []componentJSON    `json:"groups,omitempty"`
+}
+
+type fitJSON struct {
+	*compute.LawFit
+	Problem     string `json:"problem,omitempty"`
+	ProblemCode string `json:"problem_code,omitempty"`
+}
+
+type fleetJSON struct {
+	*compute.Fleet
+	MCF []struct{} `json:"mcf,omitzero"` // an empty list, which spliceMCF fills
+}
+
+type warningJSON struct {
+	Code    string `json:"code"`
+	Message string `json:"message"`
+}
+
+func (r *Reporter) jsonFile(results *compute.Results) ([]File, error) {
+	study := &results.Study
+	out := reportJSON{
+		Schema: schemaVersion, Generator: r.producer, Title: study.Title, TimeUnit: study.TimeUnit, Confidence: study.Confidence,
+		Inputs: []inputJSON{}, Components: r.componentsJSON(results.Components), Results: results, Warnings: []warningJSON{},
+	}
+	if study.File != "" {
+		out.Study = &studyJSON{study.File, study.SHA256}
+	}
+	for _, f := range results.Files {
+		out.Inputs = append(out.Inputs, inputJSON{studyJSON{f.Path, f.SHA256}, f.Rows})
+	}
+	for _, w := range r.allWarnings(results) {
+		out.Warnings = append(out.Warnings, warningJSON{w.Code(), r.Explain(w)})
+	}
+	var mcf []compute.CumulativeCount
+	if results.Fleet != nil {
+		out.Fleet, mcf = &fleetJSON{Fleet: results.Fleet}, results.Fleet.MCF
+		if len(mcf) > 0 {
+			out.Fleet.MCF = []struct{}{}
+		}
+	}
+	var buffer bytes.Buffer
+	encoder := json.NewEncoder(&buffer)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	if err := encoder.Encode(out); err != nil {
+		return nil, err
+	}
+	return []File{{"report.json", spliceMCF(buffer.Bytes(), mcf)}}, nil
+}
+
+func (r *Reporter) componentsJSON(components []*compute.Component) []componentJSON {
+	out := make([]componentJSON, len(components))
+	for i, c := range components {
+		out[i] = componentJSON{Component: c, Fits: map[string]fitJSON{}, Groups: r.componentsJSON(c.Groups)}
+		for law, f := range c.Fits {
+			entry := fitJSON{LawFit: f}
+			if p := f.Problem; p != nil {
+				entry.Problem, entry.ProblemCode = r.Explain(*p), p.Key[len(p.Code())+1:]
+			}
+			out[i].Fits[law] = entry
+		}
+	}
+	return out
+}
+
+// spliceMCF writes the mean cumulative count into its empty list, a row to a
+// line. It may have a million rows, which encoding/json would hold three times
+// over. No text of a user's can pass for the key, since its quotes are escaped.
+func spliceMCF(encoded []byte, mcf []compute.CumulativeCount) []byte {
+	const opening, rowBytes = "\n    \"mcf\": [", 100
+	before, after, found := bytes.Cut(encoded, []byte(opening))
+	if !found {
+		return encoded
+	}
+	out := append(append(make([]byte, 0, len(encoded)+rowBytes*len(mcf)), before...), opening...)
+	for i, row := range mcf {
+		if i > 0 {
+			out = append(out, ',')
+		}
+		out = strconv.AppendFloat(append(out, "\n      {\"t\":"...), row.T, 'f', -1, 64)
+		out = strconv.AppendFloat(append(out, `,"mean":{"value":`...), row.Mean, 'g', -1, 64)
+		out = strconv.AppendFloat(append(out, `,"lower":`...), row.Lower, 'g', 7, 64)
+		out = strconv.AppendFloat(append(out, `,"upper":`...), row.Upper, 'g', 7, 64)
+		out = append(out, "}}"...)
+	}
+	return append(append(out, "\n    "...), after...)
+}
