@@ -1,0 +1,135 @@
+package blocks
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Tolerances apply to the roughness of polynomials. The true error of a table
+// is some ten times less, and that of an integral far less still.
+const (
+	fine   = 1e-8
+	coarse = 1e-3
+)
+
+// logLimit bounds ln t wherever it is searched or integrated over.
+const logLimit = 600
+
+// A bulk says where most of a life's failures lie, on the scale of ln t. All
+// searches and integrals start from it, which makes them free of the unit of time.
+type bulk struct{ centre, spread float64 }
+
+// findBulk locates the median, and the 16% and 84% points, of the life given
+// that it is above 0.
+func findBulk(l life, guess bulk) bulk {
+	initial, _ := l.at(0)
+	const precision = 1e-2
+	centre := logTimeAt(l, initial+math.Ln2, guess, precision)
+	guess.centre = centre
+	low, high := logTimeAt(l, initial+0.17, guess, precision), logTimeAt(l, initial+1.8, guess, precision)
+	return bulk{centre, min(max((high-low)/2, 1e-9), 4)}
+}
+
+// logTimeAt finds the ln t at which the cumulative hazard meets a target, to a
+// relative precision in the latter.
+func logTimeAt(l life, target float64, from bulk, precision float64) float64 {
+	low, high := math.Inf(-1), math.Inf(1)
+	x, stride := from.centre, from.spread
+	for i := range 200 {
+		t := math.Exp(x)
+		cumulative, hazard := l.at(t)
+		miss := math.Log(cumulative / target)
+		if math.Abs(miss) <= precision || high-low < 1e-14 {
+			break
+		}
+		if miss < 0 {
+			low = x
+		} else {
+			high = x
+		}
+		// Newton's step on ln H, which is exact for a Weibull law. Every fourth
+		// step bisects, so that a poor slope cannot stall the search.
+		next := x - miss*cumulative/(t*hazard)
+		sound := next > low && next < high && i%4 != 3
+		if math.IsInf(high-low, 0) {
+			if !sound || math.Abs(next-x) > stride {
+				next = x - math.Copysign(stride, miss)
+			}
+			stride *= 2
+		} else if !sound {
+			next = (low + high) / 2
+		}
+		if next = min(max(next, -logLimit), logLimit); next == x {
+			break
+		}
+		x = next
+	}
+	return x
+}
+
+// A strip is a stretch of the integral of t·R(t) over ln t.
+type strip struct{ from, to, area, doubt float64 }
+
+func newStrip(l life, from, to float64) strip {
+	var s samples
+	for j := range s {
+		s[j] = math.Exp(logHeight(l, node(j, from, to)))
+	}
+	return strip{from, to, (to - from) * s.average(), (to - from) * s.roughness()}
+}
+
+// logHeight is ln(t·R(t)) at ln t = x.
+func logHeight(l life, x float64) float64 {
+	cumulative, _ := l.at(math.Exp(x))
+	return x - cumulative
+}
+
+// meanLife lays strips outwards from the bulk until what is left does not
+// matter, then halves the most doubtful ones.
+func meanLife(l life, b bulk, tolerance float64) float64 {
+	var strips []strip
+	sum := 0.0
+	add := func(from, to float64) {
+		strips = append(strips, newStrip(l, from, to))
+		sum += strips[len(strips)-1].area
+	}
+	x := b.centre
+	for width := 3 * b.spread; x > -logLimit; width *= 3 {
+		add(x-width, x)
+		x -= width
+		// R falls from R(0), so the rest lies between t·R(t) and t·R(0).
+		initial, _ := l.at(0)
+		if rest := math.Exp(logHeight(l, x)); math.Exp(x-initial)-rest <= tolerance*(sum+rest)/10 {
+			sum += rest
+			break
+		}
+	}
+	x = b.centre
+	for width := 3 * b.spread; ; width *= 2 {
+		add(x, min(x+width, logLimit))
+		x = min(x+width, logLimit)
+		// If R falls as t⁻ᵃ from here on, the rest is t·R(t)/(a − 1).
+		height, back := logHeight(l, x), min(width/8, 1)
+		decay := (logHeight(l, x-back) - height) / back
+		rest := math.Exp(height) / decay
+		if math.Exp(height) == 0 {
+			break
+		} else if decay > 1e-7 && (rest <= tolerance*sum/100 || x == logLimit) {
+			sum += rest
+			break
+		} else if x == logLimit {
+			return math.Inf(1)
+		}
+	}
+	for range 1000 {
+		worst := slices.MaxFunc(strips, func(a, b strip) int { return cmp.Compare(a.doubt, b.doubt) })
+		if !(worst.doubt > tolerance*sum) {
+			break
+		}
+		strips, sum = slices.DeleteFunc(strips, func(s strip) bool { return s == worst }), sum-worst.area
+		add(worst.from, (worst.from+worst.to)/2)
+		add((worst.from+worst.to)/2, worst.to)
+	}
+	return sum
+}
