@@ -28,7 +28,8 @@ type Results struct {
 	Components []*Component  `json:"-"` // in order of first appearance
 	Fleet      *Fleet        `json:"-"` // nil if there is no logbook
 	Period     *PeriodReport `json:"period,omitempty"`
-	Warnings   []Message     `json:"-"`
+	Models
+	Warnings []Message `json:"-"`
 
 	Study  Study          `json:"-"`
 	Files  []ingest.File  `json:"-"`

@@ -31,7 +31,7 @@ func (b *builder) findings() []string {
 			groups = append(groups, b.comparisonSentence(c))
 		}
 	}
-	var models []string
+	models := b.modelFindings()
 	first := min(1, len(lives))
 	all := slices.Concat(fleet, lives[:first], models, groups, rest, lives[first:])
 	if b.results.Fleet == nil {

@@ -1,0 +1,263 @@
+package compute
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fleetlife/compute/internal/blocks"
+	"fleetlife/fit"
+	"fleetlife/ingest"
+)
+
+// A Block is a component of a diagram, or an arrangement of other blocks.
+type Block = ingest.Block
+
+// A System is a solved block diagram, new at time 0 and never repaired.
+type System struct {
+	Name string `json:"name"`
+	// Derived is true for the series system of a logbook's components. Groups
+	// are then those of the units that it stands for, unless it stands for all.
+	Derived bool     `json:"derived,omitempty"`
+	Groups  []string `json:"groups,omitempty"`
+	Parts   int      `json:"parts"`
+	// WithoutLaw are components that have no law. A derived system leaves them
+	// out; a system of the study then has no figures.
+	WithoutLaw []string `json:"without_law,omitempty"`
+	// ByRate are components that enter with a constant rate of failure.
+	ByRate []string `json:"by_rate,omitempty"`
+
+	MTTF         Estimate      `json:"mttf,omitzero"`
+	InfiniteMean bool          `json:"infinite_mean,omitempty"`
+	B10          Estimate      `json:"b10,omitzero"`
+	Median       Estimate      `json:"median,omitzero"`
+	Points       []SystemPoint `json:"points,omitempty"`
+	// Importance is taken at B10 and at the median life.
+	Importance []Importance `json:"importance,omitempty"`
+
+	Structure                    Block `json:"-"`
+	Reliability, Density, Hazard Curve `json:"-"`
+	Lower, Upper                 Curve `json:"-"` // the band of Reliability, on the same times
+}
+
+// A SystemPoint describes a system at one time.
+type SystemPoint struct {
+	T             float64  `json:"t"`
+	Reliability   Estimate `json:"reliability,omitzero"`
+	Unreliability Estimate `json:"unreliability,omitzero"`
+	Density       Estimate `json:"density,omitzero"`
+	Hazard        Estimate `json:"hazard,omitzero"`
+}
+
+// Importance ranks a system's elements at one time, by their share.
+type Importance struct {
+	T        float64   `json:"t"`
+	Elements []Element `json:"elements"`
+}
+
+// An Element is a component in one place of a diagram, or a whole standby block.
+type Element struct {
+	// Name is the component's, or those of the standby block's components.
+	Name    string `json:"name"`
+	Standby bool   `json:"standby,omitempty"`
+	// Mended is true for a component's failures that are mended in place, where
+	// a derived system has them beside its life.
+	Mended bool `json:"mended,omitempty"`
+	// Place counts from 1, in the diagram's order, the elements that share a name.
+	Place  int `json:"place,omitempty"`
+	Copies int `json:"copies"`
+	// Birnbaum is ∂R/∂Rᵢ for one copy, and Criticality is that times Fᵢ/F.
+	Birnbaum    Estimate `json:"birnbaum,omitzero"`
+	Criticality Estimate `json:"criticality,omitzero"`
+	// Share is of the system's failures at that time, for all the copies.
+	Share Estimate `json:"share,omitzero"`
+}
+
+// A diagram is a structure with the laws that its parts refer to.
+type diagram struct {
+	root   blocks.Block
+	leaves []leaf
+}
+
+// A leaf is the law of some of a diagram's parts, and the evidence for it.
+type leaf struct {
+	name string
+	law  fit.Law
+	fit  *fit.Fit // nil for a given law or a rate
+	// failures in exposure give a constant rate.
+	failures int
+	exposure float64
+	mended   bool // they stand beside the component's life
+}
+
+// rateLeaf has no law unless there were failures, and time for them.
+func rateLeaf(name string, failures int, exposure float64) leaf {
+	l := leaf{name: name, failures: failures, exposure: exposure}
+	if law, err := fit.NewLaw(fit.Exponential, numbers{"mean": exposure / float64(failures)}); err == nil {
+		l.law = law
+	}
+	return l
+}
+
+// lifeLeaf is the law of one copy of a part. Where failures were seen but no
+// life could be followed, it is their rate.
+func (p *part) lifeLeaf() leaf {
+	if p.law != nil {
+		return leaf{name: p.name, law: p.law, fit: p.fit}
+	}
+	return rateLeaf(p.name, p.renewals, p.partTime)
+}
+
+func (d *diagram) laws() []fit.Law {
+	laws := make([]fit.Law, len(d.leaves))
+	for i, l := range d.leaves {
+		laws[i] = l.law
+	}
+	return laws
+}
+
+var blockKinds = map[string]blocks.Kind{
+	"series": blocks.Series, "parallel": blocks.Parallel, "at_least": blocks.AtLeast, "standby": blocks.Standby,
+}
+
+func (r *run) studySystem(spec ingest.SystemSpec) *System {
+	s := &System{Name: spec.Name, Structure: spec.Structure, Parts: countParts(spec.Structure)}
+	byName := map[string]*part{}
+	for _, p := range r.parts {
+		byName[p.name] = p
+	}
+	var d diagram
+	known := map[string]int{}
+	var convert func(b Block) blocks.Block
+	convert = func(b Block) blocks.Block {
+		converted := blocks.Block{Kind: blockKinds[b.Kind], K: b.AtLeast, Copies: b.Copies}
+		for _, inner := range b.Blocks {
+			converted.Blocks = append(converted.Blocks, convert(inner))
+		}
+		if _, ok := known[b.Component]; !ok && converted.Kind == blocks.Part {
+			known[b.Component] = len(d.leaves)
+			d.leaves = append(d.leaves, s.leafFor(b.Component, byName[b.Component]))
+		}
+		converted.Law = known[b.Component]
+		return converted
+	}
+	d.root = convert(spec.Structure)
+	if len(s.WithoutLaw) > 0 {
+		m := r.aboutModel("system_unsolved", s.Name, spec.Line)
+		m.Texts["components"] = someOf(s.WithoutLaw)
+		r.warn(m)
+		return s
+	}
+	r.solveSystem(s, d, spec.Times, spec.Line)
+	return s
+}
+
+// leafFor chooses a component's law in a diagram of the study, and notes a lack of one.
+func (s *System) leafFor(name string, p *part) leaf {
+	var l leaf
+	if p != nil {
+		if l = p.lifeLeaf(); l.law == nil {
+			l = rateLeaf(name, p.mends, p.partTime)
+		}
+	}
+	if l.law == nil {
+		s.WithoutLaw = append(s.WithoutLaw, name)
+	} else if l.failures > 0 {
+		s.ByRate = append(s.ByRate, name)
+	}
+	return l
+}
+
+func countParts(b Block) int {
+	if len(b.Blocks) == 0 {
+		return 1
+	}
+	n := 0
+	for _, inner := range b.Blocks {
+		n += max(inner.Copies, 1) * countParts(inner)
+	}
+	return n
+}
+
+// existing is a point estimate, or nothing for a time of 0.
+func existing(t float64) Estimate {
+	if t == 0 {
+		return Estimate{}
+	}
+	return point(t)
+}
+
+func (r *run) solveSystem(s *System, d diagram, times []float64, line int) {
+	solved := blocks.New(d.root, d.laws())
+	mean, b10, median := solved.Mean(), solved.Quantile(0.1), solved.Quantile(0.5)
+	s.MTTF, s.InfiniteMean, s.B10, s.Median = point(mean), math.IsInf(mean, 1), existing(b10), existing(median)
+	// A heavy tail is cut off, or it would squeeze the rest of the plot to nothing.
+	end := solved.Quantile(0.995)
+	if median > 0 {
+		end = min(end, 10*median)
+	}
+	for _, t := range timesOr(times, end) {
+		p := solved.At(t)
+		s.Points = append(s.Points, SystemPoint{t, point(p.Reliability), point(p.Unreliability), point(p.Density), point(p.Hazard)})
+	}
+	for i := 0; i < curvePoints && end > 0; i++ {
+		t := end * float64(i) / (curvePoints - 1)
+		p := solved.At(t)
+		s.Reliability.add(t, p.Reliability)
+		s.Density.add(t, p.Density)
+		s.Hazard.add(t, p.Hazard)
+	}
+	for _, t := range []float64{b10, median} {
+		if t > 0 {
+			s.Importance = append(s.Importance, Importance{t, d.rank(solved.Importance(t))})
+		}
+	}
+	if initial := solved.At(0).Unreliability; initial > 0.01 {
+		m := r.aboutModel("system_starts_failed", s.Name, line)
+		m.Numbers = numbers{"percent": math.Round(1000*initial) / 10}
+		r.warn(m)
+	}
+	if doubt := solved.Doubt(); !(doubt < 1e-5) {
+		m := r.aboutModel("standby_rough", s.Name, line)
+		m.Numbers = numbers{"percent": 100 * doubt}
+		r.warn(m)
+	}
+	if !d.bound(s, solved, r.data.Study.Confidence) {
+		r.warn(r.aboutModel("system_no_bounds", s.Name, line))
+	}
+}
+
+// rank names the elements and puts the most important first.
+func (d *diagram) rank(list []blocks.Importance) []Element {
+	var elements []Element
+	mentions := map[Element]int{}
+	kind := func(e Element) Element { return Element{Name: e.Name, Standby: e.Standby, Mended: e.Mended} }
+	for _, each := range list {
+		e := Element{
+			Name: someOf(d.namesIn(each.Block, nil)), Standby: each.Block.Kind == blocks.Standby, Copies: each.Copies,
+			Birnbaum: point(each.Birnbaum), Criticality: point(each.Criticality), Share: point(each.Share),
+		}
+		e.Mended = each.Block.Kind == blocks.Part && d.leaves[each.Block.Law].mended
+		mentions[kind(e)]++
+		e.Place = mentions[kind(e)]
+		elements = append(elements, e)
+	}
+	for i, e := range elements {
+		if mentions[kind(e)] == 1 {
+			elements[i].Place = 0
+		}
+	}
+	share := func(e Element) float64 { return *cmp.Or(e.Share.Value, new(0.0)) }
+	slices.SortStableFunc(elements, func(a, b Element) int { return cmp.Compare(share(b), share(a)) })
+	return elements
+}
+
+func (d *diagram) namesIn(b blocks.Block, names []string) []string {
+	if b.Kind == blocks.Part && !slices.Contains(names, d.leaves[b.Law].name) {
+		return append(names, d.leaves[b.Law].name)
+	}
+	for _, inner := range b.Blocks {
+		names = d.namesIn(inner, names)
+	}
+	return names
+}

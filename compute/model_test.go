@@ -1,0 +1,262 @@
+package compute
+
+import (
+	"encoding/json"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"fleetlife/ingest"
+)
+
+func modelData() *ingest.Data {
+	return &ingest.Data{
+		Study:  ingest.Study{TimeUnit: "hours", Confidence: 0.9, Bounds: "fisher", Laws: []string{"weibull", "exponential"}},
+		Groups: []string{""}, Positions: []string{""}, Tables: []ingest.Table{{}},
+	}
+}
+
+// modelsOf runs only the steps that the models need.
+func modelsOf(t testing.TB, data *ingest.Data) *Results {
+	t.Helper()
+	r := &run{data: data, options: Options{FitsOnly: true}, results: newResults(data)}
+	for _, step := range []func(){r.openLogbook, r.findParts, r.fitParts, r.summariseLogbook, r.solveModels} {
+		if step(); len(r.problems) > 0 {
+			t.Fatal(r.problems)
+		}
+	}
+	if _, err := json.Marshal(r.results.Models); err != nil {
+		t.Fatal(err)
+	}
+	return r.results
+}
+
+func wantFigure(t *testing.T, what string, got Estimate, want, relative float64) {
+	t.Helper()
+	if got.Value == nil {
+		t.Errorf("%s is missing, want %g", what, want)
+	} else if math.Abs(*got.Value-want) > relative*math.Abs(want) {
+		t.Errorf("%s = %.12g, want %.12g", what, *got.Value, want)
+	}
+}
+
+func warnedOf(results *Results, key string) bool {
+	return slices.ContainsFunc(results.Warnings, func(m Message) bool { return m.Key == key })
+}
+
+func seriesBlock(copies int, components ...string) Block {
+	b := Block{Kind: "series"}
+	for _, name := range components {
+		b.Blocks = append(b.Blocks, Block{Kind: "component", Component: name, Copies: copies})
+	}
+	return b
+}
+
+func TestRoundTimes(t *testing.T) {
+	for end, want := range map[float64][]float64{0.45: {0.1, 0.2, 0.3, 0.4}, 700: {200, 400, 600}, 2900: {500, 1000, 1500, 2000, 2500}, 0: nil} {
+		if got := timesOr(nil, end); !slices.Equal(got, want) {
+			t.Errorf("up to %g: %v, want %v", end, got, want)
+		}
+	}
+}
+
+// Two parts in parallel that are never repaired are both a diagram and a graph.
+func TestGraphEqualsItsDiagram(t *testing.T) {
+	data, times := modelData(), []float64{0, 10, 3000}
+	data.Components = []string{"pump"}
+	data.Study.Components = []ingest.ComponentSpec{{Name: "pump", Law: "exponential", Held: numbers{"mean": 100}, Given: true}}
+	pair := seriesBlock(2, "pump")
+	pair.Kind = "parallel"
+	data.Study.Systems = []ingest.SystemSpec{{Name: "pair", Times: times, Structure: pair}}
+	data.Study.StateModels = []ingest.StateModelSpec{{
+		Name: "pair", Times: times, States: []ingest.State{{Name: "two", Kind: "up"}, {Name: "one", Kind: "up"}, {Name: "none", Kind: "down"}, {Name: "lost", Kind: "up"}},
+		Transitions: []Transition{{From: 0, To: 1, Rate: 0.02}, {From: 1, To: 2, Rate: 0.01}},
+	}}
+	results := modelsOf(t, data)
+	system, graph := results.Systems[0], results.StateModels[0]
+	wantFigure(t, "the diagram's mean", system.MTTF, 150, 1e-9)
+	wantFigure(t, "the graph's mean", graph.MTTF, 150, 1e-12)
+	for i, p := range system.Points {
+		wantFigure(t, fmt.Sprint("A at ", p.T), graph.Points[i].Availability, *p.Reliability.Value, 1e-10)
+	}
+	if system.MTTF.Lower != nil || !warnedOf(results, "absorbing_states") || !warnedOf(results, "unreachable_states") {
+		t.Errorf("bounds %v; warnings %v", system.MTTF.Lower, results.Warnings)
+	}
+}
+
+// The paper's curve solves u″ + Bu′ + Cu = 2cd from rest, whatever the roots.
+func TestPaperCurveSolvesItsEquation(t *testing.T) {
+	for _, c := range []struct{ repair, sum, constant float64 }{{0, 4, 6}, {1, 6, 13}, {10, 24, 166}} {
+		spec := ingest.StandbyPairSpec{MainAgeing: 1, MainFailure: 1, SpareAgeing: 1, SpareFailure: 1, RepairOne: c.repair, RepairBoth: c.repair}
+		checkPaperCurve(t, spec, c.sum, c.constant)
+	}
+	// Real roots: B = 104, C = 6 + 4M.
+	checkPaperCurve(t, ingest.StandbyPairSpec{MainAgeing: 1, MainFailure: 1, SpareAgeing: 1, SpareFailure: 1, RepairBoth: 100}, 104, 406)
+}
+
+func checkPaperCurve(t *testing.T, spec ingest.StandbyPairSpec, sum, constant float64) {
+	t.Helper()
+	final, u := paperUnavailability(spec)
+	wantFigure(t, "final value", point(final), 2/constant, 1e-14)
+	const h = 1e-4
+	for _, at := range []float64{0.05, 0.3, 2} {
+		left := (u(at+h)-2*u(at)+u(at-h))/(h*h) + sum*(u(at+h)-u(at-h))/(2*h) + constant*u(at)
+		wantFigure(t, fmt.Sprint("B = ", sum, " at ", at), point(left), 2, 1e-4)
+	}
+	wantFigure(t, "start", point(u(h)), h*h, 1e-2)
+}
+
+func TestStandbyPair(t *testing.T) {
+	spec := ingest.StandbyPairSpec{MainAgeing: 0.01, MainFailure: 0.02, SpareAgeing: 0.01, SpareFailure: 0.02, RepairOne: 0.1, RepairBoth: 0.05, RestoresBoth: true}
+	// Restored as new, it is up for its mean time to failure and down for 1/M.
+	wantFigure(t, "availability", solveStandbyPair(spec).Availability, 1800.0/1820, 1e-12)
+	spec.SpareAgeing, spec.SpareFailure = 50, 50
+	if pair := solveStandbyPair(spec); pair.Approximation.Value != nil || pair.Points[0].Approximation.Value != nil {
+		t.Errorf("an approximation below 0 is given: %+v", pair)
+	}
+}
+
+func TestDriftHoldsAsTheRatesMeet(t *testing.T) {
+	for _, gap := range []float64{0, 1e-16, 1e-12} {
+		reliability, density := twoStages(0.03+gap, 0.03, 20)
+		wantFigure(t, "R", point(reliability), 1.6*math.Exp(-0.6), 1e-10)
+		wantFigure(t, "f", point(density), 0.018*math.Exp(-0.6), 1e-10)
+	}
+	data := modelData()
+	data.Study.RateModels = []ingest.RateModelSpec{{TechnicalElements: 2, TechnicalRate: 0.01, MeanRepairHours: new(2.0), LaterRate: new(0.05), LaterRepairHours: new(4.0)}}
+	drift := modelsOf(t, data).RateModels[0].Drift
+	wantFigure(t, "the paper's availability", drift.Availability, 70.0/73, 1e-14)
+	wantFigure(t, "the later availability", drift.LaterAvailability, 1/1.2, 1e-14)
+	data.Study.TimeUnit = "km"
+	if results := modelsOf(t, data); results.RateModels[0].Availability.Value != nil || !warnedOf(results, "rates_not_in_hours") {
+		t.Error("kilometres were set against hours")
+	}
+}
+
+// smallLogbook has 3,000 operating hours, 5 failures, 3 hours of diagnosis and
+// 14 of repair, and one failure with no duration, which takes their mean of 4.25.
+func smallLogbook() *ingest.Data {
+	data, none := modelData(), math.NaN()
+	data.Components, data.Groups = []string{"belt", "idle", "knife"}, []string{"", "old", "new"}
+	event := func(meter float64, kind ingest.Kind, component int32, diagnosis, repair, waiting float64) ingest.Event {
+		return ingest.Event{Meter: meter, Kind: kind, Component: component, Diagnosis: diagnosis, Repair: repair, Waiting: waiting, Cost: none}
+	}
+	data.Units = []ingest.Unit{
+		{Name: "A", Group: 1, StartsNew: true, Readings: []ingest.Reading{{}, {Meter: 1000}}, Events: []ingest.Event{
+			event(100, ingest.Failure, 0, 1, 4, 9), event(600, ingest.Repair, 1, none, 10, none),
+			event(700, ingest.Idle, ingest.NoComponent, none, none, 50), event(900, ingest.Technological, 2, 1, none, none),
+		}},
+		{Name: "B", Group: 2, StartsNew: true, Readings: []ingest.Reading{{}, {Meter: 2000}}, Events: []ingest.Event{
+			event(1500, ingest.Failure, 0, none, none, none), event(1800, ingest.Technological, 2, 1, 0, none),
+		}},
+	}
+	return data
+}
+
+func TestModelsFromALogbook(t *testing.T) {
+	results := modelsOf(t, smallLogbook())
+	if len(results.StateModels) != 3 {
+		t.Fatalf("%d graphs, want the fleet's and two groups'", len(results.StateModels))
+	}
+	fleet := results.StateModels[0]
+	hours := numbers{"working": 3000, "idle": 50, "diagnosis": 3, "belt": 8.25, "repair: idle": 10}
+	for name, want := range hours {
+		wantFigure(t, name, fleet.Steady[name], want/3071.25, 1e-13)
+	}
+	wantFigure(t, "availability, as in the indicators", fleet.WithoutIdle, *results.Fleet.Availability.Value, 1e-14)
+	wantFigure(t, "the group with no idle time", results.StateModels[2].Availability, 2000/2005.25, 1e-14)
+
+	rates := results.RateModels[0]
+	wantFigure(t, "technical", rates.Technical.Total, 3.0/3000, 1e-14)
+	wantFigure(t, "technological", rates.Technological.Total, 2.0/3000, 1e-14)
+	wantFigure(t, "availability", rates.Availability, *results.Fleet.Availability.Value, 1e-14)
+	wantFigure(t, "later rate", rates.Drift.LaterRate, 4.0/1500, 1e-14)
+	wantFigure(t, "p of 1 against 4", Estimate{Value: rates.Drift.PValue}, 12.0/32, 1e-12)
+
+	// All three components have constant rates, so the series has the fleet's MTBF.
+	system := results.Systems[0]
+	wantFigure(t, "mean life", system.MTTF, 600, 1e-7)
+	if system.MTTF.Lower == nil || *system.MTTF.Lower > 400 || *system.MTTF.Upper < 1000 {
+		t.Errorf("bounds on five failures: %+v", system.MTTF)
+	}
+
+	data := smallLogbook()
+	data.Study.TimeUnit = "km"
+	if results := modelsOf(t, data); len(results.StateModels) > 0 || results.RateModels[0].Availability.Value != nil {
+		t.Error("kilometres were set against hours")
+	}
+}
+
+func TestSystemWithAPartThatNeverFailed(t *testing.T) {
+	data := modelData()
+	data.Components, data.Lives = []string{"pump"}, []ingest.Life{{Time: 100, Count: 5}}
+	data.Study.Systems = []ingest.SystemSpec{{Name: "line", Structure: seriesBlock(1, "pump")}}
+	if results := modelsOf(t, data); results.Systems[0].MTTF.Value != nil || !warnedOf(results, "system_unsolved") {
+		t.Errorf("got %+v with warnings %v", results.Systems[0], results.Warnings)
+	}
+}
+
+// fittedSeries has copies of several components in series, each with so many
+// simulated lives from the Weibull law of shape 2 and scale 1000.
+func fittedSeries(rng *rand.Rand, components, copies, lives int) *ingest.Data {
+	data := modelData()
+	data.Study.Laws = []string{"weibull"}
+	for c := range components {
+		data.Components = append(data.Components, fmt.Sprint("part ", c))
+		for range lives {
+			data.Lives = append(data.Lives, ingest.Life{Time: 1000 * math.Sqrt(rng.ExpFloat64()), Component: int32(c), Count: 1, Failed: true})
+		}
+	}
+	data.Study.Systems = []ingest.SystemSpec{{Times: []float64{300}, Structure: seriesBlock(copies, data.Components...)}}
+	return data
+}
+
+// If copies were drawn apart, their errors would average out and the bounds
+// would be far too narrow to pass.
+func TestSystemBoundsHoldTheTruth(t *testing.T) {
+	const trials = 100
+	rng := rand.New(rand.NewPCG(1, 2))
+	holds := func(e Estimate, truth float64) int {
+		if *e.Lower <= truth && truth <= *e.Upper {
+			return 1
+		}
+		return 0
+	}
+	var means, reliabilities int
+	for range trials {
+		system := modelsOf(t, fittedSeries(rng, 2, 8, 15)).Systems[0]
+		means += holds(system.MTTF, 250*math.Gamma(1.5))
+		reliabilities += holds(system.Points[0].Reliability, math.Exp(-1.44))
+	}
+	if min(means, reliabilities) < 82 || max(means, reliabilities) > 97 {
+		t.Errorf("90%% bounds held the mean %d times and R %d times in %d", means, reliabilities, trials)
+	}
+}
+
+func TestSystemBoundsDoNotDependOnTheCores(t *testing.T) {
+	solve := func(cores int) string {
+		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
+		text, _ := json.Marshal(modelsOf(t, fittedSeries(rand.New(rand.NewPCG(3, 4)), 3, 2, 8)).Systems)
+		return string(text)
+	}
+	if solve(1) != solve(4) {
+		t.Error("one core and four differ")
+	}
+}
+
+func BenchmarkSystemBounds(b *testing.B) {
+	for _, components := range []int{8, 300} {
+		b.Run(fmt.Sprint(components, "_fitted_components"), func(b *testing.B) {
+			data := fittedSeries(rand.New(rand.NewPCG(5, 6)), components, 1, 40)
+			r := &run{data: data, options: Options{FitsOnly: true}, results: newResults(data)}
+			r.findParts()
+			r.fitParts()
+			for b.Loop() {
+				r.studySystem(data.Study.Systems[0])
+			}
+		})
+	}
+}

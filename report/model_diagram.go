@@ -1,0 +1,95 @@
+package report
+
+import (
+	"fleetlife/compute"
+	"fleetlife/report/internal/diagram"
+	"fleetlife/report/internal/document"
+)
+
+// blockDiagram draws as much of the structure as fits a page.
+func (b *builder) blockDiagram(s *compute.System) []document.Block {
+	for _, limits := range [][2]int{{12, 60}, {6, 24}, {4, 12}, {3, 6}, {2, 12}, {2, 4}, {1, 8}, {0, 1}} {
+		o := outline{builder: b, members: limits[1], boxes: 200}
+		root := o.block(s.Structure, limits[0])
+		if drawing := diagram.Blocks(root); o.boxes >= 0 && drawing != nil {
+			key := "system.diagram"
+			if o.shortened {
+				key = "system.diagram.shortened"
+			}
+			return []document.Block{document.Figure{Name: s.Name + "-diagram", Caption: b.text(key, word("name", b.systemName(s))), Drawing: drawing}}
+		}
+	}
+	return nil
+}
+
+// An outline words a structure, down to a depth and up to so many members of
+// each list. It gives up once its boxes are spent.
+type outline struct {
+	*builder
+	members, boxes int
+	shortened      bool
+}
+
+var arrangementKeys = map[string]string{
+	"series": "diagram.series", "parallel": "diagram.parallel", "at_least": "diagram.at_least", "standby": "diagram.standby",
+}
+
+func (o *outline) block(block compute.Block, depth int) diagram.Block {
+	if len(block.Blocks) == 0 || o.boxes < 0 {
+		o.boxes--
+		return diagram.Block{Text: block.Component}
+	}
+	total := countMembers(block.Blocks)
+	arrangement := func(n int) string {
+		return o.text(arrangementKeys[block.Kind], count("n", n), count("k", block.AtLeast))
+	}
+	if depth == 0 {
+		o.shortened = true
+		return diagram.Block{Text: o.text("diagram.blocks", count("n", total), word("arrangement", arrangement(total))), Summary: true}
+	}
+	drawn := diagram.Block{Parallel: block.Kind != "series"}
+	alone, plain := len(block.Blocks) == 1, block.Kind == "series" || block.Kind == "parallel"
+	if !plain && !alone {
+		drawn.Tag = arrangement(total)
+	}
+	for i, inner := range block.Blocks {
+		if i == o.members-1 && len(block.Blocks) > o.members {
+			o.shortened = true
+			drawn.Members = append(drawn.Members, diagram.Block{Text: o.text("diagram.more", count("n", countMembers(block.Blocks[i:]))), Summary: true})
+			break
+		}
+		member := o.block(inner, depth-1)
+		if inner.Copies > 1 {
+			tag := o.text("diagram.copies", count("n", inner.Copies))
+			if alone || plain {
+				tag += " " + arrangement(total)
+			}
+			member = diagram.Block{Members: []diagram.Block{member}, Tag: tag}
+		}
+		drawn.Members = append(drawn.Members, member)
+	}
+	return drawn
+}
+
+func countMembers(list []compute.Block) (n int) {
+	for _, member := range list {
+		n += max(member.Copies, 1)
+	}
+	return n
+}
+
+var stateFills = map[string]document.Fill{"up": document.Good, "idle": document.Caution, "down": document.Bad}
+
+// stateGraph is nil for a graph too large to draw.
+func (b *builder) stateGraph(m *compute.StateModel) *document.Drawing {
+	g := diagram.Graph{Start: m.Start}
+	for _, s := range m.States {
+		g.States = append(g.States, diagram.State{Text: b.stateName(s), Fill: stateFills[s.Kind]})
+	}
+	for _, t := range m.Transitions {
+		if t.Rate > 0 {
+			g.Arrows = append(g.Arrows, diagram.Arrow{From: t.From, To: t.To, Label: document.FormatNumber(b.language, t.Rate, document.Significant)})
+		}
+	}
+	return diagram.States(g)
+}
