@@ -42,6 +42,10 @@ type Component struct {
 	Groups     []*Component `json:"-"`
 	Comparison *Comparison  `json:"comparison,omitempty"`
 
+	GammaLife   *GammaLife   `json:"gamma_life,omitempty"`
+	Spares      *Spares      `json:"spares,omitempty"`
+	Replacement *Replacement `json:"replacement,omitempty"`
+
 	Plots *Plots `json:"-"`
 
 	law fit.Law

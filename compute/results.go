@@ -31,6 +31,8 @@ type Results struct {
 	Models
 	Warnings []Message `json:"-"`
 
+	Planning
+
 	Study  Study          `json:"-"`
 	Files  []ingest.File  `json:"-"`
 	Tables []ingest.Table `json:"-"`

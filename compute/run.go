@@ -48,7 +48,7 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	r := &run{data: data, options: options, results: newResults(data)}
 	steps := []func(){r.openLogbook, r.findParts, r.fitParts}
 	if !options.FitsOnly {
-		steps = append(steps, r.summariseLogbook, r.solveModels)
+		steps = append(steps, r.summariseLogbook, r.solveModels, r.planSpares)
 	}
 	for _, step := range steps {
 		if step(); len(r.problems) > 0 {

@@ -71,7 +71,12 @@ func (b *builder) overviewTable(components []*compute.Component) document.Table 
 	return withoutEmptyColumns(table)
 }
 
-func gammaLifeCell(c *compute.Component) document.Cell { return document.Cell{} }
+func gammaLifeCell(c *compute.Component) document.Cell {
+	if c.GammaLife == nil {
+		return document.Cell{}
+	}
+	return estimateCell(c.GammaLife.Life)
+}
 
 func (b *builder) boundsNote() string {
 	return b.text("components.bounds", level("confidence", b.results.Study.Confidence))

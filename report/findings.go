@@ -22,7 +22,7 @@ func (b *builder) findings() []string {
 	}
 	for _, c := range b.worstFirst() {
 		if len(lives) < mostFindings {
-			if finding := b.lifeFinding(c); finding != "" {
+			if finding := b.withAdvice(b.lifeFinding(c), c); finding != "" {
 				lives = append(lives, finding)
 			}
 		}

@@ -49,6 +49,7 @@ func (b *builder) summarySection(warnings []compute.Message) document.Section {
 	if findings := b.findings(); len(findings) > 0 {
 		s.Blocks = append(s.Blocks, b.paragraph(document.Lead, "summary.findings"), document.List{Items: findings})
 	}
+	s.Blocks = append(s.Blocks, b.orderBlocks()...)
 	if components := b.results.Components; b.results.Fleet == nil && len(components) > 0 {
 		if len(components) > mostOnPageOne {
 			components = b.worstFirst()[:mostOnPageOne]

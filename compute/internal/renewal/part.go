@@ -1,0 +1,119 @@
+// Package renewal gives the distribution of the number of parts that a fleet
+// uses up over a horizon, when each part is replaced by a new one as it fails,
+// and the replacement age of least cost.
+//
+// A part fails more than k times if the rest of its present life, and k whole
+// lives, end within its horizon. That convolution is done on a lattice for
+// horizons of a few lives, and through the Laplace transform for longer ones.
+// The fleet's demand is the convolution of its parts' counts.
+package renewal
+
+import (
+	"math"
+
+	"fleetlife/fit"
+)
+
+// A Part stands for one or more like parts in service.
+type Part struct {
+	Age float64
+	// Steady is true if the age is unknown. The part is then met at a random
+	// moment of a long run of renewals.
+	Steady  bool
+	Horizon float64 // the operating time ahead of it
+	Count   int
+}
+
+// A life is a law as a replacement meets it: given a life above 0.
+type life struct {
+	law fit.Law
+	// spread is half the width of the middle 68% of lives: the standard deviation
+	// of a normal law, and unlike that, no larger for a long tail.
+	spread float64
+	mean   float64
+}
+
+func newLife(law fit.Law) life {
+	below := law.Unreliability(0)
+	quantile := func(p float64) float64 { return law.Quantile(min(below+p*(1-below), 1-1e-16)) }
+	l := life{law: law, spread: (quantile(0.84) - quantile(0.16)) / 2, mean: law.Mean()}
+	if below > 1-1e-9 {
+		// So far out, the tail of a normal or Gumbel law is close to an exponential one.
+		l.spread = -law.Quantile(0.5)
+		for l.survival(0)(l.spread) < 0.3 && l.spread > 0 {
+			l.spread /= 2
+		}
+	}
+	if below > 0 {
+		l.mean = integrate(l.survival(0), 0, max(0, l.mean)+100*l.spread, 1e-9*l.spread)
+	}
+	return l
+}
+
+// survival returns the probability that a part of some age lasts a further
+// time. The ratio is taken in logarithms, since R underflows at great ages.
+func (l life) survival(age float64) func(float64) float64 {
+	now := l.law.LogReliability(age)
+	return func(u float64) float64 {
+		if u <= 0 {
+			return 1
+		} else if math.IsInf(now, -1) {
+			return 0
+		}
+		return math.Exp(min(0, l.law.LogReliability(age+u)-now))
+	}
+}
+
+// An effort says how closely a demand is to be computed.
+type effort struct {
+	// refinement multiplies the cells of the lattice.
+	refinement int
+	// tolerance is for integrals of a survival function, relative to a life.
+	tolerance float64
+	// negligible is the probability of a further failure at which counting stops.
+	negligible float64
+	// manyRenewals is how many a part must have for the central limit theorem to
+	// stand in for the convolution, and wideVariance is the same for the fleet.
+	manyRenewals, wideVariance float64
+}
+
+var (
+	// precise is for a law that is given.
+	precise = effort{refinement: 4, tolerance: 1e-8, negligible: 1e-11, manyRenewals: 1e6, wideVariance: 3e4}
+	// quick is for each of the many laws that a fit leaves possible, whose
+	// differences are far larger than the error.
+	quick = effort{refinement: 1, tolerance: 1e-4, negligible: 1e-6, manyRenewals: 200, wideVariance: 50}
+)
+
+// longHorizon, in spreads of the life, is where the transform becomes cheaper
+// than the lattice.
+const longHorizon = 24
+
+// counts returns the distribution of one part's failures, for each of parts.
+func (l life) counts(parts []Part, e effort) []count {
+	longest := 0.0
+	for _, p := range parts {
+		if p.Horizon <= longHorizon*l.spread {
+			longest = max(longest, p.Horizon)
+		}
+	}
+	counts := make([]count, len(parts))
+	lattices := map[int]*lattice{}
+	var long *transform
+	for i, p := range parts {
+		if p.Horizon <= longest {
+			// Horizons within a factor of two share a lattice.
+			octave := math.Ilogb(longest / p.Horizon)
+			if lattices[octave] == nil {
+				lattices[octave] = newLattice(l, math.Ldexp(longest, -octave), e)
+			}
+			counts[i] = lattices[octave].count(p)
+			continue
+		}
+		if long == nil || long.horizon != p.Horizon {
+			long = newTransform(l, p.Horizon, e)
+		}
+		counts[i] = long.count(p)
+	}
+	return counts
+}

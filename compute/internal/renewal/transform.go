@@ -1,0 +1,175 @@
+package renewal
+
+import (
+	"math"
+	"math/cmplx"
+	"sort"
+)
+
+// Abate and Whitt's Euler algorithm inverts a Laplace transform at h from its
+// values at s = (damping + 2πij)/2h. The series is wrong by exp(−damping), and
+// its last eulerTerms terms are faded out by binomial weights.
+const (
+	damping    = 20
+	eulerTerms = 32
+	mostTerms  = 1 << 14
+	// inversionNoise is the size below which an inverted probability means nothing.
+	inversionNoise = 1e-7
+)
+
+// eulerWeights[i] is the chance of more than i heads in eulerTerms tosses.
+var eulerWeights = func() (w [eulerTerms]float64) {
+	mass, left := math.Ldexp(1, -eulerTerms), 1.0
+	for i := range w {
+		left -= mass
+		w[i], mass = left, mass*float64(eulerTerms-i)/float64(i+1)
+	}
+	return w
+}()
+
+// A transform counts failures over one long horizon. A sum of k lives has the
+// k-th power of a life's transform, so the cost hardly grows with k.
+type transform struct {
+	life
+	effort
+	horizon float64
+	// typical and square are the first two moments of a life cut off at twice the
+	// horizon, beyond which nothing matters.
+	typical, square float64
+	// ofSurvival is the transform of R, and ofLife that of the density. They are
+	// nil if there are so many renewals that the count is normal.
+	ofSurvival, ofLife []complex128
+}
+
+func newTransform(l life, horizon float64, e effort) *transform {
+	t := &transform{life: l, effort: e, horizon: horizon}
+	survival := l.survival(0)
+	t.typical, t.square = newRule(survival, 0, 2*horizon, math.Inf(1), e.tolerance*max(l.spread, 1e-9*horizon)).moments()
+	if horizon > e.manyRenewals*t.typical {
+		return t
+	}
+	// The terms needed are those before the transform of a horizon's worth of
+	// lives has died away.
+	for terms := 16; ; terms *= 2 {
+		t.ofSurvival = t.laplace(survival, terms+eulerTerms)
+		t.ofLife = t.ofDensity(t.ofSurvival)
+		left := math.Pow(cmplx.Abs(t.ofLife[terms]/t.ofLife[0]), max(1, horizon/t.typical))
+		if left < 10*e.tolerance || float64(terms) > 3*horizon/l.spread || terms >= mostTerms/16*min(16, e.refinement*e.refinement) {
+			return t
+		}
+	}
+}
+
+func (t *transform) point(j int) complex128 {
+	return complex(damping/2, math.Pi*float64(j)) / complex(t.horizon, 0)
+}
+
+// laplace returns the transform of a survival function at the first n points.
+func (t *transform) laplace(survival func(float64) float64, n int) []complex128 {
+	values := make([]complex128, n)
+	// A panel spans little more than one wave of the last term.
+	r := newRule(survival, 0, 2*t.horizon, 2.5*t.horizon/float64(n), t.tolerance*min(t.typical, t.horizon/float64(n)))
+	for i, at := range r.at {
+		term := complex(r.area[i]*math.Exp(-damping/2*at/t.horizon), 0)
+		turn := cmplx.Rect(1, -math.Pi*at/t.horizon)
+		for j := range values {
+			values[j] += term
+			term *= turn
+		}
+	}
+	return values
+}
+
+func (t *transform) ofDensity(ofSurvival []complex128) []complex128 {
+	values := make([]complex128, len(ofSurvival))
+	for j, v := range ofSurvival {
+		values[j] = 1 - t.point(j)*v
+	}
+	return values
+}
+
+// series returns the terms whose real parts, each times the k-th power of
+// ofLife, add up to the chance of more than k failures.
+func (t *transform) series(p Part) []complex128 {
+	n := len(t.ofLife)
+	var terms []complex128
+	if p.Steady {
+		// The rest of a life met at random has the density R/mean.
+		for _, v := range t.ofSurvival {
+			terms = append(terms, v*complex(1/t.mean, 0))
+		}
+	} else {
+		terms = t.ofDensity(t.laplace(t.survival(p.Age), n))
+	}
+	for j := range terms {
+		weight := math.Exp(damping/2) / t.horizon * float64(1-2*(j%2))
+		if j == 0 {
+			weight /= 2
+		} else if j >= n-eulerTerms {
+			weight *= eulerWeights[j-(n-eulerTerms)]
+		}
+		terms[j] *= complex(weight, 0) / t.point(j)
+	}
+	return terms
+}
+
+// chanceOfAny is the chance of at least one failure, which needs no transform.
+func (t *transform) chanceOfAny(p Part) float64 {
+	if p.Steady {
+		return integrate(t.survival(0), 0, t.horizon, t.tolerance*t.typical) / t.mean
+	}
+	return 1 - t.survival(p.Age)(t.horizon)
+}
+
+func (t *transform) count(p Part) count {
+	if t.ofLife == nil {
+		return t.normalCount(p)
+	}
+	atLeast := []float64{t.chanceOfAny(p)}
+	if atLeast[0]*(1-t.survival(0)(t.horizon)) < t.negligible {
+		return countFrom(0, atLeast)
+	}
+	terms := t.series(p)
+	// advance multiplies the terms by the transform of k more lives.
+	advance := func(into []complex128, k int) (chance float64) {
+		for j, f := range t.ofLife {
+			if k > 1 {
+				f = cmplx.Pow(f, complex(float64(k), 0))
+			}
+			if into[j] = terms[j] * f; math.Abs(real(into[j]))+math.Abs(imag(into[j])) < 1e-30 {
+				into[j] = 0 // subnormal numbers are slow
+			}
+			chance += real(into[j])
+		}
+		return chance
+	}
+	// With very many renewals, skip the counts that are sure to be passed.
+	sure, noise := 0, max(inversionNoise, t.negligible)
+	if likely := int(t.horizon / t.typical); likely > 200 {
+		trial := make([]complex128, len(terms))
+		if sure = sort.Search(likely, func(k int) bool { return advance(trial, k+1) < 1-noise }); sure > 0 {
+			atLeast[0] = advance(terms, sure)
+		}
+	}
+	for last := atLeast[0]; last > noise; {
+		next := advance(terms, 1)
+		if next >= last && next < 1e-4 {
+			break
+		}
+		atLeast, last = append(atLeast, next), next
+	}
+	return countFrom(sure, atLeast)
+}
+
+// normalCount gives the limiting mean and variance of a renewal count (Cox,
+// Renewal Theory, chapters 4 and 5).
+func (t *transform) normalCount(p Part) count {
+	typical := max(t.typical, t.horizon/mostDemand)
+	renewals, variation := t.horizon/typical, max(0, t.square/(typical*typical)-1)
+	c := count{mean: renewals, variance: renewals*variation + 1.0/12}
+	if !p.Steady {
+		rest := integrate(t.survival(p.Age), 0, t.horizon, t.tolerance*typical)
+		c.mean += (1+variation)/2 - rest/typical
+	}
+	return c
+}

@@ -1,0 +1,121 @@
+package compute
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"fleetlife/fit"
+)
+
+// GammaLife sizes spares on the lower confidence bound of the mean life, under
+// the normal law: K₁ = 1 − zV/√N, t_γ = K₁·mean and γ = Φ(z/√N).
+type GammaLife struct {
+	N int `json:"n"` // failures
+	// FromFit is true if the sample is censored, so that Mean and SD are those of
+	// the normal fit.
+	FromFit bool     `json:"from_fit,omitempty"`
+	Mean    Estimate `json:"mean"`
+	SD      Estimate `json:"sd"`
+	CV      Estimate `json:"cv"`
+	Z       float64  `json:"z"`
+	X       float64  `json:"x"` // z/√N, the argument of Table 2
+	K1      Estimate `json:"k1"`
+	Life    Estimate `json:"life,omitzero"` // t_γ; none unless K1 is above 0
+	Gamma   Estimate `json:"gamma"`
+	// Quantity is the operating time ahead of the installed parts over Life,
+	// rounded up.
+	Quantity *int `json:"quantity,omitempty"`
+	// LawReliability is, for a law in use other than the normal one, its own R at
+	// the lower bound of its own mean.
+	LawReliability Estimate `json:"law_reliability,omitzero"`
+
+	Failure Curve `json:"-"` // F(t) of the normal law
+}
+
+// A Table2Row gives γ for one value of z/√N.
+type Table2Row struct {
+	X                  float64 `json:"x"`
+	FailureProbability float64 `json:"failure_probability"`
+	GammaPercent       float64 `json:"gamma_percent"`
+}
+
+func table2() []Table2Row {
+	rows := make([]Table2Row, 8)
+	for i := range rows {
+		x := float64(i) / 5
+		rows[i] = Table2Row{X: x, FailureProbability: distuv.UnitNormal.CDF(-x), GammaPercent: 100 * distuv.UnitNormal.CDF(x)}
+	}
+	return rows
+}
+
+// gammaLife returns nil if the lives give no mean and standard deviation.
+func (p *part) gammaLife(confidence float64) *GammaLife {
+	n := p.result.Failures
+	if n < 2 || p.source == fromRate {
+		return nil
+	}
+	mean, sd, complete := completeMoments(p.lives)
+	if !complete {
+		mean, sd = p.normalMoments()
+	}
+	if !(mean > 0) || finite(sd) == nil {
+		return nil
+	}
+	z := distuv.UnitNormal.Quantile((1 + confidence) / 2)
+	x := z / math.Sqrt(float64(n))
+	k1 := 1 - x*sd/mean
+	g := &GammaLife{
+		N: n, FromFit: !complete, Mean: point(mean), SD: point(sd), CV: point(sd / mean),
+		Z: z, X: x, K1: point(k1), Gamma: point(distuv.UnitNormal.CDF(x)),
+	}
+	if k1 > 0 {
+		g.Life = point(k1 * mean)
+	}
+	if sd > 0 {
+		g.Failure = trace(max(0, mean-3*sd), mean+3*sd, distuv.Normal{Mu: mean, Sigma: sd}.CDF)
+	}
+	if f := p.result.Fits[p.result.Law]; p.law != nil && p.law.Family() != fit.Normal && f != nil && f.Mean.Lower != nil {
+		g.LawReliability = point(p.law.Reliability(*f.Mean.Lower))
+	}
+	return g
+}
+
+// completeMoments returns the mean and the standard deviation, with the divisor
+// N − 1, if every life was watched from new to a failure at a known age.
+func completeMoments(lives []fit.Life) (mean, sd float64, complete bool) {
+	var n, squares float64
+	for _, l := range lives {
+		if !l.Failed || l.To > l.Time || l.Entry > 0 {
+			return 0, 0, false
+		}
+		count, off := float64(max(l.Count, 1)), l.Time-mean
+		n += count
+		mean += off * count / n
+		squares += count * off * (l.Time - mean)
+	}
+	return mean, math.Sqrt(max(0, squares) / (n - 1)), true
+}
+
+// normalMoments returns the parameters of the normal fit, or NaNs. It makes the
+// fit if the study left that law out, or held a parameter of it.
+func (p *part) normalMoments() (mean, sd float64) {
+	if f := p.result.Fits[string(fit.Normal)]; f != nil && len(f.Held) == 0 {
+		if mean, sd := f.Params["mean"].Value, f.Params["sd"].Value; mean != nil && sd != nil {
+			return *mean, *sd
+		}
+	} else if fitted := fitQuickly(p.sample, fit.Normal, nil); fitted != nil {
+		params := fitted.Law.Params()
+		return params[0].Value, params[1].Value
+	}
+	return math.NaN(), math.NaN()
+}
+
+// wholeParts rounds a number of parts up, but not for an error of rounding. It
+// returns nil for one that does not exist or is beyond counting.
+func wholeParts(n float64) *int {
+	if !(n >= 0 && n < 1e15) {
+		return nil
+	}
+	return new(int(math.Ceil(n * (1 - 1e-12))))
+}
