@@ -28,6 +28,8 @@ type Study struct {
 	inputs []inputSpec
 	// dateOrder is for inputs that state none. Those in inputs have it already.
 	dateOrder string
+	// timeUnitGiven is false if the headers are left to say what the unit is.
+	timeUnitGiven bool
 }
 
 // A ComponentSpec is what the study says of one component.

@@ -14,15 +14,15 @@ var studyDateOrders = []string{"dmy", "mdy", "ymd"}
 
 // columnFields are the fields that a study can map a header to.
 var columnFields = []string{
-	"unit", "date", "time", "meter", "worked", "component", "kind", "position",
-	"diagnosis_hours", "repair_hours", "waiting_hours", "restored", "cost",
+	"unit", "date", "time", "day", "month", "year", "meter", "worked", "component", "kind", "position",
+	"diagnosis_hours", "repair_hours", "waiting_hours", "restored", "restored_time", "cost", "new_meter",
 	"life", "status", "count", "life_to", "entry", "group",
 	"start_meter", "in_service", "retired", "per_unit", "stock", "lead_days", "price",
 }
 
 // valueMeanings are the meanings that a study can give to a field's values.
 var valueMeanings = map[string][]string{
-	"kind":   {"failure", "repair", "technological", "preventive", "idle", "reading", "ignore"},
+	"kind":   {"failure", "repair", "technological", "preventive", "idle", "reading", "new_meter", "ignore"},
 	"status": {"failed", "suspended"},
 }
 

@@ -94,6 +94,7 @@ func (s *Study) read(root setting) {
 	s.Title = g.get("title").text()
 	s.Language = g.get("language").choice("", "en", "uk")
 	s.TimeUnit = studyTimeUnit(g.get("time_unit").text())
+	s.timeUnitGiven = g.get("time_unit").text() != ""
 	s.Confidence = g.get("confidence").probability(s.Confidence)
 	s.Bounds = g.get("bounds").choice(s.Bounds, "calibrated", "likelihood", "fisher")
 	s.InitialParts = g.get("initial_parts").choice(s.InitialParts, "unknown", "original")

@@ -1,0 +1,264 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// runsAcross reports whether a row heads a column for each month or day.
+func runsAcross(row sheet.Row) bool {
+	dates, numbers, run, last := 0, 0, 0, 0.0
+	for i := range row.Cells {
+		cell := &row.Cells[i]
+		if _, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
+			dates++
+		} else if n, ok := number(cell); ok && !isYear(*cell) {
+			if numbers++; n == last+1 {
+				run, last = run+1, n
+			}
+		}
+	}
+	if dates == 0 {
+		return run == numbers && (run == 12 || 28 <= run && run <= 31) && run < len(row.Cells)
+	}
+	// A record may have two dates, but then it names no column.
+	return numbers == 0 && (dates >= 3 || dates == len(row.Cells) || dates == len(row.Cells)-1 && recognised(row) == 1 ||
+		dates == 2 && recognised(row) >= max(1, len(row.Cells)-3))
+}
+
+// headingDate reads a heading as a month or a day, in the first of the orders
+// that fits.
+func headingDate(text string, orders value.Orders) (value.Date, bool) {
+	if w, ok := value.ParseDate([]byte(text)); ok {
+		fit := w.Orders & orders
+		d, ok := w.In(fit & -fit)
+		return d, ok && (w.Orders == 0 || fit != 0)
+	}
+	words := vocab.Words(text)
+	if len(words) > 5 || slices.ContainsFunc(words, func(w string) bool { return vocab.TotalLabel([]byte(w)) != vocab.NoLabel }) {
+		return value.Date{}, false
+	}
+	// Beside the month may stand only what the values are, as in "Hours, May".
+	rest := slices.DeleteFunc(words, func(w string) bool { return vocab.Month([]byte(w)) != 0 || w[0] <= '9' })
+	if what := strings.Join(rest, " "); len(rest) == len(words) || len(rest) > 0 && measureOf(what) == "" && vocab.Unit([]byte(what)) == "" {
+		return value.Date{}, false
+	}
+	p := value.FindPeriod(text)
+	return value.Date{Year: p.Year(), Month: p.Month}, p.Month != 0
+}
+
+// measureOf returns meter, worked or hours if the text speaks of one.
+func measureOf(text string) string {
+	mentions := vocab.Mentions(text)
+	for _, measure := range []string{"meter", "worked", "hours"} {
+		if slices.Contains(mentions, measure) {
+			return measure
+		}
+	}
+	return ""
+}
+
+// takeAcross reads the layout as hours with a column for each month or day, and
+// reports whether it is one.
+func (l *Layout) takeAcross(s Sample, settings Settings) bool {
+	heading := slices.IndexFunc(l.Header, runsAcross)
+	if heading < 0 || settings.Table != "" && settings.Table != "hours" && !settings.Shared {
+		return false
+	}
+	dated := l.dateColumns(l.Header[heading], settings)
+	if len(dated) == 0 && l.Doubt == nil {
+		return false
+	}
+	texts := titles(s, slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return r.Number == l.Header[0].Number }), l)
+	for _, c := range l.Columns {
+		if c.Date.Month == 0 && (len(c.Meanings) > 0 || c.Filled == 0 || c.Numbers == 0) {
+			texts = slices.Insert(texts, 0, c.Title)
+		}
+	}
+	if len(dated) > 0 {
+		texts = slices.Insert(texts, 0, dated[0].Title)
+	}
+	l.Kind, l.Across = "hours", true
+	measure, unit, other := acrossMeasure(texts, l, settings)
+	for _, c := range dated {
+		c.Field, c.Meaning, c.Unit, c.Meanings = measure, measure, unit, nil
+	}
+	l.assign([]string{"unit", "year", "group", "start_meter"}, settings)
+	if first := l.Columns[0]; !l.has("unit") && first.Field == "" && first.Filled > 0 && len(dated) > 0 &&
+		first.Meanings["component"] == 0 && l.Columns[1] == dated[0] && (first.Title == "" || measureOf(first.Title) != "" || strings.ContainsAny(first.Title, `/\`)) {
+		first.Field, first.Meaning, first.Guessed = "unit", "unit", true
+	}
+	switch {
+	case other != "" && settings.Table == "":
+		l.Doubt = &Doubt{Key: "sheet_passed_over.other_measure", Texts: map[string]string{"word": other}, Level: MaybeRecords}
+	case l.Doubt != nil:
+	case !l.has("unit"):
+		l.Doubt = l.lacks("hours", "unit", MaybeRecords)
+		if measure != "hours" || s.SheetName == "" || settings.Table != "" {
+			l.Doubt.Level = Records
+		}
+	default:
+		l.giveYears(dated, texts)
+		l.flagUndated(dated)
+	}
+	return true
+}
+
+// acrossMeasure finds in the titles what the values are, or the word that shows
+// them to be something else than operating time.
+func acrossMeasure(texts []string, l *Layout, settings Settings) (measure, unit, other string) {
+	for _, text := range texts {
+		h := vocab.ReadHeader(text)
+		if h.Meanings["start_meter"] > 0 || vocab.TotalLabel([]byte(text)) != vocab.NoLabel && h.Meanings["hours"] > 0 {
+			continue
+		}
+		if unit == "" && (h.UnitApart || len(h.Meanings) > 0) {
+			unit = h.Unit
+		}
+		words := vocab.Words(text)
+		i := slices.IndexFunc(words, func(w string) bool { return vocab.OtherMeasure.Has([]byte(w)) })
+		if isFile := text == texts[len(texts)-1] && texts[len(texts)-2] != ""; i >= 0 && measure == "" && !isFile {
+			return "hours", "", text
+		}
+		if m := measureOf(text); m != "" && (measure == "" || measure == "hours") {
+			measure = m
+		}
+	}
+	if unit == "money" || unit == "pieces" {
+		return "hours", "", unit
+	}
+	// A mapping of worked or meter to a month's column speaks for all of them.
+	for _, m := range settings.Mappings {
+		if (m.Field == "worked" || m.Field == "meter") && slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Date.Month != 0 && c.IsCalled(m.Header) }) {
+			measure = m.Field
+		}
+	}
+	if measure == "" {
+		measure = "hours"
+	}
+	return measure, unit, ""
+}
+
+// dateColumns gives each column that is headed by a month or a day its date.
+func (l *Layout) dateColumns(heading sheet.Row, settings Settings) []*Column {
+	order, ok := headingOrder(heading, settings.DateOrder)
+	if !ok {
+		l.Doubt = &Doubt{Key: "date_order.across", Level: Records}
+		return nil
+	}
+	var dated, numbered []*Column
+	for _, c := range l.Columns {
+		cell := CellAt(heading, c.Index)
+		if cell == nil {
+			continue
+		}
+		if c.Date, ok = headingDate(Text(cell), order); ok {
+			if c.Date.Year == 0 {
+				c.Date.Year = value.FindPeriod(c.Title).Year()
+			}
+			dated = append(dated, c)
+		} else if c.Date = (value.Date{}); isData(cell) {
+			numbered = append(numbered, c)
+		}
+	}
+	if len(dated) > 0 {
+		// A spreadsheet turns a typed month into its first day.
+		if !slices.ContainsFunc(dated, func(c *Column) bool { return c.Date.Day > 1 && !isMonthEnd(c.Date) }) &&
+			!slices.ContainsFunc(dated, func(c *Column) bool { return (c.Date.Day > 1) != (dated[0].Date.Day > 1) }) {
+			for _, c := range dated {
+				c.Date.Day, c.Date.Clock = 0, value.Clock{}
+			}
+		}
+		return dated
+	}
+	if len(numbered) > 12 && l.Period.Month == 0 {
+		l.Doubt = &Doubt{Key: "no_period", Level: Records}
+		return nil
+	}
+	for i, c := range numbered {
+		if c.Date = (value.Date{Year: value.FindPeriod(c.Title).Year(), Month: i + 1}); len(numbered) > 12 {
+			c.Date = value.Date{Month: l.Period.Month, Day: i + 1}
+		}
+	}
+	return numbered
+}
+
+func isMonthEnd(d value.Date) bool {
+	d.Day++
+	return d.Year != 0 && !d.Valid()
+}
+
+// headingOrder settles the order of dates such as 01/02/2026 in a header. Of
+// two that fit, the one that makes each the first of a month is meant.
+func headingOrder(heading sheet.Row, given value.Orders) (value.Orders, bool) {
+	if given != 0 {
+		return given, true
+	}
+	fit, firsts := value.DMY|value.MDY, value.DMY|value.MDY
+	ambiguous := false
+	for _, cell := range heading.Cells {
+		w, ok := value.ParseDate(cell.Text)
+		if !ok || w.Orders == 0 {
+			continue
+		} else if w.Dotted {
+			return value.DMY, true
+		}
+		fit, ambiguous = fit&w.Orders, ambiguous || w.Ambiguous()
+		for _, order := range []value.Orders{value.DMY, value.MDY} {
+			if d, _ := w.In(order); d.Day != 1 {
+				firsts &^= order
+			}
+		}
+	}
+	if fit == value.DMY|value.MDY && ambiguous {
+		fit = firsts
+	}
+	return fit, fit != 0
+}
+
+// giveYears completes the months that are named without a year.
+func (l *Layout) giveYears(dated []*Column, texts []string) {
+	years := []int{l.Period.Year}
+	for _, text := range texts {
+		if p := value.FindPeriod(text); len(p.Years) > 1 {
+			years = p.Years // a season, such as 2025/2026
+			break
+		} else if len(p.Years) == 1 {
+			years = p.Years
+			break
+		}
+	}
+	year, last := years[0], 0
+	seen := map[value.Date]*Column{}
+	for _, c := range dated {
+		if c.Date.Year == 0 && !l.has("year") {
+			if c.Date.Month < last {
+				year++
+			}
+			if c.Date.Year = year; years[0] == 0 || year > years[len(years)-1] {
+				l.Doubt = &Doubt{Key: "no_year", Texts: map[string]string{"header": c.Title}, Level: Records}
+				return
+			}
+		}
+		if last = c.Date.Month; seen[c.Date] != nil {
+			l.Doubt = &Doubt{Key: "two_columns.month", Texts: map[string]string{"first": seen[c.Date].Title, "second": c.Title}, Level: Records}
+			return
+		}
+		seen[c.Date] = c
+	}
+}
+
+// flagUndated marks the columns of numbers among the months whose headings were
+// not understood: one may be a month that is misspelled.
+func (l *Layout) flagUndated(dated []*Column) {
+	for _, c := range l.Columns {
+		among := dated[0].Index-1 <= c.Index && c.Index <= dated[len(dated)-1].Index+1
+		if among && c.Field == "" && c.mostly(c.Numbers) && len(c.Meanings) == 0 && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel {
+			c.Resembles = "month"
+		}
+	}
+}

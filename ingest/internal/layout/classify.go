@@ -1,0 +1,379 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// classify decides which kind of table the header makes, and assigns its
+// columns. If it makes none, it sets the Doubt.
+func (l *Layout) classify(s Sample, settings Settings) {
+	if l.takeAcross(s, settings) {
+		return
+	}
+	as := map[string]*Layout{}
+	for kind := range fields {
+		as[kind] = l.as(kind, settings)
+	}
+	kind, doubt := choose(as)
+	if forced := settings.Table; forced != "" && !(settings.Shared && doubt == nil && kind != "" && !as[forced].hasMapped(settings)) {
+		kind, doubt = forced, nil
+		if missing := as[forced].missing(); missing != "" {
+			doubt = as[forced].lacks(forced, missing, Records)
+		}
+	}
+	if kind == "" {
+		kind = nearest(as)
+		doubt = as[kind].explain(s.SheetName == "")
+	}
+	*l = *as[kind]
+	if doubt != nil {
+		l.Doubt = doubt
+	} else if l.Doubt == nil {
+		l.refine()
+	}
+	if l.Doubt != nil && !l.hasRecords() {
+		l.Doubt = &Doubt{Key: "sheet_passed_over"}
+	}
+}
+
+// as returns the layout as it would be for one kind of table.
+func (l *Layout) as(kind string, settings Settings) *Layout {
+	copied := *l
+	copied.Kind, copied.Columns = kind, make([]*Column, len(l.Columns))
+	for i, c := range l.Columns {
+		column := *c
+		copied.Columns[i] = &column
+	}
+	copied.assign(fields[kind], settings)
+	if day := copied.Column("day"); day != nil && (copied.has("date") || l.Period.Month == 0 && !copied.has("month")) {
+		day.Field = ""
+	}
+	return &copied
+}
+
+// hasMapped reports whether the study maps columns, and all are in this sheet.
+func (l *Layout) hasMapped(settings Settings) bool {
+	return len(settings.Mappings) > 0 && !slices.ContainsFunc(settings.Mappings, func(m Mapping) bool {
+		return !m.LeavesOut() && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.IsCalled(m.Header) })
+	})
+}
+
+// plainly reports whether one of the meanings has a column whose header leaves
+// no doubt of it.
+func (l *Layout) plainly(meanings ...string) bool {
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return c.Field != "" && c.Match > vocab.Weak && slices.Contains(meanings, c.Meaning)
+	})
+}
+
+func (l *Layout) isDated() bool { return l.has("date", "month") }
+
+// missing returns a required field that has no column, or "".
+func (l *Layout) missing() string {
+	monthNamed := l.Period.Month != 0 && (l.Period.Year != 0 || l.has("year"))
+	switch {
+	case l.Kind == "lives" && !l.has("life"):
+		return "life"
+	case l.Kind == "parts" && !l.has("component"):
+		return "component"
+	case l.Kind == "lives" || l.Kind == "parts":
+	case !l.has("unit"):
+		return "unit"
+	case l.Kind == "hours" && !l.has("meter", "worked", "hours"):
+		return "meter"
+	case l.Kind != "units" && !l.isDated() && !(l.Kind == "events" && l.has("meter")) && !(monthNamed && !l.hasUnusedDates()):
+		return "date"
+	}
+	return ""
+}
+
+func (l *Layout) hasUnusedDates() bool {
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Field == "" && c.mostly(c.Dates) })
+}
+
+// choose picks the kind that the columns show, or none. It gives a doubt where
+// they show two.
+func choose(as map[string]*Layout) (kind string, doubt *Doubt) {
+	lives, hours, events, units, parts := as["lives"], as["hours"], as["events"], as["units"], as["parts"]
+	either := func(first, second string) *Doubt {
+		return &Doubt{Key: "which_table", Texts: map[string]string{"first": first, "second": second}, Level: Records}
+	}
+	isEvents := events.missing() == "" && events.showsEvents()
+	logged := events.isDated() && events.has("unit")
+	switch {
+	case parts.missing() == "" && parts.plainly("per_unit", "stock", "lead_days") && !lives.has("status") && !(logged && events.plainly("unit") && isEvents):
+		return "parts", nil
+	case lives.missing() == "" && lives.showsLives(events):
+		if lives.plainly("life") && !lives.has("status") && (parts.missing() == "" && parts.plainly("price")) {
+			return "lives", either("lives", "parts")
+		} else if lives.plainly("life") && isEvents && logged && !lives.has("status") && events.has("kind") {
+			return "lives", either("lives", "events")
+		}
+		return "lives", nil
+	case isEvents && hours.missing() == "" && hours.mayBeReadings(events):
+		return "events", either("hours", "events")
+	case isEvents:
+		return "events", nil
+	case hours.missing() == "":
+		if kind := events.Column("kind"); kind != nil && kind.Filled > 0 && !hours.describesUnit(kind) {
+			return "events", either("hours", "events")
+		}
+		return "hours", nil
+	case units.missing() == "" && units.has("group", "start_meter", "in_service", "retired") && units.lists(events):
+		return "units", nil
+	case parts.missing() == "" && (parts.has("per_unit", "stock", "lead_days") || parts.plainly("price", "group") || parts.has("price") && parts.plainly("component")) && parts.lists(events):
+		return "parts", nil
+	}
+	return "", nil
+}
+
+// showsEvents reports whether a column that only events have is there.
+func (l *Layout) showsEvents() bool {
+	kind := l.Column("kind")
+	return l.plainly("component", "failure_date", "diagnosis_hours", "repair_hours", "downtime", "waiting_hours", "restored") ||
+		kind != nil && (kind.kinds > 0 || kind.mapped || len(l.Body) == 0) ||
+		l.has("diagnosis_hours", "repair_hours", "waiting_hours") ||
+		slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meaning == "failure_date" && c.Field == "date" })
+}
+
+// showsLives reports whether the rows are lives. A column such as "hours" could
+// be anything, so with it the other columns must agree.
+func (l *Layout) showsLives(events *Layout) bool {
+	life, status := l.Column("life"), l.Column("status")
+	if len(l.Columns) == 1 || l.known() < 2 {
+		// It may be a title, or a word in a page of notes.
+		if len(l.Body) > 0 && !life.mostly(life.Numbers) && (life.Match < vocab.Exact || life.Numbers == 0) || len(l.Body) == 0 && !l.plainly("life") {
+			return false
+		}
+		if len(l.Body) > 0 && (IsHeader(l.Body[0]) || len(l.Header[0].Cells) == 1 && len(l.Body[0].Cells) > 1 && dataCells(l.Body[0]) == 0) {
+			return false
+		}
+	}
+	logged := events.isDated() && events.has("unit")
+	switch {
+	case l.plainly("life") || life.mapped:
+		return !logged || !events.has("meter") || status != nil && status.suspensions > 0
+	case life.Meaning == "meter" && events.has("unit") && (status == nil || status.suspensions == 0):
+		return false
+	case status != nil && status.suspensions > 0:
+		return true
+	case status != nil && (status.Meaning != "status" || status.Match > vocab.Weak || status.ticks > 0 || !events.has("unit")):
+		return !events.isDated()
+	}
+	return !events.plainly("unit") && !slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		isLabel := c.Meanings["aside"] > 0 || c.Meanings["unit"] > 0 && c.Meanings["component"] == 0 || c.Title == ""
+		return c.Filled > 0 && (c.Field == "" && (!isLabel || c.mostly(c.Dates)) || c.Field == "component" && c.Match == vocab.Weak && status == nil)
+	})
+}
+
+// mayBeReadings reports whether rows with a column of events could still be
+// those of operating time, as where each month's row has its downtime too.
+func (l *Layout) mayBeReadings(events *Layout) bool {
+	kind := events.Column("kind")
+	switch {
+	case l.plainly("worked") && !events.has("meter"):
+		return true
+	case events.plainly("component", "failure_date") || kind != nil && kind.kinds > 0:
+		return false
+	case !events.has("date"):
+		return true
+	}
+	return slices.ContainsFunc(events.Body, func(row sheet.Row) bool {
+		return CellAt(row, events.Column("date").Index) != nil && dataCells(row) > 0 && !slices.ContainsFunc(events.Columns, func(c *Column) bool {
+			cell := CellAt(row, c.Index)
+			if cell == nil || !strings.HasSuffix(c.Field, "_hours") && c.Field != "restored" {
+				return false
+			}
+			n, _ := number(cell)
+			return n != 0 || c.Field == "restored"
+		})
+	})
+}
+
+// describesUnit reports whether a column says the same on all rows of a unit,
+// as the type of a machine does.
+func (l *Layout) describesUnit(c *Column) bool {
+	return c.Meanings["group"] > 0 && l.decides(l.Column("unit"), c)
+}
+
+// lists reports whether the rows are a list of things, with no dates or meters
+// of events.
+func (l *Layout) lists(events *Layout) bool {
+	for i, c := range l.Columns {
+		if field := events.Columns[i].Field; c.Field == "" && slices.Contains([]string{"date", "month", "meter"}, field) {
+			return false
+		} else if c.Field == "" && (c.Meanings["worked"] > 0 || c.Meanings["life"] > vocab.Weak || c.Meanings["status"] > 0 && c.statuses > 0 && l.Kind == "parts") {
+			return false
+		} else if l.Kind == "units" && c.Field == "" && (events.Columns[i].Match > vocab.Weak && field == "component" || c.Meanings["stock"] > 0) {
+			return false
+		}
+	}
+	return l.plainly(fields[l.Kind]...)
+}
+
+// nearest returns the kind of table that uses the most columns.
+func nearest(as map[string]*Layout) string {
+	best, most := "", -1
+	for _, kind := range []string{"hours", "events", "lives", "units", "parts"} {
+		score := 0
+		for _, c := range as[kind].Columns {
+			if c.Field != "" {
+				score += int(c.Match) + 1
+			}
+		}
+		if score > most {
+			best, most = kind, score
+		}
+	}
+	return best
+}
+
+// hasRecords reports whether anything below the header could be a record.
+func (l *Layout) hasRecords() bool {
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Numbers+c.Dates > 0 && 3*(c.Numbers+c.Dates) >= c.Filled }) ||
+		len(l.Body) > 0 && l.plainly("unit", "component") && l.plainly("kind", "status")
+}
+
+// explain says why the rows are no table of the layout's kind. A text file has
+// nothing else in it, so there any grid of numbers is taken for records.
+func (l *Layout) explain(isText bool) *Doubt {
+	used, dates, numbers := 0, false, false
+	for _, c := range l.Columns {
+		if c.Field != "" {
+			used++
+		}
+		dates = dates || c.mostly(c.Dates)
+		numbers = numbers || c.mostly(c.Numbers) && !c.mostly(c.Dates) && c.Meanings["aside"] == 0
+	}
+	level := MaybeRecords
+	switch titled := len(l.Header[0].Cells); {
+	case titled == 1 && len(l.Columns) > 1 && !isText || !isText && len(l.Body) < 2 && used < 2:
+		level = NoRecords
+	case isText && (numbers || used >= 2),
+		used >= 2 && (l.isDated() || l.has("status") || l.Kind == "events" && l.has("kind")),
+		used >= 2 && l.has("meter", "worked", "hours", "life") && !l.isSummary(),
+		dates && titled >= 3 && (numbers || l.plainly("unit", "component")):
+		level = Records
+	}
+	if missing := l.missing(); missing != "" {
+		return l.lacks(l.Kind, missing, level)
+	}
+	key, kind := "which_table.one", l.Kind
+	if level != Records {
+		key = "sheet_passed_over.unclear"
+	}
+	return &Doubt{Key: key, Texts: map[string]string{"table": kind, "headers": l.headers()}, Level: level}
+}
+
+// isSummary recognises figures that were worked out from the records, such as
+// each unit's hours, failures and MTBF.
+func (l *Layout) isSummary() bool {
+	return !l.hasUnusedDates() && slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return c.Field == "" && c.mostly(c.Numbers) && (c.Meanings["count"] > 0 || slices.Contains([]string{"mtbf", "mttr", "availability"}, vocab.Fold(c.Title)))
+	})
+}
+
+// lacks describes a table without a required column, and picks the unused
+// column most likely to be it.
+func (l *Layout) lacks(kind, field string, level Level) *Doubt {
+	d := &Doubt{Key: "missing_column", Texts: map[string]string{"table": kind, "field": field, "headers": l.headers()}, Level: level}
+	best := 0
+	for _, c := range l.Columns {
+		score := 0
+		if c.Field != "" || c.Filled == 0 {
+			continue
+		} else if c.Resembles == field {
+			score = 4
+		} else if c.fits(field) && c.Meanings["aside"] == 0 && (field == "date" || !c.mostly(c.Dates)) {
+			if score = 2; field == "unit" && !c.mostly(c.Numbers) {
+				score = 3
+			}
+		}
+		if score > best {
+			best, d.Key, d.Texts["header"] = score, "missing_column.suggestion", c.Name()
+		}
+	}
+	if level != Records {
+		d.Key = "sheet_passed_over.incomplete"
+	} else if best == 0 && field == "date" {
+		d.Key = "missing_column.date"
+	}
+	return d
+}
+
+func (l *Layout) headers() string {
+	const most = 20
+	var quoted []string
+	for _, c := range l.Columns {
+		if c.Title != "" && len(quoted) < most {
+			quoted = append(quoted, `"`+Shorten(c.Title)+`"`)
+		} else if c.Title != "" {
+			return strings.Join(quoted, ", ") + ", …"
+		}
+	}
+	return strings.Join(quoted, ", ")
+}
+
+// Shorten cuts a user's text to the length that a message can hold.
+func Shorten(text string) string {
+	const most = 60
+	n := 0
+	for i := range text {
+		if n++; n > most {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// refine drops the columns that another makes needless.
+func (l *Layout) refine() {
+	drop := func(field string, rival *Column) {
+		if c := l.Column(field); c != nil && c != rival {
+			if c.Field = ""; rival != nil {
+				c.Resembles, c.Rival = rival.Field, rival.Title
+			}
+		}
+	}
+	if date := l.Column("date"); date != nil {
+		drop("month", nil)
+		if date.TimedDates > 0 {
+			drop("time", nil)
+		}
+	} else if !l.has("day") {
+		drop("time", nil)
+	}
+	if !l.has("restored") {
+		drop("restored_time", nil)
+	}
+	if l.Kind == "hours" {
+		// A meter needs no starting value, so it is preferred.
+		for _, field := range []string{"meter", "worked", "hours"} {
+			if best := l.Column(field); best != nil && (best.Filled > 0 || len(l.Body) == 0) {
+				drop("meter", best)
+				drop("worked", best)
+				drop("hours", best)
+				break
+			}
+		}
+	}
+	if kind := l.Column("kind"); kind != nil && kind.kinds == 0 && !kind.mapped && l.has("unit") && l.describesUnit(kind) && l.unitsRepeat(kind) {
+		kind.Field, kind.Resembles = "", "kind"
+	}
+}
+
+// unitsRepeat reports whether the sample is enough to show that a column goes
+// with the unit: several of its values, and several rows for each unit.
+func (l *Layout) unitsRepeat(c *Column) bool {
+	units, values := map[string]bool{}, map[string]bool{}
+	for _, row := range l.Body {
+		if unit, cell := CellAt(row, l.Column("unit").Index), CellAt(row, c.Index); unit != nil && cell != nil {
+			units[Text(unit)], values[Text(cell)] = true, true
+		}
+	}
+	return len(values) > 1 && len(l.Body) >= 3*len(units)
+}

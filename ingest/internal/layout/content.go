@@ -1,0 +1,229 @@
+package layout
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// Content counts the sorts of value in a column of the sample.
+type Content struct {
+	Filled, Numbers, Dates, Clocks int
+	// TimedDates are dates with a time other than midnight.
+	TimedDates int
+	// WrittenUnit is the unit that stands beside every number, if one does.
+	WrittenUnit string
+
+	days, years, serials, months        int // numbers that could be such
+	kinds, statuses, suspensions, ticks int
+}
+
+func (c *Content) add(cell *sheet.Cell, settings Settings) {
+	if cell.Kind == sheet.Text && vocab.IsNoValue(cell.Text) || cell.Kind == sheet.Error || cell.Kind == sheet.Unsolved {
+		return
+	}
+	c.Filled++
+	text := AppendText(nil, cell)
+	if n, ok := number(cell); ok {
+		c.addNumber(n)
+		if written, _ := value.ParseNumber(cell.Text); c.Numbers == 1 {
+			c.WrittenUnit = written.Unit
+		} else if written.Unit != c.WrittenUnit {
+			c.WrittenUnit = ""
+		}
+	}
+	if date, ok := dateOf(cell); ok {
+		if c.Dates++; date.Seconds != 0 {
+			c.TimedDates++
+		}
+	}
+	if _, ok := value.ParseClock(text); ok || cell.Kind == sheet.Duration && cell.Value <= 1 {
+		c.Clocks++
+	}
+	if vocab.Kind(text) != "" || settings.IsKind != nil && settings.IsKind(text) {
+		c.kinds++
+	}
+	if status := vocab.Status(text); status != "" || settings.IsStatus != nil && settings.IsStatus(text) {
+		if c.statuses++; status == "suspended" && vocab.Kind(text) == "" {
+			c.suspensions++
+		}
+	} else if _, ok := vocab.YesNo(text); ok {
+		c.ticks++
+	}
+}
+
+func (c *Content) addNumber(n float64) {
+	c.Numbers++
+	switch whole := n == float64(int(n)); {
+	case whole && 1 <= n && n <= 31:
+		if c.days++; n <= 12 {
+			c.months++
+		}
+	case whole && value.FirstYear <= n && n <= value.LastYear:
+		c.years++
+	case IsSerial(n):
+		c.serials++
+	}
+}
+
+// IsSerial reports whether a number could be a date that lost its format: one
+// from 1954 to 2118.
+func IsSerial(n float64) bool { return 20_000 <= n && n < 80_000 }
+
+func (c *Content) mostly(n int) bool { return 2*n > c.Filled }
+
+// fits reports whether the values could be those of a meaning.
+func (c *Content) fits(meaning string) bool {
+	switch meaning {
+	case "date", "failure_date", "restored", "in_service", "retired":
+		return c.mostly(c.Dates) || meaning == "restored" && c.mostly(c.Clocks)
+	case "month":
+		return c.mostly(c.Dates + c.months)
+	case "day":
+		return c.mostly(c.days)
+	case "year":
+		return c.mostly(c.years)
+	case "time", "restored_time":
+		return c.mostly(c.Clocks)
+	case "kind":
+		return c.mostly(c.kinds)
+	case "status", "failed", "censored":
+		return c.statuses > 0 || c.mostly(c.ticks)
+	case "new_meter":
+		return c.mostly(c.ticks)
+	case "unit", "position":
+		return c.Filled > 0
+	case "component", "group":
+		return c.Filled > 0 && !c.mostly(c.Dates) && !c.mostly(c.statuses+c.kinds)
+	}
+	return c.mostly(c.Numbers)
+}
+
+func number(cell *sheet.Cell) (float64, bool) {
+	if cell.Kind != sheet.Text {
+		return cell.Value, cell.Kind == sheet.Number || cell.Kind == sheet.Duration
+	}
+	n, ok := value.ParseNumber(cell.Text)
+	if n.Marks == value.Comma {
+		return n.With(value.Comma), ok
+	}
+	return n.With(value.Point), ok
+}
+
+// dateOf reads a date in any order that fits.
+func dateOf(cell *sheet.Cell) (value.Date, bool) {
+	if cell.Kind == sheet.Date {
+		return value.FromSerial(cell.Value)
+	} else if cell.Kind != sheet.Text {
+		return value.Date{}, false
+	}
+	w, ok := value.ParseDate(cell.Text)
+	if !ok {
+		return value.Date{}, false
+	}
+	return w.In(w.Orders & -w.Orders)
+}
+
+// dataCells counts the numbers and the dates in a row, but for months' names.
+func dataCells(row sheet.Row) int {
+	n := 0
+	for i := range row.Cells {
+		if isData(&row.Cells[i]) {
+			n++
+		}
+	}
+	return n
+}
+
+func isData(cell *sheet.Cell) bool {
+	if _, ok := number(cell); ok || cell.Kind != sheet.Text {
+		return true
+	}
+	date, ok := dateOf(cell)
+	return ok && date.Year != 0
+}
+
+func isYear(cell sheet.Cell) bool {
+	n, ok := number(&cell)
+	return ok && n == float64(int(n)) && 1950 <= n && n < 2100
+}
+
+// AppendText appends a cell as its user sees it, near enough to find it by.
+func AppendText(text []byte, cell *sheet.Cell) []byte {
+	switch {
+	case len(cell.Text) > 0:
+		return append(text, value.Trim(cell.Text)...)
+	case cell.Kind == sheet.Number:
+		return strconv.AppendFloat(text, cell.Value, 'f', -1, 64)
+	case cell.Kind == sheet.Bool && cell.Value != 0:
+		return append(text, "TRUE"...)
+	case cell.Kind == sheet.Bool:
+		return append(text, "FALSE"...)
+	case cell.Kind == sheet.Duration:
+		minutes := int(cell.Value*24*60 + 0.5)
+		return fmt.Appendf(text, "%d:%02d", minutes/60, max(minutes%60, -minutes%60))
+	case cell.Kind == sheet.Date:
+		d, _ := value.FromSerial(cell.Value)
+		if text = fmt.Appendf(text, "%d-%02d", d.Year, d.Month); !cell.MonthOnly {
+			text = fmt.Appendf(text, "-%02d", d.Day)
+		}
+	}
+	return text
+}
+
+// Text returns a cell as its user sees it.
+func Text(cell *sheet.Cell) string { return string(AppendText(nil, cell)) }
+
+// CellAt returns the row's cell in a column, or nil.
+func CellAt(row sheet.Row, column int32) *sheet.Cell {
+	if i, ok := slices.BinarySearchFunc(row.Cells, column, func(c sheet.Cell, column int32) int { return int(c.Column - column) }); ok {
+		return &row.Cells[i]
+	}
+	return nil
+}
+
+// decides reports whether, in the sample, each value of a goes with one of b.
+func (l *Layout) decides(a, b *Column) bool {
+	seen := map[string]string{}
+	for _, row := range l.Body {
+		x, y := CellAt(row, a.Index), CellAt(row, b.Index)
+		if x == nil || y == nil {
+			continue
+		}
+		if before, ok := seen[Text(x)]; ok && before != Text(y) {
+			return false
+		}
+		seen[Text(x)] = Text(y)
+	}
+	return true
+}
+
+// IsGrouped reports whether a column's value is written only on the first row
+// of each block of records, and left blank below it.
+func (l *Layout) IsGrouped(c *Column) bool {
+	blanks, rows, last := 0, 0, ""
+	seen := map[string]bool{}
+	for _, row := range l.Body {
+		cell := CellAt(row, c.Index)
+		if dataCells(row) == 0 || slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return vocab.TotalLabel(c.Text) == vocab.SureLabel }) {
+			continue
+		}
+		if rows++; cell == nil {
+			if blanks++; rows == 1 {
+				return false
+			}
+			continue
+		}
+		// Hours may come in a block for each month, each with all the units again.
+		name := Text(cell)
+		if name == last || seen[name] && l.Kind != "hours" {
+			return false
+		}
+		last, seen[name] = name, true
+	}
+	return blanks >= 2 && 3*blanks >= rows
+}

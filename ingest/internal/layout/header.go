@@ -1,0 +1,336 @@
+package layout
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// tallestHeader is in rows: groups, names, and units.
+const tallestHeader = 3
+
+// headerAt reads the rows from the i-th as a header, or returns nil if they
+// cannot be one.
+func headerAt(s Sample, i int, settings Settings) *Layout {
+	if settings.HeaderRow == 0 && !couldBeHeader(s.Rows[i], settings) {
+		return nil
+	}
+	end := i + 1
+	for end < len(s.Rows) && end-i < tallestHeader && continues(s.Rows[i:end], s.Rows[end]) {
+		end++
+	}
+	l := &Layout{HeaderRow: s.Rows[i].Number, Columns: joinHeader(s.Rows[i:end], s.Merges)}
+	if end > i+1 && recognised(s.Rows[i]) < min(2, recognised(s.Rows[i+1])) {
+		l.HeaderRow++
+	}
+	if end < len(s.Rows) && isNumbering(s.Rows[end], len(l.Columns)) {
+		end++
+	}
+	l.Header, l.Body = s.Rows[i:end], s.Rows[end:]
+	l.readContent(settings)
+	for _, c := range l.Columns {
+		c.mapped = slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return c.IsCalled(m.Header) })
+	}
+	l.Period = periodOf(titles(s, i, l))
+	return l
+}
+
+// IsCalled reports whether the study's name for a column is this one's.
+func (c *Column) IsCalled(header string) bool {
+	key := names.Key(header)
+	return key != "" && (key == names.Key(c.Title) || key == names.Key(strings.Join(c.parts, " ")) ||
+		len(c.parts) > 1 && len(c.Meanings) == 0 && key == names.Key(c.parts[len(c.parts)-1]))
+}
+
+// readContent looks at the values under the header, and adds the columns that
+// have values but no heading.
+func (l *Layout) readContent(settings Settings) {
+	byIndex := map[int32]*Column{}
+	for _, c := range l.Columns {
+		byIndex[c.Index] = c
+	}
+	// Enough rows to tell a column by, and fewer of a very wide sheet.
+	budget := 4000
+	for _, row := range l.Body {
+		if budget -= len(row.Cells); budget < 0 && row.Number != l.Body[0].Number {
+			break
+		} else if len(l.Header) > 0 && SameTexts(row, l.Header[0]) {
+			continue
+		}
+		for i := range row.Cells {
+			cell := &row.Cells[i]
+			if byIndex[cell.Column] == nil {
+				byIndex[cell.Column] = &Column{Index: cell.Column}
+			}
+			byIndex[cell.Column].add(cell, settings)
+		}
+	}
+	l.Columns = sortedColumns(byIndex)
+}
+
+func sortedColumns(byIndex map[int32]*Column) []*Column {
+	return slices.SortedFunc(maps.Values(byIndex), func(a, b *Column) int { return int(a.Index - b.Index) })
+}
+
+// SameTexts reports whether two rows read alike, as a repeated header does.
+func SameTexts(a, b sheet.Row) bool {
+	return slices.EqualFunc(a.Cells, b.Cells, func(x, y sheet.Cell) bool {
+		return x.Column == y.Column && x.Kind == y.Kind && x.Value == y.Value && strings.EqualFold(string(x.Text), string(y.Text))
+	})
+}
+
+// couldBeHeader is false for a row with more numbers than a header has.
+func couldBeHeader(row sheet.Row, settings Settings) bool {
+	data := dataCells(row)
+	if data == 0 || runsAcross(row) {
+		return true
+	}
+	known := recognised(row)
+	for i := range row.Cells {
+		if isYear(row.Cells[i]) {
+			data--
+		} else if slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return names.Key(m.Header) == names.Key(Text(&row.Cells[i])) }) {
+			known++
+		}
+	}
+	return 3*data <= known
+}
+
+// recognised counts the cells that are known headers.
+func recognised(row sheet.Row) int {
+	n := 0
+	for _, cell := range row.Cells {
+		if cell.Kind == sheet.Text && len(vocab.ReadHeader(string(cell.Text)).Meanings) > 0 {
+			n++
+		}
+	}
+	return n
+}
+
+// IsHeader reports whether a row among records begins another table.
+func IsHeader(row sheet.Row) bool {
+	if len(row.Cells) < 2 || row.Cells[0].Kind != sheet.Text && !isYear(row.Cells[0]) {
+		return false
+	}
+	if runsAcross(row) {
+		return recognised(row) > 0
+	} else if dataCells(row) > 0 {
+		return false
+	}
+	// "Tractor, pump, repair" is a record that lacks its date.
+	known := 0
+	for _, cell := range row.Cells {
+		if len(vocab.ReadHeader(string(cell.Text)).Meanings) > 0 && vocab.Status(cell.Text) == "" &&
+			!slices.Contains([]string{"failure", "repair"}, vocab.Kind(cell.Text)) {
+			known++
+		}
+	}
+	return known >= 2 && 2*known > len(row.Cells)
+}
+
+// continues reports whether a row is a further line of the header above it.
+func continues(header []sheet.Row, row sheet.Row) bool {
+	top, last := header[0], header[len(header)-1]
+	if row.Number != last.Number+1 || len(header) > 1 && SameTexts(row, top) {
+		return false
+	}
+	if !slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return !isUnit(c) && !(c.Kind == sheet.Text && vocab.IsNothing(c.Text)) }) {
+		return slices.ContainsFunc(row.Cells, isUnit)
+	}
+	if len(top.Cells) == 1 && top.Cells[0].Column <= row.Cells[0].Column {
+		return false // a title
+	} else if runsAcross(row) {
+		return !runsAcross(last)
+	} else if dataCells(row) > 0 {
+		return false
+	}
+	known, staggered := 0, row.Cells[0].Column != top.Cells[0].Column
+	for _, cell := range row.Cells {
+		above := CellAt(last, cell.Column)
+		if above == nil {
+			staggered = true
+		} else if isValueOf(above, cell) {
+			return false
+		}
+		if isUnit(cell) || len(vocab.ReadHeader(string(cell.Text)).Meanings) > 0 || len(vocab.Mentions(string(cell.Text))) > 0 {
+			known++
+		}
+	}
+	return staggered && 2*known > len(row.Cells) || known >= 2 && known == len(row.Cells) && IsHeader(row)
+}
+
+func isUnit(cell sheet.Cell) bool {
+	if cell.Kind != sheet.Text || isData(&cell) {
+		return false
+	}
+	h := vocab.ReadHeader("x (" + string(cell.Text) + ")")
+	return h.Unit != "" || h.DateOrder != "" || h.One != "" || vocab.Fold(string(cell.Text)) == "yyyymmdd"
+}
+
+// isValueOf reports whether a cell is a kind or a status under such a header.
+func isValueOf(header *sheet.Cell, cell sheet.Cell) bool {
+	meanings := vocab.ReadHeader(Text(header)).Meanings
+	return meanings["kind"] > 0 && vocab.Kind(cell.Text) != "" || meanings["status"] > 0 && vocab.Status(cell.Text) != ""
+}
+
+// isNumbering recognises the row 1, 2, 3… that printed forms have under the
+// header.
+func isNumbering(row sheet.Row, columns int) bool {
+	if len(row.Cells) != columns || columns < 3 {
+		return false
+	}
+	for i := range row.Cells {
+		if n, ok := number(&row.Cells[i]); !ok || n != float64(i+1) {
+			return false
+		}
+	}
+	return true
+}
+
+// joinHeader makes one column of the cells that stand above one another.
+func joinHeader(rows []sheet.Row, merges []sheet.Merge) []*Column {
+	byIndex := map[int32]*Column{}
+	for _, row := range rows {
+		for _, cell := range row.Cells {
+			byIndex[cell.Column] = &Column{Index: cell.Column}
+		}
+	}
+	columns := sortedColumns(byIndex)
+	for _, c := range columns {
+		for r := range rows {
+			if cell := cellOver(rows[r:], c.Index, merges); cell != nil && !vocab.IsNothing(AppendText(nil, cell)) {
+				c.parts = append(c.parts, names.Tidy(Text(cell)))
+			}
+		}
+		c.readTitle(CellAt(rows[0], c.Index) != nil)
+	}
+	return columns
+}
+
+// cellOver returns the first row's cell in a column, or the one that spans it.
+// Text files keep no merges, so a heading spans the lower headings up to the
+// next one.
+func cellOver(rows []sheet.Row, column int32, merges []sheet.Merge) *sheet.Cell {
+	row := rows[0]
+	if cell := CellAt(row, column); cell != nil || len(rows) == 1 {
+		return cell
+	}
+	for i := range slices.Backward(row.Cells) {
+		cell := &row.Cells[i]
+		if cell.Column > column {
+			continue
+		}
+		for _, m := range merges {
+			if m.FirstRow == row.Number && m.FirstColumn == cell.Column {
+				if m.LastColumn < column {
+					return nil
+				}
+				return cell
+			}
+		}
+		for between := cell.Column; between <= column; between++ {
+			if CellAt(rows[1], between) == nil {
+				return nil
+			}
+		}
+		return cell
+	}
+	return nil
+}
+
+// readTitle reads the cells of a column's heading together, or failing that the
+// lowest that means something, in the unit that the others give.
+func (c *Column) readTitle(ownsTop bool) {
+	c.Title = strings.Join(c.parts, " ")
+	var words []string
+	var remark vocab.Header
+	for i, part := range c.parts {
+		if i > 0 && isUnit(sheet.Cell{Text: []byte(part)}) {
+			remark = vocab.ReadHeader("x (" + part + ")")
+			continue
+		}
+		words = append(words, part)
+	}
+	if len(words) == 0 {
+		return
+	}
+	top := vocab.ReadHeader(words[0])
+	c.Header = vocab.ReadHeader(strings.Join(words, " "))
+	if len(words) > 1 && (len(c.Meanings) == 0 || strings.ContainsAny(words[0], ",([")) {
+		lowest := words[len(words)-1]
+		if c.Header = vocab.ReadHeader(lowest + " " + words[0]); !c.isPlain() {
+			c.Header = vocab.ReadHeader(lowest)
+		}
+		if len(c.Meanings) == 0 && ownsTop {
+			c.Header = top
+		} else if len(c.Meanings) > 0 && len(top.Meanings) == 0 && !top.UnitApart && len(words) == len(c.parts) {
+			c.Title = lowest // under a title
+		}
+		if top.Meanings["cost"] > 0 {
+			remark.Unit = "money"
+		} else if c.Unit == "" && (top.UnitApart || len(top.Meanings) > 0) && c.measuredIn(top.Unit) {
+			c.Unit = top.Unit
+		}
+	}
+	if remark.Unit != "" {
+		c.Unit, c.Meanings = remark.Unit, maps.Clone(c.Meanings)
+		maps.DeleteFunc(c.Meanings, func(meaning string, _ vocab.Match) bool { return !vocab.Measures(meaning, c.Unit) })
+	} else if remark.DateOrder != "" || remark.One != "" {
+		c.DateOrder, c.One = remark.DateOrder, remark.One
+	}
+}
+
+// isPlain reports whether the header was understood as a whole.
+func (c *Column) isPlain() bool {
+	return slices.ContainsFunc(slices.Collect(maps.Values(c.Meanings)), func(m vocab.Match) bool { return m > vocab.Loose })
+}
+
+func (c *Column) measuredIn(unit string) bool {
+	return slices.ContainsFunc(slices.Collect(maps.Keys(c.Meanings)), func(m string) bool { return vocab.Measures(m, unit) })
+}
+
+// titles returns the texts that may say what the table covers, the nearest
+// first.
+func titles(s Sample, header int, l *Layout) []string {
+	var texts []string
+	for _, row := range slices.Backward(s.Rows[max(0, header-10) : header+len(l.Header)]) {
+		if row.Number >= l.HeaderRow {
+			continue
+		}
+		var words []string
+		for i := range row.Cells {
+			words = append(words, Text(&row.Cells[i]))
+		}
+		texts = append(texts, strings.Join(words, " "))
+	}
+	return append(texts, s.SheetName, s.FileName)
+}
+
+// periodOf takes the month and the year from the nearest texts that give them.
+// If two texts name different months, as where a sheet was copied and its title
+// left as it was, there is no month.
+func periodOf(texts []string) value.Date {
+	var period value.Date
+	clash := false
+	for i, text := range texts {
+		p := value.FindPeriod(text)
+		if period.Year == 0 {
+			period.Year = p.Year()
+		}
+		// A workbook is often named for its latest month.
+		if isFile := i == len(texts)-1 && texts[i-1] != ""; period.Month == 0 {
+			period.Month = p.Month
+		} else if p.Month != 0 && p.Month != period.Month && !isFile {
+			clash = true
+		}
+	}
+	if clash {
+		period.Month = 0
+	}
+	return period
+}

@@ -1,0 +1,182 @@
+// Package layout finds the table in the first rows of a sheet: where its header
+// is, which kind of table it is, and what each column holds. Where the rows
+// allow two answers it gives a Doubt, not a guess.
+package layout
+
+import (
+	"slices"
+
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// A Sample is the beginning of a sheet.
+type Sample struct {
+	Rows   []sheet.Row
+	Merges []sheet.Merge
+	// SheetName and FileName may say which month the rows belong to.
+	SheetName, FileName string
+}
+
+// Settings are what the study file says of a sheet.
+type Settings struct {
+	Table string
+	// Shared is true if the settings are for several sheets at once, so that
+	// Table gives way where a sheet is plainly another table.
+	Shared    bool
+	HeaderRow int
+	Mappings  []Mapping
+	DateOrder value.Orders
+	// IsKind and IsStatus recognise the study's own values.
+	IsKind, IsStatus func(text []byte) bool
+}
+
+// A Mapping gives a field its column. With no header, the field has none.
+type Mapping struct{ Field, Header, Unit string }
+
+// A Layout is the table that was found, or the nearest thing to one.
+type Layout struct {
+	// Kind is lives, hours, events, units or parts, or "" if there is no table.
+	Kind      string
+	HeaderRow int
+	// Header holds the header's rows, and Body those of the sample below it.
+	Header, Body []sheet.Row
+	// Stray is the first row above the header that looks like a record, or 0.
+	Stray   int
+	Columns []*Column
+
+	// Period is the month or year that the titles and names give.
+	Period value.Date
+	// Across is true for hours with a column for each month or day.
+	Across bool
+
+	// Doubt says why the rows are not read.
+	Doubt *Doubt
+}
+
+// A Column is one column under the header.
+type Column struct {
+	vocab.Header
+	Index int32
+	Title string
+	Content
+
+	// Field is "" for a column that is not used. Meaning is the sense of its
+	// header that made it so: the field status may have the meaning censored.
+	Field, Meaning string
+	Match          vocab.Match
+	// Guessed is true if the header did not plainly name the field.
+	Guessed bool
+	// Resembles is the field that an unused column might have been meant for, and
+	// Rival the title of the column that has it.
+	Resembles, Rival string
+	// Date is the column's month or day, where those run across.
+	Date value.Date
+
+	mapped bool
+	parts  []string // the title's cells, from the top
+}
+
+// A Doubt is a reason not to read a sheet.
+type Doubt struct {
+	Key   string // of the message
+	Texts map[string]string
+	Level Level
+}
+
+// Level says how likely a sheet that is not read is to hold records.
+type Level uint8
+
+// The levels of doubt.
+const (
+	NoRecords Level = iota
+	MaybeRecords
+	Records
+)
+
+// Column returns the column that holds a field, or nil.
+func (l *Layout) Column(field string) *Column {
+	if i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field == field }); i >= 0 {
+		return l.Columns[i]
+	}
+	return nil
+}
+
+func (l *Layout) has(fields ...string) bool {
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return slices.Contains(fields, c.Field) })
+}
+
+// deepestHeader is how many rows that are not empty may stand above a header.
+const deepestHeader = 100
+
+// Find returns the first table in the sample. If there is none, the layout's
+// Doubt describes the row most like a header.
+func Find(s Sample, settings Settings) *Layout {
+	var best *Layout
+	for i, row := range s.Rows {
+		if settings.HeaderRow != 0 && row.Number != settings.HeaderRow {
+			continue
+		} else if settings.HeaderRow == 0 && i > deepestHeader {
+			break
+		}
+		l := headerAt(s, i, settings)
+		if l == nil {
+			continue
+		}
+		l.classify(s, settings)
+		if l.Doubt == nil {
+			l.Stray = strayRecord(s.Rows[:i], l)
+			return l
+		} else if best == nil || l.Doubt.Level > best.Doubt.Level || l.Doubt.Level == best.Doubt.Level && l.known() > best.known() {
+			best = l
+		}
+		if l.Doubt.Level == Records && l.known() >= 2 && dataCells(l.Body[0]) > 0 && len(l.Body[0].Cells) > 2 {
+			break
+		}
+	}
+	if best != nil && best.Doubt.Level != NoRecords {
+		return best
+	}
+	if i := slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return dataCells(r) > 0 && 2*dataCells(r) >= len(r.Cells) }); i >= 0 && isGrid(s.Rows[i:]) {
+		l := &Layout{HeaderRow: s.Rows[i].Number, Doubt: &Doubt{Key: "no_header", Level: MaybeRecords}}
+		if s.SheetName == "" {
+			l.Doubt.Level = Records
+		}
+		return l
+	}
+	if best == nil {
+		best = &Layout{Doubt: &Doubt{Key: "sheet_passed_over"}}
+	}
+	return best
+}
+
+// known counts the columns whose headers mean something.
+func (l *Layout) known() int {
+	n := 0
+	for _, c := range l.Columns {
+		if c.mapped || len(c.Meanings) > 0 {
+			n++
+		}
+	}
+	return n
+}
+
+// isGrid reports whether the rows begin with three that hold numbers or dates.
+func isGrid(rows []sheet.Row) bool {
+	return len(rows) >= 3 && !slices.ContainsFunc(rows[:3], func(r sheet.Row) bool { return dataCells(r) == 0 })
+}
+
+// strayRecord finds a row above the header that has a number or a date wherever
+// the table's first record has one.
+func strayRecord(above []sheet.Row, l *Layout) int {
+	if len(l.Body) == 0 || dataCells(l.Body[0]) == 0 {
+		return 0
+	}
+	for _, row := range above {
+		if len(row.Cells) >= len(l.Body[0].Cells) && dataCells(row) >= dataCells(l.Body[0]) && !slices.ContainsFunc(row.Cells, isYear) {
+			return row.Number
+		}
+	}
+	return 0
+}

@@ -1,0 +1,296 @@
+package vocab
+
+import (
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"fleetlife/ingest/internal/spelling"
+)
+
+// A Match says how well a header fits a meaning.
+type Match uint8
+
+// The grades of match, from worst to best.
+const (
+	NoMatch Match = iota
+	Loose         // but for a slip of the pen, or a remark that was not understood
+	Weak          // a word that has other senses too
+	Close         // but for endings, word order or words such as "name"
+	Exact
+)
+
+// A Header is what the heading of a column says.
+type Header struct {
+	Meanings map[string]Match
+	Unit     string
+	// UnitApart is true if the unit stands after a comma or in brackets.
+	UnitApart bool
+	// DateOrder is dmy or mdy, where the header shows a pattern.
+	DateOrder string
+	// One is the status that a legend such as "1 = censored" gives to 1.
+	One string
+}
+
+// longestHeader is in bytes. A longer text is a sentence.
+const longestHeader = 200
+
+// ReadHeader finds the meanings that a heading may have.
+func ReadHeader(text string) Header {
+	if len(text) > longestHeader {
+		return Header{}
+	}
+	name, remark := text, ""
+	if i := strings.IndexAny(text, ",(["); i > 0 {
+		name, remark = text[:i], text[i:]
+	}
+	h := Header{DateOrder: datePattern(Fold(remark)), One: legend(Words(remark))}
+	if h.Unit = remarkUnit(remark); h.Unit != "" {
+		h.UnitApart = true
+	}
+	understood := h.Unit != "" || h.DateOrder != "" || h.One != "" || isPattern(Fold(remark))
+	if understood {
+		text = name
+	}
+	h.match(Words(text))
+	if h.Meanings == nil && remark != "" && !understood {
+		h.match(Words(name))
+		for meaning, m := range h.Meanings {
+			if h.Meanings[meaning] = Loose; m == Weak {
+				delete(h.Meanings, meaning)
+			}
+		}
+	}
+	if h.Unit != "" {
+		for meaning := range h.Meanings {
+			if !Measures(meaning, h.Unit) {
+				delete(h.Meanings, meaning)
+			}
+		}
+	}
+	return h
+}
+
+// match tries ever freer readings of the words, and keeps the first that fits.
+func (h *Header) match(words []string) {
+	bare, unit := cutUnit(words)
+	if h.Unit == "" {
+		h.Unit = unit
+	}
+	v, bags := known(), headerBags()
+	for _, words := range [][]string{words, bare} {
+		lean := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return filler.Has([]byte(w)) })
+		for i, found := range [][]entry{v.header[strings.Join(words, "")], bags[bag(words)], bags[bag(lean)]} {
+			for _, e := range found {
+				m := Close
+				// An event's number is not its kind, as a machine's number is its name.
+				if e.weak || i == 2 && slices.Contains([]string{"kind", "status", "failed", "censored"}, e.meaning) {
+					m = Weak
+				} else if i == 0 {
+					m = Exact
+				}
+				if h.Meanings == nil {
+					h.Meanings = map[string]Match{}
+				}
+				h.Meanings[e.meaning] = max(h.Meanings[e.meaning], m)
+			}
+			if found != nil {
+				return
+			}
+		}
+	}
+}
+
+// Measures reports whether a column of that meaning can be in that unit.
+func Measures(meaning, unit string) bool {
+	switch meaning {
+	case "cost", "price":
+		return unit == "money" || unit == "pieces"
+	case "count", "stock", "per_unit":
+		return unit == "pieces"
+	case "time", "restored_time":
+		return unit == "clock" || unit == "hours"
+	case "date", "failure_date", "restored":
+		return unit == "clock"
+	case "year":
+		return unit == "hours" || unit == "years" // год is a year in Russian, and hours in Ukrainian
+	case "diagnosis_hours", "repair_hours", "downtime", "waiting_hours", "lead_days",
+		"meter", "worked", "hours", "start_meter", "life", "life_to", "entry":
+		return unit != "money" && unit != "pieces"
+	}
+	return false
+}
+
+// remarkUnit finds the unit in ", h" or "(in minutes)".
+func remarkUnit(remark string) string {
+	if strings.ContainsFunc(remark, func(r rune) bool { return unicode.Is(unicode.Sc, r) }) {
+		return "money"
+	}
+	words := Words(remark)
+	if len(words) > 1 && stop.Has([]byte(words[0])) {
+		words = words[1:]
+	}
+	return known().unit.meaning([]byte(strings.Join(words, "")))
+}
+
+// cutUnit takes the last and longest run of words that names a unit out of
+// them.
+func cutUnit(words []string) (rest []string, unit string) {
+	for end := len(words); end > 0; end-- {
+		for start := max(0, end-3); start < end; start++ {
+			if found := known().unit[strings.Join(words[start:end], "")]; found != nil && !found[0].weak {
+				return slices.Concat(words[:start], words[end:]), found[0].meaning
+			}
+		}
+	}
+	return words, ""
+}
+
+func datePattern(folded string) string {
+	for _, p := range [][2]string{{"ddmm", "dmy"}, {"dmy", "dmy"}, {"ддмм", "dmy"}, {"mmdd", "mdy"}, {"mdy", "mdy"}, {"ммдд", "mdy"}} {
+		if strings.HasPrefix(folded, p[0]) {
+			return p[1]
+		}
+	}
+	return ""
+}
+
+// isPattern recognises the remarks that change nothing in how a value is read.
+func isPattern(folded string) bool {
+	return slices.Contains([]string{"yyyymmdd", "yyyymm", "utc", "local", "yesno", "yn", "10", "01", "fs", "optional", "required"}, folded)
+}
+
+// legend reads "1 = failed, 0 = running" or "censored = 1".
+func legend(words []string) string {
+	if len(words) < 2 {
+		return ""
+	}
+	code, status := words[0], Status([]byte(words[1]))
+	if status == "" {
+		code, status = words[1], Status([]byte(words[0]))
+	}
+	switch {
+	case status != "failed" && status != "suspended" || code != "0" && code != "1":
+		return ""
+	case (code == "1") == (status == "failed"):
+		return "failed"
+	}
+	return "suspended"
+}
+
+// Words splits text into folded words, also where it is written inCamelCase.
+func Words(text string) []string {
+	var words []string
+	start, last := 0, ' '
+	cut := func(end int) {
+		if word := Fold(text[start:end]); word != "" {
+			words = append(words, word)
+		}
+		start = end
+	}
+	for i, r := range text {
+		inWord := unicode.In(r, unicode.L, unicode.Nd, unicode.Mn) || r == '\'' || r == '’'
+		if !inWord || last == '№' || last == '#' || unicode.IsLower(last) && unicode.IsUpper(r) {
+			cut(i)
+		}
+		last = r
+	}
+	cut(len(text))
+	return words
+}
+
+// stems returns the words without their endings and the stop words, sorted.
+func stems(words []string) []string {
+	var kept []string
+	for _, word := range words {
+		if !stop.Has([]byte(word)) {
+			kept = append(kept, stem(word))
+		}
+	}
+	slices.Sort(kept)
+	return kept
+}
+
+func bag(words []string) string { return strings.Join(stems(words), " ") }
+
+func stem(word string) string {
+	if len(word) == utf8.RuneCountInString(word) {
+		if len(word) > 3 && !strings.HasSuffix(word, "ss") && !strings.HasSuffix(word, "us") {
+			return strings.TrimSuffix(word, "s")
+		}
+		return word
+	}
+	for _, ending := range []string{"ого", "ов", "iв", "ей", "ий", "ый", "ой", "ом", "ах"} {
+		if base, ok := strings.CutSuffix(word, ending); ok && utf8.RuneCountInString(base) >= 4 {
+			return base
+		}
+	}
+	if base := strings.TrimRight(word, "аеиiїоуыьюяє"); utf8.RuneCountInString(base) >= 4 {
+		return base
+	}
+	return word
+}
+
+var headerBags = sync.OnceValue(func() section {
+	bags := section{}
+	for i, e := range known().headers {
+		// "In service" is not "service", nor "на машину" a machine.
+		if words := Words(e.text); !stop.Has([]byte(words[0])) && !stop.Has([]byte(words[len(words)-1])) {
+			key := strings.Join(headerStems()[i], " ")
+			bags[key] = append(bags[key], e)
+		}
+	}
+	return bags
+})
+
+var headerStems = sync.OnceValue(func() [][]string {
+	all := make([][]string, len(known().headers))
+	for i, e := range known().headers {
+		all[i] = stems(Words(e.text))
+	}
+	return all
+})
+
+// Mentions returns the meanings whose words all stand in text among others,
+// those with the most words first.
+func Mentions(text string) []string {
+	if len(text) > 2*longestHeader {
+		return nil
+	}
+	have := stems(Words(text))
+	var meanings []string
+	size := map[string]int{}
+	for i, e := range known().headers {
+		need := headerStems()[i]
+		if e.weak && e.meaning != "repair_hours" || e.meaning == "aside" || len(need) == 0 ||
+			slices.ContainsFunc(need, func(s string) bool { return !slices.Contains(have, s) }) ||
+			len(need) < strings.Count(e.text, " ")+1 && len(need) == 1 {
+			continue
+		}
+		if size[e.meaning] == 0 {
+			meanings = append(meanings, e.meaning)
+		}
+		size[e.meaning] = max(size[e.meaning], len(need))
+	}
+	slices.SortStableFunc(meanings, func(a, b string) int { return size[b] - size[a] })
+	return meanings
+}
+
+// Mistyped returns the meaning of the header that text misses by one letter,
+// or "". Short words are too like one another to tell.
+func Mistyped(text string) string {
+	words, _ := cutUnit(Words(text))
+	word := strings.Join(words, " ")
+	if n := utf8.RuneCountInString(word); n < 5 || n > 40 {
+		return ""
+	}
+	for _, e := range known().headers {
+		if gap := len(e.text) - len(word); !e.weak && -4 <= gap && gap <= 4 && utf8.RuneCountInString(e.text) >= 6 &&
+			e.text[0] == word[0] && spelling.Distance(word, strings.Map(foldLetter, e.text)) == 1 {
+			return e.meaning
+		}
+	}
+	return ""
+}

@@ -1,0 +1,144 @@
+package ingest
+
+import (
+	"slices"
+
+	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/sheet"
+)
+
+// A remarkKey is something that may be true of many rows, and is said once for
+// all of them. It is the key of a message with the first row's place and value,
+// and their number n.
+type remarkKey string
+
+// These are only noted.
+const (
+	repeatedHeader remarkKey = "read_as.repeated_header"
+	totalRow       remarkKey = "read_as.total"
+	headingRow     remarkKey = "read_as.heading"
+	unusedRow      remarkKey = "read_as.unused_row"
+	mergedDown     remarkKey = "read_as.merged"
+	dittoMark      remarkKey = "read_as.ditto"
+	noReading      remarkKey = "read_as.no_hours"
+	noParts        remarkKey = "read_as.zero_count"
+	shortYear      remarkKey = "read_as.short_year"
+	monthEnd       remarkKey = "read_as.month"
+	ambiguous      remarkKey = "" // settled once all is read
+)
+
+// These could change a figure, so they are warnings too.
+const (
+	likelyTotal    remarkKey = "row_left_out.total"
+	textRow        remarkKey = "row_left_out.text"
+	filledDown     remarkKey = "blank_cells.above"
+	blankStatus    remarkKey = "blank_cells.status"
+	blankKind      remarkKey = "blank_cells.kind"
+	blankComponent remarkKey = "blank_cells.component"
+	blankLifeTo    remarkKey = "blank_cells.life_to"
+	mergedAmount   remarkKey = "merged_cells.amount"
+	mergedAcross   remarkKey = "merged_cells.across"
+	serialDate     remarkKey = "serial_dates"
+	untimed        remarkKey = "restored_untimed"
+)
+
+type remark struct {
+	column *column
+	key    remarkKey
+}
+
+// remark notes something of the cell at hand, if its row turns out a record.
+func (c *column) remark(key remarkKey) { c.table.remarks = append(c.table.remarks, remark{c, key}) }
+
+type tallies []tally
+
+type tally struct {
+	key    remarkKey
+	n, row int
+	value  string
+}
+
+func (ts *tallies) count(key remarkKey, row int, cell *sheet.Cell) {
+	if t := ts.find(key); t != nil {
+		t.n++
+		return
+	}
+	first := tally{key: key, n: 1, row: row}
+	if cell != nil {
+		first.value = layout.Shorten(layout.Text(cell))
+	}
+	*ts = append(*ts, first)
+}
+
+func (ts tallies) find(key remarkKey) *tally {
+	for i := range ts {
+		if ts[i].key == key {
+			return &ts[i]
+		}
+	}
+	return nil
+}
+
+func (t tally) message(place Place) Message {
+	return Message{Key: string(t.key), Place: place, Texts: texts{"value": t.value}, Numbers: numbers{"n": float64(t.n)}}
+}
+
+// close says what was remarked on the way.
+func (t *tableReader) close() {
+	for _, tally := range t.tallies {
+		t.note(tally.message(t.place(tally.row)))
+	}
+	for _, c := range t.used {
+		for _, tally := range c.tallies {
+			if tally.key != ambiguous {
+				c.note(tally.message(c.place(tally.row)))
+			}
+		}
+	}
+}
+
+func (t *tableReader) note(m Message) {
+	t.Tables[t.index].Notes = t.keepNote(t.Tables[t.index].Notes, m)
+}
+
+func (c *column) note(m Message) { c.table.noteColumn(c.shown, m) }
+
+func (t *tableReader) noteColumn(shown int, m Message) {
+	c := &t.Tables[t.index].Columns[shown]
+	if m.Place.File == "" && m.Code() != "read_as" {
+		m.Place = t.place(t.layout.HeaderRow)
+		m.Place.Column = layout.Shorten(c.Header)
+	}
+	c.Notes = t.keepNote(c.Notes, m)
+}
+
+// keepNote adds a note to a list. All but those that merely say how something
+// was read are warnings too.
+func (l *loader) keepNote(notes []Message, m Message) []Message {
+	if m.Code() != "read_as" {
+		l.Warnings = append(l.Warnings, m)
+	}
+	return append(notes, m)
+}
+
+// explainLayout notes the choices that the headers did not plainly make.
+func (t *tableReader) explainLayout() {
+	if t.layout.Stray != 0 {
+		t.note(Message{Key: "row_left_out.above", Place: t.place(t.layout.Stray), Numbers: numbers{"header": float64(t.layout.HeaderRow)}})
+	}
+	for i, c := range t.layout.Columns {
+		switch {
+		case c.Guessed:
+			t.noteColumn(i, Message{Key: "column_guessed", Texts: texts{"field": c.Field, "header": c.Name()}})
+		case c.Field != "" || c.Resembles == "" || c.Filled == 0:
+		case c.Resembles == "month":
+			t.noteColumn(i, Message{Key: "column_unused.month"})
+		case c.Rival != "":
+			t.noteColumn(i, Message{Key: "read_as.rival", Texts: texts{"field": c.Resembles, "other": c.Rival}})
+		case slices.Contains([]string{"position", "group", "new_meter", "restored_time"}, c.Resembles):
+			t.noteColumn(i, Message{Key: "read_as.unused", Texts: texts{"field": c.Resembles, "header": c.Name()}})
+		default:
+			t.noteColumn(i, Message{Key: "column_unused", Texts: texts{"field": c.Resembles, "header": c.Name()}})
+		}
+	}
+}
