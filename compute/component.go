@@ -111,12 +111,14 @@ type Class struct {
 
 // A Comparison is the likelihood-ratio test that the groups share one law.
 type Comparison struct {
-	Law       string      `json:"law"`
-	Groups    []string    `json:"groups"` // those in which the law could be fitted
-	Statistic float64     `json:"statistic"`
-	PValue    float64     `json:"p_value"`
-	Differ    bool        `json:"differ"` // the p-value is below 0.05
-	Ratios    []MeanRatio `json:"ratios,omitempty"`
+	Law       string   `json:"law"`
+	Groups    []string `json:"groups"` // those in which the law could be fitted
+	Statistic float64  `json:"statistic"`
+	PValue    float64  `json:"p_value"` // corrected for small groups, if the bounds are calibrated
+	// ChiSquaredPValue is the textbook one, which is too small on small groups.
+	ChiSquaredPValue float64     `json:"p_value_chi_squared"`
+	Differ           bool        `json:"differ"` // the p-value is below 0.05
+	Ratios           []MeanRatio `json:"ratios,omitempty"`
 }
 
 // A MeanRatio is a group's mean life over that of the first group.

@@ -76,7 +76,8 @@ func (r *run) compare(p *part, pooled *fitting, groups []*fitting) *Comparison {
 		}
 		test, err := fit.Compare(samples, fit.Family(law), r.fitOptions(p, law))
 		if err == nil && finite(test.Statistic+test.PValue) != nil {
-			c.Statistic, c.PValue, c.Differ = test.Statistic, test.PValue, test.PValue < rejectBelow
+			c.Statistic, c.PValue, c.ChiSquaredPValue = test.Statistic, test.PValue, test.ChiSquaredPValue
+			c.Differ = test.PValue < rejectBelow
 			return c
 		}
 	}
