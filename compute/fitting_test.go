@@ -43,8 +43,8 @@ func TestGroupsByPencil(t *testing.T) {
 		"lives.csv":  "group,life\nold,100\nold,200\nold,300\nnew,500\nnew,600\nnew,700\n",
 		"study.yaml": "laws: [exponential]",
 	}.results(t, "").Components[0]
-	wantFigure(t, "statistic", &c.Comparison.Statistic, 6*(math.Log(2)+math.Log(400.0/600)))
-	wantFigure(t, "ratio", c.Comparison.Ratios[0].Ratio.Value, 3)
+	wantValue(t, "statistic", &c.Comparison.Statistic, 6*(math.Log(2)+math.Log(400.0/600)))
+	wantValue(t, "ratio", c.Comparison.Ratios[0].Ratio.Value, 3)
 	if c.Comparison.Differ || len(c.Groups) != 2 || c.Groups[1].Plots == nil {
 		t.Errorf("got %+v", c.Comparison)
 	}

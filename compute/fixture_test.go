@@ -109,7 +109,7 @@ func (r *Results) livesOf(name string) []string {
 	return lives
 }
 
-func wantFigure(t testing.TB, what string, got *float64, want float64) {
+func wantValue(t testing.TB, what string, got *float64, want float64) {
 	t.Helper()
 	if got == nil {
 		t.Errorf("%s: got none, want %v", what, want)

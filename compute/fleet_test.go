@@ -11,22 +11,22 @@ import (
 func TestIndicatorsByPencil(t *testing.T) {
 	fleet := twoTractors.results(t, "").Fleet
 	const h, d, m, w = 1095.0, 20.0, 4.0, 15.0
-	wantFigure(t, "operating time", &fleet.OperatingTime, h)
-	wantFigure(t, "MTBF", fleet.MTBF.Value, h/4)
+	wantValue(t, "operating time", &fleet.OperatingTime, h)
+	wantValue(t, "MTBF", fleet.MTBF.Value, h/4)
 	// The 95% point of χ² with 10 degrees of freedom, and the 5% point with 8.
-	wantFigure(t, "lower MTBF", fleet.MTBF.Lower, 2*h/18.307038)
-	wantFigure(t, "upper MTBF", fleet.MTBF.Upper, 2*h/2.7326368)
-	wantFigure(t, "MTTR", fleet.MTTR.Value, d/4)
-	wantFigure(t, "availability", fleet.Availability.Value, h/(h+d))
-	wantFigure(t, "technical use", fleet.TechnicalUse.Value, h/(h+d+m))
-	wantFigure(t, "operational availability", fleet.OperationalAvailability.Value, h/(h+d+m+w))
+	wantValue(t, "lower MTBF", fleet.MTBF.Lower, 2*h/18.307038)
+	wantValue(t, "upper MTBF", fleet.MTBF.Upper, 2*h/2.7326368)
+	wantValue(t, "MTTR", fleet.MTTR.Value, d/4)
+	wantValue(t, "availability", fleet.Availability.Value, h/(h+d))
+	wantValue(t, "technical use", fleet.TechnicalUse.Value, h/(h+d+m))
+	wantValue(t, "operational availability", fleet.OperationalAvailability.Value, h/(h+d+m+w))
 
 	// B has no reading at February's end: it is 13 of 44 days from 660 to 895.
 	february := 140 + 60 + 235*13/44.0
 	for i, want := range []float64{410, february, h - 410 - february} {
-		wantFigure(t, fleet.Months[i].Month, &fleet.Months[i].OperatingTime, want)
+		wantValue(t, fleet.Months[i].Month, &fleet.Months[i].OperatingTime, want)
 	}
-	wantFigure(t, "B's availability", fleet.Units[1].Availability.Value, 395/(395+14.0))
+	wantValue(t, "B's availability", fleet.Units[1].Availability.Value, 395/(395+14.0))
 	if top := fleet.Ranking[0]; top.Name != "belt" || *top.Downtime != 21 || len(fleet.Months) != 3 {
 		t.Errorf("got %+v first, and %d months", top, len(fleet.Months))
 	}
@@ -35,7 +35,7 @@ func TestIndicatorsByPencil(t *testing.T) {
 func TestMissingDurations(t *testing.T) {
 	const head = "unit,date,component,repair_hours\n"
 	r := twoTractors.with("events.csv", head+"A,2025-01-10,belt,2\nA,2025-02-10,belt,\nB,2025-02-10,belt,6\n").results(t, "")
-	wantFigure(t, "availability", r.Fleet.Availability.Value, 1095/(1095+12.0))
+	wantValue(t, "availability", r.Fleet.Availability.Value, 1095/(1095+12.0))
 	if !r.warns("duration_assumed") {
 		t.Error("the mean stood in without a word")
 	}
@@ -54,13 +54,13 @@ func TestMissingDurations(t *testing.T) {
 func TestCalendarTime(t *testing.T) {
 	log := folder{"events.csv": "unit,date,component,repair_hours\nA,2025-01-10,belt,6\nA,2025-01-30,belt,10\nB,2025-01-20,belt,4\n"}
 	r := log.with("study.yaml", "hours_per_day: 8\nobserved: {from: 2025-01-01, to: 2025-02-28}").results(t, "")
-	wantFigure(t, "operating time", &r.Fleet.OperatingTime, 2*59*8-20)
+	wantValue(t, "operating time", &r.Fleet.OperatingTime, 2*59*8-20)
 	wantList(t, r.livesOf("belt"), "A 80 unknown_age", "A 154 failed", "A 222 suspended", "B 160 unknown_age", "B 308 suspended")
 	// A's last repair takes one of February's days and a quarter.
-	wantFigure(t, "February", &r.Fleet.Months[1].OperatingTime, 2*28*8-2)
+	wantValue(t, "February", &r.Fleet.Months[1].OperatingTime, 2*28*8-2)
 
 	r = log.results(t, "")
-	wantFigure(t, "over the log's own span", &r.Fleet.OperatingTime, 2*20*24-10)
+	wantValue(t, "over the log's own span", &r.Fleet.OperatingTime, 2*20*24-10)
 	if w := r.Warnings[0]; w.Code() != "calendar_time" || w.Texts["units"] != "B" {
 		t.Errorf("got %v", w)
 	}
@@ -102,8 +102,8 @@ func TestAPeriodWithNoFailures(t *testing.T) {
 	if p.Failures != 0 || p.MTBF.Value != nil || p.MTTR.Value != nil {
 		t.Errorf("got %+v", p.Indicators)
 	}
-	wantFigure(t, "lower MTBF", p.MTBF.Lower, p.OperatingTime/-math.Log(0.1))
-	wantFigure(t, "availability", p.Availability.Value, 1)
+	wantValue(t, "lower MTBF", p.MTBF.Lower, p.OperatingTime/-math.Log(0.1))
+	wantValue(t, "availability", p.Availability.Value, 1)
 }
 
 func TestAPeriodWithNoRecordsIsRefused(t *testing.T) {

@@ -16,19 +16,19 @@ func TestLivesByPencil(t *testing.T) {
 	if belt.Failures != 2 || belt.Suspensions != 3 || belt.UnknownAge != 1 || belt.Basis != "few_failures" || r.LifeCount != 6 {
 		t.Errorf("got %+v", belt)
 	}
-	wantFigure(t, "mean", belt.Fits["exponential"].Mean.Value, (100+300+250+50+335)/2.0)
+	wantValue(t, "mean", belt.Fits["exponential"].Mean.Value, (100+300+250+50+335)/2.0)
 
 	pump := r.named(t, "pump")
 	if pump.Basis != "only_mended" || len(pump.Fits) > 0 {
 		t.Errorf("a part that was only mended has %+v", pump)
 	}
-	wantFigure(t, "rate", pump.MendRate.Value, 1/1095.0)
+	wantValue(t, "rate", pump.MendRate.Value, 1/1095.0)
 }
 
 func TestOriginalPartsEnterLate(t *testing.T) {
 	r := twoTractors.with("study.yaml", "initial_parts: original").results(t, "")
 	// B's first belt adds a failure, but only the 60 hours in which it was seen.
-	wantFigure(t, "mean", r.named(t, "belt").Fits["exponential"].Mean.Value, 1095/3.0)
+	wantValue(t, "mean", r.named(t, "belt").Fits["exponential"].Mean.Value, 1095/3.0)
 }
 
 func TestAPartThatNeverFailedOnAUnitIsSuspended(t *testing.T) {
@@ -40,7 +40,7 @@ func TestAPartThatNeverFailedOnAUnitIsSuspended(t *testing.T) {
 	r := log.with("parts.csv", "component,per_unit\ncup,3\nhose,1\n").results(t, "")
 	wantList(t, r.livesOf("cup"), "A1 200 failed", "A2 500 failed", "A1 700 suspended", "A2 400 suspended", "A 900 suspended",
 		"B 700 suspended", "B 700 suspended", "B 700 suspended")
-	wantFigure(t, "lower bound", r.named(t, "hose").Fits["exponential"].Mean.Lower, 1600/-math.Log(0.1))
+	wantValue(t, "lower bound", r.named(t, "hose").Fits["exponential"].Mean.Lower, 1600/-math.Log(0.1))
 
 	r = log.results(t, "")
 	if cup := r.named(t, "cup"); cup.Suspensions != 4 || !r.warns("per_unit.assumed") || !r.warns("one_group") {
@@ -56,7 +56,7 @@ func TestSeveralPartsWithNoPositionGetAConstantRate(t *testing.T) {
 	if belt.Basis != "constant_rate" || belt.Fits["weibull"].Problem == nil || !r.warns("no_position") {
 		t.Errorf("got %+v", belt)
 	}
-	wantFigure(t, "mean", belt.Fits["exponential"].Mean.Value, 4*1095/3.0)
+	wantValue(t, "mean", belt.Fits["exponential"].Mean.Value, 4*1095/3.0)
 }
 
 func TestASecondRenewalAtOneMeterMakesNoLife(t *testing.T) {
@@ -92,6 +92,6 @@ func TestLivesFillTheOperatingTime(t *testing.T) {
 		for l := range r.Lives {
 			sum += l.Age
 		}
-		wantFigure(t, "sum of lives", &sum, 3*total)
+		wantValue(t, "sum of lives", &sum, 3*total)
 	}
 }
