@@ -158,6 +158,16 @@ func TestStandbyHazardFarInTheTail(t *testing.T) {
 	}
 }
 
+// The values are mpmath's, by tanh-sinh quadrature at 30 digits.
+func TestStandbyWithASubBlock(t *testing.T) {
+	laws := []fit.Law{law(fit.Weibull, 0.5, 300), law(fit.Weibull, 2.5, 1000), law(fit.Lognormal, 6, 0.8)}
+	s := New(of(Standby, Block{}, of(Parallel, Block{Law: 1}, Block{Law: 2})), laws)
+	for _, want := range [][3]float64{{5.0, 1.0, 2.52076427896e-15}, {1500.0, 0.359083226107, 0.000484531194679}, {40000.0, 1.12278644079e-5, 1.64261373124e-9}} {
+		near(t, fmt.Sprint("R at ", want[0]), s.At(want[0]).Reliability, want[1], 1e-7)
+		near(t, fmt.Sprint("f at ", want[0]), s.At(want[0]).Density, want[2], 1e-7)
+	}
+}
+
 func TestStandbyMeansAdd(t *testing.T) {
 	laws := []fit.Law{
 		law(fit.Weibull, 0.3, 10), law(fit.Normal, 100, 90), law(fit.Weibull3, 1.5, 50, 200), law(fit.Lognormal, 2, 2),
@@ -173,6 +183,13 @@ func TestStandbyMeansAdd(t *testing.T) {
 	}
 	dead := laws[1].Unreliability(0)
 	near(t, "both dead at the start", New(of(Standby, copies(2, Block{Law: 1})), laws).At(0).Unreliability, dead*dead, 1e-12)
+}
+
+// The spare that may be dead leaves a narrow peak of the short lives' sum, seven
+// decades below the bulk.
+func TestStandbyOfLivesFarApart(t *testing.T) {
+	laws := []fit.Law{law(fit.Gumbel, 0.0118, 9e-5), law(fit.Weibull, 25, 0.34), law(fit.Normal, 7e6, 2.6e6)}
+	near(t, "mean", New(each(Standby, laws), laws).Mean(), 0.0117+0.3327+New(Block{Law: 2}, laws).Mean(), 1e-8)
 }
 
 func TestDoubtShowsARoughConvolution(t *testing.T) {
@@ -260,6 +277,37 @@ func TestRandomDiagramsAgreeWithSimulation(t *testing.T) {
 		quickMean, quick := s.Variant(b, laws, []float64{mean})
 		near(t, "quick mean", quickMean, mean, 1e-3)
 		near(t, "quick R", quick[0], s.At(mean).Reliability, 1e-3)
+	}
+}
+
+// Laws from 1e-6 to 1e9 in scale, and from very narrow to very wide, in one diagram.
+func TestWildLawsGiveSoundFigures(t *testing.T) {
+	rng := rand.New(rand.NewPCG(9, 10))
+	for trial := range 300 {
+		var laws []fit.Law
+		for _, family := range []fit.Family{fit.Weibull, fit.Gamma, fit.Loglogistic, fit.Normal, fit.Gumbel} {
+			scale, shape := math.Pow(10, 15*rng.Float64()-6), math.Pow(10, 3*rng.Float64()-0.7)
+			if family == fit.Normal || family == fit.Gumbel {
+				laws = append(laws, law(family, scale, scale/shape))
+			} else {
+				laws = append(laws, law(family, shape, scale))
+			}
+		}
+		s := New(randomBlock(rng, len(laws), 2), laws)
+		if s.Sums() > 0 && trial%18 != 12 {
+			continue // these are slow
+		}
+		if mean, doubt := s.Mean(), s.Doubt(); !(mean > 0 && doubt < 1e-6) {
+			t.Errorf("diagram %d: mean %g, doubt %g", trial, mean, doubt)
+		}
+		before := 1.0
+		for _, at := range []float64{0, 1e-30, 1e-6, 1, 1e3, 1e9, 1e30} {
+			p := s.At(at)
+			if !(p.Reliability <= before+1e-8 && math.Abs(p.Reliability+p.Unreliability-1) < 1e-15) || at > 0 && !(p.Density >= 0) {
+				t.Errorf("diagram %d at %g: %+v after R = %g", trial, at, p, before)
+			}
+			before = p.Reliability
+		}
 	}
 }
 

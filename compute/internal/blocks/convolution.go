@@ -86,8 +86,7 @@ func halfConvolution(short, long addend, t, tolerance float64) integrals {
 		for _, s := range slices {
 			total = total.plus(s.value)
 		}
-		// The rounding of a cumulative hazard is in proportion to its size.
-		worst, most := -1, 10*tolerance*max(1, total.scale/20)
+		worst, most := -1, 10*tolerance
 		for i, s := range slices {
 			if d := s.doubtWithin(total); d > most {
 				worst, most = i, d
@@ -116,7 +115,8 @@ func stretches(b bulk, bottom, top float64) (list [][2]float64) {
 }
 
 func (s slice) doubtWithin(total integrals) float64 {
-	factor := math.Exp(total.scale - s.doubt.scale)
+	// The rounding of a cumulative hazard is in proportion to its size.
+	factor := math.Exp(total.scale-s.doubt.scale) / max(1, total.scale/20)
 	return max(s.doubt.failed/(total.failed+tiny),
 		factor*s.doubt.survived/total.survived,
 		factor*s.doubt.density/(total.density+tiny))
@@ -159,8 +159,8 @@ func newSlice(short, long addend, t, from, to float64) slice {
 	rise := own[0] - own[degree]
 	exact := -math.Exp(-own[degree]) * math.Expm1(-rise)
 	if missed := exact - width*(mass.average()+mass.roughness()); missed > 1e-5*exact && rise > 1e-2*own[0] {
-		s.doubt.failed += s.value.failed * missed / exact
-		s.doubt.survived += s.value.survived * missed / exact
+		s.doubt.failed -= missed * math.Expm1(own[degree]-exponent[degree])
+		s.doubt.survived -= missed / exact * math.Expm1(-rise) * math.Exp(scale-exponent[degree])
 	}
 	return s
 }

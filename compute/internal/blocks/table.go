@@ -9,8 +9,9 @@ const (
 	tableHigh = 1e5
 )
 
-// maxPanels bounds the work on a table whose source is too rough to converge.
-const maxPanels = 200
+// maxSplits bounds the work on a panel whose source is too rough to converge. Each
+// has its own allowance, so that a rough tail cannot starve the bulk.
+const maxSplits = 40
 
 // A table stands in for a life that is costly to evaluate. It holds ln H and
 // ln(t·H′) as piecewise polynomials in ln t; for a Weibull law both are straight
@@ -19,8 +20,7 @@ type table struct {
 	source    life
 	bulk      bulk
 	tolerance float64
-	sides     [2]side // below and above the centre
-	panels    int
+	sides     [2]side     // below and above the centre
 	zero      *[2]float64 // the source at time 0
 }
 
@@ -31,6 +31,7 @@ type side struct {
 	ended  bool
 	// Beyond an ended side, the two logarithms go on from these values at these slopes.
 	values, slopes [2]float64
+	base           float64 // H(0), which the low side tends to and leaves out of its ln H
 }
 
 // A panel is a stretch of ln t: either two Chebyshev series, or two halves.
@@ -38,6 +39,7 @@ type panel struct {
 	from, to        float64
 	made            bool
 	logH, logRate   samples
+	splits          int // made within it, if it is one of a side's own
 	halves          []*panel
 	formerRoughness float64 // of the panel that this is a half of
 }
@@ -58,14 +60,18 @@ func (tb *table) at(t float64) (cumulative, hazard float64) {
 	for !s.ended && (len(s.panels) == 0 || direction*(x-s.edge) > 0) {
 		tb.extend(s, direction)
 	}
-	logH, logRate := s.values[0]+s.slopes[0]*(x-s.edge), s.values[1]+s.slopes[1]*(x-s.edge)
+	logH, logRate, base := s.values[0]+s.slopes[0]*(x-s.edge), s.values[1]+s.slopes[1]*(x-s.edge), s.base
 	for _, p := range s.panels {
 		if p.from <= x && x <= p.to {
 			logH, logRate = tb.read(p, x)
+			base = 0
 			break
 		}
 	}
-	return clamped(math.Exp(logH)), math.Exp(min(logRate-x, logLimit))
+	if cumulative = base + math.Exp(logH); cumulative >= mostCumulative {
+		return mostCumulative, 0
+	}
+	return clamped(cumulative), math.Exp(min(logRate-x, logLimit))
 }
 
 func (tb *table) atZero() (cumulative, hazard float64) {
@@ -112,6 +118,11 @@ func (tb *table) extend(s *side, direction float64) {
 	}
 	if s.ended {
 		logH, logRate := tb.sample(outer)
+		if direction < 0 {
+			initial, _ := tb.atZero()
+			s.base = min(initial, math.Exp(logH)*(1-1e-12))
+			logH = math.Log(math.Exp(logH) - s.base)
+		}
 		s.values, s.slopes[0] = [2]float64{logH, logRate}, math.Exp(logRate-logH)
 		step := direction * 1e-3 * min(tb.bulk.spread, 1)
 		_, before := tb.sample(outer - step)
@@ -120,9 +131,9 @@ func (tb *table) extend(s *side, direction float64) {
 }
 
 func (tb *table) read(p *panel, x float64) (logH, logRate float64) {
-	for {
+	for splits := &p.splits; ; {
 		if !p.made {
-			tb.fill(p)
+			tb.fill(p, splits)
 		}
 		if p.halves == nil {
 			return clenshaw(&p.logH, &p.logRate, (2*x-p.from-p.to)/(p.to-p.from))
@@ -135,18 +146,18 @@ func (tb *table) read(p *panel, x float64) (logH, logRate float64) {
 }
 
 // fill fits the panel's polynomials, or splits it if they do not fit.
-func (tb *table) fill(p *panel) {
+func (tb *table) fill(p *panel, splits *int) {
 	var logH, logRate samples
 	for j := range logH {
 		logH[j], logRate[j] = tb.sample(node(j, p.from, p.to))
 	}
 	p.made, p.logH, p.logRate = true, logH.series(), logRate.series()
-	tb.panels++
 	// Far out, digits are lost in the source and are not needed here.
 	allowed := tb.tolerance * max(1, math.Exp(logH[degree])/20, math.Sqrt(1e-20/math.Exp(logH[0])))
 	roughness := max(logH.roughness(), logRate.roughness()/10)
 	noise := roughness < min(300, 3e-3/tb.tolerance)*allowed && roughness > 0.7*p.formerRoughness
-	if roughness > allowed && !noise && tb.panels < maxPanels && p.to-p.from > 1e-5*tb.bulk.spread {
+	if roughness > allowed && !noise && *splits < maxSplits && p.to-p.from > 1e-5*tb.bulk.spread {
+		*splits++
 		middle := (p.from + p.to) / 2
 		p.halves = []*panel{{from: p.from, to: middle, formerRoughness: roughness}, {from: middle, to: p.to, formerRoughness: roughness}}
 	}
