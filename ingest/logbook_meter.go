@@ -100,6 +100,9 @@ func (l *logbook) hoursStops(u *Unit, hours []hoursRow, start float64, hasStart 
 			if last == nil {
 				u.MeterAssumed = !hasStart
 				stops = append(stops, stop{Reading: Reading{min(row.from, row.at), meter}, origin: row.origin, event: -1, summed: true})
+			} else if row.at-row.from > secondsPerDay && row.from > last.at {
+				// A month's hours stay in it, also after months left blank.
+				stops = append(stops, stop{Reading: Reading{row.from, tidy(meter)}, origin: row.origin, event: -1, summed: true})
 			} else if last.at == row.at {
 				l.warn(Message{Key: "repeated_rows.hours", Place: l.Place(row.origin), Texts: texts{"unit": u.Name}, Dates: dates{"date": row.at.Day()}})
 			}

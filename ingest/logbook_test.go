@@ -86,11 +86,12 @@ func TestLogbookMeters(t *testing.T) {
 		want                 []float64
 		startsNew            bool
 	}{
-		"hours that rise":  {monthlyHours("hours", 0, 100, 250), "", "", []float64{0, 100, 250}, true},
-		"hours that vary":  {monthlyHours("hours", 20, 10, 15, 5), "", "", []float64{0, 20, 30, 45, 50}, false},
-		"a starting meter": {monthlyHours("worked", 0.1, 0.2), "", "unit,start_meter\nA,0\n", []float64{0, 0.1, 0.3}, true},
-		"seen from new":    {monthlyHours("meter", 7, 90), "", "unit,in_service\nA,2025-01-28\n", []float64{7, 90}, true},
-		"no dates":         {"", "unit,meter,component\nA,70,belt\nA,30,belt\n", "", []float64{0, 30, 70}, true},
+		"hours that rise":    {monthlyHours("hours", 0, 100, 250), "", "", []float64{0, 100, 250}, true},
+		"hours that vary":    {monthlyHours("hours", 20, 10, 15, 5), "", "", []float64{0, 20, 30, 45, 50}, false},
+		"a starting meter":   {monthlyHours("worked", 0.1, 0.2), "", "unit,start_meter\nA,0\n", []float64{0, 0.1, 0.3}, true},
+		"seen from new":      {monthlyHours("meter", 7, 90), "", "unit,in_service\nA,2025-01-28\n", []float64{7, 90}, true},
+		"a month left blank": {"unit,date,worked\nA,2025-01,10\nA,2025-03,20\n", "", "", []float64{0, 10, 10, 30}, false},
+		"no dates":           {"", "unit,meter,component\nA,70,belt\nA,30,belt\n", "", []float64{0, 30, 70}, true},
 		"a new meter": {
 			"unit,date,meter,new_meter\nA,2025-01-31,900,\nA,2025-02-28,40,yes\nA,2025-03-31,140,\n", "", "", []float64{900, 940, 1040}, false,
 		},

@@ -140,7 +140,7 @@ func (b *builder) describeLives(c *compute.Component) string {
 func (b *builder) lawsTable(c *compute.Component) document.Table {
 	table := document.Table{Caption: b.text("laws.caption", word("name", c.Name)), Columns: []document.Column{
 		b.label("column.law"), b.label("laws.parameter"), b.label("laws.estimate"), b.label("column.mean_life"), b.label("column.b10"),
-		b.label("laws.aic"), b.column("laws.p_value", document.PValue),
+		b.column("laws.aic", document.Significant), b.column("laws.p_value", document.PValue),
 	}}
 	notes := []string{}
 	for _, law := range c.Laws {
@@ -188,7 +188,7 @@ func (b *builder) allFitsTable() document.Table {
 	table := document.Table{Caption: b.text("laws.all"), Sheet: b.text("sheet.fits"), Only: document.WorkbookOnly, Columns: []document.Column{
 		b.label("column.component"), b.label("column.group"), b.label("column.law"), b.label("laws.in_use"),
 		b.label("laws.parameter"), b.label("laws.estimate"), b.label("column.mean_life"), b.label("column.b10"),
-		b.label("laws.log_likelihood"), b.label("laws.aic"), b.column("laws.p_value", document.PValue), b.label("column.remark"),
+		b.column("laws.log_likelihood", document.Significant), b.column("laws.aic", document.Significant), b.column("laws.p_value", document.PValue), b.label("column.remark"),
 	}}
 	add := func(name, group string, c *compute.Component) {
 		for _, law := range c.Laws {
