@@ -217,7 +217,11 @@ func TestStudyLimits(t *testing.T) {
 		"overflow":     {systemOf(strings.Repeat("{series: [{copies: 65536, of: ", 4) + "a" + strings.Repeat("}]}", 4)), "too_large.parts:3"},
 		"most states":  {states(1000), ""},
 		"more states":  {states(1001), "too_large.states:4"},
-		"many keys":    {numberedLines(30_000, "k%d: %d"), "too_large.entries:20001"},
+		"many keys":    {numberedLines(30_000, "k%d: %d"), "too_large.entries:10001"},
+		"many values":  {"inputs: [" + strings.Repeat("a,", 2_000_000) + "]", "too_large.entries:1"},
+		"empty items":  {"inputs:\n" + strings.Repeat("-\n", 10_000), "too_large.entries:5002"},
+		"bare keys":    {"title: {" + strings.Repeat("a,", 10_000) + "}", "too_large.entries:1"},
+		"many lists":   {"systems:\n" + numberedLines(5001, "- name: s%d-%d\n  structure:\n    series:\n    - a"), ""},
 		"alias bomb":   {"a0: &a0 [x]\n" + numberedLines(60, "a%[2]d: &a%[2]d [*a%[1]d, *a%[1]d]"), "too_large.aliases:20"},
 		"alias nested": {systemOf("\n    series:\n    - &a0 a\n") + numberedLines(60, "    - &a%[2]d {series: [*a%[1]d]}"), "too_large.nesting:7"},
 	} {
@@ -314,4 +318,19 @@ func FuzzStudy(f *testing.F) {
 			}
 		}
 	})
+}
+
+func BenchmarkStudy(b *testing.B) {
+	for name, source := range map[string]string{
+		"1000 states": "state_models:\n- name: m\n  states:\n" + numberedLines(1000, "    s%[1]d: up") +
+			"  transitions:\n" + numberedLines(999, "  - {from: s%[1]d, to: s%[2]d, rate: 1}\n  - {from: s%[2]d, to: s%[1]d, rate: 1}"),
+		"100000 parts": systemOf("{series: [" + strings.Repeat("a, ", 99_999) + "a]}"),
+	} {
+		b.Run(name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				parseStudy("s", []byte(source))
+			}
+		})
+	}
 }

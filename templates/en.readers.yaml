@@ -87,4 +87,4 @@ message.study_too_large.nesting: "the nesting is deeper than the limit of {limit
 message.study_too_large.parts: "the diagram has more parts than the limit of {limit}, copies counted; use fewer copies, or treat an assembly as one component"
 message.study_too_large.states: "the model has {n} {n|state|states}, and the limit is {limit}; merge states that behave alike"
 message.study_too_large.aliases: "with its aliases written out, the study passes the limit of two million values; use \"copies\" for repeated blocks"
-message.study_too_large.entries: "the study passes the limit on the number and length of its keys; split it, or shorten the names"
+message.study_too_large.entries: "the study passes the limit on the number and length of its entries; split it, or remove the empty ones"

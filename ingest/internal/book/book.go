@@ -104,10 +104,15 @@ func IsOwnReport(b sheet.Book) bool {
 }
 
 func (b *book) Read(i int, visit func(sheet.Row) error) ([]sheet.Merge, error) {
-	start, rows := b.file.read.Load(), int64(0)
+	start, rows, text := b.file.read.Load(), int64(0), int64(0)
 	var stopped error
 	merges, err := b.reader.Read(i, func(row sheet.Row) error {
-		if rows++; rows%8192 == 0 {
+		for i := range row.Cells {
+			text += int64(len(row.Cells[i].Text))
+		}
+		if rows++; text > sheet.MaxUnpacked { // a shared string counts in each cell that shows it
+			stopped = sheet.TooLarge()
+		} else if rows%8192 == 0 {
 			stopped = b.advance(i, tally{b.file.read.Load() - start, rows})
 		}
 		if stopped == nil {

@@ -118,6 +118,7 @@ type storedCell struct {
 	kind                   valueType
 	value, shown, style    []byte
 	failed                 bool // LibreOffice marks an error beside the standard type
+	logical                bool // and stores TRUE from Excel as a formula that gives 1
 	hasFormula, hasShown   bool
 }
 
@@ -176,6 +177,7 @@ func (r *tableReader) readAttributes() storedCell {
 			c.columns = r.positive(value)
 		case "formula":
 			c.hasFormula = true
+			c.logical = string(value) == "of:=TRUE()" || string(value) == "of:=FALSE()"
 		case "style-name":
 			c.style = value
 		case "value-type":
@@ -244,9 +246,9 @@ func (r *tableReader) interpret(c *storedCell, column int) sheet.Cell {
 		cell := numfmt.ISO(c.value)
 		cell.MonthOnly = cell.Kind == sheet.Date && r.styles.showsNoDay(r.styleOf(c, column))
 		return cell
-	case c.kind == boolType && (string(c.value) == "true" || string(c.value) == "1"):
+	case (c.kind == boolType || c.logical) && (string(c.value) == "true" || string(c.value) == "1"):
 		return sheet.Cell{Kind: sheet.Bool, Value: 1}
-	case c.kind == boolType:
+	case c.kind == boolType, c.logical:
 		return sheet.Cell{Kind: sheet.Bool}
 	}
 	value, ok := decimal.Parse(c.value, '.')

@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -8,14 +9,20 @@ import (
 )
 
 // checkLines finds the indentation that word processors and web pages leave,
-// which YAML would refuse obscurely or take as part of a key.
+// which YAML would refuse obscurely or take as part of a key. It also bounds the
+// tokens, by the punctuation that parts them.
 func checkLines(source string) *Error {
-	number := 0
+	number, marks := 0, 0
 	for line := range strings.SplitSeq(source, "\n") {
 		number++
 		content := strings.TrimLeftFunc(line, unicode.IsSpace)
 		indent := line[:len(line)-len(content)]
+		for _, mark := range []string{",", ":", "-", "?", "[", "{", "&", "*", "!", "#"} {
+			marks += strings.Count(content, mark)
+		}
 		switch {
+		case marks > maxMarks:
+			return &Error{Key: "study_too_large.entries", Line: number}
 		case strings.ContainsFunc(line, func(r rune) bool { return r < ' ' && r != '\t' }):
 			return &Error{Key: "study_syntax.binary", Line: number}
 		case content != "" && content[0] != '#' && strings.Trim(indent, " ") != "":
@@ -26,30 +33,33 @@ func checkLines(source string) *Error {
 }
 
 // The parser recurses into each level, spells out the path to every node, and
-// takes time that is quadratic in the keys of one map.
+// takes time that is quadratic in the keys of one map and in the empty values.
 const (
 	maxDepth     = 260 // a block of a diagram takes up to four levels
 	maxPathBytes = 256 << 20
-	maxKeys      = 20_000
+	maxKeys      = 10_000
+	maxEmpty     = 5000
+	maxMarks     = 500_000
 )
 
 // A level is one open list or map.
 type level struct {
-	column int // of its keys or dashes; 0 in brackets
-	dashes bool
-	path   int // bytes in the path to its present value
+	column int  // of its keys or dashes; 0 in brackets
+	dashes bool // a list
+	path   int  // bytes in the path to its present value
 	keys   int
 }
 
 // checkCost refuses from the tokens alone what would be too costly to parse.
 func checkCost(tokens token.Tokens) *Error {
+	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t *token.Token) bool { return t.Type == token.CommentType })
 	open := []level{{column: -1}}
-	pathBytes := 0
+	pathBytes, empty := 0, 0
 	for i, t := range tokens {
 		bracketed := open[len(open)-1].column == 0
 		switch t.Type {
 		case token.SequenceStartType, token.MappingStartType:
-			open = append(open, level{path: open[len(open)-1].path + 4})
+			open = append(open, level{dashes: t.Type == token.SequenceStartType, path: open[len(open)-1].path + 4})
 		case token.SequenceEndType, token.MappingEndType:
 			if bracketed {
 				open = open[:len(open)-1]
@@ -71,11 +81,28 @@ func checkCost(tokens token.Tokens) *Error {
 		if len(open) > maxDepth {
 			return &Error{Key: "study_too_large.nesting", Line: t.Position.Line}
 		}
-		if pathBytes += top.path; pathBytes > maxPathBytes || top.keys > maxKeys {
+		if i > 0 && i+1 < len(tokens) && lacksValue(tokens[i-1], t, tokens[i+1], top) {
+			empty++
+		}
+		if pathBytes += top.path; pathBytes > maxPathBytes || empty > maxEmpty || top.keys > maxKeys {
 			return &Error{Key: "study_too_large.entries", Line: t.Position.Line}
 		}
 	}
 	return nil
+}
+
+// lacksValue reports whether t is a colon, a dash or a key in braces that no
+// value follows.
+func lacksValue(before, t, after *token.Token, in level) bool {
+	separates := func(t *token.Token) bool {
+		return t.Type == token.CollectEntryType || t.Type == token.MappingStartType || t.Type == token.MappingEndType
+	}
+	if in.column == 0 {
+		return separates(after) && after.Type != token.MappingStartType && (t.Type == token.MappingValueType || !in.dashes && separates(before))
+	}
+	opensList := t.Type == token.MappingValueType && after.Type == token.SequenceEntryType && after.Position.Column == in.column
+	return (t.Type == token.MappingValueType || t.Type == token.SequenceEntryType) &&
+		after.Position.Line > t.Position.Line && after.Position.Column <= in.column && !opensList
 }
 
 // enter closes the indented levels that end at a key or dash in this column,

@@ -23,31 +23,56 @@ func Separator(name string) (separator byte, ok bool) {
 // leaves the fewest of the others unexplained. A tie goes to the one that is
 // rarer in text.
 func detectSeparator(sample []byte, whole bool) byte {
-	var best byte
-	bestScore := 0
-	for _, separator := range []byte("\t;|,") {
-		if score := evenness(splitSample(sample, whole, separator)); score > bestScore {
-			best, bestScore = separator, score
+	const candidates = "\t;|,"
+	var splits [len(candidates)][]sampleRow
+	start := 0
+	for i := range splits {
+		splits[i] = splitSample(sample, whole, candidates[i])
+		start = max(start, tableStart(splits[i]))
+	}
+	best, bestScore := -1, 0
+	for i, rows := range splits {
+		for len(rows) > 0 && rows[0].offset < start {
+			rows = rows[1:]
+		}
+		if score := evenness(rows); score > bestScore {
+			best, bestScore = i, score
 		}
 	}
-	if best != 0 && isOneColumn(splitSample(sample, whole, best), best) {
+	if best < 0 || isOneColumn(splits[best], candidates[best]) {
 		return 0
 	}
-	return best
+	return candidates[best]
+}
+
+// tableStart returns the offset of the header if the rows are titles and then a
+// table, or else 0. Titles are left out of the vote: their commas are prose.
+func tableStart(rows []sampleRow) int {
+	first := slices.IndexFunc(rows, func(row sampleRow) bool { return row.width > 1 })
+	if first < 0 || first > 30 || first == len(rows)-1 || bytes.ContainsAny(rows[first].line, "0123456789") || rows[first].stray {
+		return 0
+	}
+	for _, row := range rows[first:min(len(rows), first+10)] {
+		if row.width == 1 {
+			return 0
+		}
+	}
+	return rows[first].offset
 }
 
 // A sampleRow is a row as one candidate separator splits it.
 type sampleRow struct {
-	line  []byte
-	width int
-	stray bool // another separator stands outside quotes
+	offset int
+	line   []byte
+	width  int
+	stray  bool // another separator stands outside quotes
 }
 
 func splitSample(sample []byte, whole bool, separator byte) []sampleRow {
 	const enough = 500
 	var rows []sampleRow
 	s := newScanner(separator)
-	for len(sample) > 0 && len(rows) < enough {
+	for offset := 0; len(sample) > 0 && len(rows) < enough; {
 		n, result := s.row(sample, whole)
 		if result != complete {
 			if n = bytes.IndexAny(sample, "\r\n") + 1; n == 0 {
@@ -57,9 +82,9 @@ func splitSample(sample []byte, whole bool, separator byte) []sampleRow {
 				break
 			}
 		} else if line := bytes.TrimSpace(sample[:n]); len(s.cells) > 0 {
-			rows = append(rows, sampleRow{line, s.width, hasStray(line, separator)})
+			rows = append(rows, sampleRow{offset, line, s.width, hasStray(line, separator)})
 		}
-		sample = sample[n:]
+		sample, offset = sample[n:], offset+n
 	}
 	return rows
 }
@@ -147,9 +172,16 @@ var unitWords = strings.Fields(`h hr hrs hours km mi miles d days months years c
 	г год годин години мотогод мотогодин мотогодини км дні днів діб доби міс місяців років цикли циклів хв га т
 	ч час часы часов моточас моточасы моточасов мч дни дней сут суток мес лет циклы циклов мин`)
 
-// isNumber reports whether a line can be one number, in some local form.
+// isNumber reports whether a line can be one number, in some local form and
+// perhaps with its unit.
 func isNumber(line []byte) bool {
 	line = bytes.Trim(line, `"`)
+	if i := bytes.LastIndexByte(line, ' '); i > 0 && slices.Contains(unitWords, strings.TrimSuffix(string(line[i+1:]), ".")) {
+		line = line[:i]
+		if !isDigit(line[i-1]) {
+			return false
+		}
+	}
 	if bytes.Contains(line, []byte(", ")) || len(bytes.Trim(line, "0123456789.,+- '\u00A0\u202F")) > 0 {
 		return false
 	}

@@ -1,6 +1,7 @@
 package xlsx
 
 import (
+	"bufio"
 	"bytes"
 	"io"
 
@@ -40,15 +41,22 @@ func (b *Book) checkLength(part string) error {
 		return nil
 	}
 	return b.archive.Read(part, func(content io.Reader) error {
-		chunk := make([]byte, 1<<20)
-		for rows, first := 0, true; rows <= sheet.MaxRows; first = false {
-			n, err := io.ReadFull(content, chunk)
-			if err != nil || first && unpacked/usualRatio < packed && claimedRows(chunk) <= sheet.MaxRows {
+		const rowEnd = "</row>"
+		chunks := bufio.NewReaderSize(content, 64<<10)
+		if head, _ := chunks.Peek(chunks.Size()); unpacked/usualRatio < packed && claimedRows(head) <= sheet.MaxRows {
+			return nil
+		}
+		for rows := 0; ; {
+			chunk, err := chunks.Peek(chunks.Size())
+			if rows += bytes.Count(chunk, []byte(rowEnd)); rows > sheet.MaxRows {
+				return sheet.TooManyRows()
+			} else if err != nil {
 				return nil // a fault will be met again, in its row
 			}
-			rows += bytes.Count(chunk[:n], []byte("</row>"))
+			if _, err := chunks.Discard(len(chunk) - len(rowEnd) + 1); err != nil {
+				return err
+			}
 		}
-		return sheet.TooManyRows()
 	})
 }
 
