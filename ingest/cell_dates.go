@@ -220,6 +220,8 @@ func (c *column) monthOrNumber() (value.Date, bool) {
 	if cell := c.content(); cell != nil {
 		if n, ok := decimal.Parse(c.table.textOf(cell), noMark); ok && 1 <= n && n <= 12 {
 			return value.Date{Month: int(n)}, true
+		} else if ok && 100*value.FirstYear < n && n < 100*value.LastYear {
+			return value.Date{Year: int(n) / 100, Month: int(n) % 100}, true
 		}
 	}
 	d, ok := c.date()

@@ -56,14 +56,14 @@ func (r *hoursReader) decodeRow() {
 	r.dated, r.renewed = dated && !r.dating.byPeriod, r.newMeter.isTicked()
 	if math.IsNaN(amount) && !r.renewed && (named && dated || r.dated) {
 		hours.remark(noReading)
-		r.thin = true
+		r.hollow = true
 		return
 	}
 	r.unit.require(named)
 	if main := r.dating.main(); main != nil {
 		main.require(dated)
 	}
-	hours.require(!math.IsNaN(amount) || !named || !dated && r.dating.main().cell == nil)
+	hours.require(!math.IsNaN(amount) || len(r.faults) > 0)
 	if dated {
 		r.add(date, amount)
 	}
@@ -92,7 +92,7 @@ func (r *hoursReader) decodeAcross() {
 		}
 		r.add(date, amount)
 	}
-	r.thin = r.thin || len(r.records) == 0
+	r.hollow = len(r.records) == 0
 }
 
 func (r *hoursReader) add(date value.Date, amount float64) {
@@ -120,11 +120,8 @@ func (r *hoursReader) keep() {
 	if r.renewed {
 		r.log.newMeters[r.origin()] = true
 	}
-	if hours := r.log.hours; len(hours)+len(r.records) > cap(hours) {
-		r.log.hours = slices.Grow(hours, r.rowsToCome(len(hours)))
-	}
 	for _, row := range r.records {
 		row.unit = unit
-		r.log.hours = append(r.log.hours, row)
+		r.log.hours = appendRecord(r.tableReader, r.log.hours, row)
 	}
 }

@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"math"
-	"slices"
 
 	"fleetlife/ingest/internal/vocab"
 )
@@ -112,22 +111,7 @@ func (r *lifeReader) keep() {
 		r.record.Component = r.unnamed
 	}
 	r.record.Group = r.group.nameIndex()
-	if len(r.Lives) == cap(r.Lives) {
-		r.Lives = slices.Grow(r.Lives, r.rowsToCome(len(r.Lives)))
-	}
-	r.Lives = append(r.Lives, r.record)
-}
-
-// rowsToCome estimates from the bytes still unread how much room to add to a
-// list of that many records, so that a long one is copied once or twice.
-func (t *tableReader) rowsToCome(have int) int {
-	const enoughToJudge, mostGrowth = 50_000, 32
-	src := t.source
-	if t.kept < enoughToJudge || src.at == 0 {
-		return max(have, 64)
-	}
-	estimate := int(1.25 * float64(t.kept) * float64(src.size-src.at) / float64(src.at))
-	return min(max(estimate, have/4), mostGrowth*t.kept)
+	r.Lives = appendRecord(r.tableReader, r.Lives, r.record)
 }
 
 // warnOfTwinTables finds a table of lives that is there twice, as when a

@@ -73,7 +73,7 @@ func (c *column) settleMark(file, kin evidence) value.Marks {
 		marks = cmp.Or(c.seen, file.marks, kin.marks)
 	}
 	// Where the comma parts the columns, it is not the decimal mark.
-	if doubt != nil && marks == 0 && strings.HasSuffix(c.table.book.Format(), `",")`) {
+	if doubt != nil && marks == 0 && c.table.partedByCommas {
 		if marks = value.Point; strings.Contains(doubt.value, ",") {
 			c.note(Message{Key: "decimal_mark.thousands", Place: c.place(doubt.row), Texts: texts{"value": doubt.value}})
 		}

@@ -150,8 +150,9 @@ func (s *sheetReader) visit(row sheet.Row) error {
 	if s.table != nil {
 		if !s.table.read(row) {
 			// Another table begins, perhaps under a title of its own.
+			s.held = append(s.table.handOverTitles(), copyRow(row))
 			s.table.close()
-			s.held, s.table = append(s.table.titles, copyRow(row)), nil
+			s.table = nil
 		}
 		return nil
 	}

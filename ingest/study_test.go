@@ -64,9 +64,10 @@ func TestStudyIsReadWhole(t *testing.T) {
 	want := Study{
 		File: got.File, SHA256: got.SHA256, Title: "007", Language: "uk", TimeUnit: "hours", Confidence: 0.95,
 		Bounds: "fisher", Laws: []string{"gamma", "weibull"}, InitialParts: "original", HoursPerDay: 8,
-		ObservedFrom: MomentOf(time.Date(2024, 1, 1, 0, 0, 0, 0, time.UTC)),
-		ObservedTo:   MomentOf(time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)),
-		dateOrder:    "mdy",
+		ObservedFrom:  MomentOf(time.Date(2024, 1, 1, 0, 0, 0, 0, time.UTC)),
+		ObservedTo:    MomentOf(time.Date(2026, 1, 1, 0, 0, 0, 0, time.UTC)),
+		timeUnitGiven: true,
+		dateOrder:     "mdy",
 		inputs: []inputSpec{{path: "*.xlsx", line: 12, dateOrder: "mdy"}, {
 			path: "export.csv", line: 13, sheet: "2024", table: "events", headerRow: 3, dateOrder: "dmy",
 			decimal: "comma", encoding: "Windows-1251", separator: "\t",

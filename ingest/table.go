@@ -1,8 +1,8 @@
 package ingest
 
 import (
-	"cmp"
 	"slices"
+	"strings"
 
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/sheet"
@@ -18,18 +18,21 @@ type tableReader struct {
 	used    []*column // from left to right
 	byIndex []*column
 	period  value.Date
+	// width is the number of columns up to the last with a header or a use.
+	width          int32
+	partedByCommas bool
 
 	row sheet.Row
 	// What decoding the row has found. A thin row makes a record, but lacks
-	// something that a total row lacks too.
-	faults  []Message
-	remarks []remark
-	thin    bool
+	// something that a total row lacks too; a hollow one has no value to keep.
+	faults       []Message
+	remarks      []remark
+	thin, hollow bool
 
 	kept    int
-	titles  []sheet.Row // the rows of text since the last record
-	tallies tallies     // of remarks on whole rows
-	text    []byte      // for a cell that is not text
+	titles  []title // the rows of text since the last record
+	tallies tallies // of remarks on whole rows
+	text    []byte  // for a cell that is not text
 }
 
 // A recordReader reads the rows of one kind of table. A row is decoded first,
@@ -63,11 +66,15 @@ type column struct {
 
 func (s *sheetReader) openTable(found *layout.Layout) *tableReader {
 	t := &tableReader{sheetReader: s, index: int32(len(s.Tables)), layout: found, period: found.Period}
+	t.partedByCommas = strings.HasSuffix(s.book.Format(), `",")`)
 	shown := Table{File: s.source.path, Sheet: s.name, Kind: found.Kind, HeaderRow: found.HeaderRow}
 	for i, c := range found.Columns {
 		shown.Columns = append(shown.Columns, Column{Header: c.Name(), Field: c.Field})
 		if c.Field == "month" && !found.Across && found.Column("day") == nil {
 			shown.Columns[i].Field = "date"
+		}
+		if c.Field != "" || c.Title != "" {
+			t.width = c.Index + 1
 		}
 		if c.Field != "" {
 			used := &column{Column: c, table: t, shown: i}
@@ -126,12 +133,12 @@ func (t *tableReader) column(fields ...string) *column {
 
 // read takes one row. It returns false if the row is another table's header.
 func (t *tableReader) read(row sheet.Row) bool {
-	t.row, t.faults, t.remarks, t.thin = row, t.faults[:0], t.remarks[:0], false
+	t.row, t.faults, t.remarks, t.thin, t.hollow = row, t.faults[:0], t.remarks[:0], false, false
 	own := t.gather()
 	if own > 0 {
 		t.records.decode()
 	}
-	if own == 0 || t.thin || len(t.faults) > 0 {
+	if own == 0 || t.thin || t.hollow || len(t.faults) > 0 {
 		switch t.examine(own) {
 		case otherHeader:
 			return false
@@ -139,7 +146,10 @@ func (t *tableReader) read(row sheet.Row) bool {
 			return true
 		}
 	}
-	t.titles = nil
+	t.dropTitles(0)
+	if row.Cells[len(row.Cells)-1].Column >= t.width && t.partedByCommas {
+		t.checkSplitNumbers()
+	}
 	t.Tables[t.index].Rows++
 	for _, r := range t.remarks {
 		if len(t.faults) == 0 || r.key == ambiguous {
@@ -184,80 +194,17 @@ func (t *tableReader) gather() (own int) {
 	return own
 }
 
-func (c *column) remember() {
-	text := append(c.above.Text[:0], c.cell.Text...)
-	c.above, c.above.Text, c.aboveRow = *c.cell, text, c.table.row.Number
-}
-
-func (c *column) fillGrouped() {
-	if c.cell != nil {
-		c.remember()
-	} else if c.aboveRow != 0 {
-		c.cell = &c.above
-		c.remark(filledDown)
+// appendRecord makes room in a long list for as many records as the bytes still
+// unread suggest, so that it is copied once or twice and not twenty times.
+func appendRecord[T any](t *tableReader, records []T, record T) []T {
+	const enoughToJudge, mostGrowth = 20_000, 64
+	if src := t.source; len(records) == cap(records) && t.kept >= enoughToJudge && src.at > 0 {
+		estimate := int(1.25 * float64(t.kept) * float64(src.size-src.at) / float64(src.at))
+		// Unlike slices.Grow, make does not touch the pages that stay unused.
+		roomy := make([]T, len(records), len(records)+max(min(estimate, mostGrowth*t.kept), len(records)/4, 1))
+		records = roomy[:copy(roomy, records)]
 	}
-}
-
-func (c *column) findMerges(merges []sheet.Merge) {
-	header := c.table.layout.Header
-	for _, m := range merges {
-		if m.FirstRow > header[len(header)-1].Number && m.FirstColumn == c.Index && (m.LastRow > m.FirstRow || c.isAmount() && c.table.spansUsed(m)) {
-			c.merges = append(c.merges, m)
-		}
-	}
-	slices.SortFunc(c.merges, func(a, b sheet.Merge) int { return cmp.Compare(a.FirstRow, b.FirstRow) })
-}
-
-// isAmount reports whether the column's values are added up, so that one of
-// them merged over several rows must count once.
-func (c *column) isAmount() bool {
-	return c.isDuration() || c.Field == "cost" || c.Field == "worked" || c.Field == "count" || c.Date.Month != 0
-}
-
-// spansUsed reports whether a merge reaches from one used column into another.
-func (t *tableReader) spansUsed(m sheet.Merge) bool {
-	return slices.ContainsFunc(t.used, func(c *column) bool { return m.FirstColumn < c.Index && c.Index <= m.LastColumn })
-}
-
-var zeroCell = sheet.Cell{Kind: sheet.Number}
-
-func (c *column) fillMerged() {
-	row := c.table.row.Number
-	for len(c.merges) > 0 && c.merges[0].LastRow < row {
-		c.merges = c.merges[1:]
-	}
-	if len(c.merges) == 0 || c.merges[0].FirstRow > row {
-		return
-	}
-	switch m := c.merges[0]; {
-	case m.FirstRow == row && c.cell != nil:
-		if c.remember(); c.isAmount() && c.table.spansUsed(m) {
-			c.remark(mergedAcross)
-		}
-	case c.aboveRow != m.FirstRow:
-	case c.Field == "count":
-		c.fail(Message{Key: "merged_count"})
-	case c.isAmount():
-		c.cell = &zeroCell
-		c.remark(mergedAmount)
-	default:
-		c.cell = &c.above
-		c.remark(mergedDown)
-	}
-}
-
-// isTouchedBy reports whether merges that were not known when the table was
-// read would have changed how.
-func (t *tableReader) isTouchedBy(merges []sheet.Merge) bool {
-	header := t.layout.Header
-	return slices.ContainsFunc(merges, func(m sheet.Merge) bool {
-		if m.LastRow < header[0].Number {
-			return false
-		}
-		return m.FirstRow < header[len(header)-1].Number || slices.ContainsFunc(t.used, func(c *column) bool {
-			return c.Index == m.FirstColumn && (m.LastRow > m.FirstRow || c.isAmount() && t.spansUsed(m))
-		})
-	})
+	return append(records, record)
 }
 
 func (t *tableReader) origin() Origin { return Origin{t.index, int32(t.row.Number)} }

@@ -5,6 +5,7 @@ import (
 
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/vocab"
 )
 
 // A remarkKey is something that may be true of many rows, and is said once for
@@ -85,6 +86,7 @@ func (t tally) message(place Place) Message {
 
 // close says what was remarked on the way.
 func (t *tableReader) close() {
+	t.dropTitles(0)
 	for _, tally := range t.tallies {
 		t.note(tally.message(t.place(tally.row)))
 	}
@@ -128,6 +130,10 @@ func (t *tableReader) explainLayout() {
 	}
 	for i, c := range t.layout.Columns {
 		switch {
+		case c.Meanings["downtime"] > vocab.Weak && c.Filled > 0 && c.Rival != "":
+			t.noteColumn(i, Message{Key: "column_unused.downtime", Texts: texts{"other": c.Rival, "header": c.Name()}})
+		case c.Field != "" && c.Meaning == "downtime" && t.column("diagnosis_hours", "waiting_hours") != nil:
+			t.noteColumn(i, Message{Key: "column_guessed.downtime"})
 		case c.Guessed:
 			t.noteColumn(i, Message{Key: "column_guessed", Texts: texts{"field": c.Field, "header": c.Name()}})
 		case c.Field != "" || c.Resembles == "" || c.Filled == 0:

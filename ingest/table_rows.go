@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -41,25 +42,31 @@ func (t *tableReader) examine(own int) rowVerdict {
 	case own > 0 && t.isSum():
 		return t.leaveOut(likelyTotal)
 	case own == 0 || t.isBlank():
-		t.takeTitle()
-		return t.leaveOut(unusedRow)
+		return t.takeTitle(unusedRow)
+	case t.isPeriodHeading():
+		return t.takeTitle(headingRow)
+	case len(t.row.Cells) == 1 && slices.ContainsFunc(t.used, func(c *column) bool { return c.grouped && c.Field == "unit" && c.aboveRow == t.row.Number }):
+		t.tallies.count(headingRow, t.row.Number, &t.row.Cells[0])
+		return noRecord
 	case t.isText():
-		if t.takeTitle() {
-			return t.leaveOut(headingRow)
-		}
-		return t.leaveOut(textRow)
+		return t.takeTitle(textRow)
 	}
 	return aRecord
 }
 
 func (t *tableReader) leaveOut(as remarkKey) rowVerdict {
 	t.tallies.count(as, t.row.Number, &t.row.Cells[0])
+	t.endGroups()
+	return noRecord
+}
+
+// endGroups keeps "Total", or a title, from being the unit of the rows below it.
+func (t *tableReader) endGroups() {
 	for _, c := range t.used {
 		if c.grouped && c.aboveRow == t.row.Number {
-			c.aboveRow = 0 // "Total" is not the unit of the rows below it
+			c.aboveRow = 0
 		}
 	}
-	return noRecord
 }
 
 // A totalLabel is a cell such as "Total".
@@ -86,7 +93,7 @@ func (t *tableReader) findLabel() (label totalLabel) {
 	}
 	for i := range t.row.Cells {
 		cell := &t.row.Cells[i]
-		if unused := int(cell.Column) >= len(t.byIndex) || t.byIndex[cell.Column] == nil; unused && (i == 0 || len(t.faults) > 0) {
+		if unused := int(cell.Column) >= len(t.byIndex) || t.byIndex[cell.Column] == nil; unused && (i == 0 || len(t.faults) > 0 && i < len(t.row.Cells)-1) {
 			consider(cell, "")
 		}
 	}
@@ -115,6 +122,7 @@ func (t *tableReader) isSum() bool {
 	return sums > 0 && blanks > 0
 }
 
+// mostlyFilled reports whether records are expected to fill the column.
 func (c *column) mostlyFilled() bool {
 	return 3*c.Filled >= 2*min(len(c.table.layout.Body), c.table.used[0].Filled) || c.Field == "unit"
 }
@@ -137,11 +145,8 @@ func (t *tableReader) isText() bool {
 	text := layout.Text(first)
 	words := strings.Fields(text)
 	isList := t.layout.Kind == "units" || t.layout.Kind == "parts"
-	if len(t.faults) == 0 && !isList {
+	if len(t.faults) == 0 && !isList && !t.hollow {
 		return false
-	}
-	if len(t.row.Cells) == 1 && !isList && namesPeriod(text) && (first.Kind != sheet.Number || t.layout.Across) {
-		return true
 	}
 	for _, c := range t.used {
 		if c.cell == nil || c.cell == &c.above || c.cell == &zeroCell {
@@ -157,45 +162,104 @@ func (t *tableReader) isText() bool {
 		return false
 	case strings.HasSuffix(text, ":") || strings.Contains(text, ": ") || strings.HasPrefix(text, "*") || strings.HasPrefix(text, "# ") || strings.Contains(text, "___"):
 		return true
-	case isList:
+	case isList || t.hollow:
 		return len(t.row.Cells) == 1 && len(words) >= 6
 	}
 	// "about 300" is a life that cannot be read, and not a sentence.
 	return len(t.row.Cells) == 1 && (len(words) >= 4 || len(words) >= 2 && (t.layout.Kind != "lives" || !strings.ContainsAny(text, "0123456789")))
 }
 
-// namesPeriod reports whether text is a month or a year, and little else.
-func namesPeriod(text string) bool {
-	p := value.FindPeriod(text)
-	return (p.Month != 0 || p.Year() != 0) && len(strings.Fields(text)) <= 3
-}
-
-// takeTitle keeps a row of text in case a table follows it, and reports whether
-// it names a month or a year. That is then the period of the rows below.
-func (t *tableReader) takeTitle() bool {
-	const mostTitles = 5
-	if len(t.titles) == mostTitles {
-		t.titles = t.titles[1:]
-	}
-	t.titles = append(t.titles, copyRow(t.row))
-	if len(t.row.Cells) > 2 {
-		return false
-	}
-	text := layout.Text(&t.row.Cells[0])
-	if first := t.row.Cells[0]; first.Kind == sheet.Date && strings.HasSuffix(text, "-01") && !first.MonthOnly {
+// headingPeriod returns the month or year that a row of one or two cells names.
+func (t *tableReader) headingPeriod() value.Period {
+	first := &t.row.Cells[0]
+	text := layout.Text(first)
+	if len(t.row.Cells) > 2 || len(text) > 200 {
+		return value.Period{}
+	} else if first.Kind == sheet.Date && !first.MonthOnly {
 		text = strings.TrimSuffix(text, "-01")
 	}
 	p := value.FindPeriod(text)
-	if p.Month == 0 && p.Year() == 0 || !namesPeriod(text) && (p.Month == 0 || p.Year() == 0) && !t.layout.Across {
+	// A machine may be number 2015, and a sentence may mention a year.
+	if gap := p.Year() - t.period.Year; p.Month == 0 && t.period.Year != 0 && (gap < -1 || gap > 1) ||
+		p.Year() == 0 && len(strings.Fields(text)) > 3 {
+		return value.Period{}
+	}
+	return p
+}
+
+// isPeriodHeading recognises "March 2026" over that month's rows.
+func (t *tableReader) isPeriodHeading() bool {
+	first := &t.row.Cells[0]
+	if len(t.row.Cells) > 1 || len(t.faults) == 0 && !t.hollow {
 		return false
 	}
+	if i := slices.IndexFunc(t.used, func(c *column) bool { return c.cell == first }); i >= 0 {
+		// Among numbers, May-26 is what a spreadsheet has made of 5.26.
+		c := t.used[i]
+		isWords := first.Kind == sheet.Text && (bytes.ContainsRune(first.Text, ' ') || !bytes.ContainsAny(first.Text, "0123456789"))
+		if c.isNumeric() && !(c.failed() && isWords) || c.name != nil && c.name.isKnown() {
+			return false
+		}
+	}
+	p := t.headingPeriod()
+	return p.Month != 0 || p.Year() != 0 && t.layout.Kind != "lives"
+}
+
+// A title is a row of text that may belong to a table still to come.
+type title struct {
+	row sheet.Row
+	as  remarkKey
+}
+
+// takeTitle sets a row of text aside. If it names a month or a year, that is
+// the period of the rows below.
+func (t *tableReader) takeTitle(as remarkKey) rowVerdict {
+	const mostTitles = 5
+	t.dropTitles(mostTitles - 1)
+	t.titles = append(t.titles, title{copyRow(t.row), as})
+	t.endGroups()
+	p := t.headingPeriod()
 	if p.Year() != 0 {
 		t.period.Year = p.Year()
-	} else if p.Month < t.period.Month {
+	} else if p.Month == 1 && t.period.Month == 12 && t.period.Year != 0 {
 		t.period.Year++
 	}
 	if p.Month != 0 {
 		t.period.Month = p.Month
 	}
-	return namesPeriod(text)
+	return noRecord
+}
+
+// dropTitles counts all but the last few titles as rows left out.
+func (t *tableReader) dropTitles(keep int) {
+	for ; len(t.titles) > keep; t.titles = t.titles[1:] {
+		first := t.titles[0]
+		t.tallies.count(first.as, first.row.Number, &first.row.Cells[0])
+	}
+}
+
+func (t *tableReader) handOverTitles() (rows []sheet.Row) {
+	for _, title := range t.titles {
+		rows = append(rows, title.row)
+	}
+	t.titles = nil
+	return rows
+}
+
+// checkSplitNumbers is for a row with more cells than there are headers, where
+// commas part the cells: 1,5 without quotation marks has become 1 and 5.
+func (t *tableReader) checkSplitNumbers() {
+	for _, c := range t.used {
+		next := layout.CellAt(t.row, c.Index+1)
+		if c.isNumeric() && c.cell != nil && next != nil && isDigits(c.cell.Text) && isDigits(next.Text[:min(1, len(next.Text))]) {
+			if _, isNumber := value.ParseNumber(next.Text); isNumber {
+				c.fail(Message{Key: "split_number", Texts: texts{"next": layout.Shorten(string(next.Text))}})
+				return
+			}
+		}
+	}
+}
+
+func isDigits(text []byte) bool {
+	return len(text) > 0 && len(bytes.TrimLeft(text, "-0123456789")) == 0
 }

@@ -112,6 +112,8 @@ func choose(as map[string]*Layout) (kind string, doubt *Doubt) {
 			return "lives", either("lives", "parts")
 		} else if lives.plainly("life") && isEvents && logged && !lives.has("status") && events.has("kind") {
 			return "lives", either("lives", "events")
+		} else if logged && !lives.plainly("life") && !lives.Column("life").mapped {
+			return "lives", either("lives", map[bool]string{true: "events", false: "hours"}[isEvents])
 		}
 		return "lives", nil
 	case isEvents && hours.missing() == "" && hours.mayBeReadings(events):
@@ -160,7 +162,7 @@ func (l *Layout) showsLives(events *Layout) bool {
 	case life.Meaning == "meter" && events.has("unit") && (status == nil || status.suspensions == 0):
 		return false
 	case status != nil && status.suspensions > 0:
-		return true
+		return !logged || status.suspensions < status.statuses // else it is the state of the machine
 	case status != nil && (status.Meaning != "status" || status.Match > vocab.Weak || status.ticks > 0 || !events.has("unit")):
 		return !events.isDated()
 	}
@@ -197,7 +199,7 @@ func (l *Layout) mayBeReadings(events *Layout) bool {
 // describesUnit reports whether a column says the same on all rows of a unit,
 // as the type of a machine does.
 func (l *Layout) describesUnit(c *Column) bool {
-	return c.Meanings["group"] > 0 && l.decides(l.Column("unit"), c)
+	return c.Meanings["group"]+c.Meanings["variant"] > 0 && l.decides(l.Column("unit"), c)
 }
 
 // lists reports whether the rows are a list of things, with no dates or meters

@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"fleetlife/ingest/internal/vocab"
 )
@@ -25,7 +26,15 @@ type sense struct {
 	bonus   int
 }
 
-func senses(field string) []sense {
+func (l *Layout) senses(field string) []sense {
+	switch {
+	case field == "component" && l.Kind == "parts":
+		return []sense{{"component", 0}, {"article", 0}}
+	case field == "group" && l.Kind != "parts":
+		return []sense{{"group", 0}, {"variant", -1}}
+	case field == "meter" && l.Kind == "events":
+		return []sense{{"meter", 0}, {"hours", -3}}
+	}
 	switch field {
 	case "date":
 		return []sense{{"date", 0}, {"failure_date", 3}}
@@ -50,15 +59,11 @@ type claim struct {
 func (l *Layout) claims(wanted []string) []claim {
 	var claims []claim
 	for _, field := range wanted {
-		senses := senses(field)
-		if field == "meter" && !slices.Contains(wanted, "hours") {
-			senses = append(senses, sense{"hours", -3})
-		}
 		for _, c := range l.Columns {
-			for _, s := range senses {
+			for _, s := range l.senses(field) {
 				match := c.Meanings[s.meaning]
 				fits := c.fits(s.meaning) || len(l.Body) == 0 && field != "day" && field != "year" && field != "time"
-				if match == vocab.NoMatch || match <= vocab.Weak && !fits {
+				if match == vocab.NoMatch || match <= vocab.Weak && !l.bearsOut(c, field, fits) {
 					continue
 				}
 				rank := 2*int(match) + s.bonus
@@ -76,6 +81,22 @@ func (l *Layout) claims(wanted []string) []claim {
 	}
 	slices.SortStableFunc(claims, func(a, b claim) int { return cmp.Compare(b.rank, a.rank) })
 	return claims
+}
+
+// bearsOut reports whether a column's values support a header that has other
+// senses too.
+func (l *Layout) bearsOut(c *Column, field string, fits bool) bool {
+	const fewRows, manyRows = 4, 200
+	isLogged := slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.mostly(c.Dates) }) && !l.Across
+	switch {
+	case field == "unit" && l.Kind != "units" && isLogged, field == "component" && l.Kind == "lives":
+		// Under "ID" or "Item" may stand the number of the row.
+		return fits && (c.Filled < fewRows || len(c.distinct) < c.Filled)
+	case c.Filled == 0 && len(l.Body) > manyRows:
+		// Its values may begin further down, and must not be lost.
+		return strings.HasSuffix(field, "_hours") && len(c.Meanings) == 1
+	}
+	return fits
 }
 
 func (l *Layout) hasDatedRestoration() bool {
@@ -160,7 +181,7 @@ func (l *Layout) takeMapped(field string, settings Settings) bool {
 		}
 		c := l.Columns[i]
 		c.Field, c.Meaning, c.Match, c.mapped, c.Unit = field, field, vocab.Exact, true, cmp.Or(m.Unit, c.Unit)
-		for _, s := range senses(field) {
+		for _, s := range l.senses(field) {
 			if c.Meanings[s.meaning] > c.Meanings[c.Meaning] {
 				c.Meaning = s.meaning
 			}
@@ -195,8 +216,7 @@ func (l *Layout) guess(wanted []string) {
 func (l *Layout) likeness(c *Column, wanted []string) (field, meaning string, sure bool) {
 	open := func(meaning string) string {
 		for _, field := range wanted {
-			fills := slices.ContainsFunc(senses(field), func(s sense) bool { return s.meaning == meaning }) ||
-				field == "meter" && meaning == "hours" && !slices.Contains(wanted, "hours")
+			fills := slices.ContainsFunc(l.senses(field), func(s sense) bool { return s.meaning == meaning })
 			if fills && !l.has(field) && c.fits(meaning) && (c.Unit == "" || vocab.Measures(meaning, c.Unit)) {
 				return field
 			}

@@ -20,6 +20,7 @@ type Content struct {
 
 	days, years, serials, months        int // numbers that could be such
 	kinds, statuses, suspensions, ticks int
+	distinct                            map[string]bool
 }
 
 func (c *Content) add(cell *sheet.Cell, settings Settings) {
@@ -28,6 +29,10 @@ func (c *Content) add(cell *sheet.Cell, settings Settings) {
 	}
 	c.Filled++
 	text := AppendText(nil, cell)
+	if c.distinct == nil {
+		c.distinct = map[string]bool{}
+	}
+	c.distinct[string(text)] = true
 	if n, ok := number(cell); ok {
 		c.addNumber(n)
 		if written, _ := value.ParseNumber(cell.Text); c.Numbers == 1 {
@@ -97,7 +102,7 @@ func (c *Content) fits(meaning string) bool {
 		return c.mostly(c.ticks)
 	case "unit", "position":
 		return c.Filled > 0
-	case "component", "group":
+	case "component", "article", "group", "variant":
 		return c.Filled > 0 && !c.mostly(c.Dates) && !c.mostly(c.statuses+c.kinds)
 	}
 	return c.mostly(c.Numbers)
@@ -209,7 +214,8 @@ func (l *Layout) IsGrouped(c *Column) bool {
 	seen := map[string]bool{}
 	for _, row := range l.Body {
 		cell := CellAt(row, c.Index)
-		if dataCells(row) == 0 || slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return vocab.TotalLabel(c.Text) == vocab.SureLabel }) {
+		isHeading := cell != nil && len(row.Cells) == 1 && c.Field == "unit" && value.FindPeriod(Text(cell)).Month == 0
+		if dataCells(row) == 0 && !isHeading || slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return vocab.TotalLabel(c.Text) == vocab.SureLabel }) {
 			continue
 		}
 		if rows++; cell == nil {

@@ -126,7 +126,9 @@ func Find(s Sample, settings Settings) *Layout {
 		}
 		l.classify(s, settings)
 		if l.Doubt == nil {
-			l.Stray = strayRecord(s.Rows[:i], l)
+			if settings.HeaderRow == 0 {
+				l.Stray = strayRecord(s.Rows[:i], l)
+			}
 			return l
 		} else if best == nil || l.Doubt.Level > best.Doubt.Level || l.Doubt.Level == best.Doubt.Level && l.known() > best.known() {
 			best = l

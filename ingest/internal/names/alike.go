@@ -1,6 +1,7 @@
 package names
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -82,13 +83,15 @@ func shortenings(words []string) []string {
 var lookAlikes = strings.NewReplacer(
 	"а", "a", "в", "b", "с", "c", "е", "e", "н", "h", "і", "i", "к", "k", "м", "m", "о", "o", "р", "p", "т", "t", "х", "x", "у", "y")
 
+var capitalInside = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+
 func latin(name string) string { return lookAlikes.Replace(fold(name)) }
 
 // skeleton splits a name into its words and numbers. Each number loses its
 // leading zeros and ends in a full stop, so that 1-12 stays apart from 11-2.
 func skeleton(name string) []string {
 	var words []string
-	for rest := latin(name); ; {
+	for rest := latin(capitalInside.ReplaceAllString(name, "$1 $2")); ; {
 		rest = strings.TrimLeftFunc(rest, isSeparator)
 		if rest == "" {
 			return words

@@ -45,7 +45,7 @@ func FindPeriod(text string) Period {
 			p.Years = append(p.Years, n/100)
 		case len(token) == 4 && 1950 <= n && n < 2100:
 			p.Years = append(p.Years, n)
-		case len(token) == 2 && len(tokens) == 2 && i == 1 && len(months) == 1:
+		case len(token) == 2 && len(tokens) == 2 && i == 1 && len(months) == 1 && p.Years == nil:
 			d, _ := Date{}.on(part{n, 2}, 1, part{})
 			p.Years = append(p.Years, d.Year)
 		}

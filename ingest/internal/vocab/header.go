@@ -76,10 +76,11 @@ func ReadHeader(text string) Header {
 // match tries ever freer readings of the words, and keeps the first that fits.
 func (h *Header) match(words []string) {
 	bare, unit := cutUnit(words)
-	if h.Unit == "" {
+	v, bags := known(), headerBags()
+	// In "час доби", the time of day, доби is no unit.
+	if whole := v.header[strings.Join(words, "")]; h.Unit == "" && (whole == nil || slices.ContainsFunc(whole, func(e entry) bool { return Measures(e.meaning, unit) })) {
 		h.Unit = unit
 	}
-	v, bags := known(), headerBags()
 	for _, words := range [][]string{words, bare} {
 		lean := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return filler.Has([]byte(w)) })
 		for i, found := range [][]entry{v.header[strings.Join(words, "")], bags[bag(words)], bags[bag(lean)]} {
