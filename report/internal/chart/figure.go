@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"fleetlife/report/internal/document"
@@ -87,6 +88,7 @@ func drawChart(canvas draw.Canvas, c document.Chart, lang document.Language) {
 	var p *plot.Plot
 	for range 5 {
 		p = newPlot(c, lang, width, across, up)
+		canvas.Min.X += max(0, -leftmostLabel(p, p.DataCanvas(canvas)))
 		area := p.DataCanvas(canvas).Rectangle.Size()
 		if area.X.Points() >= across && area.Y.Points() >= up {
 			break
@@ -94,6 +96,16 @@ func drawChart(canvas draw.Canvas, c document.Chart, lang document.Language) {
 		across, up = max(20, min(across, area.X.Points()-0.1)), max(10, min(up, area.Y.Points()-0.1))
 	}
 	p.Draw(canvas)
+}
+
+// leftmostLabel is where the labels along the bottom begin. gonum/plot makes
+// room for one that overhangs on the right, but not on the left.
+func leftmostLabel(p *plot.Plot, area draw.Canvas) vg.Length {
+	left := area.Min.X
+	for _, t := range p.X.Tick.Marker.Ticks(p.X.Min, p.X.Max) {
+		left = min(left, area.X(p.X.Norm(t.Value))-p.X.Tick.Label.Width(t.Label)/2)
+	}
+	return left
 }
 
 func newPlot(c document.Chart, lang document.Language, width, across, up float64) *plot.Plot {

@@ -30,7 +30,7 @@ type area struct {
 // Plot draws areas first, then the grid, lines, markers and marks.
 func (l layers) Plot(c draw.Canvas, _ *plot.Plot) {
 	a := &area{Canvas: c, layers: l}
-	if xs, _ := extents(l.chart); !xs.any {
+	if xs, _ := extents(l.chart); !xs.found {
 		a.FillText(textStyle(labelFont, text.XCenter, text.YCenter), a.Center(), l.lang.Phrase("layout.no_data", nil))
 		return
 	}

@@ -42,7 +42,7 @@ func (s Scale) Share(v float64) float64 {
 
 func (s Scale) holds(v float64) bool {
 	share := s.Share(v)
-	return share >= -1e-9 && share <= 1+1e-9
+	return share >= -1e-6 && share <= 1+1e-6
 }
 
 // A ruler chooses ticks for an axis of some length.
@@ -64,6 +64,9 @@ func (r ruler) scale(a document.Axis, e extent) Scale {
 		slices.SortStableFunc(s.Ticks, func(a, b document.Tick) int { return cmp.Compare(a.At, b.At) })
 	}
 	s.Ticks = slices.DeleteFunc(s.Ticks, func(t document.Tick) bool { return !s.holds(t.At) })
+	for i, t := range s.Ticks {
+		s.Ticks[i].At = min(max(t.At, s.Min), s.Max) // gonum/plot leaves no room for one a hair outside
+	}
 	r.uncrowd(s)
 	return s
 }
@@ -82,14 +85,14 @@ func limits(a document.Axis, low, high float64) (from, to float64, fixedLow, fix
 }
 
 func (r ruler) linear(a document.Axis, e extent) Scale {
-	if !e.any {
+	if !e.found {
 		e.low, e.high = 0, 1
 	}
 	if e.fromZero || a.Ticks == nil && e.low > 0 && e.low < 0.25*e.high {
 		e.add(0)
 	}
 	low, high, fixedLow, fixedHigh := limits(a, e.low, e.high)
-	if high-low <= max(1e-9*math.Abs(high), 1/largest) {
+	if high-low <= max(1e-9*math.Abs(high), 1/largest) || a.Whole && high-low < 1e-3 && (!fixedLow || !fixedHigh) {
 		room := 0.1 * math.Abs(high)
 		if room < 1/largest || a.Whole {
 			room = max(room, 1)
@@ -101,6 +104,7 @@ func (r ruler) linear(a document.Axis, e extent) Scale {
 			high += room
 		}
 	}
+	a.Whole = a.Whole && high-low >= 1e-3
 	s := Scale{Min: low, Max: high}
 	if a.Ticks != nil {
 		room := 0.03 * (high - low)
@@ -156,7 +160,7 @@ func (r ruler) tickEvenly(s *Scale, step float64, percent bool) {
 		if i != 0 || percent {
 			label = s.Notation.Write(r.lang, i*step)
 		}
-		s.Ticks = append(s.Ticks, document.Tick{At: min(max(i*step, s.Min), s.Max), Label: label})
+		s.Ticks = append(s.Ticks, document.Tick{At: i * step, Label: label})
 	}
 }
 
@@ -173,7 +177,7 @@ func tickNotation(step, top float64, percent bool) document.Notation {
 }
 
 func (r ruler) logarithmic(a document.Axis, e extent) Scale {
-	if !e.any {
+	if !e.found {
 		e.low, e.high = 1, 10
 	}
 	low, high, fixedLow, fixedHigh := limits(a, e.low, e.high)
@@ -197,20 +201,29 @@ func (r ruler) logarithmic(a document.Axis, e extent) Scale {
 		return s
 	}
 	perDecade := r.length / decades
+	// The ticks at 2 and 5 are named if the longest labels leave room for them.
+	need := r.spacing()
+	if r.level {
+		need = 6 + max(tickFont.Width(r.logLabel(low, a.Percent)), tickFont.Width(r.logLabel(high, a.Percent)))
+	}
 	every := int(math.Ceil(r.spacing() / perDecade))
 	for p := int(math.Floor(math.Log10(low))); p <= int(math.Log10(high))+1; p++ {
 		for m := 1; m < 10 && p%every == 0 && (m == 1 || perDecade > 30); m++ {
 			t := document.Tick{At: float64(m) * math.Pow10(p)}
-			if m == 1 || (m == 2 || m == 5) && (decades < 2 || 0.3*perDecade > r.spacing()) {
-				t.Label = tickNotation(t.At, t.At, a.Percent).Write(r.lang, t.At)
+			if m == 1 || (m == 2 || m == 5) && (decades < 2 || 0.3*perDecade > need) {
+				t.Label = r.logLabel(t.At, a.Percent)
 			}
-			if m == 1 && !a.Percent && (low < 1e-4 || high > 1e7) {
+			if m == 1 && !a.Percent && (low < 1e-3 || high > 1e7) {
 				t.Label = document.PowerOfTen(p)
 			}
 			s.Ticks = append(s.Ticks, t)
 		}
 	}
 	return s
+}
+
+func (r ruler) logLabel(v float64, percent bool) string {
+	return tickNotation(v, v, percent).Write(r.lang, v)
 }
 
 // touch reports whether the labels of two ticks would be too close.

@@ -79,14 +79,14 @@ func Marks(c document.Chart, x, y Scale) []document.Mark {
 // extent is the range of some values.
 type extent struct {
 	low, high float64
-	any       bool
+	found     bool
 	fromZero  bool // bars stand on 0
 	padded    bool // markers need room at the ends
 }
 
 func (e *extent) add(v float64) {
-	if !e.any {
-		e.low, e.high, e.any = v, v, true
+	if !e.found {
+		e.low, e.high, e.found = v, v, true
 	}
 	e.low, e.high = min(e.low, v), max(e.high, v)
 }

@@ -52,6 +52,8 @@ func notationOf(v float64, f Format) Notation {
 		return Notation{Shape: BelowLimit, Decimals: 3}
 	case f == Count && a < 1e15:
 		return Notation{}
+	case f == Hundredths && a < largestFixed:
+		return Notation{Decimals: 2}
 	case f == Money && a < 1e15:
 		if a >= 1000 || v == math.Round(v) {
 			return Notation{}

@@ -36,7 +36,8 @@ const (
 	Probability               // three decimals, and more near 0 or 1
 	Percent                   // a probability, written as a percentage
 	Money
-	PValue // as a probability, but "< 0.001" below that
+	Hundredths // two decimals, where differences matter and size does not, as in an AIC
+	PValue     // as a probability, but "< 0.001" below that
 )
 
 // A Cell holds text, a number with or without bounds, a date, or nothing.

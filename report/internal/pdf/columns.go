@@ -2,6 +2,8 @@ package pdf
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/typeface"
@@ -51,7 +53,7 @@ func cellText(lang document.Language, c document.Cell, write func(float64) strin
 func wordColumns(lang document.Language, t document.Table, rows [][]document.Cell) []column {
 	columns := make([]column, len(t.Columns))
 	for j, source := range t.Columns {
-		col := column{header: source.Header, cells: make([]cell, len(rows))}
+		col := column{header: withUnit(source.Header), cells: make([]cell, len(rows))}
 		form := document.FormOf(source, rows, j)
 		for i, row := range rows {
 			if j >= len(row) {
@@ -69,6 +71,14 @@ func wordColumns(lang document.Language, t document.Table, rows [][]document.Cel
 		columns[j].measure()
 	}
 	return columns
+}
+
+// withUnit binds a short unit to the word before it, as in "Mean life, h".
+func withUnit(header string) string {
+	if i := strings.LastIndex(header, ", "); i > 0 && utf8.RuneCountInString(header[i+2:]) <= 2 {
+		return header[:i] + ",\u00a0" + header[i+2:]
+	}
+	return header
 }
 
 // markRemarks finds long texts that stand in place of a row's numbers.

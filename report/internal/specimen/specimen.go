@@ -139,6 +139,7 @@ func fleet(names []string) document.Section {
 
 func component(name string, scale float64) []document.Block {
 	laws := document.Table{Caption: name + ": the laws side by side", Columns: columns("Law", "Mean life, h", "B10, h", "Log-likelihood", "AIC")}
+	laws.Columns[3].Format, laws.Columns[4].Format = document.Hundredths, document.Hundredths
 	for i, law := range []string{"Weibull", "Normal", "Lognormal"} {
 		x := float64(i)
 		laws.Rows = append(laws.Rows, []document.Cell{{Text: law}, estimate(scale * (0.89 + x/31)), estimate(scale / (3.1 + x)), number(-312.47 - x), number(628.94 + 2*x)})

@@ -162,13 +162,15 @@ func (m *markup) valueAxis(a document.Axis, s chart.Scale, id int, side, crosses
 
 // axisText is the part that all axes share, from the title to the crossing axis.
 func (m *markup) axisText(label, side, format, tickMarks string, other int) {
-	body := ""
+	body, labels := "", "low"
 	if side == "l" {
 		body = `rot="-5400000" vert="horz"`
+	} else if other == 1 {
+		labels = "nextTo" // under bars on their side, where "low" is the top
 	}
 	m.title(label, `sz="900" b="0"`, body)
-	m.put(`<c:numFmt formatCode="%s" sourceLinked="0"/><c:majorTickMark val="%s"/><c:minorTickMark val="none"/><c:tickLblPos val="low"/>`+
-		`<c:spPr>%s</c:spPr>%s<c:crossAx val="%d"/>`, escaped(format), tickMarks, stroke(picture.Muted, 0.75, "solid"), tickText, other)
+	m.put(`<c:numFmt formatCode="%s" sourceLinked="0"/><c:majorTickMark val="%s"/><c:minorTickMark val="none"/><c:tickLblPos val="%s"/>`+
+		`<c:spPr>%s</c:spPr>%s<c:crossAx val="%d"/>`, escaped(format), tickMarks, labels, stroke(picture.Muted, 0.75, "solid"), tickText, other)
 }
 
 func (m *markup) series(c *nativeChart, index int, t trace) {
@@ -220,13 +222,14 @@ func (m *markup) pointLabels(c *nativeChart, t trace) {
 		return
 	}
 	const shown = `<c:showLegendKey val="0"/><c:showVal val="%t"/><c:showCatName val="0"/><c:showSerName val="0"/><c:showPercent val="0"/><c:showBubbleSize val="0"/>`
-	position := map[traceKind]string{markTrace: "r", xTickTrace: "b", yTickTrace: "l"}[t.kind]
+	// Marks take turns, as they often stand close together.
+	positions := map[traceKind][]string{markTrace: {"r", "l", "t", "b"}, xTickTrace: {"b"}, yTickTrace: {"l"}}[t.kind]
 	m.put(`<c:dLbls>`)
 	for i, label := range t.labels {
 		if label != "" {
 			m.put(`<c:dLbl><c:idx val="%d"/>`, i)
 			m.richText(label, `sz="800" b="0"`, `wrap="none"`)
-			m.put(`<c:dLblPos val="%s"/>`+shown+`</c:dLbl>`, position, true)
+			m.put(`<c:dLblPos val="%s"/>`+shown+`</c:dLbl>`, positions[i%len(positions)], true)
 		}
 	}
 	m.put(shown+`</c:dLbls>`, false)
@@ -242,7 +245,7 @@ func (m *markup) pointLabels(c *nativeChart, t trace) {
 func (m *markup) strings(values []string) {
 	m.put(`<c:strCache><c:ptCount val="%d"/>`, len(values))
 	for i, v := range values {
-		m.put(`<c:pt idx="%d"><c:v>%s</c:v></c:pt>`, i, escaped(v))
+		m.put(`<c:pt idx="%d"><c:v>%s</c:v></c:pt>`, i, escaped(cellText(v)))
 	}
 	m.put(`</c:strCache>`)
 }

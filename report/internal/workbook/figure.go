@@ -15,7 +15,8 @@ import (
 
 const (
 	mostCharts = 160 // on a sheet; Excel redraws them all as it scrolls
-	chartRows  = 17
+	chartRows  = 19
+	chartRow   = 13.5                           // points: the height that excelize assumes as it anchors a chart
 	chartSpan  = pageWidth * pointsPerCharacter // points, for one chart or two
 )
 
@@ -78,14 +79,14 @@ func (b *book) figure(s *sheet, f document.Figure) {
 			charts = append(charts, c)
 		}
 		for _, c := range charts {
-			if c.height = float64(rows)*plainRow - 4; len(c.traces) > 0 {
+			if c.height = float64(rows)*chartRow - 4; len(c.traces) > 0 {
 				b.addPoints(c)
 				s.charts = append(s.charts, c)
 			}
 		}
 		s.add(rows, false, func(w *writer) {
 			for range rows {
-				w.row(plainRow, nil)
+				w.row(chartRow, nil)
 			}
 		})
 	}
@@ -240,8 +241,8 @@ func (c *nativeChart) writePoints(w *writer, rows int) {
 		clear(cells)
 		for _, t := range c.traces {
 			if i < len(t.points) && !math.IsNaN(t.points[i].Y) {
-				if cells[t.column] = t.points[i].Y; len(c.Categories) == 0 {
-					cells[t.column-1] = t.points[i].X
+				if cells[t.column] = excelDigits(t.points[i].Y); len(c.Categories) == 0 {
+					cells[t.column-1] = excelDigits(t.points[i].X)
 				}
 			}
 		}
@@ -263,7 +264,7 @@ func (b *book) addChart(s *sheet, c *nativeChart) {
 	}
 	b.check(b.file.AddChart(s.name, cellName(column, c.row), &excelize.Chart{
 		Type:      excelize.Pie,
-		Format:    excelize.GraphicOptions{OffsetX: int(left * pixelsPerPoint), OffsetY: 2, Positioning: "oneCell", AltText: c.caption},
+		Format:    excelize.GraphicOptions{OffsetX: int(left * pixelsPerPoint), OffsetY: 2, AltText: c.caption},
 		Dimension: excelize.ChartDimension{Width: uint(c.width * pixelsPerPoint), Height: uint(c.height * pixelsPerPoint)},
 	}))
 	b.charts++

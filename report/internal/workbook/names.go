@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -44,8 +45,23 @@ func cut(text string, limit int) string {
 	return text
 }
 
-// cellText marks the cut in a text that is too long for a cell.
+// In a file, _x0041_ stands for the letter A. excelize escapes such text, but
+// misses the second of two that share an underscore. So those underscores pass
+// through it as a code point that Unicode keeps for internal use, and pack
+// escapes them.
+const (
+	literalUnderscore = "\uFDD0"
+	escapedUnderscore = "_x005F_"
+)
+
+var escapeStart = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
+
+// cellText keeps a text literal, and marks the cut in one too long for a cell.
 func cellText(text string) string {
+	text = strings.ReplaceAll(text, literalUnderscore, "\uFFFD")
+	if strings.Contains(text, "_x") {
+		text = escapeStart.ReplaceAllString(text, literalUnderscore+"$1")
+	}
 	if len(text) > excelize.TotalCellChars && cut(text, excelize.TotalCellChars) != text {
 		return cut(text, excelize.TotalCellChars-1) + "…"
 	}

@@ -9,6 +9,7 @@ import (
 	"maps"
 	"slices"
 	"sort"
+	"strings"
 	"time"
 
 	"github.com/klauspost/compress/flate"
@@ -39,7 +40,11 @@ func pack(w io.Writer, f *excelize.File) error {
 		if err != nil {
 			return err
 		}
-		if _, err := collected[name].WriteTo(entry); err != nil {
+		part := collected[name].Bytes()
+		if strings.HasSuffix(name, ".xml") && bytes.Contains(part, []byte(literalUnderscore)) {
+			part = bytes.ReplaceAll(part, []byte(literalUnderscore), []byte(escapedUnderscore))
+		}
+		if _, err := entry.Write(part); err != nil {
 			return err
 		}
 	}

@@ -43,8 +43,8 @@ type link struct {
 
 const (
 	longTable  = 500 // rows; a longer table gets a sheet of its own
-	pageWidth  = 136 // characters, at least: two charts side by side
-	plainWidth = 12
+	pageWidth  = 120 // characters, at least: two charts side by side
+	plainWidth = 11
 )
 
 func (b *book) plan() {
@@ -211,9 +211,9 @@ func (s *sheet) link(to place, indent bool) {
 	s.text(cmp.Or(to.title, to.sheet.name), style{role: linkRole, indent: indent}, false)
 }
 
-// Excel measures columns in digits of its default font.
+// Excel measures columns in digits of the default font, here Arial at 11 points.
 const (
-	pointsPerCharacter = 5.25
+	pointsPerCharacter = 6
 	pixelsPerPoint     = 4.0 / 3
 )
 

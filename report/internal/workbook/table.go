@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -40,8 +41,8 @@ const (
 
 // Widths of columns, in characters.
 const (
-	widestText = 52
-	widestList = 70
+	widestText = 46
+	widestList = 62
 )
 
 // table puts a table on a page.
@@ -231,7 +232,7 @@ func (w *writer) content(c document.Cell, f field) (any, style) {
 		if !c.Input || f.form.FormatOf(c) != document.Significant {
 			st.format = numberFormat(f.form.Notation(c, *c.Value))
 		}
-		return *c.Value, st
+		return excelDigits(*c.Value), st
 	case c.Formula != "":
 		st.format = numberFormat(f.form.Notation(c, 0.5))
 		return c.Text, st
@@ -241,6 +242,16 @@ func (w *writer) content(c document.Cell, f field) (any, style) {
 		return nil, st
 	}
 	return w.date(c, st)
+}
+
+// excelDigits rounds to the 15 digits that Excel keeps. excelize would cut them
+// off, and turn 12.899999999999999 into 12.8999999999999.
+func excelDigits(v float64) float64 {
+	if v == math.Trunc(v) {
+		return v
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 14, 64), 64)
+	return rounded
 }
 
 // date gives a date as Excel's count of days, by the clock where it was written.
@@ -258,5 +269,5 @@ func (w *writer) date(c document.Cell, st style) (any, style) {
 	default:
 		st.format = w.lang.Phrase("layout.date_format", nil)
 	}
-	return days, st
+	return excelDigits(days), st
 }

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -42,6 +43,7 @@ func write(w io.Writer, d *document.Document, rowLimit int) error {
 	file := excelize.NewFile(excelize.Options{TmpDir: os.DevNull})
 	b := &book{doc: d, lang: d.Language, file: file, rowLimit: rowLimit, names: map[string]bool{}, tables: map[string]*table{}}
 	b.styles = styles{book: b, known: map[style]int{}}
+	b.check(file.SetDefaultFont(fontName))
 	b.plan()
 	b.describe()
 	for i, s := range b.sheets {
@@ -84,17 +86,26 @@ func (b *book) describe() {
 	b.check(b.file.SetAppProps(&excelize.AppProperties{Application: "fleetlife", Company: b.doc.Organisation}))
 }
 
-// The printed page: A4 on its side, less its margins, in points.
-const (
-	paperA4     = 9
-	printWidth  = 842 - 2*36
-	printHeight = 595 - 2*50
-)
+// landscape reports whether an upright page would make the print too small.
+func (s *sheet) landscape() bool { return s.width() > 860 }
+
+// pageHeight is how many points of rows go on a page, once the sheet is scaled
+// to the paper's width.
+func (s *sheet) pageHeight() float64 {
+	const short, long, sideMargins, endMargins = 595, 842, 72, 120
+	if s.landscape() {
+		return (short - endMargins) * s.width() / (long - sideMargins)
+	}
+	return (long - endMargins) * max(1, s.width()/(short-sideMargins))
+}
+
+const paperA4 = 9
 
 // setUp does all that excelize must be told before a sheet is streamed.
 func (b *book) setUp(s *sheet) {
 	f := b.file
-	for i, width := range s.widths {
+	// excelize lists columns in reverse, and Excel wants them in order.
+	for i, width := range slices.Backward(s.widths) {
 		b.check(f.SetColWidth(s.name, columnName(i), columnName(i), width))
 	}
 	if s.list != nil {
@@ -104,9 +115,9 @@ func (b *book) setUp(s *sheet) {
 	}
 	b.check(f.SetSheetDimension(s.name, "A1:"+cellName(len(s.widths)-1, max(s.rows-1, 0))))
 	b.check(f.SetSheetProps(s.name, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	orientation := "landscape"
-	if s.list != nil && s.width() < printHeight {
-		orientation = "portrait"
+	orientation := "portrait"
+	if s.landscape() {
+		orientation = "landscape"
 	}
 	b.check(f.SetPageLayout(s.name, &excelize.PageLayoutOptions{
 		Size: new(paperA4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0),
@@ -127,7 +138,7 @@ func (b *book) setUp(s *sheet) {
 func (b *book) setUpList(s *sheet) {
 	t := s.list
 	panes := &excelize.Panes{Freeze: true, YSplit: t.first, TopLeftCell: cellName(0, t.first), ActivePane: "bottomLeft"}
-	if s.width() > printWidth {
+	if s.landscape() {
 		panes.XSplit, panes.TopLeftCell, panes.ActivePane = 1, cellName(1, t.first), "bottomRight"
 	}
 	b.check(b.file.SetPanes(s.name, panes))

@@ -29,7 +29,7 @@ func (b *book) stream(s *sheet) {
 	}
 	w := &writer{book: b, sheet: s, out: out}
 	// Pages break between blocks, so that print does not cut through a chart.
-	page := printHeight * max(1, s.width()/printWidth) * 0.95
+	page := s.pageHeight()
 	var pageTop, groupTop float64
 	groupRow := 0
 	for _, blk := range s.blocks {
