@@ -33,6 +33,7 @@ const (
 	Scientific             // 3.20×10⁻⁷
 	NearlyOne              // 1 − 3.2×10⁻¹²
 	BelowLimit             // < 0.001
+	Bounded                // from < 0.1% to > 99.9%
 )
 
 // The range in which numbers are written without a power of ten.
@@ -40,6 +41,7 @@ const (
 	smallestFixed   = 1e-4
 	largestFixed    = 1e9
 	smallestPValue  = 0.001
+	smallestChance  = 0.001
 	smallestFromOne = 1e-8
 )
 
@@ -50,6 +52,8 @@ func notationOf(v float64, f Format) Notation {
 		return Notation{}
 	case f == PValue && v < smallestPValue:
 		return Notation{Shape: BelowLimit, Decimals: 3}
+	case f == Chance:
+		return Notation{Shape: Bounded, Decimals: 1, Percent: true}
 	case f == Count && a < 1e15:
 		return Notation{}
 	case f == Hundredths && a < largestFixed:
@@ -136,6 +140,10 @@ func (n Notation) Write(lang Language, v float64) string {
 		return "∞"
 	case math.IsInf(v, -1):
 		return "−∞"
+	case n.Shape == Bounded && v > 1-smallestChance:
+		return ">\u00a0" + lang.Decimal(100*(1-smallestChance), n.Decimals) + "%"
+	case n.Shape == Bounded && v < smallestChance:
+		return "<\u00a0" + lang.Decimal(100*smallestChance, n.Decimals) + "%"
 	}
 	var text string
 	switch n.Shape {

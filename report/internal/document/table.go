@@ -36,6 +36,7 @@ const (
 	Probability               // three decimals, and more near 0 or 1
 	Percent                   // a probability, written as a percentage
 	Money
+	Chance     // a percentage that is good to 0.1%: "> 99.9%" above that, and "< 0.1%" below
 	Hundredths // two decimals, where differences matter and size does not, as in an AIC
 	PValue     // as a probability, but "< 0.001" below that
 )

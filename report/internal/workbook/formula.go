@@ -5,7 +5,32 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"fleetlife/report/internal/document"
 )
+
+// An input is a cell that the reader is meant to change.
+type input struct {
+	cell   string
+	format document.Format
+}
+
+// guardInputs has Excel refuse text, negative numbers, and probabilities of 1 or
+// more, which the formulas would turn into errors.
+func (b *book) guardInputs(s *sheet) {
+	for _, in := range s.inputs {
+		rule := excelize.NewDataValidation(true)
+		rule.Sqref, rule.ShowErrorMessage = in.cell, true
+		most := 1e15
+		if in.format == document.Percent || in.format == document.Probability {
+			most = 0.999999999
+		}
+		b.check(rule.SetRange(0.0, most, excelize.DataValidationTypeDecimal, excelize.DataValidationOperatorBetween))
+		b.check(b.file.AddDataValidation(s.name, rule))
+	}
+}
 
 // reference matches {column} and {ID:row:column}.
 var reference = regexp.MustCompile(`\{(?:([^{}:]+):(\d+):)?(\d+)\}`)

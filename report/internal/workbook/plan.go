@@ -16,6 +16,7 @@ type sheet struct {
 	rows        int       // taken so far
 	blocks      []block
 	links       []link
+	inputs      []input
 	charts      []*nativeChart
 	headings    []place
 	contents    bool // the contents close it

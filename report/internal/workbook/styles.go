@@ -112,6 +112,8 @@ func numberFormat(n document.Notation) string {
 	switch n.Shape {
 	case document.BelowLimit:
 		return "0.0E+00"
+	case document.Bounded:
+		return `[>0.999]"≈ 100%";[<0.001]"≈ 0%";0.0%` // no decimal mark, which would not be the reader's
 	case document.NearlyOne:
 		n.Decimals = len(zeros) - 2
 	}

@@ -94,6 +94,13 @@ func (b *book) place(s *sheet, t *table) {
 	if t.ID != "" {
 		b.tables[t.ID] = t
 	}
+	for i, row := range t.Rows {
+		for j := range min(len(row), len(t.places)) {
+			if row[j].Input {
+				s.inputs = append(s.inputs, input{cellName(t.places[j], t.first+i), t.fields[t.places[j]].form.FormatOf(row[j])})
+			}
+		}
+	}
 }
 
 func (b *book) fields(t *table, j int) []field {
@@ -234,7 +241,7 @@ func (w *writer) content(c document.Cell, f field) (any, style) {
 		}
 		return excelDigits(*c.Value), st
 	case c.Formula != "":
-		st.format = numberFormat(f.form.Notation(c, 0.5))
+		st.format = numberFormat(f.form.Notation(c, 0.125))
 		return c.Text, st
 	case c.Text != "":
 		return cellText(c.Text), st

@@ -129,6 +129,7 @@ func (b *book) setUp(s *sheet) {
 	for _, l := range s.links {
 		b.check(f.SetCellHyperLink(s.name, cellName(0, l.row), l.to.sheet.prefix()+cellName(0, l.to.row), "Location"))
 	}
+	b.guardInputs(s)
 	for _, c := range s.charts {
 		b.addChart(s, c)
 	}
