@@ -105,6 +105,7 @@ func (r *Reporter) document(results *compute.Results) *document.Document {
 		"spares":       b.sparesSection,
 		"systems":      b.systemsSection,
 		"availability": b.availabilitySection,
+		"what_if":      b.whatIfSection,
 		"data":         func() document.Section { return b.dataSection(r.allWarnings(results), r.producer) },
 	}
 	doc := &document.Document{
