@@ -1,0 +1,96 @@
+package main
+
+import (
+	"io/fs"
+	"path/filepath"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"fleetlife/cmd/fleetlife/internal/blank"
+	"fleetlife/cmd/fleetlife/internal/publish"
+	"fleetlife/samples"
+)
+
+func initCommand(c *console) *cobra.Command {
+	var sample string
+	cmd := &cobra.Command{
+		Use:     "init [DIR]",
+		Short:   c.say("cli.init.short"),
+		Long:    c.say("cli.init.long"),
+		Example: c.say("cli.init.examples"),
+		Args:    cobra.MatchAll(c.atMost(1), c.refuseEmpty),
+		RunE: func(_ *cobra.Command, args []string) error {
+			return c.initialise(append(args, ".")[0], sample)
+		},
+		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+	}
+	cmd.Flags().StringVar(&sample, "sample", "", c.say("cli.flag.sample", "samples", strings.Join(samples.Names(), ", ")))
+	cmd.RegisterFlagCompletionFunc("sample", oneOf(samples.Names()...))
+	return cmd
+}
+
+func (c *console) initialise(dir, sample string) error {
+	if err := c.adopt(nil); err != nil {
+		return err
+	}
+	gather, next := c.blankFiles, "cli.init.next"
+	command := "fleetlife report " + shellWord(dir)
+	if sample != "" {
+		gather, next = func() ([]publish.File, error) { return c.sampleFiles(sample) }, "cli.init.next_sample"
+		if c.options.Language != "" { // a sample is copied as it is
+			command += " --lang " + c.options.Language
+		}
+	}
+	files, err := gather()
+	if err != nil {
+		return err
+	}
+	if err := publish.Create(dir, files); err != nil {
+		return c.unwritten(err)
+	}
+	paths := make([]string, len(files))
+	for i, file := range files {
+		paths[i] = filepath.Join(dir, file.Name)
+	}
+	return c.print(c.say("cli.init.written", "files", strings.Join(paths, ", ")), c.say(next), "  "+command)
+}
+
+func (c *console) blankFiles() ([]publish.File, error) {
+	words := func(key string) string { return c.say(key) }
+	book, err := blank.Workbook(words)
+	return []publish.File{
+		{Name: blank.WorkbookName, Data: book},
+		{Name: studyName, Data: blank.Study(words)},
+	}, err
+}
+
+func (c *console) sampleFiles(name string) ([]publish.File, error) {
+	folder, err := samples.Open(name)
+	if err != nil {
+		return nil, c.wrongCall("cli.bad_sample", "value", name, "samples", strings.Join(samples.Names(), ", "))
+	}
+	entries, err := fs.ReadDir(folder, ".")
+	if err != nil {
+		return nil, err
+	}
+	files := make([]publish.File, len(entries))
+	for i, entry := range entries {
+		files[i].Name = entry.Name()
+		if files[i].Data, err = fs.ReadFile(folder, entry.Name()); err != nil {
+			return nil, err
+		}
+	}
+	return files, nil
+}
+
+// shellWord quotes a path that needs it, in the way that all usual shells share.
+func shellWord(path string) string {
+	if strings.ContainsFunc(path, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`./\:_-`, r)
+	}) {
+		return `"` + path + `"`
+	}
+	return path
+}
