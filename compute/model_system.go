@@ -214,7 +214,9 @@ func (r *run) solveSystem(s *System, d diagram, times []float64, line int) {
 	}
 	if initial := solved.At(0).Unreliability; initial > 0.01 {
 		m := r.aboutModel("system_starts_failed", s.Name, line)
-		m.Numbers = numbers{"percent": math.Round(1000*initial) / 10}
+		if m.Numbers = (numbers{"percent": math.Round(1000*initial) / 10}); s.Derived {
+			m.Key = "system_starts_failed.derived"
+		}
 		r.warn(m)
 	}
 	if doubt := solved.Doubt(); !(doubt < 1e-5) {

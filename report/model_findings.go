@@ -61,6 +61,19 @@ func (b *builder) systemFindings(s *compute.System) []string {
 	return findings
 }
 
+// rarelyDown reports whether a percentage would be all nines.
+func rarelyDown(m *compute.StateModel) bool {
+	down := valueOrNaN(m.Unavailability)
+	return down > 0 && down < 1e-5
+}
+
+func (b *builder) availabilityFinding(m *compute.StateModel) string {
+	if rarelyDown(m) {
+		return b.text("finding.states.rarely_down", word("name", m.Name), number("unavailability", valueOrNaN(m.Unavailability)))
+	}
+	return b.text("finding.states", word("name", m.Name), percent("availability", valueOrNaN(m.Availability)))
+}
+
 func (b *builder) stateFindings(v variants) []string {
 	var findings []string
 	for i, m := range v {
@@ -68,11 +81,11 @@ func (b *builder) stateFindings(v variants) []string {
 		switch {
 		case valueOrNaN(m.Availability) == 0 && m.MTTF.Value != nil:
 			findings = append(findings, b.text("finding.states.ends_down", name, number("mean", *m.MTTF.Value)))
-		case i > 0:
+		case i > 0 && !rarelyDown(m) && !rarelyDown(v[0]):
 			findings = append(findings, b.text("finding.states.variant", name, availability,
 				word("first", v[0].Name), percent("first_availability", valueOrNaN(v[0].Availability))))
 		default:
-			findings = append(findings, b.text("finding.states", name, availability))
+			findings = append(findings, b.availabilityFinding(m))
 		}
 	}
 	m := v[0]
@@ -87,8 +100,7 @@ func (b *builder) stateFindings(v variants) []string {
 }
 
 func (b *builder) pairFindings(pair *compute.StandbyPair) []string {
-	name := word("name", pair.Name)
-	findings := []string{b.text("finding.states", name, percent("availability", valueOrNaN(pair.Availability)))}
+	findings := []string{b.availabilityFinding(&pair.StateModel)}
 	if pair.MTTF.Value != nil {
 		findings[0] += " " + b.text("finding.pair.mttf", number("mean", *pair.MTTF.Value))
 	}

@@ -14,7 +14,12 @@ func (b *builder) rateModelName(m *compute.RateModel) arg {
 
 func (b *builder) rateBlocks(m *compute.RateModel) []document.Block {
 	name := b.rateModelName(m)
-	blocks := []document.Block{document.Heading{Text: b.text("rates.heading", name)}, b.paragraph(document.Body, "rates.about"), b.flowsTable(m)}
+	blocks := []document.Block{document.Heading{Text: b.text("rates.heading", name)}, b.paragraph(document.Body, "rates.about"),
+		b.paragraph(document.Formula, "rates.formula")}
+	if m.Drift != nil {
+		blocks = append(blocks, b.paragraph(document.Formula, "rates.formula.drift"))
+	}
+	blocks = append(blocks, b.flowsTable(m))
 	if d := m.Drift; d != nil && d.PValue != nil {
 		key := "rates.drift.chance"
 		if *d.PValue < 1-b.results.Study.Confidence {

@@ -13,6 +13,9 @@ import (
 
 func (b *builder) availabilitySection() document.Section {
 	s := b.section("availability")
+	if len(b.results.StateModels)+len(b.results.StandbyPairs) > 0 {
+		s.Blocks = append(s.Blocks, b.paragraph(document.Body, "states.about"), b.paragraph(document.Formula, "states.formula"))
+	}
 	for i, v := range variantsOf(b.results.StateModels) {
 		s.Blocks = append(s.Blocks, detailedIf(i < mostDetailed, b.stateBlocks(v))...)
 	}

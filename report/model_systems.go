@@ -14,7 +14,8 @@ func (b *builder) systemsSection() document.Section {
 	if len(systems) == 0 {
 		return s
 	}
-	s.Blocks = append(s.Blocks, b.systemsTable(systems))
+	s.Blocks = append(s.Blocks, b.systemsTable(systems),
+		b.paragraph(document.Formula, "systems.formula.series"), b.paragraph(document.Formula, "systems.formula.life"))
 	for i, system := range systems {
 		s.Blocks = append(s.Blocks, detailedIf(i < mostDetailed, b.systemBlocks(system))...)
 	}
@@ -189,7 +190,7 @@ func (b *builder) systemPoints(s *compute.System, caption string) document.Table
 	}}
 	for _, p := range s.Points {
 		table.Rows = append(table.Rows, []document.Cell{
-			numberCell(p.T), estimateCell(p.Reliability), estimateCell(p.Unreliability), estimateCell(p.Density), estimateCell(p.Hazard),
+			numberCell(p.T), estimateCell(p.Reliability), optionalCell(p.Unreliability.Value), estimateCell(p.Density), estimateCell(p.Hazard),
 		})
 	}
 	return table

@@ -6,6 +6,8 @@
 # and N = 8 clusters. The paper gives no values. Put in your own, or add a life
 # table under `inputs` and leave a part's parameters out to have them fitted.
 title: "Milking vacuum system: the paper's structure, illustrative parameters"
+report:
+  sections: [summary, systems, fleet, components, spares, availability, what_if, data]
 
 components:
   pump: {law: weibull, shape: 1.5, rate: 2.0e-6} # R = exp(-rate * t^shape), as the paper writes it

@@ -62,7 +62,7 @@ func findFan(g Graph) (fan, bool) {
 // them all, back to the start.
 func (f fan) draw() *document.Drawing {
 	const asideGap, busGap = 34, 14
-	room := f.labelRoom()
+	room := max(f.labelRoom(), 48)
 	heads := []int{f.Start, f.source}
 	if f.aside != nil {
 		heads = append(heads, f.aside.state)
