@@ -48,14 +48,14 @@ type part struct {
 }
 
 var parts = []part{
-	{name: "Fuel tank", life: weibull(1.6, 9000), onBiodiesel: 1, mendEvery: 5000, repairHours: 9, perUnit: 1, stock: 2, leadDays: 30, price: 540},
+	{name: "Fuel tank", life: weibull(1.6, 6000), onBiodiesel: 1, mendEvery: 5000, repairHours: 9, perUnit: 1, stock: 2, leadDays: 30, price: 540},
 	{name: "Feed pump", life: lognormal(2300, 0.55), onBiodiesel: 1, repairHours: 5, perUnit: 1, stock: 2, leadDays: 14, price: 130},
 	{name: "Fuel filter", life: weibull(2.4, 900), onBiodiesel: 0.7, plannedAge: 1000, adjustEvery: 1600, repairHours: 1.2, perUnit: 1, stock: 12, leadDays: 5, price: 18},
 	{name: "Injection pump", life: normal(3400, 750), onBiodiesel: 1, adjustEvery: 3500, repairHours: 16, perUnit: 1, stock: 1, leadDays: 45, price: 1250},
-	{name: "Injector", life: weibull(3.1, 2100), onBiodiesel: 0.9, repairHours: 3, perUnit: 4, stock: 6, leadDays: 21, price: 85},
+	{name: "Injector", life: weibull(3.1, 2100), onBiodiesel: 0.9, repairHours: 3, perUnit: 4, stock: 3, leadDays: 21, price: 85},
 	{name: "Fuel pipe", life: exponential(2800), onBiodiesel: 1, mendEvery: 4000, repairHours: 2.5, perUnit: 1, stock: 6, leadDays: 7, price: 32},
 	{name: "Bypass valve", life: weibull(1.8, 3600), onBiodiesel: 1, repairHours: 2, perUnit: 1, stock: 4, leadDays: 14, price: 46},
-	{name: "Seal kit", life: normal(2000, 380), onBiodiesel: 0.6, repairHours: 6, perUnit: 1, stock: 3, leadDays: 10, price: 24},
+	{name: "Seal kit", life: normal(2000, 380), onBiodiesel: 0.6, repairHours: 6, perUnit: 1, stock: 1, leadDays: 10, price: 24},
 }
 
 // A tractor enters service new.

@@ -148,7 +148,7 @@ func (s sheet) writeColumn(f *excelize.File, index int, c column) error {
 	}
 	body, bodyErr := f.NewStyle(&style)
 	header, headerErr := f.NewStyle(&excelize.Style{
-		Font:      &excelize.Font{Bold: true, Color: "FFFFFF"},
+		Font:      &excelize.Font{Family: "Calibri", Size: 11, Bold: true, Color: "FFFFFF"},
 		Fill:      excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"1F4E79"}},
 		Alignment: &excelize.Alignment{Horizontal: "left", Indent: 1},
 	})
