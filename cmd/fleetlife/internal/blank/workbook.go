@@ -29,6 +29,9 @@ func Workbook(words Words) ([]byte, error) {
 	return data.Bytes(), nil
 }
 
+// typeface is that of the cells that have no style.
+const typeface = "Calibri"
+
 type book struct {
 	*excelize.File
 	words Words
@@ -38,11 +41,11 @@ func (b book) addGuide() error {
 	guide := b.words("blank.sheet.guide")
 	lines := strings.Split(b.words("blank.guide"), "\n")
 	text, textErr := b.NewStyle(&excelize.Style{Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})
-	title, titleErr := b.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true, Size: 14}})
+	title, titleErr := b.NewStyle(&excelize.Style{Font: &excelize.Font{Family: typeface, Size: 14, Bold: true}})
 	return errors.Join(textErr, titleErr,
 		b.SetSheetName("Sheet1", guide),
 		b.SetSheetView(guide, 0, &excelize.ViewOptions{ShowGridLines: new(false)}),
-		b.SetColWidth(guide, "A", "A", 110),
+		b.SetColWidth(guide, "A", "A", 90),
 		b.SetColStyle(guide, "A", text),
 		b.SetSheetCol(guide, "A1", &lines),
 		b.SetCellStyle(guide, "A1", "A1", title))
@@ -76,7 +79,7 @@ func (b book) addColumn(sheet, letter string, c column) error {
 	}
 	body, bodyErr := b.NewStyle(&style)
 	header, headerErr := b.NewStyle(&excelize.Style{
-		Font: &excelize.Font{Bold: true, Color: ink},
+		Font: &excelize.Font{Family: typeface, Size: 11, Bold: true, Color: ink},
 		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{fill}},
 	})
 	return errors.Join(bodyErr, headerErr,
@@ -108,6 +111,7 @@ func (b book) addChecks(sheet, letter string, c column) error {
 	default:
 		return err
 	}
+	check.Formula2 = "" // each range has a lower end only
 	if c.form != listed {
 		// Only a warning, since ingest reads more forms than these checks allow.
 		check.SetError(excelize.DataValidationErrorStyleWarning, "", c.hint)
