@@ -1,0 +1,100 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// The peers time themselves, so that they are not charged for starting R and
+// loading their packages. fleetlife is charged for its whole process.
+const (
+	survregScript = `library(data.table); library(survival)
+cat(system.time({
+  lives <- fread("lives.csv")
+  for (part in split(lives, by = "component"))
+    for (law in c("weibull", "gaussian", "lognormal", "exponential"))
+      survreg(Surv(life, status == "failed") ~ 1, part, dist = law)
+})[["elapsed"]])`
+	readxlScript = `library(readxl)
+cat(system.time(read_excel("lives.xlsx"))[["elapsed"]])`
+)
+
+type usage struct{ wall, cpu, megabytes float64 }
+
+func (u usage) String() string { return fmt.Sprintf("%.2f\t%.2f\t%.0f", u.wall, u.cpu, u.megabytes) }
+
+type bench struct {
+	dir  string
+	runs int
+}
+
+// binary has an extension that Windows needs and the others do not mind.
+func (b bench) binary() string { return filepath.Join(b.dir, "fleetlife.exe") }
+
+// measure runs fleetlife and its peer by turns, so that both meet the same load.
+// A peer that cannot run has a usage of zero.
+func (b bench) measure(t trial) (ours, peer usage, err error) {
+	data := filepath.Join(b.dir, t.name)
+	if err := os.MkdirAll(data, 0o777); err != nil {
+		return ours, peer, err
+	}
+	if err := t.make(data); err != nil {
+		return ours, peer, err
+	}
+	var ourRuns, peerRuns []usage
+	for range b.runs {
+		used, _, err := timed(data, b.binary(), append([]string{"report", ".", "--quiet"}, t.args...)...)
+		if err != nil {
+			return ours, peer, err
+		}
+		ourRuns = append(ourRuns, used)
+		if t.peerScript == "" {
+			continue
+		}
+		used, printed, err := timed(data, "Rscript", "--vanilla", "-e", t.peerScript)
+		if err == nil {
+			used.wall, err = strconv.ParseFloat(strings.TrimSpace(printed), 64)
+		}
+		if err != nil {
+			log.Printf("%s did not run: %v", t.peer, err)
+			continue
+		}
+		peerRuns = append(peerRuns, used)
+	}
+	return typical(ourRuns), typical(peerRuns), nil
+}
+
+func timed(dir, program string, args ...string) (usage, string, error) {
+	var stderr bytes.Buffer
+	cmd := exec.Command(program, args...)
+	cmd.Dir, cmd.Stderr = dir, &stderr
+	start := time.Now()
+	out, err := cmd.Output()
+	if err != nil {
+		return usage{}, "", fmt.Errorf("%w\n%s", err, &stderr)
+	}
+	state := cmd.ProcessState
+	return usage{time.Since(start).Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), peakBytes(state) / 1e6}, string(out), nil
+}
+
+// typical is the run of median time, with the highest memory of any.
+func typical(runs []usage) usage {
+	if len(runs) == 0 {
+		return usage{}
+	}
+	slices.SortFunc(runs, func(a, b usage) int { return cmp.Compare(a.wall, b.wall) })
+	median := runs[len(runs)/2]
+	for _, run := range runs {
+		median.megabytes = max(median.megabytes, run.megabytes)
+	}
+	return median
+}
