@@ -131,6 +131,7 @@ func (l *loader) finish() (*Data, error) {
 	l.warnOfAlikeNames()
 	l.warnOfTwinTables()
 	l.checkPartGroups()
+	l.Warnings = firstOfEachKind(l.Warnings)
 	// With a whole table unread, what the rest lacks would only mislead.
 	if !l.broken {
 		l.assembleLogbook(&l.log, l.badRow, l.refuse)

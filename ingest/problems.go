@@ -89,3 +89,21 @@ func (p *problems) listSkipped() {
 func (p *problems) refusal() *Refusal {
 	return &Refusal{Problems: p.first, More: p.count - len(p.first)}
 }
+
+// firstOfEachKind keeps a warning that every sheet gives from flooding the
+// report. The last one kept is followed by the number of the rest.
+func firstOfEachKind(warnings []Message) (kept []Message) {
+	all, seen := map[string]int{}, map[string]int{}
+	for _, m := range warnings {
+		all[m.Key]++
+	}
+	for _, m := range warnings {
+		if seen[m.Key]++; seen[m.Key] <= warningsOfAKind {
+			kept = append(kept, m)
+		}
+		if rest := all[m.Key] - warningsOfAKind; rest > 0 && seen[m.Key] == warningsOfAKind {
+			kept = append(kept, Message{Key: "more_alike", Numbers: numbers{"n": float64(rest)}})
+		}
+	}
+	return kept
+}

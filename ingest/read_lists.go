@@ -178,16 +178,12 @@ func (l *loader) checkPartGroups() {
 // warnOfAlikeNames points out the names that may be one, spelled in two ways.
 func (l *loader) warnOfAlikeNames() {
 	for _, list := range []*nameList{&l.units, &l.components, &l.groups} {
-		pairs := list.Alike()
-		for _, pair := range pairs[:min(len(pairs), warningsOfAKind)] {
+		for _, pair := range list.Alike() {
 			m := Message{Key: "similar_names", Place: list.places[pair.Second], Texts: texts{"value": list.Names[pair.Second], "other": list.Names[pair.First]}}
 			if pair.Alphabets {
 				m.Key = "similar_names.alphabets"
 			}
 			l.Warnings = append(l.Warnings, m)
-		}
-		if rest := len(pairs) - warningsOfAKind; rest > 0 {
-			l.Warnings = append(l.Warnings, Message{Key: "more_alike", Numbers: numbers{"n": float64(rest)}})
 		}
 	}
 }

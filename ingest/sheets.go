@@ -5,6 +5,7 @@ import (
 	"errors"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -126,6 +127,9 @@ const (
 	sampleBytes = 4 << 20
 )
 
+// mostTables may stand one below another in a sheet.
+const mostTables = 1000
+
 var errNoTable = errors.New("the rest of the sheet is not a table")
 
 func (s *sheetReader) read() error {
@@ -180,6 +184,9 @@ func copyRow(row sheet.Row) sheet.Row {
 
 // decide finds the table in the rows held, and reads them.
 func (s *sheetReader) decide() error {
+	if len(s.tables) == mostTables {
+		return &sheet.Fault{Key: "too_large.tables", Row: s.held[0].Number, Detail: strconv.Itoa(mostTables)}
+	}
 	settings := s.settings()
 	sample := layout.Sample{Rows: s.held, Merges: s.lessons.merges[s.key], SheetName: s.name, FileName: s.fileName()}
 	s.held, s.heldBytes = nil, 0

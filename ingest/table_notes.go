@@ -5,6 +5,7 @@ import (
 
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
 
@@ -21,7 +22,6 @@ const (
 	unusedRow      remarkKey = "read_as.unused_row"
 	mergedDown     remarkKey = "read_as.merged"
 	dittoMark      remarkKey = "read_as.ditto"
-	noReading      remarkKey = "read_as.no_hours"
 	noParts        remarkKey = "read_as.zero_count"
 	shortYear      remarkKey = "read_as.short_year"
 	monthEnd       remarkKey = "read_as.month"
@@ -32,6 +32,7 @@ const (
 const (
 	likelyTotal    remarkKey = "row_left_out.total"
 	textRow        remarkKey = "row_left_out.text"
+	noReading      remarkKey = "row_left_out.no_hours"
 	filledDown     remarkKey = "blank_cells.above"
 	blankStatus    remarkKey = "blank_cells.status"
 	blankKind      remarkKey = "blank_cells.kind"
@@ -136,6 +137,9 @@ func (t *tableReader) explainLayout() {
 			t.noteColumn(i, Message{Key: "column_guessed.downtime"})
 		case c.Guessed:
 			t.noteColumn(i, Message{Key: "column_guessed", Texts: texts{"field": c.Field, "header": c.Name()}})
+		case c.Field == "" && t.layout.Kind == "events" && c.Numbers > 0 && value.Hours(c.Unit) != 0 && t.column("repair_hours") == nil &&
+			(c.Resembles == "" || c.Rival != ""):
+			t.noteColumn(i, Message{Key: "column_unused", Texts: texts{"field": "repair_hours", "header": c.Name()}})
 		case c.Field != "" || c.Resembles == "" || c.Filled == 0:
 		case c.Resembles == "month":
 			t.noteColumn(i, Message{Key: "column_unused.month"})

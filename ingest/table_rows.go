@@ -138,16 +138,13 @@ func (t *tableReader) isBlank() bool {
 // isText recognises a heading or a signature: words, where a record would have
 // at least one number, date or code.
 func (t *tableReader) isText() bool {
-	if len(t.row.Cells) > 3 {
+	isList := t.layout.Kind == "units" || t.layout.Kind == "parts"
+	if len(t.row.Cells) > 3 || len(t.faults) == 0 && !isList && !t.hollow {
 		return false
 	}
 	first := &t.row.Cells[0]
 	text := layout.Text(first)
 	words := strings.Fields(text)
-	isList := t.layout.Kind == "units" || t.layout.Kind == "parts"
-	if len(t.faults) == 0 && !isList && !t.hollow {
-		return false
-	}
 	for _, c := range t.used {
 		if c.cell == nil || c.cell == &c.above || c.cell == &zeroCell {
 			continue

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -11,19 +12,21 @@ import (
 
 // runsAcross reports whether a row heads a column for each month or day.
 func runsAcross(row sheet.Row) bool {
-	dates, numbers, run, last := 0, 0, 0, 0.0
+	dates, numbers := 0, 0
 	for i := range row.Cells {
 		cell := &row.Cells[i]
-		if _, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
+		if cell.Kind == sheet.Date && cell.Value != math.Trunc(cell.Value) {
+			return false
+		} else if _, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
 			dates++
 		} else if n, ok := number(cell); ok && !isYear(*cell) {
-			if numbers++; n == last+1 {
-				run, last = run+1, n
+			if numbers++; n != float64(numbers) {
+				return false
 			}
 		}
 	}
 	if dates == 0 {
-		return run == numbers && (run == 12 || 28 <= run && run <= 31) && run < len(row.Cells)
+		return (numbers == 12 || 28 <= numbers && numbers <= 31) && numbers < len(row.Cells)
 	}
 	// A record may have two dates, but then it names no column.
 	return numbers == 0 && (dates >= 3 || dates == len(row.Cells) || dates == len(row.Cells)-1 && recognised(row) == 1 ||
@@ -36,7 +39,7 @@ func headingDate(text string, orders value.Orders) (value.Date, bool) {
 	if w, ok := value.ParseDate([]byte(text)); ok {
 		fit := w.Orders & orders
 		d, ok := w.In(fit & -fit)
-		return d, ok && (w.Orders == 0 || fit != 0)
+		return d, ok && d.Seconds == 0 && (w.Orders == 0 || fit != 0)
 	}
 	words := vocab.Words(text)
 	if len(words) > 5 || slices.ContainsFunc(words, func(w string) bool { return vocab.TotalLabel([]byte(w)) != vocab.NoLabel }) {

@@ -219,6 +219,9 @@ func (l *Layout) lists(events *Layout) bool {
 
 // nearest returns the kind of table that uses the most columns.
 func nearest(as map[string]*Layout) string {
+	if events := as["events"]; as["lives"].has("life") && !events.isDated() && !events.plainly("unit") && !events.hasUnusedDates() && events.Period.Month == 0 {
+		return "lives"
+	}
 	best, most := "", -1
 	for _, kind := range []string{"hours", "events", "lives", "units", "parts"} {
 		score := 0

@@ -224,22 +224,26 @@ func (l *Layout) likeness(c *Column, wanted []string) (field, meaning string, su
 		return ""
 	}
 	switch {
-	case open("status") != "" && c.mostly(c.statuses):
-		return "status", "status", true
-	case open("kind") != "" && 10*c.kinds >= 9*c.Filled:
-		return "kind", "kind", true
 	case open("status") != "":
-		return "status", "status", false
+		return "status", "status", c.mostly(c.statuses) && 2*c.Filled > l.rows
+	case open("kind") != "":
+		return "kind", "kind", 10*c.kinds >= 9*c.Filled && 2*c.Filled > l.rows && c.Meanings["aside"] == 0
 	case len(c.Meanings) > 0:
 		return "", "", false
 	}
-	if meaning := vocab.Mistyped(c.Title); open(meaning) != "" {
+	if meaning := c.mistyped; open(meaning) != "" {
 		return open(meaning), meaning, true
 	}
-	mentions := vocab.Mentions(c.Title)
+	mentions := c.mentions
 	for _, meaning := range mentions {
 		switch field := open(meaning); field {
 		case "", "day", "month", "year", "time":
+		case "meter", "worked", "hours":
+			if !l.has("meter", "worked", "hours") {
+				// "Hours since service" mentions hours, but is none of the three.
+				isPlain := meaning != "hours" && !slices.Contains(mentions, "start_meter") && !slices.Contains(mentions, "new_meter")
+				return field, meaning, isPlain && !slices.ContainsFunc(l.Columns, func(o *Column) bool { return o != c && slices.Contains(o.mentions, meaning) })
+			}
 		case "date":
 			alone := !slices.ContainsFunc(l.Columns, func(o *Column) bool { return o != c && o.Field == "" && o.mostly(o.Dates) })
 			return field, meaning, alone && !l.has("month") && !slices.ContainsFunc(mentions, func(m string) bool { return m == "in_service" || m == "retired" })

@@ -20,6 +20,7 @@ type Content struct {
 
 	days, years, serials, months        int // numbers that could be such
 	kinds, statuses, suspensions, ticks int
+	harmless                            int // kinds that are no failure, and must not be counted as one
 	distinct                            map[string]bool
 }
 
@@ -49,8 +50,10 @@ func (c *Content) add(cell *sheet.Cell, settings Settings) {
 	if _, ok := value.ParseClock(text); ok || cell.Kind == sheet.Duration && cell.Value <= 1 {
 		c.Clocks++
 	}
-	if vocab.Kind(text) != "" || settings.IsKind != nil && settings.IsKind(text) {
-		c.kinds++
+	if kind := vocab.Kind(text); kind != "" || settings.IsKind != nil && settings.IsKind(text) {
+		if c.kinds++; kind == "preventive" || kind == "idle" || kind == "reading" {
+			c.harmless++
+		}
 	}
 	if status := vocab.Status(text); status != "" || settings.IsStatus != nil && settings.IsStatus(text) {
 		if c.statuses++; status == "suspended" && vocab.Kind(text) == "" {
@@ -95,7 +98,7 @@ func (c *Content) fits(meaning string) bool {
 	case "time", "restored_time":
 		return c.mostly(c.Clocks)
 	case "kind":
-		return c.mostly(c.kinds)
+		return c.mostly(c.kinds) || c.harmless > 0
 	case "status", "failed", "censored":
 		return c.statuses > 0 || c.mostly(c.ticks)
 	case "new_meter":

@@ -32,9 +32,18 @@ func headerAt(s Sample, i int, settings Settings) *Layout {
 		end++
 	}
 	l.Header, l.Body = s.Rows[i:end], s.Rows[end:]
-	l.readContent(settings)
 	for _, c := range l.Columns {
 		c.mapped = slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return c.IsCalled(m.Header) })
+	}
+	// A line of prose is not worth a look at what follows it.
+	if l.known() == 0 && settings.HeaderRow == 0 && (len(l.Body) == 0 || dataCells(l.Body[0]) == 0) {
+		return nil
+	}
+	l.readContent(settings)
+	for _, c := range l.Columns {
+		if len(c.Meanings) == 0 && c.Filled > 0 {
+			c.mistyped, c.mentions = vocab.Mistyped(c.Title), vocab.Mentions(c.Title)
+		}
 	}
 	l.Period = periodOf(titles(s, i, l))
 	return l
@@ -59,9 +68,12 @@ func (l *Layout) readContent(settings Settings) {
 	for _, row := range l.Body {
 		if budget -= len(row.Cells); budget < 0 && row.Number != l.Body[0].Number {
 			break
-		} else if len(l.Header) > 0 && SameTexts(row, l.Header[0]) {
+		} else if slices.ContainsFunc(l.Header, func(header sheet.Row) bool { return SameTexts(row, header) }) {
 			continue
+		} else if dataCells(row) == 0 && IsHeader(row) {
+			break
 		}
+		l.rows++
 		for i := range row.Cells {
 			cell := &row.Cells[i]
 			if byIndex[cell.Column] == nil {
@@ -145,7 +157,7 @@ func continues(header []sheet.Row, row sheet.Row) bool {
 	if len(top.Cells) == 1 && top.Cells[0].Column <= row.Cells[0].Column {
 		return false // a title
 	} else if runsAcross(row) {
-		return !runsAcross(last)
+		return !runsAcross(last) && !headsDates(last, row)
 	} else if dataCells(row) > 0 {
 		return false
 	}
@@ -164,12 +176,27 @@ func continues(header []sheet.Row, row sheet.Row) bool {
 	return staggered && 2*known > len(row.Cells) || known >= 2 && known == len(row.Cells) && IsHeader(row)
 }
 
+// headsDates reports whether a row's dates have headers of their own, as those
+// of a record do. Months across share one, or have only their year above them.
+func headsDates(header, row sheet.Row) bool {
+	headed := map[string]bool{}
+	for i := range row.Cells {
+		_, isDate := dateOf(&row.Cells[i])
+		if above := CellAt(header, row.Cells[i].Column); above != nil && (isDate || isData(&row.Cells[i])) {
+			if text := Text(above); value.FindPeriod(text).Year() == 0 && !strings.ContainsAny(text, "1234") {
+				headed[text] = true
+			}
+		}
+	}
+	return len(headed) > 1 && recognised(header) > 1
+}
+
 func isUnit(cell sheet.Cell) bool {
 	if cell.Kind != sheet.Text || isData(&cell) {
 		return false
 	}
-	h := vocab.ReadHeader("x (" + string(cell.Text) + ")")
-	return h.Unit != "" || h.DateOrder != "" || h.One != "" || vocab.Fold(string(cell.Text)) == "yyyymmdd"
+	_, isRemark := vocab.ReadRemark(string(cell.Text))
+	return isRemark
 }
 
 // isValueOf reports whether a cell is a kind or a status under such a header.
@@ -250,11 +277,12 @@ func (c *Column) readTitle(ownsTop bool) {
 	var words []string
 	var remark vocab.Header
 	for i, part := range c.parts {
-		if i > 0 && isUnit(sheet.Cell{Text: []byte(part)}) {
-			remark = vocab.ReadHeader("x (" + part + ")")
-			continue
+		// Under a heading that means nothing, "Hours" is a name and not a unit.
+		if h, isRemark := vocab.ReadRemark(part); isRemark && i > 0 && len(vocab.ReadHeader(strings.Join(words, " ")).Meanings) > 0 {
+			remark = h
+		} else {
+			words = append(words, part)
 		}
-		words = append(words, part)
 	}
 	if len(words) == 0 {
 		return

@@ -53,6 +53,8 @@ type Layout struct {
 
 	// Doubt says why the rows are not read.
 	Doubt *Doubt
+
+	rows int // those that the columns' Content counts
 }
 
 // A Column is one column under the header.
@@ -76,6 +78,9 @@ type Column struct {
 
 	mapped bool
 	parts  []string // the title's cells, from the top
+	// The meanings that a title which is not known comes close to.
+	mistyped string
+	mentions []string
 }
 
 // A Doubt is a reason not to read a sheet.
@@ -133,7 +138,7 @@ func Find(s Sample, settings Settings) *Layout {
 		} else if best == nil || l.Doubt.Level > best.Doubt.Level || l.Doubt.Level == best.Doubt.Level && l.known() > best.known() {
 			best = l
 		}
-		if l.Doubt.Level == Records && l.known() >= 2 && dataCells(l.Body[0]) > 0 && len(l.Body[0].Cells) > 2 {
+		if l.Doubt.Level == Records && l.known() >= 2 && len(l.Body) > 0 && dataCells(l.Body[0]) > 0 && len(l.Body[0].Cells) > 2 {
 			break
 		}
 	}

@@ -239,7 +239,7 @@ func cutUnit(text []byte) (unit string, rest []byte) {
 // parseSpan reads h:mm or h:mm:ss, with any number of hours, as seconds.
 func parseSpan(text []byte) (seconds float64, ok bool) {
 	seconds, rest, ok := cutClock(text)
-	return seconds, ok && (len(rest) == 0 || vocab.Unit(rest) == "hours" && bytes.IndexAny(rest, "0123456789") < 0)
+	return seconds, ok && (len(rest) == 0 || vocab.Unit(rest) == "hours" && !bytes.ContainsAny(rest, "0123456789"))
 }
 
 func cutClock(text []byte) (seconds float64, rest []byte, ok bool) {

@@ -46,11 +46,7 @@ func ReadHeader(text string) Header {
 	if i := strings.IndexAny(text, ",(["); i > 0 {
 		name, remark = text[:i], text[i:]
 	}
-	h := Header{DateOrder: datePattern(Fold(remark)), One: legend(Words(remark))}
-	if h.Unit = remarkUnit(remark); h.Unit != "" {
-		h.UnitApart = true
-	}
-	understood := h.Unit != "" || h.DateOrder != "" || h.One != "" || isPattern(Fold(remark))
+	h, understood := ReadRemark(remark)
 	if understood {
 		text = name
 	}
@@ -71,6 +67,17 @@ func ReadHeader(text string) Header {
 		}
 	}
 	return h
+}
+
+// ReadRemark reads what may follow a heading in brackets or stand under it: a
+// unit, a pattern of dates or a legend. It reports whether text is just that.
+func ReadRemark(text string) (Header, bool) {
+	if len(text) > longestHeader {
+		return Header{}, false
+	}
+	h := Header{Unit: remarkUnit(text), DateOrder: datePattern(Fold(text)), One: legend(Words(text))}
+	h.UnitApart = h.Unit != ""
+	return h, h.Unit != "" || h.DateOrder != "" || h.One != "" || isPattern(Fold(text))
 }
 
 // match tries ever freer readings of the words, and keeps the first that fits.
@@ -126,10 +133,10 @@ func Measures(meaning, unit string) bool {
 
 // remarkUnit finds the unit in ", h" or "(in minutes)".
 func remarkUnit(remark string) string {
-	if strings.ContainsFunc(remark, func(r rune) bool { return unicode.Is(unicode.Sc, r) }) {
+	words := Words(remark)
+	if strings.ContainsFunc(remark, func(r rune) bool { return unicode.Is(unicode.Sc, r) }) && len(strings.Join(words, "")) <= len("US") {
 		return "money"
 	}
-	words := Words(remark)
 	if len(words) > 1 && stop.Has([]byte(words[0])) {
 		words = words[1:]
 	}
