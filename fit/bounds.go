@@ -13,6 +13,14 @@ func (f *Fit) likelihood() likelihood {
 	return l
 }
 
+// profiler is the likelihood that the method of the bounds needs, if any.
+func (f *Fit) profiler() likelihood {
+	if f.Bounds == Fisher {
+		return nil
+	}
+	return f.likelihood()
+}
+
 // bound fills in the parameters, the mean and B10.
 func (f *Fit) bound() {
 	free := f.freeParams()
@@ -23,13 +31,16 @@ func (f *Fit) bound() {
 		f.boundAlongOnly()
 		return
 	}
-	l := f.likelihood()
+	l := f.profiler()
 	mean, b10 := quantity{kind: meanLife}, f.quantileAt(0.1)
 	corrections := f.calibrate(append(free, mean, b10))
 	for i, q := range free {
 		f.Params[q.index].Interval = f.interval(l, q, f.Law.Params()[q.index].Value, corrections[i])
 	}
 	f.Mean = f.interval(l, mean, f.Law.Mean(), corrections[len(free)])
+	if f.Law.Family() == Loglogistic && !(f.Params[0].Lower > 1) {
+		f.Mean.Upper = math.NaN() // at a shape of 1 the mean is infinite
+	}
 	f.B10 = f.interval(l, b10, f.Law.Quantile(0.1), corrections[len(free)+1])
 }
 
@@ -110,7 +121,7 @@ func (f *Fit) interval(l likelihood, q quantity, value float64, c correction) In
 
 // mayBeZero reports whether 0 is a value of q, and not just its limit.
 func (f *Fit) mayBeZero(q quantity) bool {
-	return q.kind == parameter && f.Params[q.index].Name == "shift"
+	return q.kind == parameter && (f.Params[q.index].Name == "shift" || f.Params[q.index].Name == "weight")
 }
 
 // An end is a bound on the coordinate of a model with one free parameter. At
@@ -182,7 +193,7 @@ func (f *Fit) reliabilityInterval(t float64) Interval {
 	}
 	centre := zOf(f.x)
 	se := f.paperError(centre)
-	l, value := f.likelihood(), f.model.age(t)
+	l, value := f.profiler(), f.model.age(t)
 	var z [2]float64
 	for i, side := range [...]float64{-1, 1} {
 		limit := max(side*paper.AtHazard(leastHazard), side*paper.AtHazard(mostHazard)) - side*centre

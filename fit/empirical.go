@@ -16,7 +16,7 @@ type Step struct{ From, Time, Reliability float64 }
 // parts are at risk.
 func (s *Sample) Steps() []Step {
 	if len(s.terms.inspected) > 0 {
-		return turnbull(s.gridded())
+		return slices.Clone(s.turnbull())
 	}
 	line := s.timeline()
 	steps := make([]Step, 0, len(s.terms.failed))

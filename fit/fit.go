@@ -154,7 +154,7 @@ func (f *Fit) cheapest(asked Method) Method {
 // the exact ones.
 func (f *Fit) maximise() error {
 	s, m := f.sample, f.model
-	if len(s.terms.failed) > 0 && s.terms.failed[0].at == 0 && !allowsZeroLife(m.law(f.x).Family()) {
+	if len(s.terms.failed) > 0 && s.terms.failed[0].at == 0 && (s.longest == 0 || !allowsZeroLife(m.law(f.x).Family())) {
 		return ZeroLife
 	}
 	var best newton.Point
@@ -222,7 +222,7 @@ func (f *Fit) Quantile(p float64) Interval {
 		return unbounded(f.Law.Quantile(p))
 	}
 	q := f.quantileAt(p)
-	return f.interval(f.likelihood(), q, f.Law.Quantile(p), f.band().at(q.z))
+	return f.interval(f.profiler(), q, f.Law.Quantile(p), f.band().at(q.z))
 }
 
 // Reliability is R(t), with bounds that lie within 0 to 1. They trace the same

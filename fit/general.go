@@ -41,8 +41,10 @@ func (m *generalModel) paper() standard.Law    { return standard.Extreme }
 func (m *generalModel) likelihood() likelihood { return &generalLikelihood{model: m} }
 
 func (m *generalModel) regular() bool {
-	return m.definition.family == Gamma || m.dim() <= 1 ||
-		(m.definition.family == Weibull3 && !isFree(m.held[shiftIndex]))
+	if m.definition.family == Weibull3 {
+		return !isFree(m.held[shiftIndex])
+	}
+	return m.definition.family == Gamma || m.dim() <= 1
 }
 
 // isScale reports whether a parameter is a scale. Each follows its shape.
@@ -129,6 +131,9 @@ func (m *generalModel) steps(x newton.Vector) (steps newton.Vector) {
 
 func (m *generalModel) reach(q quantity) float64 {
 	if q.kind == parameter && !m.isScale(q.index) {
+		if m.definition.family == WeibullMixture && m.limit(q) == 0 {
+			return math.Log(widestShapeRatio)
+		}
 		return 10
 	}
 	return math.Log(farthest)
@@ -170,127 +175,4 @@ func (m *generalModel) peakFrom(data *terms, params ...float64) (newton.Point, b
 	top, converged := l.climb(l.at(m.coordinates(params...)), fine)
 	errors, peaked := standardErrors(&top, m.dim())
 	return top, converged && peaked && slices.Max(errors[:]) < vaguest
-}
-
-// A generalLikelihood is the log-likelihood of a generalModel.
-type generalLikelihood struct {
-	model *generalModel
-	data  *terms
-}
-
-func (l *generalLikelihood) load(data *terms) { l.data = data }
-
-func (l *generalLikelihood) allows(newton.Vector) bool { return true }
-
-func (l *generalLikelihood) value(x newton.Vector) float64 {
-	return l.data.logLikelihood(l.model.law(x))
-}
-
-func (l *generalLikelihood) at(x newton.Vector) newton.Point {
-	return newton.Differentiate(l.value, x, l.model.steps(x), l.model.dim())
-}
-
-// generalSearch keeps steps short, lest one leap to another peak.
-func generalSearch(dim int, tolerance float64) newton.Search {
-	return newton.Search{Dim: dim, Tolerance: tolerance, Reach: 1.5}
-}
-
-func (l *generalLikelihood) climb(start newton.Point, tolerance float64) (newton.Point, bool) {
-	return generalSearch(l.model.dim(), tolerance).Maximise(l.at, start)
-}
-
-// profile holds q by solving for one coordinate, the one that moves q most, and
-// maximises over the others.
-func (l *generalLikelihood) profile(q quantity, value float64, top *newton.Point, earlier *solution, tolerance float64) solution {
-	m := l.model
-	from := top.X
-	if earlier != nil {
-		from = earlier.x
-	}
-	pivot := m.pivot(q, from)
-	complete := func(others newton.Vector) (newton.Vector, bool) {
-		x := from
-		copy(x[:pivot], others[:pivot])
-		copy(x[pivot+1:], others[pivot:])
-		return m.solve(q, value, x, pivot)
-	}
-	held := func(others newton.Vector) float64 {
-		if x, ok := complete(others); ok {
-			return l.value(x)
-		}
-		return math.Inf(-1)
-	}
-	f := func(others newton.Vector) newton.Point {
-		from, _ = complete(others)
-		return newton.Differentiate(held, others, without(m.steps(from), pivot), m.dim()-1)
-	}
-	start := f(without(m.predict(q, value, top), pivot))
-	if earlier != nil {
-		from = earlier.x
-		start = better(start, f(without(earlier.x, pivot)))
-	} else if !start.Finite() {
-		from = top.X
-		start = f(without(top.X, pivot))
-	}
-	p, _ := generalSearch(m.dim()-1, max(tolerance, 1e-6)).Maximise(f, start)
-	x, _ := complete(p.X)
-	return solution{x, p.Value}
-}
-
-func without(x newton.Vector, index int) (rest newton.Vector) {
-	copy(rest[:index], x[:index])
-	copy(rest[index:], x[index+1:])
-	return rest
-}
-
-// predict is where the quadratic around top is highest, given the value of q.
-func (m *generalModel) predict(q quantity, value float64, top *newton.Point) newton.Vector {
-	direction, se := sensitivity(m, q, top)
-	if !(se > 0) {
-		return top.X
-	}
-	return top.X.Plus((value-m.value(q, top.X))/se, direction)
-}
-
-// pivot chooses the coordinate to solve for: q's own, else the free scale on
-// which q depends most, else any on which it depends most.
-func (m *generalModel) pivot(q quantity, x newton.Vector) int {
-	if q.kind == parameter {
-		return slices.Index(m.free, q.index)
-	}
-	gradient := gradientOf(m, q, x)
-	best, most := 0, 0.0
-	for i, index := range m.free {
-		effect := math.Abs(gradient[i])
-		if m.isScale(index) {
-			effect *= 1000
-		}
-		if effect > most {
-			best, most = i, effect
-		}
-	}
-	return best
-}
-
-// solve moves one coordinate, by the secant method, until q has the value. On
-// failure it returns x unchanged.
-func (m *generalModel) solve(q quantity, value float64, start newton.Vector, pivot int) (newton.Vector, bool) {
-	x := start
-	if q.kind == parameter {
-		x[pivot] = value
-		return x, true
-	}
-	miss, slope := m.value(q, x)-value, 1.0
-	for range 40 {
-		step := max(-5, min(-miss/slope, 5))
-		x[pivot] += step
-		if math.Abs(miss) < 1e-12 {
-			return x, true
-		}
-		next := m.value(q, x) - value
-		if miss, slope = next, (next-miss)/step; math.IsNaN(slope) || slope == 0 {
-			break
-		}
-	}
-	return start, false
 }

@@ -77,11 +77,9 @@ func (f *Fit) refitLaw(l likelihood, data *terms) (Law, bool) {
 	if f.model.dim() == 0 {
 		return f.Law, true
 	}
-	if general, ok := f.model.(*generalModel); ok {
+	if f.Law.Family() == Weibull3 && isFree(f.held[shiftIndex]) {
 		// The limit of a shift belongs to the data, so it needs a new model.
-		if general.definition.family == Weibull3 && isFree(f.held[shiftIndex]) {
-			return general.refitShifted(data, f.x)
-		}
+		return f.model.(*generalModel).refitShifted(data, f.x)
 	}
 	l.load(data)
 	top, ok := refit(l, data, l.at(f.x))

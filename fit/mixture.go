@@ -47,24 +47,34 @@ func (m mixture) logDensity(t float64) float64 {
 	return m.logMix(m.first.logDensity(t), m.second.logDensity(t))
 }
 
-// Quantile bisects in ln t between the two parts' own quantiles.
+// Quantile lies between the two parts' own. It uses Newton's method on Weibull
+// paper, where the law is nearly straight, and bisects where that strays.
 func (m mixture) Quantile(p float64) float64 {
 	a, b := m.first.Quantile(p), m.second.Quantile(p)
-	if a == b {
+	if a == b || math.IsNaN(a) {
 		return a
 	}
-	lo, hi := max(min(a, b), math.SmallestNonzeroFloat64), min(max(a, b), math.MaxFloat64)
-	target := math.Log1p(-p)
-	for hi-lo > 1e-15*hi {
-		mid := math.Sqrt(lo) * math.Sqrt(hi)
-		if mid <= lo || mid >= hi {
+	lo, hi := math.Log(max(min(a, b), 1e-300)), math.Log(min(max(a, b), 1e300))
+	target, y := math.Log(-math.Log1p(-p)), (lo+hi)/2
+	for i := range 200 {
+		t := math.Exp(y)
+		logR := m.LogReliability(t)
+		miss := math.Log(-logR) - target
+		if miss < 0 {
+			lo = y
+		} else {
+			hi = y
+		}
+		next := y + miss*logR/math.Exp(y+m.logDensity(t)-logR)
+		if math.Abs(miss) < 1e-9 && math.Abs(next-y) < 1e-9 {
+			return math.Exp(next)
+		}
+		if y = next; !(y > lo && y < hi) || i > 20 {
+			y = (lo + hi) / 2
+		}
+		if hi-lo < 1e-15*(1+math.Abs(y)) {
 			break
 		}
-		if m.LogReliability(mid) > target {
-			lo = mid
-		} else {
-			hi = mid
-		}
 	}
-	return hi
+	return math.Exp(y)
 }

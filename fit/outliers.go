@@ -138,7 +138,8 @@ func (j *outlierJudge) expected(records []record) float64 {
 		j.others = slices.Delete(j.others, i, i+1)
 	}
 	j.data.set(j.others)
-	law, ok := j.fit.refitLaw(j.likelihood, &j.data)
+	coarse := j.data.coarsened()
+	law, ok := j.fit.refitLaw(j.likelihood, &coarse)
 	if !ok {
 		return math.NaN()
 	}

@@ -79,6 +79,7 @@ type Sample struct {
 	// coarse has nearly the likelihood of terms, in a few hundred rows.
 	coarse   terms
 	timeline func() *timeline
+	turnbull func() []Step
 }
 
 // NewSample checks and arranges lives. A suspension that ends at its entry is
@@ -117,6 +118,7 @@ func sampleOf(records []record) *Sample {
 	s.terms.set(s.records)
 	s.coarse = s.terms.coarsened()
 	s.timeline = sync.OnceValue(func() *timeline { return new(timeline).set(&s.terms) })
+	s.turnbull = sync.OnceValue(func() []Step { return turnbull(s.gridded()) })
 	return s
 }
 

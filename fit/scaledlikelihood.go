@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fleetlife/fit/internal/newton"
+	"fleetlife/fit/internal/standard"
 	"fleetlife/fit/internal/tail"
 )
 
@@ -203,6 +204,9 @@ func (l *scaledLikelihood) profileLife(q quantity, y float64, top *newton.Point,
 			return b*y - z, y, 0
 		}
 		h := 1e-4 * b
+		if l.model.standard == standard.Logistic {
+			h = 1e-4 * (b - 1) // the mean has a pole at b = 1
+		}
 		up, down := l.model.z(q, b+h), l.model.z(q, b-h)
 		return b*y - z, y - (up-down)/(2*h), (2*z - up - down) / (h * h)
 	}

@@ -129,8 +129,12 @@ func bestPeak(values []float64) (peak, valley int) {
 	return peak, valley
 }
 
-// failuresPerMode is the least number of failures that make a failure mode.
-const failuresPerMode = 3
+const (
+	// failuresPerMode is the least number of failures that make a failure mode.
+	failuresPerMode = 3
+	// widestShapeRatio tells a sharp mode from a spike on a few equal lives.
+	widestShapeRatio = 40
+)
 
 // estimateMixture takes the best of the peaks reached from several starts. The
 // likelihood also has spikes, where one part shrinks onto a few equal lives;
@@ -220,5 +224,5 @@ func twoModes(law mixture, data *terms) bool {
 		first += s.count * law.weight * own / max(law.Unreliability(s.to)-law.Unreliability(s.from), 1e-300)
 	}
 	ratio := law.first.shape / law.second.shape
-	return min(first, data.failures()-first) > failuresPerMode-0.5 && max(ratio, 1/ratio) < 40
+	return min(first, data.failures()-first) > failuresPerMode-0.5 && max(ratio, 1/ratio) < widestShapeRatio
 }

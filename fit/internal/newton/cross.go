@@ -32,7 +32,7 @@ func Cross(f func(float64) float64, level, guess, limit float64) float64 {
 				next = 3 * d
 			}
 			next = min(next, 3*d, limit)
-		case outside-inside < 1e-9*outside:
+		case outside-inside < 1e-5*outside:
 			return outside
 		case !between || (i > 6 && i%2 == 1):
 			next = (inside + outside) / 2

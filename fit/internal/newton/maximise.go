@@ -4,7 +4,10 @@
 // do not depend on the scale of the variables.
 package newton
 
-import "math"
+import (
+	"cmp"
+	"math"
+)
 
 // A Point is a function's value and derivatives at X. The value is −Inf or NaN
 // outside the function's domain.
@@ -32,16 +35,16 @@ type Search struct {
 	Tolerance float64
 	// Reach, unless 0, limits each variable's move in one step.
 	Reach float64
+	// Steps, unless 0, replaces the limit of 150 steps.
+	Steps int
 }
-
-const maxSteps = 150
 
 // Maximise climbs f from start, which is a point of f. It returns the best
 // point reached, and whether that is a converged maximum with a positive
 // definite curvature.
 func (s Search) Maximise(f func(Vector) Point, start Point) (Point, bool) {
 	p := start
-	for i := 0; i < maxSteps && p.Finite(); i++ {
+	for i := 0; i < cmp.Or(s.Steps, 150) && p.Finite(); i++ {
 		step, concave := s.direction(&p)
 		gain := step.Dot(p.Gradient) / 2
 		if concave && gain <= s.Tolerance {

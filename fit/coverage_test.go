@@ -1,0 +1,66 @@
+package fit_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"fleetlife/fit"
+	"fleetlife/fit/internal/trial"
+)
+
+// These are quick, seeded versions of go run ./fit/internal/coverage.
+
+// Each design alone has too few trials for a verdict to a point or two, so the
+// target applies to their average, and each must be within three standard errors.
+func TestCalibratedBoundsHold(t *testing.T) {
+	t.Parallel()
+	designs := []trial.Design{
+		trial.StopAtFailure(5, 5), trial.StopAtFailure(5, 20), trial.StopAtFailure(5, 100),
+		trial.StopAtFailure(10, 20), trial.RandomCensoring(10, 20),
+	}
+	average := func(method fit.Method) (sum float64) {
+		for _, design := range designs {
+			weibull, _ := design.Coverages(trial.Weibull, method, 150)
+			normal, _ := design.Coverages(trial.Normal, method, 150)
+			for _, c := range []trial.Coverage{weibull["shape"], weibull["b10"], normal["mean"], normal["sd"]} {
+				if method == fit.Calibrated && (c.Held() < 0.825 || c.Held() > 0.975) {
+					t.Errorf("%s: the bounds held the truth in %.3f of trials", design.Name, c.Held())
+				}
+				sum += c.Held() / float64(4*len(designs))
+			}
+		}
+		return sum
+	}
+	if held := average(fit.Calibrated); held < 0.88 || held > 0.92 {
+		t.Errorf("calibrated bounds held the truth in %.3f of trials", held)
+	}
+	if held := average(fit.Likelihood); held > 0.87 {
+		t.Errorf("likelihood bounds held the truth in %.3f of trials, so this test tells nothing apart", held)
+	}
+}
+
+func TestTrueLawsRaiseFewAlarms(t *testing.T) {
+	t.Parallel()
+	var rejected, flagged float64
+	designs := []trial.Design{trial.StopAtFailure(8, 20), trial.LateEntry(30), trial.Inspections(5, 30, false), trial.RandomCensoring(300, 500)}
+	for _, design := range designs {
+		r, f := design.Alarms(trial.Weibull, 200)
+		rejected, flagged = rejected+r/4, flagged+f/4
+	}
+	if !(rejected > 0.025 && rejected < 0.075 && flagged < 0.025) {
+		t.Errorf("rejected at the 5%% level: %.3f; flagged: %.3f", rejected, flagged)
+	}
+}
+
+func TestCorrectedShapeIsNearlyUnbiased(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var plain, corrected float64
+	for range 2000 {
+		f := trial.StopAtFailure(8, 8).Fit(trial.Weibull, fit.Fisher, random)
+		shape, _ := f.CorrectedShape()
+		plain, corrected = plain+f.Params[0].Value/2000, corrected+shape/2000
+	}
+	if plain < 2.3 || corrected < 1.93 || corrected > 2.07 {
+		t.Errorf("the true shape is 2; the mean estimate is %.3f, corrected %.3f", plain, corrected)
+	}
+}

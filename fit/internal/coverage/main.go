@@ -1,0 +1,105 @@
+// Coverage simulates field trials with a known life law, and prints the tables
+// of docs/fitting.md: how often the bounds hold the truth, and how often the
+// tests raise a false alarm. It exits with 1 if calibrated 90% bounds hold the
+// truth in under 88% or over 92% of the trials of a design in the table "bounds".
+//
+// Usage:
+//
+//	go run ./fit/internal/coverage [-trials N] [bounds] [field] [alarms] [groups]
+package main
+
+import (
+	"flag"
+	"fmt"
+	"os"
+
+	"fleetlife/fit"
+	"fleetlife/fit/internal/trial"
+)
+
+var (
+	targetDesigns = []trial.Design{
+		trial.StopAtFailure(5, 5), trial.StopAtFailure(5, 20), trial.StopAtFailure(5, 100), trial.StopAtFailure(10, 20),
+		trial.RandomCensoring(10, 20), trial.RandomCensoring(6, 30),
+	}
+	fieldDesigns = []trial.Design{
+		trial.StopAtFailure(3, 10), trial.StopAtTime(5, 20), trial.StopAtTime(10, 100), trial.Logbook(12), trial.LateEntry(20),
+		trial.Inspections(5, 20, false), trial.Inspections(5, 20, true), trial.RandomCensoring(100, 200),
+	}
+	alarmDesigns = []trial.Design{
+		trial.StopAtFailure(5, 20), trial.StopAtFailure(20, 20), trial.StopAtTime(10, 100), trial.RandomCensoring(10, 20),
+		trial.Logbook(12), trial.LateEntry(40), trial.Inspections(5, 50, false), trial.Inspections(5, 50, true), trial.Inspections(1, 100, true),
+		trial.LateEntry(2000), trial.Inspections(5, 2000, false), trial.RandomCensoring(5000, 10_000),
+	}
+)
+
+func main() {
+	trials := flag.Int("trials", 4000, "simulated trials of each design")
+	flag.Parse()
+	tables := flag.Args()
+	if len(tables) == 0 {
+		tables = []string{"bounds"}
+	}
+	met := true
+	for _, table := range tables {
+		switch table {
+		case "bounds":
+			met = printCoverage(targetDesigns, []fit.Method{fit.Fisher, fit.Likelihood, fit.Calibrated}, *trials)
+		case "field":
+			printCoverage(fieldDesigns, []fit.Method{fit.Calibrated}, *trials)
+		case "alarms":
+			printAlarms(*trials)
+		case "groups":
+			printGroups(*trials)
+		default:
+			fmt.Fprintf(os.Stderr, "coverage: no table %q; there are bounds, field, alarms and groups\n", table)
+			os.Exit(2)
+		}
+		fmt.Println()
+	}
+	if !met {
+		fmt.Fprintln(os.Stderr, "coverage: calibrated bounds are outside 88% to 92%")
+		os.Exit(1)
+	}
+}
+
+// printCoverage reports whether the calibrated bounds meet their target.
+func printCoverage(designs []trial.Design, methods []fit.Method, trials int) (met bool) {
+	fmt.Println("| Failed | Method | Weibull shape | Weibull B10 | Weibull mean | Normal mean | Normal sd | Worst side |")
+	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|")
+	met = true
+	for _, design := range designs {
+		for _, method := range methods {
+			weibull, _ := design.Coverages(trial.Weibull, method, trials)
+			normal, _ := design.Coverages(trial.Normal, method, trials)
+			fmt.Printf("| %s | %s |", design.Name, method)
+			worst := 0.0
+			for _, c := range []trial.Coverage{weibull["shape"], weibull["b10"], weibull["mean"], normal["mean"], normal["sd"]} {
+				fmt.Printf(" %.1f |", 100*c.Held())
+				worst = max(worst, c.Above, c.Below)
+				met = met && (method != fit.Calibrated || (c.Held() >= 0.88 && c.Held() <= 0.92))
+			}
+			fmt.Printf(" %.1f |\n", 100*worst)
+		}
+	}
+	return met
+}
+
+func printAlarms(trials int) {
+	fmt.Println("| Failed | Weibull rejected | Normal rejected | Weibull flagged | Normal flagged |")
+	fmt.Println("|---|--:|--:|--:|--:|")
+	for _, design := range alarmDesigns {
+		weibullRejected, weibullFlagged := design.Alarms(trial.Weibull, trials)
+		normalRejected, normalFlagged := design.Alarms(trial.Normal, trials)
+		fmt.Printf("| %s | %.1f | %.1f | %.1f | %.1f |\n", design.Name, 100*weibullRejected, 100*normalRejected, 100*weibullFlagged, 100*normalFlagged)
+	}
+}
+
+func printGroups(trials int) {
+	fmt.Println("| Failed in each group | Corrected test rejects | Textbook test rejects | Bounds hold the ratio |")
+	fmt.Println("|---|--:|--:|--:|")
+	for _, design := range []trial.Design{trial.StopAtFailure(5, 5), trial.StopAtFailure(5, 20), trial.RandomCensoring(10, 20)} {
+		corrected, textbook, held := design.Comparisons(trial.Weibull, trials)
+		fmt.Printf("| %s | %.1f | %.1f | %.1f |\n", design.Name, 100*corrected, 100*textbook, 100*held)
+	}
+}
