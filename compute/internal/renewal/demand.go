@@ -57,7 +57,7 @@ func Under(law fit.Law, parts []Part) Demand {
 	for settled := len(parts) == 0 || parts[0].Horizon > longHorizon*l.spread; !settled; {
 		e.refinement *= 2
 		finer := total(parts, l.counts(parts, e), e)
-		cells := float64(e.refinement) * max(8, 4*min(longHorizon, parts[len(parts)-1].Horizon/l.spread))
+		cells := float64(e.refinement) * max(4, 4*min(longHorizon, parts[len(parts)-1].Horizon/l.spread))
 		settled = cells > 2000 || distance(c, finer) < 2e-4 && math.Abs(c.mean-finer.mean) <= 2e-4*finer.mean
 		c = finer
 	}

@@ -22,7 +22,7 @@ type lattice struct {
 }
 
 func newLattice(l life, horizon float64, e effort) *lattice {
-	cells := e.refinement * max(8, int(math.Ceil(4*horizon/l.spread)))
+	cells := e.refinement * max(4, int(math.Ceil(4*horizon/l.spread)))
 	t := &lattice{life: l, effort: e, step: horizon / float64(cells)}
 	masses := t.cellMeans(make([]float64, cells+2), l.survival(0), 0)
 	before := 1.0
