@@ -181,7 +181,9 @@ func fleet(n int, longest float64) (lives []fit.Life, parts []Part) {
 func TestGroupingKeepsALargeFleetsDemand(t *testing.T) {
 	_, parts := fleet(20000, 3000)
 	l := law(fit.Weibull, 2.2, 2000)
-	want := total(parts, newLife(l).counts(parts, precise), precise).distribution()
+	fine := precise
+	fine.refinement = 32
+	want := total(parts, newLife(l).counts(parts, fine), fine).distribution()
 	agree(t, Under(l, parts), want, 0.001)
 	agree(t, Averaged(posterior.Equally([]fit.Law{l}), parts), want, 0.01)
 }
