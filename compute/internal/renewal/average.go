@@ -41,7 +41,7 @@ func groupingCorrection(l life, fine, coarse []Part) float64 {
 		return 1
 	}
 	finer := quick
-	finer.refinement = 2
+	finer.refinement = 4
 	return expected(fine, finer) / rough
 }
 

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/mathext"
@@ -221,6 +222,42 @@ func TestAveragedIsTheMixtureOfItsLaws(t *testing.T) {
 		}
 	}
 	agree(t, Averaged(laws, parts), want.Sufficiency, 0.002)
+}
+
+// A forecast far beyond the ages seen turns on the shape, so the grid of shapes
+// must be fine enough. The reference draws from the exact posterior: the shape b
+// has the density b^(r−1)·Πt^b/(Σt^b)^r, and the rate given b is gamma.
+func TestAveragedOverShapesAgainstDraws(t *testing.T) {
+	const r, running = 30, 100000
+	for _, horizon := range []float64{1, 4} {
+		lives, logs := []fit.Life{{Time: 1, Count: running}}, 0.0
+		for i := range r {
+			life := math.Pow((float64(i)+0.5)/r, 1/2.5)
+			lives, logs = append(lives, fit.Life{Time: life, Count: 1, Failed: true}), logs+math.Log(life)
+		}
+		laws, err := posterior.Weigh(posterior.Gather(lives, nil), fit.Weibull, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		source := rand.NewPCG(5, 6)
+		demands := make([]float64, 50000)
+		for i := range demands {
+			// The survivors make Σt^b all but constant, and repeat failures are rare.
+			b := distuv.Gamma{Alpha: r, Beta: -logs, Src: source}.Rand()
+			rate := distuv.Gamma{Alpha: r, Beta: running + r/2, Src: source}.Rand()
+			chance := -math.Expm1(-rate * (math.Pow(1+horizon, b) - 1))
+			demands[i] = distuv.Binomial{N: running, P: chance, Src: source}.Rand()
+		}
+		slices.Sort(demands)
+		d := Averaged(laws, []Part{{Age: 1, Horizon: horizon, Count: running}})
+		for p := 0.5; p < 0.99; p += 0.01 {
+			stock := d.Stock(p)
+			within, _ := slices.BinarySearch(demands, float64(stock+1))
+			if got, want := d.Sufficiency(stock), float64(within)/float64(len(demands)); math.Abs(got-want) > 0.008 {
+				t.Errorf("horizon %v: P(demand ≤ %d) = %.3f, want %.3f", horizon, stock, got, want)
+			}
+		}
+	}
 }
 
 func BenchmarkFittedLaw(b *testing.B) {
