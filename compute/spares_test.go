@@ -34,10 +34,10 @@ func TestGammaLifeByPencil(t *testing.T) {
 	}.results(t, "")
 	c := r.Components[0]
 	life := 1000 - 1.6448536*math.Sqrt(80000.0/3)/2
-	wantFigure(t, "life", c.GammaLife.Life.Value, life)
+	wantValue(t, "life", c.GammaLife.Life.Value, life)
 	wantNear(t, "gamma", c.GammaLife.Gamma, 0.7946, 1e-4)
-	wantFigure(t, "own R", c.GammaLife.LawReliability.Value, c.Reliability(*c.Fits["weibull"].Mean.Lower))
-	if s := c.Spares; *c.GammaLife.Quantity != 24 || s.ByGammaLife.Stock != 24 || s.ByMeanLife.Stock != 20 || s.Ages != "new" {
+	wantValue(t, "own R", c.GammaLife.LawReliability.Value, c.Reliability(*c.Fits["weibull"].Mean.Lower))
+	if s := c.Spares; *c.GammaLife.Quantity != 24 || s.ByGammaLife.Stock != 24 || float64(s.ByMeanLife.Stock) != math.Ceil(20000 / *c.Fits["weibull"].Mean.Value) || s.Ages != "new" {
 		t.Errorf("got %+v", s)
 	}
 	wantNear(t, "Table 2 at 1.4", point(r.Table2[7].FailureProbability), 0.0808, 5e-5)
@@ -48,7 +48,7 @@ func TestCensoredGammaLifeComesFromTheNormalFit(t *testing.T) {
 	want := lives.results(t, "").Components[0].Fits["normal"].Params["sd"].Value
 	for _, study := range []string{"", "laws: [weibull]", "components: {lives: {law: normal, sd: 50}}"} {
 		c := lives.with("study.yaml", study).results(t, "").Components[0]
-		wantFigure(t, "sd with "+study, c.GammaLife.SD.Value, *want)
+		wantValue(t, "sd with "+study, c.GammaLife.SD.Value, *want)
 		if c.GammaLife.N != 3 || c.GammaLife.Quantity != nil || c.Spares != nil {
 			t.Errorf("with no horizon: %+v, %+v", c.GammaLife, c.Spares)
 		}
@@ -102,7 +102,7 @@ func TestEveryNamedLawGivesAForecast(t *testing.T) {
 	for _, law := range []string{"weibull", "normal", "lognormal", "exponential", "weibull3", "gamma", "loglogistic", "gumbel", "weibull_mixture"} {
 		s := folder{
 			"lives.csv":  lives,
-			"study.yaml": "components: {lives: {law: " + law + ", installed: 10}}\nspares: {horizon: 9200}",
+			"study.yaml": "laws: [exponential]\nbounds: fisher\ncomponents: {lives: {law: " + law + ", installed: 10}}\nspares: {horizon: 9200}",
 		}.results(t, "").Components[0].Spares
 		// Ten parts go through ten mean lives of about 920 each.
 		wantNear(t, law, s.Expected, 98, 7)
@@ -147,7 +147,7 @@ func TestDefaultHorizonFollowsTheSeason(t *testing.T) {
 	r := seasonalFleet().results(t, "")
 	s := r.named(t, "belt").Spares
 	// The 90 days from 1 April lack the last of June, which has 10 of A's hours.
-	wantFigure(t, "time ahead", &s.PartTime, 890+180)
+	wantValue(t, "time ahead", &s.PartTime, 890+180)
 	if o := r.Outlook; o.Days != 90 || o.Seasonal != 1 || o.OwnRate != 1 || o.Retired != 1 || s.Installed != 2 {
 		t.Errorf("got %+v and %+v", o, s)
 	}
@@ -155,7 +155,7 @@ func TestDefaultHorizonFollowsTheSeason(t *testing.T) {
 		t.Error("a part that is only mended has spares")
 	}
 	year := seasonalFleet().with("study.yaml", "spares: {horizon_days: 395}").results(t, "")
-	wantFigure(t, "time in 395 days", &year.named(t, "belt").Spares.PartTime, 990+300+2*395)
+	wantValue(t, "time in 395 days", &year.named(t, "belt").Spares.PartTime, 990+300+2*395)
 }
 
 func TestOrderListByPencil(t *testing.T) {
@@ -207,7 +207,7 @@ func TestBackTestIsTheReportOfThatDay(t *testing.T) {
 	// Four horizons of 91.25 days before the end is 31 March 2025.
 	fleet := seasonalFleet().with("study.yaml", "spares: {horizon_days: 91.25}")
 	trial, then := fleet.results(t, "").BackTest.Trials[0], fleet.results(t, "2025-03").named(t, "belt").Spares
-	wantFigure(t, "expected", trial.Expected.Value, *then.Expected.Value)
+	wantValue(t, "expected", trial.Expected.Value, *then.Expected.Value)
 	if trial.Date != "2025-03-31" || trial.Stock != then.Stock || trial.Failures != 2 || trial.Planned != 1 {
 		t.Errorf("got %+v beside %+v", trial, then)
 	}
@@ -268,7 +268,7 @@ func TestOddLivesGiveSoundForecasts(t *testing.T) {
 		for _, law := range []string{"", "law: normal,", "law: lognormal,", "law: gamma,", "law: loglogistic,", "law: gumbel,", "law: weibull, shape: 3,", "law: weibull, scale: 700,"} {
 			r := folder{
 				"lives.csv":  "life,status,count,entry\n" + lives,
-				"study.yaml": "components: {lives: {" + law + " installed: 7, planned_cost: 1, failure_cost: 9}}\nspares: {horizon: 800}",
+				"study.yaml": "laws: [exponential]\nbounds: fisher\ncomponents: {lives: {" + law + " installed: 7, planned_cost: 1, failure_cost: 9}}\nspares: {horizon: 800}",
 			}.results(t, "")
 			s := r.Components[0].Spares
 			if _, err := json.Marshal([]any{r.Planning, r.Components[0]}); err != nil || s == nil && len(r.Warnings) == 0 {

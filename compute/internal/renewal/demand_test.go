@@ -154,6 +154,17 @@ func TestLatticeAgreesWithTransform(t *testing.T) {
 	}
 }
 
+func TestQuickEffortIsCloseEnough(t *testing.T) {
+	for _, shape := range []float64{0.15, 0.4, 1, 3, 15} {
+		for _, h := range []float64{0.1, 1, 8, 60, 900} {
+			t.Run(fmt.Sprint(shape, "x", h), func(t *testing.T) {
+				l, parts := law(fit.Weibull, shape, 1), []Part{{Horizon: h, Count: 1}, {Age: 0.8, Horizon: h, Count: 2}, {Steady: true, Horizon: h, Count: 1}}
+				agree(t, Averaged(posterior.Equally([]fit.Law{l}), parts), Under(l, parts).Sufficiency, 0.01)
+			})
+		}
+	}
+}
+
 func TestNoPartsNeedNoStock(t *testing.T) {
 	for _, parts := range [][]Part{nil, {{Age: 5, Count: 3}}} {
 		l := law(fit.Weibull, 2, 10)

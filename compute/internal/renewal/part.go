@@ -75,14 +75,16 @@ type effort struct {
 	// manyRenewals is how many a part must have for the central limit theorem to
 	// stand in for the convolution, and wideVariance is the same for the fleet.
 	manyRenewals, wideVariance float64
+	// mostTerms and termsPerLife bound the series of the transform.
+	mostTerms, termsPerLife float64
 }
 
 var (
 	// precise is for a law that is given.
-	precise = effort{refinement: 4, tolerance: 1e-8, negligible: 1e-11, manyRenewals: 1e6, wideVariance: 3e4}
+	precise = effort{refinement: 4, tolerance: 1e-8, negligible: 1e-11, manyRenewals: 1e6, wideVariance: 3e4, mostTerms: 1e4, termsPerLife: 100}
 	// quick is for each of the many laws that a fit leaves possible, whose
 	// differences are far larger than the error.
-	quick = effort{refinement: 1, tolerance: 1e-4, negligible: 1e-6, manyRenewals: 200, wideVariance: 50}
+	quick = effort{refinement: 1, tolerance: 1e-4, negligible: 1e-6, manyRenewals: 200, wideVariance: 50, mostTerms: 200, termsPerLife: 0.5}
 )
 
 // longHorizon, in spreads of the life, is where the transform becomes cheaper

@@ -12,7 +12,6 @@ import (
 const (
 	damping    = 20
 	eulerTerms = 32
-	mostTerms  = 1 << 14
 	// inversionNoise is the size below which an inverted probability means nothing.
 	inversionNoise = 1e-7
 )
@@ -49,12 +48,17 @@ func newTransform(l life, horizon float64, e effort) *transform {
 		return t
 	}
 	// The terms needed are those before the transform of a horizon's worth of
-	// lives has died away.
+	// lives has died away, or those that resolve a single life. A life that
+	// scatters more than an exponential one has nothing sharp to resolve.
+	enough := min(3*horizon/l.spread, e.mostTerms)
+	if t.square > 2*t.typical*t.typical {
+		enough = min(enough, e.termsPerLife*horizon/t.typical)
+	}
 	for terms := 16; ; terms *= 2 {
 		t.ofSurvival = t.laplace(survival, terms+eulerTerms)
 		t.ofLife = t.ofDensity(t.ofSurvival)
 		left := math.Pow(cmplx.Abs(t.ofLife[terms]/t.ofLife[0]), max(1, horizon/t.typical))
-		if left < 10*e.tolerance || float64(terms) > 3*horizon/l.spread || terms >= mostTerms/16*min(16, e.refinement*e.refinement) {
+		if left < 10*e.tolerance || float64(terms) > enough {
 			return t
 		}
 	}
