@@ -98,11 +98,14 @@ func (a *area) grid() {
 }
 
 func (a *area) line(_ int, s document.Series, look Look) {
-	n := len(a.chart.Categories)
+	n, style := len(a.chart.Categories), look.line()
+	if s.Shape == document.Steps {
+		style.Width *= 0.75 // they often stand beside a curve of their own colour
+	}
 	for _, run := range Runs(a.chart, s) {
 		points := a.trace(run)
 		a.inked = append(a.inked, points)
-		a.StrokeLines(look.line(), a.clip(points)...)
+		a.StrokeLines(style, a.clip(points)...)
 		if len(run) == 1 || s.Shape == document.Line && n > 0 && n <= 48 {
 			a.markers(run, look)
 		}

@@ -56,7 +56,7 @@ type Block interface{ block() }
 // A Heading opens a subsection, and is a bookmark.
 type Heading struct {
 	Text    string
-	NewPage bool // start a page, unless this one is nearly empty
+	NewPage bool // start a page, unless much of this one is free
 	Only    Medium
 }
 

@@ -1,6 +1,8 @@
 package pdf
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 
 	"fleetlife/report/internal/chart"
@@ -26,9 +28,9 @@ const (
 
 // A composer cuts blocks into strips of one width.
 type composer struct {
-	lang     document.Language
-	width    float64
-	chapters []*anchor
+	lang    document.Language
+	width   float64
+	anchors []*anchor // for the contents
 }
 
 func (c composer) blank(height float64) *picture.Picture {
@@ -37,7 +39,9 @@ func (c composer) blank(height float64) *picture.Picture {
 
 func (c composer) blocks(blocks []document.Block) []strip {
 	var all []strip
-	after := 0.0 // the gap that the last block wants below it
+	var headings []document.Heading
+	var starts []int // of the headings, in all
+	after := 0.0     // the gap that the last block wants below it
 	for _, b := range blocks {
 		strips, next := c.block(b)
 		if len(strips) == 0 {
@@ -49,7 +53,14 @@ func (c composer) blocks(blocks []document.Block) []strip {
 		} else if all[n-1].keep {
 			strips[0].gap = min(strips[0].gap, 5)
 		}
+		if h, ok := b.(document.Heading); ok {
+			headings, starts = append(headings, h), append(starts, len(all))
+		}
 		all = append(all, strips...)
+	}
+	end := len(all)
+	for i, start := range slices.Backward(starts) {
+		all[start].room, end = roomFor(headings[i], height(all[start:end])), start
 	}
 	return all
 }
@@ -94,9 +105,9 @@ func kept(strips []strip) []strip {
 	return strips
 }
 
-func (c composer) sectionHeading(a *anchor) []strip {
-	strips := c.lines(sectionFont, sectionFont.Wrap(a.title, c.width), 0, 24)
-	strips[0].anchor, strips[0].room = a, 0.3*textHeight
+func (c composer) sectionHeading(title string) []strip {
+	strips := c.lines(sectionFont, sectionFont.Wrap(title, c.width), 0, 24)
+	strips[0].anchor, strips[0].room = &anchor{title: title}, 0.3*textHeight
 	rule := c.blank(3)
 	rule.Rule(0, 2, c.width, picture.Accent, 0.9)
 	return kept(append(strips, strip{Picture: rule}))
@@ -104,11 +115,20 @@ func (c composer) sectionHeading(a *anchor) []strip {
 
 func (c composer) heading(h document.Heading) []strip {
 	strips := c.lines(headingFont, headingFont.Wrap(h.Text, c.width), 0, 16)
-	strips[0].anchor, strips[0].room = &anchor{title: h.Text, level: 1}, 90
-	if h.NewPage {
-		strips[0].room = 0.72 * textHeight
-	}
+	strips[0].anchor = &anchor{title: h.Text, level: 1}
 	return kept(strips)
+}
+
+// roomFor is how much of a page must be free for a subsection to start there.
+// A short one stays whole, and so does one of about a page that asks to.
+func roomFor(h document.Heading, height float64) float64 {
+	switch {
+	case height <= 0.42*textHeight || h.NewPage && height <= textHeight:
+		return min(height, 0.72*textHeight)
+	case h.NewPage:
+		return 0.52 * textHeight
+	}
+	return 90
 }
 
 func (c composer) list(l document.List) []strip {
@@ -142,9 +162,34 @@ func (c composer) paragraph(text string, style document.Style, bullet string) []
 		indent += 11
 	}
 	strips := c.lines(font, font.Wrap(text, c.width-indent), indent, gap)
+	if style == document.Formula {
+		for _, s := range strips {
+			raiseExponents(s.Picture)
+		}
+	}
 	dot := picture.Font{Size: font.Size, Colour: picture.Accent}
 	strips[0].Write(dot, indent-10, font.Baseline(strips[0].Height), picture.Left, bullet)
 	return strips
+}
+
+var exponent = regexp.MustCompile(`\^(\([^()]*\)|[\pL\pN]+)`)
+
+// raiseExponents sets each ^word or ^(words) in a line as a superscript.
+func raiseExponents(line *picture.Picture) {
+	texts := line.Texts
+	line.Texts = nil
+	for _, t := range texts {
+		small := picture.Font{Size: 0.72 * t.Size, Colour: t.Colour}
+		powers := exponent.FindAllStringSubmatch(t.Text, -1)
+		for i, base := range exponent.Split(t.Text, -1) {
+			line.Write(t.Font, t.At.X, t.At.Y, picture.Left, base)
+			if t.At.X += t.Width(base); i < len(powers) {
+				power := strings.Trim(powers[i][1], "()")
+				line.Write(small, t.At.X, t.At.Y-0.36*t.Size, picture.Left, power)
+				t.At.X += small.Width(power)
+			}
+		}
+	}
 }
 
 // warning sets text on a tint, with a bar that also shows in grey print.
@@ -186,8 +231,9 @@ func (c composer) caption(label, text string, gap float64) []strip {
 func (c composer) figure(f document.Figure) []strip {
 	const headings = 100 // room for those that may be kept with it
 	caption := c.caption(f.Label, f.Caption, 4)
-	p := chart.Figure(f, c.lang, c.width, max(textHeight-headings-height(caption), textHeight/2))
-	strips := append([]strip{{Picture: p, gap: blockGap, keep: true}}, caption...)
+	draw := func(tallest float64) *picture.Picture { return chart.Figure(f, c.lang, c.width, tallest) }
+	p := draw(max(textHeight-headings-height(caption), textHeight/2))
+	strips := append([]strip{{Picture: p, gap: blockGap, keep: true, squeeze: draw}}, caption...)
 	strips[len(strips)-1].keep = false
 	return strips
 }

@@ -23,6 +23,7 @@ type column struct {
 	header string
 	cells  []cell
 	right  bool
+	indent float64 // keeps text off the figures to its left
 	// Of its widest number, bounds, word, whole text, header's word and header.
 	number, bounds, word, text, headerWord, headerText float64
 }
@@ -69,6 +70,9 @@ func wordColumns(lang document.Language, t document.Table, rows [][]document.Cel
 	for j := range columns {
 		markRemarks(columns, j)
 		columns[j].measure()
+		if j > 0 && columns[j-1].right && !columns[j].right {
+			columns[j].indent = boundsGap
+		}
 	}
 	return columns
 }
@@ -129,10 +133,10 @@ type grid struct {
 func (g grid) least(col column, text float64) float64 {
 	figures := max(col.number, col.bounds)
 	if g.beside && col.bounds > 0 {
-		figures = max(col.number, col.text) + boundsGap + col.bounds
+		figures = max(col.number, col.text) + 2*boundsGap + col.bounds
 	}
 	// A header may take about four lines.
-	return g.size*(max(figures, col.word, col.headerWord, min(col.headerText/3.4, 12), min(col.text, text))+2*cellPadding) + 0.1
+	return g.size*(max(figures, col.word, col.headerWord, min(col.headerText/3.4, 12), min(col.text, text))+2*cellPadding+col.indent) + 0.1
 }
 
 func (g grid) total(text float64) float64 {
@@ -183,7 +187,7 @@ func (g grid) spread(width float64) grid {
 	}
 	for _, lines := range []float64{2.6, 1.7, 1} {
 		for j, col := range g.columns {
-			more := g.size*(col.headerText/lines+2*cellPadding) + 0.1 - g.widths[j]
+			more := g.size*(col.headerText/lines+2*cellPadding+col.indent) + 0.1 - g.widths[j]
 			if more > 0 && more <= spare {
 				g.widths[j], spare = g.widths[j]+more, spare-more
 			}

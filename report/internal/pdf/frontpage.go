@@ -101,27 +101,43 @@ func (c composer) tileFigure(p *picture.Picture, t document.Tile, x, y, width fl
 	return y
 }
 
-// contents lists the sections in two columns.
+// contents lists the anchors, in two columns if they are many.
 func (c composer) contents() []strip {
-	const between, rowHeight, numberWidth = 28, 14, 22
-	if len(c.chapters) == 0 {
+	const between, rowHeight, few = 28, 13.5, 4
+	if len(c.anchors) == 0 {
 		return nil
 	}
-	font := picture.Font{Size: 9, Colour: picture.Ink}
+	width, rows := c.width, len(c.anchors)
+	if rows > few {
+		width, rows = (c.width-between)/2, (rows+1)/2
+		// A section's title does not end the first column.
+		if c.anchors[rows-1].level < c.anchors[rows].level {
+			rows++
+		}
+	}
 	strips := c.paragraph(c.lang.Phrase("layout.contents", nil), document.Lead, "")
-	width, rows := (c.width-between)/2, (len(c.chapters)+1)/2
 	for row := range rows {
 		s := strip{Picture: c.blank(rowHeight), keep: row < rows-1}
-		for i, x := row, 0.0; i < len(c.chapters); i, x = i+rows, x+width+between {
-			title := font.Shorten(c.chapters[i].title, width-numberWidth, 1)[0]
-			y := font.Baseline(rowHeight)
-			s.Write(font, x, y, picture.Left, title)
-			if from, to := x+font.Width(title)+4, x+width-numberWidth+4; from < to {
-				s.Stroke(picture.Polyline(picture.Point{X: to, Y: y}, picture.Point{X: from, Y: y}), picture.Muted, 0.6, 0.6, 2.4)
-			}
-			s.links = append(s.links, link{picture.Rect{X: x, W: width, H: rowHeight}, font, c.chapters[i]})
+		for i, x := row, 0.0; i < len(c.anchors); i, x = i+rows, x+width+between {
+			s.addEntry(c.anchors[i], picture.Rect{X: x, W: width, H: rowHeight})
 		}
 		strips = append(strips, s)
 	}
 	return strips
+}
+
+// addEntry writes a title and the dots that lead to its page number.
+func (s *strip) addEntry(a *anchor, r picture.Rect) {
+	const numberWidth = 22
+	font, x := picture.Font{Size: 9, Colour: picture.Ink}, r.X
+	if a.level > 0 {
+		font, x = picture.Font{Size: 8.3, Colour: picture.Muted}, x+18
+	}
+	end, y := r.X+r.W-numberWidth, font.Baseline(r.H)
+	title := font.Shorten(a.title, end-x, 1)[0]
+	s.Write(font, x, y, picture.Left, title)
+	if x += font.Width(title); x < end {
+		s.Stroke(picture.Polyline(picture.Point{X: end + 4, Y: y}, picture.Point{X: x + 4, Y: y}), picture.Muted, 0.6, 0.6, 2.4)
+	}
+	s.links = append(s.links, link{r, font, a})
 }

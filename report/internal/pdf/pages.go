@@ -24,12 +24,13 @@ const (
 // A strip is a piece of a block that is never split between pages.
 type strip struct {
 	*picture.Picture
-	gap    float64                 // above it, except at the top of a page
-	keep   bool                    // on the same page as the next
-	room   float64                 // it starts a page if less than this is left
-	header func() *picture.Picture // goes above it if it starts a page
-	anchor *anchor
-	links  []link
+	gap     float64                               // above it, except at the top of a page
+	keep    bool                                  // on the same page as the next
+	room    float64                               // it starts a page if less than this is left
+	header  func() *picture.Picture               // goes above it if it starts a page
+	squeeze func(height float64) *picture.Picture // redraws a figure lower
+	anchor  *anchor
+	links   []link
 }
 
 // An anchor is a bookmark. Its page is known once its strip is placed.
@@ -76,19 +77,22 @@ func layOut(d *document.Document) (*book, error) {
 		summary, sections = sections[:1], sections[1:]
 	}
 	c := composer{lang: d.Language, width: textWidth}
+	var body []strip
 	for i, s := range sections {
-		c.chapters = append(c.chapters, &anchor{title: strconv.Itoa(i+1) + "\u2002" + s.Title})
+		body = slices.Concat(body, c.sectionHeading(strconv.Itoa(i+1)+"\u2002"+s.Title), c.blocks(s.Blocks))
+	}
+	for _, s := range body {
+		if s.anchor != nil {
+			c.anchors = append(c.anchors, s.anchor)
+		}
 	}
 	for _, s := range summary {
 		b.dealSummary(c, s)
 	}
-	for i, s := range sections {
-		strips := append(c.sectionHeading(c.chapters[i]), c.blocks(s.Blocks)...)
-		if i == 0 && summary != nil && len(b.pages) == 1 {
-			b.newPage()
-		}
-		b.deal(strips, 1)
+	if summary != nil && body != nil && len(b.pages) == 1 {
+		b.newPage()
 	}
+	b.deal(body, 1)
 	b.finish(d)
 	return b, nil
 }
@@ -103,15 +107,17 @@ func isSummary(s document.Section) bool {
 	})
 }
 
-// dealSummary sets the summary a little smaller, if that keeps it on page one.
+// dealSummary keeps the summary on page one if it can: by listing only the
+// sections in its contents, and then by setting it a little smaller.
 func (b *book) dealSummary(c composer, s document.Section) {
 	b.pages[0].anchors = append(b.pages[0].anchors, &anchor{title: s.Title})
-	for _, k := range []float64{1, 0.95, 0.9, 0.85} {
+	for _, k := range []float64{1, 1, 0.95, 0.9, 0.85} {
 		c.width = textWidth / k
 		if strips := c.blocks(s.Blocks); b.y+k*height(strips) <= bottom {
 			b.deal(strips, k)
 			return
 		}
+		c.anchors = slices.DeleteFunc(c.anchors, func(a *anchor) bool { return a.level > 0 })
 	}
 	c.width = textWidth
 	b.deal(c.blocks(s.Blocks), 1)
@@ -138,6 +144,7 @@ func (b *book) deal(strips []strip, k float64) {
 		for n < len(strips) && strips[n-1].keep {
 			n++
 		}
+		squeezeInto(strips[:n], (bottom-b.y)/k)
 		need := k * height(strips[:n])
 		if need > textHeight {
 			need = textHeight / 2
@@ -155,6 +162,19 @@ func (b *book) deal(strips []strip, k float64) {
 			b.place(s, k)
 		}
 		strips = strips[n:]
+	}
+}
+
+// squeezeInto makes a figure a little lower, if that lets its group stay in the
+// room that is left and not leave a gap there.
+func squeezeInto(group []strip, room float64) {
+	const most = 0.17 // of its height
+	over := height(group) - room + 0.01
+	for i, s := range group {
+		if s.squeeze != nil && over > 0 && over < most*s.Height && group[0].room <= room {
+			group[i].Picture = s.squeeze(s.Height - over)
+			return
+		}
 	}
 }
 

@@ -66,11 +66,11 @@ func TestNothingOverlapsOrIsCut(t *testing.T) {
 
 func TestContentsPointAtTheirSections(t *testing.T) {
 	pages := pagesOf(t, specimen.Report("en", specimen.Plain))
-	if len(pages[0].links) != 3 || pages[0].links[0].to.page != 2 {
-		t.Fatalf("page one does not stand alone with its three links: %v", pages[0].links)
+	if len(pages[0].links) != 3+len(specimen.Plain) || pages[0].links[0].to.page != 2 {
+		t.Fatalf("page one does not stand alone with its links: %v", pages[0].links)
 	}
 	for _, l := range pages[0].links {
-		if count(pages[l.to.page-1], l.to.title) != 1 {
+		if !slices.ContainsFunc(pages[l.to.page-1].Texts, func(t picture.Text) bool { return t.Text == l.to.title && t.Size >= headingFont.Size }) {
 			t.Errorf("%q is not on page %d", l.to.title, l.to.page)
 		}
 		if !slices.ContainsFunc(pages[0].Texts, func(t picture.Text) bool { return t.Text == strconv.Itoa(l.to.page) && t.Bounds().Overlaps(l.Rect) }) {

@@ -7,7 +7,7 @@ import (
 
 const (
 	rowPadding = 2.3 // points above and below a row's text
-	shortTable = 10  // rows; such a table is not split
+	shortTable = 14  // rows; such a table is not split
 	tallestRow = 30  // lines; a taller row may be split between pages
 )
 
@@ -67,7 +67,8 @@ func (g grid) inner(j int) (x, width float64) {
 	for _, w := range g.widths[:j] {
 		x += w
 	}
-	return x + cellPadding*g.size, g.widths[j] - 2*cellPadding*g.size
+	indent := g.columns[j].indent
+	return x + (cellPadding+indent)*g.size, g.widths[j] - (2*cellPadding+indent)*g.size
 }
 
 // anchor is where column j's text is aligned, and how.
@@ -95,8 +96,15 @@ func (g grid) header() *picture.Picture {
 		p.Rule(0, p.Height, p.Width, picture.Muted, 0.5)
 	}
 	p.Rule(0, 0, p.Width, picture.Accent, 0.8)
-	for j := range g.columns {
+	for j, col := range g.columns {
 		x, align := g.anchor(j)
+		if g.beside && col.bounds > 0 && col.right { // over the value and its bounds alike
+			width := g.size * (col.number + boundsGap + col.bounds)
+			for _, line := range lines[j] {
+				width = max(width, font.Width(line))
+			}
+			x, align = x-width/2, picture.Centre
+		}
 		p.WriteLines(font, x, rowPadding+1+float64(most-len(lines[j]))*g.lineHeight(), g.lineHeight(), align, lines[j])
 	}
 	return p
@@ -118,7 +126,7 @@ func (g grid) body(header func() *picture.Picture) []strip {
 	if len(strips) == 0 {
 		return []strip{{Picture: &picture.Picture{}}}
 	}
-	short := len(strips) <= shortTable && height(strips) < textHeight/4
+	short := len(strips) <= shortTable && height(strips) < 0.3*textHeight
 	for i := range len(strips) - 1 {
 		strips[i].keep = short || (i < 2 || i >= len(strips)-3) && strips[i].Height < textHeight/8
 	}

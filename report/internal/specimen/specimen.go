@@ -210,7 +210,7 @@ func models(names []string) document.Section {
 	}
 	return document.Section{Title: "Models of " + names[0], Blocks: []document.Block{
 		document.Figure{Name: "graph", Caption: "The state graph", Drawing: d}, wide,
-		document.Paragraph{Text: "K₁ = 1 − zV/√N;  γ = Φ(z/√N)", Style: document.Formula},
+		document.Paragraph{Text: "K₁ = 1 − zV/√N;  γ = Φ(z/√N);  R = exp(−(t/η)^β) = e^(−wt)", Style: document.Formula},
 		document.Paragraph{Text: strings.Repeat(names[0]+" in small print. ", 60), Style: document.Note},
 	}}
 }

@@ -90,7 +90,7 @@ func (b *book) place(s *sheet, t *table) {
 		s.add(1, true, t.writeHeader)
 	}
 	t.first = s.rows
-	s.add(len(t.Rows), false, t.writeRows)
+	s.add(len(t.Rows), t.Note != "", t.writeRows)
 	if t.ID != "" {
 		b.tables[t.ID] = t
 	}

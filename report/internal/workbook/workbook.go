@@ -87,7 +87,7 @@ func (b *book) describe() {
 }
 
 // landscape reports whether an upright page would make the print too small.
-func (s *sheet) landscape() bool { return s.width() > 860 }
+func (s *sheet) landscape() bool { return s.width() > 1100 || s.list != nil && s.width() > 700 }
 
 // pageHeight is how many points of rows go on a page, once the sheet is scaled
 // to the paper's width.
