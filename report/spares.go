@@ -29,11 +29,7 @@ func (b *builder) horizon() arg {
 
 func (b *builder) sufficiency() arg { return level("level", b.results.Outlook.Sufficiency) }
 
-func chanceCell(e compute.Estimate) document.Cell {
-	return document.Cell{Value: e.Value, Format: document.Percent}
-}
-
-func chance(name string, e compute.Estimate) arg { return formatted(name, *e.Value, document.Percent) }
+func chance(name string, e compute.Estimate) arg { return formatted(name, *e.Value, document.Chance) }
 
 // countIfAny leaves a cell empty for 0, so that a column of zeros is dropped.
 func countIfAny(n int) document.Cell {
@@ -107,20 +103,20 @@ func (b *builder) forecastTable() document.Table {
 	t := document.Table{
 		Caption: b.text("spares.forecast.caption", b.horizon()), Note: b.withCaution(b.text("spares.forecast.note")), PDFRows: mostDetailed,
 		Columns: []document.Column{
-			b.column("column.component", document.Significant), b.column("spares.column.expected", document.Significant),
-			b.column("spares.column.stock", document.Count, b.sufficiency()), b.column("spares.column.enough", document.Percent),
-			b.column("spares.column.by_gamma", document.Count), b.column("spares.column.enough", document.Percent),
-			b.column("spares.column.by_mean", document.Count), b.column("spares.column.enough", document.Percent),
+			b.column("column.component", document.Significant), b.column("spares.column.expected", document.Hundredths),
+			b.column("spares.column.stock", document.Count, b.sufficiency()), b.column("spares.column.enough", document.Chance),
+			b.column("spares.column.by_gamma", document.Count), b.column("spares.column.enough", document.Chance),
+			b.column("spares.column.by_mean", document.Count), b.column("spares.column.enough", document.Chance),
 		},
 	}
 	for _, c := range b.forecasted() {
 		s := c.Spares
-		row := []document.Cell{b.markedName(c.Name, s.Basis), estimateCell(s.Expected), strongCount(s.Stock), chanceCell(s.Sufficiency)}
+		row := []document.Cell{b.markedName(c.Name, s.Basis), estimateCell(s.Expected), strongCount(s.Stock), estimateCell(s.Sufficiency)}
 		for _, rule := range []*compute.StockLevel{s.ByGammaLife, s.ByMeanLife} {
 			if rule == nil {
 				row = append(row, document.Cell{}, document.Cell{})
 			} else {
-				row = append(row, countCell(rule.Stock), chanceCell(rule.Sufficiency))
+				row = append(row, countCell(rule.Stock), estimateCell(rule.Sufficiency))
 			}
 		}
 		t.Rows = append(t.Rows, row)
@@ -160,7 +156,7 @@ func (b *builder) levelsTable() document.Table {
 	t := document.Table{
 		Caption: b.text("spares.levels.caption"), Sheet: b.text("sheet.stock_levels"), Only: document.WorkbookOnly,
 		Columns: []document.Column{
-			b.column("column.component", document.Significant), b.column("spares.axis.stock", document.Count), b.column("spares.column.enough", document.Percent),
+			b.column("column.component", document.Significant), b.column("spares.axis.stock", document.Count), b.column("spares.column.enough", document.Chance),
 		},
 	}
 	for _, c := range b.forecasted() {
@@ -180,7 +176,7 @@ func (b *builder) backTestBlocks() []document.Block {
 		Caption: b.text("spares.back_test.caption"), Note: b.text("spares.back_test.note"), Sheet: b.text("sheet.back_test"), PDFRows: 4 * mostDetailed,
 		Columns: []document.Column{
 			b.column("spares.column.made_on", document.Significant), b.column("column.component", document.Significant),
-			b.column("spares.column.expected", document.Significant), b.column("spares.column.stock", document.Count, b.sufficiency()),
+			b.column("spares.column.expected", document.Hundredths), b.column("spares.column.stock", document.Count, b.sufficiency()),
 			b.column("spares.column.failures", document.Count), b.column("spares.column.outcome", document.Significant),
 			b.column("spares.column.planned_forecast", document.Count), b.column("spares.column.planned_made", document.Count),
 		},

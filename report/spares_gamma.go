@@ -14,7 +14,7 @@ func (b *builder) gammaBlocks() []document.Block {
 	}
 	blocks := []document.Block{
 		b.sparesHeading("spares.gamma.heading"),
-		b.paragraph(document.Body, "spares.gamma.intro", level("confidence", b.results.Study.Confidence), number("z", components[0].GammaLife.Z)),
+		b.paragraph(document.Body, "spares.gamma.intro", level("confidence", b.results.Study.Confidence), word("z", b.Decimal(components[0].GammaLife.Z, 3))),
 		b.paragraph(document.Formula, "spares.gamma.formula"), b.table2(), b.gammaTable(components),
 	}
 	if b.results.Outlook == nil {

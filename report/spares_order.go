@@ -52,7 +52,7 @@ func (b *builder) orderTable(rows []orderRow, full bool) document.Table {
 	planned := slices.ContainsFunc(rows, func(r orderRow) bool { return r.spares.Planned > 0 })
 	fields := []field{
 		{"column.component", document.Significant, true, func(r orderRow) document.Cell { return b.markedName(r.Component, r.spares.Basis) }},
-		{"spares.column.expected", document.Significant, !full, func(r orderRow) document.Cell { return estimateCell(r.spares.Expected) }},
+		{"spares.column.expected", document.Hundredths, !full, func(r orderRow) document.Cell { return estimateCell(r.spares.Expected) }},
 		{"spares.column.planned", document.Count, planned, func(r orderRow) document.Cell { return countIfAny(r.spares.Planned) }},
 		{"spares.column.hold", document.Count, true, func(r orderRow) document.Cell {
 			return document.Cell{Value: new(float64(r.Hold)), Strong: !stocked}
@@ -64,8 +64,8 @@ func (b *builder) orderTable(rows []orderRow, full bool) document.Table {
 			return countCell(*r.OnHand)
 		}},
 		{"spares.column.lead_days", document.Count, full, func(r orderRow) document.Cell { return optionalCell(r.LeadDays) }},
-		{"spares.column.lasts_lead", document.Percent, true, func(r orderRow) document.Cell { return chanceCell(r.LastsLeadTime) }},
-		{"spares.column.lasts_horizon", document.Percent, full, func(r orderRow) document.Cell { return chanceCell(r.LastsHorizon) }},
+		{"spares.column.lasts_lead", document.Chance, true, func(r orderRow) document.Cell { return estimateCell(r.LastsLeadTime) }},
+		{"spares.column.lasts_horizon", document.Chance, full, func(r orderRow) document.Cell { return estimateCell(r.LastsHorizon) }},
 		{"spares.column.order", document.Count, stocked, func(r orderRow) document.Cell { return strongCount(r.Quantity) }},
 		{"spares.column.price", document.Money, full, func(r orderRow) document.Cell { return optionalCell(r.Price) }},
 		{"spares.column.cost", document.Money, true, func(r orderRow) document.Cell { return optionalCell(r.Cost) }},
@@ -124,7 +124,7 @@ func (b *builder) orderTotals() (sentences []string) {
 		sentences = append(sentences, b.text(key, formatted("cost", *o.Cost, document.Money), count("n", o.Unpriced)))
 	}
 	if len(o.Lines) > 1 {
-		sentences = append(sentences, b.text("spares.order.all_parts", b.sufficiency(), chance("chance", o.Sufficiency)))
+		sentences = append(sentences, b.text("spares.order.all_parts", chance("chance", o.Sufficiency)))
 	}
 	if o.Budget != nil {
 		sentences = append(sentences, b.text("spares.budget.result", formatted("limit", o.Budget.Limit, document.Money),
@@ -168,7 +168,7 @@ func (b *builder) budgetTable(rows []orderRow) document.Table {
 		Caption: b.text("spares.budget.caption", formatted("limit", budget.Limit, document.Money)), Note: b.text("spares.budget.note"), PDFRows: mostDetailed,
 		Columns: []document.Column{
 			b.column("column.component", document.Significant), b.column("spares.column.within_budget", document.Count),
-			b.column("spares.column.cost", document.Money), b.column("spares.column.enough", document.Percent),
+			b.column("spares.column.cost", document.Money), b.column("spares.column.enough", document.Chance),
 		},
 	}
 	if !budget.Optimal {
@@ -176,7 +176,7 @@ func (b *builder) budgetTable(rows []orderRow) document.Table {
 	}
 	for _, r := range rows {
 		if p := r.Purchase; p != nil {
-			t.Rows = append(t.Rows, []document.Cell{textCell(r.Component), strongCount(p.Quantity), numberCell(p.Cost), chanceCell(p.Sufficiency)})
+			t.Rows = append(t.Rows, []document.Cell{textCell(r.Component), strongCount(p.Quantity), numberCell(p.Cost), estimateCell(p.Sufficiency)})
 		}
 	}
 	return t
