@@ -22,7 +22,9 @@ func (b *builder) componentsSection() document.Section {
 		s.Blocks = append(s.Blocks, b.paragraph(document.Note, "components.worst", count("n", mostDetailed), count("all", len(all))))
 	}
 	for i, c := range b.detailed() {
-		s.Blocks = append(s.Blocks, document.Heading{Text: c.Name, NewPage: i > 0 && c.Plots != nil && c.Plots.Paper != nil})
+		// With its plots and no groups, a component fills just one page.
+		fillsPage := c.Plots != nil && len(c.Plots.Histogram.Y) > 0 && len(c.Groups) == 0
+		s.Blocks = append(s.Blocks, document.Heading{Text: c.Name, NewPage: i > 0 && fillsPage})
 		s.Blocks = append(s.Blocks, b.componentBlocks(c)...)
 	}
 	if table := b.allFitsTable(); len(table.Rows) > 0 {
@@ -140,7 +142,7 @@ func (b *builder) describeLives(c *compute.Component) string {
 func (b *builder) lawsTable(c *compute.Component) document.Table {
 	table := document.Table{Caption: b.text("laws.caption", word("name", c.Name)), Columns: []document.Column{
 		b.label("column.law"), b.label("laws.parameter"), b.label("laws.estimate"), b.label("column.mean_life"), b.label("column.b10"),
-		b.column("laws.aic", document.Significant), b.column("laws.p_value", document.PValue),
+		b.column("laws.aic", document.Hundredths), b.column("laws.p_value", document.PValue),
 	}}
 	notes := []string{}
 	for _, law := range c.Laws {
@@ -188,7 +190,7 @@ func (b *builder) allFitsTable() document.Table {
 	table := document.Table{Caption: b.text("laws.all"), Sheet: b.text("sheet.fits"), Only: document.WorkbookOnly, Columns: []document.Column{
 		b.label("column.component"), b.label("column.group"), b.label("column.law"), b.label("laws.in_use"),
 		b.label("laws.parameter"), b.label("laws.estimate"), b.label("column.mean_life"), b.label("column.b10"),
-		b.column("laws.log_likelihood", document.Significant), b.column("laws.aic", document.Significant), b.column("laws.p_value", document.PValue), b.label("column.remark"),
+		b.column("laws.log_likelihood", document.Hundredths), b.column("laws.aic", document.Hundredths), b.column("laws.p_value", document.PValue), b.label("column.remark"),
 	}}
 	add := func(name, group string, c *compute.Component) {
 		for _, law := range c.Laws {

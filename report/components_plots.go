@@ -1,6 +1,7 @@
 package report
 
 import (
+	"strconv"
 	"strings"
 
 	"fleetlife/compute"
@@ -82,6 +83,9 @@ func (b *builder) seriesBlocks(c *compute.Component) []document.Block {
 		for _, class := range s.Classes {
 			table.Rows = append(table.Rows, []document.Cell{numberCell(class.From), numberCell(class.To), countCell(class.Count), numberCell(class.Frequency)})
 		}
+		if len(s.Classes) <= classesAcross {
+			table = b.classesAcross(table)
+		}
 		if s.Mean.Value != nil && s.SD.Value != nil && s.CV.Value != nil && s.Shift.Value != nil {
 			table.Note = b.text("classes.moments", duration("mean", *s.Mean.Value), duration("sd", *s.SD.Value),
 				number("cv", *s.CV.Value), duration("shift", *s.Shift.Value))
@@ -101,76 +105,22 @@ func (b *builder) seriesBlocks(c *compute.Component) []document.Block {
 	return blocks
 }
 
-// mostGroupsPlotted is how many curves can be told apart in one chart.
-const mostGroupsPlotted = 6
+// classesAcross is how many classes fit across a page.
+const classesAcross = 10
 
-func (b *builder) groupBlocks(c *compute.Component) []document.Block {
-	if len(c.Groups) == 0 {
-		return nil
+// classesAcross turns a table of classes on its side, as a series is printed.
+func (b *builder) classesAcross(down document.Table) document.Table {
+	across := document.Table{Caption: down.Caption, Columns: []document.Column{b.label("classes.class")}}
+	for i := range down.Rows {
+		across.Columns = append(across.Columns, document.Column{Header: strconv.Itoa(i + 1)})
 	}
-	name := word("name", c.Name)
-	table := document.Table{Caption: b.text("groups.caption", name), PDFRows: mostDetailed, Note: b.boundsNote(), Columns: []document.Column{
-		b.label("column.group"), b.column("column.failed", document.Count), b.column("column.suspended", document.Count),
-		b.label("column.law"), b.label("column.mean_life"), b.label("column.b10"), b.label("groups.ratio"),
-	}}
-	chart := b.reliabilityChart()
-	ratios := map[string]compute.Estimate{}
-	if c.Comparison != nil {
-		for _, ratio := range c.Comparison.Ratios {
-			ratios[ratio.Group] = ratio.Ratio
-			table.Columns[6].Header = b.text("groups.ratio_to", word("group", ratio.To))
+	for c, column := range down.Columns {
+		row := []document.Cell{textCell(column.Header)}
+		for _, class := range down.Rows {
+			class[c].Format = column.Format
+			row = append(row, class[c])
 		}
+		across.Rows = append(across.Rows, row)
 	}
-	for i, g := range c.Groups {
-		// The groups are shown under the law by which they are compared.
-		law := g.Law
-		if c.Comparison != nil && g.Fits[c.Comparison.Law] != nil && g.Fits[c.Comparison.Law].Problem == nil {
-			law = c.Comparison.Law
-		}
-		row := []document.Cell{textCell(g.Name), countCell(g.Failures), countCell(g.Suspensions), {}, {}, {}, estimateCell(ratios[g.Name])}
-		if f := g.Fits[law]; f != nil {
-			row[3], row[4], row[5] = textCell(b.lawName(law)), estimateCell(f.Mean), estimateCell(f.B10)
-		}
-		table.Rows = append(table.Rows, row)
-		if g.Plots != nil && i < mostGroupsPlotted {
-			chart.Series = append(chart.Series, curveSeries(g.Name, document.Line, g.Plots.Reliability, i+1))
-			if len(c.Groups) <= 3 {
-				chart.Series = append(chart.Series, curveSeries("", document.Steps, g.Plots.Observed, i+1))
-			}
-		}
-	}
-	blocks := []document.Block{b.paragraph(document.Lead, "groups.lead"), document.Paragraph{Text: b.comparisonSentence(c)}, withoutEmptyColumns(table)}
-	if len(chart.Series) > 0 && c.Plots != nil {
-		chart.Series = append(chart.Series, curveSeries(b.text("groups.pooled"), document.Line, c.Plots.Reliability, 0))
-		blocks = append(blocks, document.Figure{Name: c.Name + "-groups", Caption: b.text("figure.groups", name), Charts: []document.Chart{chart}})
-	}
-	return blocks
-}
-
-func (b *builder) comparisonSentence(c *compute.Component) string {
-	test := c.Comparison
-	if test == nil {
-		return b.text("groups.too_few")
-	}
-	args := []arg{word("name", c.Name), number("statistic", test.Statistic), word("p", b.pValue(test.PValue))}
-	sentence := b.text("groups.alike", args...)
-	if test.Differ {
-		sentence = b.text("groups.differ", args...)
-	}
-	if len(test.Ratios) == 1 {
-		if r := test.Ratios[0]; r.Ratio.Value != nil && r.Ratio.Lower != nil && r.Ratio.Upper != nil {
-			sentence += " " + b.text("groups.ratio_sentence", word("group", r.Group), word("other", r.To),
-				number("ratio", *r.Ratio.Value), number("lower", *r.Ratio.Lower), number("upper", *r.Ratio.Upper))
-		}
-	}
-	return sentence
-}
-
-// pValue is "p = 0.012" or "p < 0.001".
-func (b *builder) pValue(p float64) string {
-	text := document.FormatNumber(b.language, p, document.PValue)
-	if !strings.HasPrefix(text, "<") {
-		text = "=\u00a0" + text
-	}
-	return "p\u00a0" + text
+	return across
 }

@@ -28,7 +28,7 @@ func (b *builder) findings() []string {
 		}
 		// In a field trial the comparison is the point, whichever way it falls.
 		if c.Comparison != nil && len(groups) < 2 && (c.Comparison.Differ || b.results.Fleet == nil) {
-			groups = append(groups, b.comparisonSentence(c))
+			groups = append(groups, b.groupsFinding(c))
 		}
 	}
 	models := b.modelFindings()
@@ -48,14 +48,14 @@ func (b *builder) changeFinding() string {
 		return b.text("finding.whole", duration("time", f.OperatingTime), count("n", f.Failures))
 	}
 	sentences := []string{b.text("finding.period", word("period", b.coveredName(&p.PeriodIndicators)), duration("time", p.OperatingTime), count("n", p.Failures))}
+	if p.UsualFailures != nil {
+		sentences = append(sentences, b.text("verdict."+p.Verdict, word("usual", b.Decimal(*p.UsualFailures, 1))))
+	}
 	for _, earlier := range []*compute.PeriodIndicators{p.Previous, yearBefore(p)} {
 		if earlier != nil {
 			sentences = append(sentences, b.text("finding.earlier", word("period", b.coveredName(earlier)),
 				duration("time", earlier.OperatingTime), count("n", earlier.Failures)))
 		}
-	}
-	if p.UsualFailures != nil {
-		sentences = append(sentences, b.text("verdict."+p.Verdict, word("usual", b.Decimal(*p.UsualFailures, 1))))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -146,4 +146,12 @@ func (b *builder) lawFindings() []string {
 		findings = append(findings, b.text("pattern.unclear"))
 	}
 	return findings
+}
+
+// groupsFinding says, without the statistics, whether the groups differ.
+func (b *builder) groupsFinding(c *compute.Component) string {
+	if !c.Comparison.Differ {
+		return b.text("finding.groups_alike", word("name", c.Name))
+	}
+	return strings.TrimSpace(b.text("finding.groups_differ", word("name", c.Name)) + " " + b.ratioSentence(c.Comparison))
 }

@@ -151,6 +151,7 @@ func (b *builder) monthBlocks() []document.Block {
 		Columns: append([]document.Column{b.label("column.month")}, b.indicatorColumns()...),
 	}
 	for _, m := range slices.Backward(months) {
+		m.MTBF = compute.Estimate{Value: m.MTBF.Value} // a month's bounds are too wide to earn their room
 		table.Rows = append(table.Rows, append([]document.Cell{{Date: m.Start, MonthOnly: true}}, indicatorCells(m.Indicators)...))
 	}
 	return []document.Block{document.Heading{Text: b.text("months.heading")}, figure, withoutEmptyColumns(table)}
@@ -190,13 +191,10 @@ func (b *builder) rankingTable(ranking []compute.Burden, caption string) documen
 
 // unitsTable has the indicators that fit across a page.
 func (b *builder) unitsTable(units []compute.UnitIndicators, caption, sheet string) document.Table {
-	table := document.Table{Caption: caption, Sheet: sheet, PDFRows: mostDetailed, Note: b.text("units.note")}
+	table := document.Table{Caption: caption, Sheet: sheet, PDFRows: mostDetailed, Note: b.text("units.worst_first") + " " + b.text("units.note")}
 	table.Columns = slices.Concat([]document.Column{b.label("column.unit"), b.label("column.group")},
 		b.indicatorColumns()[:5], []document.Column{b.label("units.expected"), b.label("indicator.downtime"), b.label("column.remark")})
-	if len(units) > mostDetailed {
-		units = slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
-		table.Note += " " + b.text("units.worst_first")
-	}
+	units = slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
 	for _, u := range units {
 		name, remark := textCell(u.Name), ""
 		if u.FailsMore {
