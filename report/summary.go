@@ -11,7 +11,7 @@ import (
 )
 
 // What fits on page one.
-const mostOnPageOne, warningsOnPageOne = 6, 3
+const mostOnPageOne, warningsOnPageOne = 8, 3
 
 func (b *builder) title() string {
 	return cmp.Or(b.results.Study.Title, b.text("title.default"))
@@ -52,9 +52,11 @@ func (b *builder) summarySection(warnings []compute.Message) document.Section {
 	s.Blocks = append(s.Blocks, b.orderBlocks()...)
 	if components := b.results.Components; b.results.Fleet == nil && len(components) > 0 {
 		if len(components) > mostOnPageOne {
-			components = b.worstFirst()[:mostOnPageOne]
+			components = b.worstFirst()
 		}
-		s.Blocks = append(s.Blocks, b.paragraph(document.Lead, "summary.lives"), b.overviewTable(components))
+		table := b.overviewTable(components)
+		table.PDFRows = mostOnPageOne
+		s.Blocks = append(s.Blocks, b.paragraph(document.Lead, "summary.lives"), table)
 	}
 	if items := b.pageOneWarnings(warnings); len(items) > 0 {
 		s.Blocks = append(s.Blocks, b.paragraph(document.Lead, "summary.warnings"), document.List{Items: items, Style: document.Warning})

@@ -23,7 +23,7 @@ func TestEveryWordingIsTranslated(t *testing.T) {
 			t.Errorf("%s has no Ukrainian wording", key)
 		case !slices.Equal(placeholders(english), placeholders(ukrainian)):
 			t.Errorf("%s: English has %v, Ukrainian %v", key, placeholders(english), placeholders(ukrainian))
-		case english == ukrainian && latinWords.MatchString(english):
+		case english == ukrainian && latinWords.MatchString(english) && !strings.HasSuffix(key, ".examples"): // those are commands
 			t.Errorf("%s is left in English", key)
 		}
 		for _, match := range placeholder.FindAllStringSubmatch(ukrainian, -1) {
