@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -111,6 +112,24 @@ func TestTheHelpFitsAndNamesWhatEachFlagTakes(t *testing.T) {
 					t.Errorf("flagValues is wrong for --%s", f.Name)
 				}
 			})
+		}
+	}
+}
+
+// Package publish knows lives.csv by a header that package report writes.
+func TestALargeReportsLivesGoWithIt(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	lives := filepath.Join(dir, "lives.csv")
+	for _, events := range []int{50_001, 3} {
+		log := []byte("unit,meter,component\n")
+		for i := range events {
+			log = fmt.Appendf(log, "T1,%d,pump\n", 100*(i+1)+i%7)
+		}
+		must(0, os.WriteFile(filepath.Join(dir, "log.csv"), log, 0o666))
+		call(t, exitDone, "report", dir, "-o", dir, "--format", "xlsx")
+		if _, err := os.Stat(lives); (err == nil) != (events > 50_000) {
+			t.Errorf("with %d events, lives.csv: %v", events, err)
 		}
 	}
 }
