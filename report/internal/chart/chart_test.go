@@ -48,6 +48,7 @@ func TestTicks(t *testing.T) {
 		{document.Axis{}, []float64{0.03, 0.97}, "0 0,2 0,4 0,6 0,8 1,0"},
 		{document.Axis{Percent: true}, []float64{0.9991, 0.9999}, "99,90% 99,92% 99,94% 99,96% 99,98% 100,00%"},
 		{document.Axis{Percent: true}, []float64{1, 1}, "90% 92% 94% 96% 98% 100%"},
+		{document.Axis{Min: new(0.0)}, []float64{4, 4}, "0 1 2 3 4 5"},
 		{document.Axis{Whole: true}, []float64{0, 2}, "0 1 2"},
 		{document.Axis{}, []float64{0, 3e-6}, "0 1×10⁻⁶ 2×10⁻⁶ 3×10⁻⁶"},
 		{document.Axis{Log: true}, []float64{0, 0.1, 100}, "0,1 1 10 100"},

@@ -88,6 +88,9 @@ func (r ruler) linear(a document.Axis, e extent) Scale {
 	if !e.found {
 		e.low, e.high = 0, 1
 	}
+	if a.Min != nil && e.high > 0 && e.high-e.low < 1e-9*e.high && !a.Percent && !a.Whole {
+		e.high *= 1.2 // a level line, such as a constant hazard, must not pass for the frame
+	}
 	if e.fromZero || a.Ticks == nil && e.low > 0 && e.low < 0.25*e.high {
 		e.add(0)
 	}

@@ -42,15 +42,18 @@ func (c composer) blocks(blocks []document.Block) []strip {
 	var headings []document.Heading
 	var starts []int // of the headings, in all
 	after := 0.0     // the gap that the last block wants below it
-	for _, b := range blocks {
+	for i, b := range blocks {
 		strips, next := c.block(b)
 		if len(strips) == 0 {
 			continue
 		}
+		if introduces(blocks, i) && len(strips) <= 5 {
+			kept(strips)
+		}
 		strips[0].gap, after = max(strips[0].gap, after), next
 		if n := len(all); n == 0 {
 			strips[0].gap = min(strips[0].gap, blockGap)
-		} else if all[n-1].keep {
+		} else if all[n-1].keep && !introduces(blocks, i-1) {
 			strips[0].gap = min(strips[0].gap, 5)
 		}
 		if h, ok := b.(document.Heading); ok {
@@ -63,6 +66,19 @@ func (c composer) blocks(blocks []document.Block) []strip {
 		all[start].room, end = roomFor(headings[i], height(all[start:end])), start
 	}
 	return all
+}
+
+// introduces reports whether block i is a paragraph between a heading and its
+// table or figure. The two would look stranded without that.
+func introduces(blocks []document.Block, i int) bool {
+	if i == 0 || i == len(blocks)-1 {
+		return false
+	}
+	_, heading := blocks[i-1].(document.Heading)
+	_, paragraph := blocks[i].(document.Paragraph)
+	_, table := blocks[i+1].(document.Table)
+	_, figure := blocks[i+1].(document.Figure)
+	return heading && paragraph && (table || figure)
 }
 
 func (c composer) block(b document.Block) (strips []strip, gapAfter float64) {

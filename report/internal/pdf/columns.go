@@ -126,7 +126,8 @@ type grid struct {
 	columns []column
 	widths  []float64
 	size    float64
-	beside  bool // bounds stand beside their values, and not under them
+	head    float64 // the header's size, which gives way first
+	beside  bool    // bounds stand beside their values, and not under them
 }
 
 // least is the narrowest that a column may be, with text given up to so much.
@@ -136,7 +137,12 @@ func (g grid) least(col column, text float64) float64 {
 		figures = max(col.number, col.text) + 2*boundsGap + col.bounds
 	}
 	// A header may take about four lines.
-	return g.size*(max(figures, col.word, col.headerWord, min(col.headerText/3.4, 12), min(col.text, text))+2*cellPadding+col.indent) + 0.1
+	header := max(col.headerWord, min(col.headerText/3.4, 12))
+	return max(g.size*max(figures, col.word, min(col.text, text)), g.head*header) + g.margins(col)
+}
+
+func (g grid) margins(col column) float64 {
+	return g.size*(2*cellPadding+col.indent) + 0.1 // the last keeps rounding from breaking a line
 }
 
 func (g grid) total(text float64) float64 {
@@ -151,17 +157,17 @@ func (g grid) total(text float64) float64 {
 // the table into several, each starting with the first column.
 func fit(columns []column, width float64) []grid {
 	for _, try := range []struct {
-		size   float64
-		beside bool
-		text   float64
-	}{{8.2, true, 20}, {8.2, false, 12}, {7.6, false, 11}, {7, false, 9}, {6.6, false, 0}} {
-		if g := (grid{columns: columns, size: try.size, beside: try.beside}); g.total(try.text) <= width {
+		size, head float64
+		beside     bool
+		text       float64
+	}{{8.2, 8.2, true, 20}, {8.2, 7.4, true, 20}, {8.2, 7.8, false, 12}, {7.8, 7, false, 11}, {7.4, 6.5, false, 9}, {6.6, 6.4, false, 0}} {
+		if g := (grid{columns: columns, size: try.size, head: try.head, beside: try.beside}); g.total(try.text) <= width {
 			return []grid{g.spread(width)}
 		}
 	}
 	var grids []grid
 	for rest := columns[1:]; len(rest) > 0; {
-		g := grid{columns: []column{columns[0], rest[0]}, size: 7.6}
+		g := grid{columns: []column{columns[0], rest[0]}, size: 7.6, head: 7.2}
 		for rest = rest[1:]; len(rest) > 0 && g.total(11)+g.least(rest[0], 11) <= width; rest = rest[1:] {
 			g.columns = append(g.columns, rest[0])
 		}
@@ -187,7 +193,7 @@ func (g grid) spread(width float64) grid {
 	}
 	for _, lines := range []float64{2.6, 1.7, 1} {
 		for j, col := range g.columns {
-			more := g.size*(col.headerText/lines+2*cellPadding+col.indent) + 0.1 - g.widths[j]
+			more := g.head*col.headerText/lines + g.margins(col) - g.widths[j]
 			if more > 0 && more <= spare {
 				g.widths[j], spare = g.widths[j]+more, spare-more
 			}

@@ -90,7 +90,7 @@ func TestNothingIsStranded(t *testing.T) {
 		Labels: []document.Label{{At: document.Point{X: 25, Y: 45}, Text: "drawing"}}}}
 	lang := specimen.Language("en")
 	for lines := range 60 {
-		blocks := []document.Block{document.Paragraph{Text: strings.Repeat("x\n", lines)}, document.Heading{Text: "heading"}, table, figure}
+		blocks := []document.Block{document.Paragraph{Text: strings.Repeat("x\n", lines)}, document.Heading{Text: "heading"}, document.Paragraph{Text: "about"}, table, figure}
 		rows := 0
 		for _, p := range pagesOf(t, &document.Document{Language: lang, Sections: []document.Section{{Blocks: blocks}}}) {
 			n := count(p, "row")

@@ -81,7 +81,7 @@ func (g grid) anchor(j int) (float64, picture.Align) {
 }
 
 func (g grid) header() *picture.Picture {
-	font := picture.Font{Size: g.size, Bold: true, Colour: picture.Ink}
+	font := picture.Font{Size: g.head, Bold: true, Colour: picture.Ink}
 	p := &picture.Picture{Width: g.width()}
 	lines, most := make([][]string, len(g.columns)), 0
 	for j, col := range g.columns {

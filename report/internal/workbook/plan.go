@@ -175,7 +175,11 @@ func (b *book) contents(s *sheet) {
 	s.gap()
 	s.text(b.lang.Phrase("layout.contents", nil), style{role: captionRole}, true)
 	for _, other := range others {
-		s.link(place{other, 0, cmp.Or(other.title, other.name)}, false)
+		title := other.title
+		if other.list != nil && other.list.Caption != "" {
+			title = other.name + " · " + other.list.Caption
+		}
+		s.link(place{other, 0, title}, false)
 	}
 	const fewHeadings, mostLinks = 3, 10000
 	for _, other := range others {

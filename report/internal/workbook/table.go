@@ -235,8 +235,8 @@ func (w *writer) content(c document.Cell, f field) (any, style) {
 	case c.Value != nil && (math.IsNaN(*c.Value) || math.IsInf(*c.Value, 0)):
 		return f.form.Write(w.lang, c, *c.Value), st
 	case c.Value != nil:
-		// An input shows whatever digits the reader gives it.
-		if !c.Input || f.form.FormatOf(c) != document.Significant {
+		// An input shows whatever digits the reader gives it, unless it starts with many.
+		if !c.Input || f.form.FormatOf(c) != document.Significant || len(strconv.FormatFloat(*c.Value, 'f', -1, 64)) > 8 {
 			st.format = numberFormat(f.form.Notation(c, *c.Value))
 		}
 		return excelDigits(*c.Value), st
