@@ -154,6 +154,7 @@ var studyRefusals = []struct{ source, want string }{
 	{"spares: {horizon: 1, horizon_days: 2}", "conflict:1"},
 	{"spares: {horizon: 1,500}", "type.split:1"},
 	{`spares: {"horizon:1500"}`, "syntax.colon:1"},
+	{"inputs: {path: a, columns: {meter: Meter, h, unit: A}}", "type.split_text:1"},
 	{"observed: {from: 2025-02-30}", "type.date:1"},
 	{"observed: {from: 2025-02-02, to: 2025-02-01}", "range.dates:1"},
 	{"observed: {from: 2025-02-02, to: 2025-02-02}", ""},

@@ -328,6 +328,8 @@ func (s setting) group(keys ...string) settingGroup {
 			entry.refuse("study_syntax.colon")
 			before, _, _ := strings.Cut(lower, ":")
 			g.excused = append(g.excused, before)
+		case !entry.given() && len(g.members) > 0 && g.members[len(g.members)-1].line == entry.line && spelling.Nearest(entry.key, keys) == "":
+			entry.refuse("study_type.split_text")
 		case !s.problems.full():
 			s.problems.unknown("study_unknown_key.near", "study_unknown_key", entry.line, s.key, entry.key, keys)
 			g.excused = append(g.excused, spelling.Nearest(entry.key, keys))

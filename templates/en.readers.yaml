@@ -38,6 +38,7 @@ message.study_type.map: "\"{key}\" takes keys with values, each written as \"key
 message.study_type.number: "\"{key}\" must be a finite number such as 1500, 2.5 or 1e-6, with no unit, not \"{value}\""
 message.study_type.comma: "\"{value}\" under \"{key}\" is not clear as a number; write decimals with a point and thousands with nothing between, as 1500.5, and several numbers in brackets, as [100, 200]"
 message.study_type.split: "\"{key}\" stands alone after a comma; write decimals with a point and thousands with nothing between, as 1500.5"
+message.study_type.split_text: "\"{key}\" stands alone after a comma; in braces, put text that holds a comma in quotes"
 message.study_type.date: "\"{key}\" must be a date such as 2025-12-31, not \"{value}\""
 
 # The study file's keys and values
