@@ -107,23 +107,34 @@ func (c composer) contents() []strip {
 	if len(c.anchors) == 0 {
 		return nil
 	}
-	width, rows := c.width, len(c.anchors)
-	if rows > few {
-		width, rows = (c.width-between)/2, (rows+1)/2
-		// A section's title does not end the first column.
-		if c.anchors[rows-1].level < c.anchors[rows].level {
-			rows++
-		}
+	width, columns := c.width, [][]*anchor{c.anchors}
+	if len(c.anchors) > few {
+		split := columnBreak(c.anchors)
+		width, columns = (c.width-between)/2, [][]*anchor{c.anchors[:split], c.anchors[split:]}
 	}
 	strips := c.paragraph(c.lang.Phrase("layout.contents", nil), document.Lead, "")
+	rows := max(len(columns[0]), len(columns[len(columns)-1]))
 	for row := range rows {
 		s := strip{Picture: c.blank(rowHeight), keep: row < rows-1}
-		for i, x := row, 0.0; i < len(c.anchors); i, x = i+rows, x+width+between {
-			s.addEntry(c.anchors[i], picture.Rect{X: x, W: width, H: rowHeight})
+		for i, column := range columns {
+			if row < len(column) {
+				s.addEntry(column[row], picture.Rect{X: float64(i) * (width + between), W: width, H: rowHeight})
+			}
 		}
 		strips = append(strips, s)
 	}
 	return strips
+}
+
+// columnBreak is the middle of the contents, or the start of a section near it.
+func columnBreak(anchors []*anchor) int {
+	middle := (len(anchors) + 1) / 2
+	for _, i := range []int{middle, middle + 1, middle - 1, middle + 2, middle - 2} {
+		if i < len(anchors) && anchors[i].level == 0 {
+			return i
+		}
+	}
+	return middle
 }
 
 // addEntry writes a title and the dots that lead to its page number.
