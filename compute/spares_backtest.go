@@ -41,7 +41,22 @@ type Trial struct {
 }
 
 // The size of a back-test. Four horizons of 90 days go through every season.
-const backTestDates, backTestParts = 4, 30
+// Each date walks the whole logbook again, so a large one gets fewer.
+const (
+	backTestDates, backTestParts = 4, 30
+	largeLogbook, datesIfLarge   = 200_000, 2 // events, dates
+)
+
+func (l *logbook) backTestDates() ingest.Moment {
+	events := 0
+	for i := range l.units {
+		events += len(l.units[i].Events)
+	}
+	if events > largeLogbook {
+		return datesIfLarge
+	}
+	return backTestDates
+}
 
 // backTest returns nil if the records hold no earlier horizon with a history of
 // its own.
@@ -66,7 +81,7 @@ func (r *run) backTest(now *planner, forecasts []*forecast) *BackTest {
 		tested, test.Untested = tested[:backTestParts], len(tested)-backTestParts
 	}
 	horizon := spanOf(test.Days)
-	for back := ingest.Moment(backTestDates); back > 0; back-- {
+	for back := r.log.backTestDates(); back > 0; back-- {
 		if at := r.log.end - back*horizon; at-r.log.start >= horizon {
 			test.Trials = append(test.Trials, r.trialsAt(at, test.Days, tested)...)
 		}

@@ -3,6 +3,7 @@ package compute
 import (
 	"cmp"
 	"errors"
+	"hash/fnv"
 	"math"
 	"slices"
 	"sync"
@@ -143,7 +144,10 @@ func (p *part) drawLaws(family fit.Family, held map[string]float64) []fit.Law {
 		return nil
 	}
 	if fitted := fitQuickly(sample, family, held); fitted != nil {
-		return fitted.Draws(lawsDrawn, uint64(p.index))
+		// Seeding by name keeps a forecast the same whatever else is in the study.
+		stream := fnv.New64a()
+		stream.Write([]byte(p.name))
+		return fitted.Draws(lawsDrawn, stream.Sum64())
 	}
 	return nil
 }

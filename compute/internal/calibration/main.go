@@ -2,9 +2,9 @@
 // fleets, and how large it is, beside simpler methods. It writes the tables of
 // docs/spares.md.
 //
-//	go run ./compute/internal/calibration [-fleets N] [-table target|long|other]
+//	go run ./compute/internal/calibration [-fleets N] [-table short|long|other]
 //
-// It exits with 1 if a row of the table "target" misses the target.
+// It exits with 1 if a row misses the target, unless the true law is another.
 package main
 
 import (
@@ -18,7 +18,7 @@ import (
 
 func main() {
 	fleets := flag.Int("fleets", 1000, "simulated fleets for each row")
-	table := flag.String("table", "target", "target, long (a longer horizon) or other (other true laws)")
+	table := flag.String("table", "short", "short or long (the horizon), or other (true laws)")
 	flag.Parse()
 	if err := calibrate(os.Stdout, *table, *fleets); err != nil {
 		fmt.Fprintln(os.Stderr, "calibration:", err)
@@ -29,7 +29,7 @@ func main() {
 func designsOf(table string) (designs []design) {
 	for _, old := range []bool{false, true} {
 		for _, failures := range []int{5, 10, 20, 50} {
-			if horizon, ok := map[string]float64{"target": 0.25, "long": 1}[table]; ok {
+			if horizon, ok := map[string]float64{"short": 0.25, "long": 1}[table]; ok {
 				designs = append(designs, design{old, failures, horizon, wearOut})
 			}
 		}
@@ -45,7 +45,7 @@ func designsOf(table string) (designs []design) {
 func calibrate(w io.Writer, table string, fleets int) error {
 	designs := designsOf(table)
 	if len(designs) == 0 || fleets < 1 {
-		return errors.New("give -table as target, long or other, and -fleets above 0")
+		return errors.New("give -table as short, long or other, and -fleets above 0")
 	}
 	first := "Failures"
 	if table == "other" {
@@ -73,7 +73,7 @@ func calibrate(w io.Writer, table string, fleets int) error {
 		fmt.Fprintf(w, "| %s | %.1f | %s |\n", strings.Join(cells, " | "), s.limit(), s.verdict())
 	}
 	fmt.Fprintf(w, "\n%d fleets a row; the standard error of the forecast's shares is at most %.2f points.\n", fleets, 100*largestError)
-	if missed > 0 && table == "target" {
+	if missed > 0 && table != "other" {
 		return fmt.Errorf("%d rows miss the target", missed)
 	}
 	return nil

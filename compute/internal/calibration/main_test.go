@@ -6,7 +6,7 @@ import "testing"
 // standard error of the share is then about half a point.
 func TestStockSufficesWithoutWaste(t *testing.T) {
 	var pooled [methods]float64
-	designs := designsOf("target")
+	designs := designsOf("short")
 	for _, d := range designs {
 		s, err := d.run(30)
 		if err != nil {

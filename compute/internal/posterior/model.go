@@ -111,6 +111,9 @@ func (m *model) alongScale(shape float64) (func(scale float64) float64, axis) {
 		step:  1 / (steepness * math.Sqrt(max(1, m.failures+m.steadyFailures))),
 		least: -300, most: 300, spacing: 0.9, widest: 0.7 / steepness,
 	}
+	if m.failures >= 100 {
+		a.spacing = 1.4 // the likelihood is all but normal
+	}
 	if m.isWeibull() {
 		return m.weibullAlongScale(steepness, a)
 	}

@@ -7,13 +7,9 @@ import (
 )
 
 // Averaged returns the demand averaged over the laws that the data leave
-// possible. Its cost does not grow with the parts beyond one pass to group them.
+// possible. Its cost does not grow with the parts beyond that of grouping them.
 func Averaged(laws posterior.Laws, parts []Part) Demand {
-	central := newLife(laws.Likeliest())
-	fine := central.condense(parts, 1024)
-	coarse := central.condense(fine, 32)
-	correction := groupingCorrection(central, fine, coarse)
-
+	coarse, correction := newLife(laws.Likeliest()).group(parts)
 	var d Demand
 	for _, row := range laws {
 		counts := make([]count, len(row))
@@ -26,23 +22,34 @@ func Averaged(laws posterior.Laws, parts []Part) Demand {
 	return d
 }
 
-// groupingCorrection is the factor by which the quick computation misses the
-// expected demand under one law. It is within a few per cent of 1, which
-// matters only for a large demand.
-func groupingCorrection(l life, fine, coarse []Part) float64 {
-	expected := func(parts []Part, e effort) (sum float64) {
-		for i, c := range l.counts(parts, e) {
-			sum += float64(parts[i].Count) * c.mean
-		}
-		return sum
+// group returns a few parts that stand for all, and the factor by which the
+// quick computation on them misses the expected demand. That is within a few per
+// cent of 1, which matters only for a large demand; and once it is corrected,
+// fewer parts still will do.
+func (l life) group(parts []Part) (coarse []Part, correction float64) {
+	const small, large, vast = 25, 100, 2000 // expected demands
+	fine := l.condense(parts, 256)
+	coarse = l.condense(fine, 32)
+	rough := l.expected(coarse, quick)
+	if rough < small {
+		return coarse, 1
 	}
-	rough := expected(coarse, quick)
-	if rough < 25 {
-		return 1
+	if rough > large {
+		coarse = l.condense(fine, 12)
+		rough = l.expected(coarse, quick)
 	}
 	finer := quick
-	finer.refinement = 4
-	return expected(fine, finer) / rough
+	if finer.refinement = 2; rough > vast {
+		fine, finer.refinement = l.condense(parts, 1024), 4
+	}
+	return coarse, l.expected(fine, finer) / rough
+}
+
+func (l life) expected(parts []Part, e effort) (sum float64) {
+	for i, c := range l.counts(parts, e) {
+		sum += float64(parts[i].Count) * c.mean
+	}
+	return sum
 }
 
 // addRow mixes in the counts of a row of laws. In a large fleet each law's count
