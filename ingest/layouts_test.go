@@ -67,6 +67,8 @@ func TestKindsOfTable(t *testing.T) {
 		{"two dates are not months across", oneFile("unit,start,end,type\nT1,2026-02-01,2026-03-01,repair"), "T1\n02-01 repair machine r=672\n? restored_untimed a.csv:2"},
 		{"nor are three", oneBook(readings, tab{name: "U", rows: "unit|ordered|in service|retired\nT1|2019-01-01|2020-01-01|2027-01-01"}),
 			"T1 since=2020-01-01 01-31=100 02-28=250 until=2027-01-01"},
+		{"nor is one", oneBook(readings, tab{name: "U", rows: "Машина|Група|В експлуатації з\nТрактор (приклад)||2025-01-01\nТрактор||2025-02-01"}),
+			twoReadings + "\nТрактор (приклад) since=2025-01-01\nТрактор since=2025-02-01\n? no_readings :0\n? no_readings :0"},
 		{"a remark is no kind", oneFile("unit,date,meter,remarks\nT1,2026-01-31,100,\nT1,2026-02-28,250,repair"), twoReadings},
 		{"one planned job among reasons", oneFile("unit,date,part,reason\nT1,2026-01-01,p,worn\nT1,2026-01-02,p,worn\nT1,2026-01-03,p,planned"), "! unknown_value.kind a.csv:2"},
 		{"lives with their machines and dates", oneFile("machine,date,part,life,status\nT1,2026-01-31,pump,5,failed"), "pump F 5"},

@@ -29,7 +29,7 @@ func (t *tableReader) examine(own int) rowVerdict {
 		!(t.layout.Across && t.period != t.layout.Period) {
 		return t.leaveOut(repeatedHeader)
 	}
-	if suspect && layout.IsHeader(t.row) {
+	if suspect && !t.showsRecord() && layout.IsHeader(t.row) {
 		return otherHeader
 	}
 	label := t.findLabel()
@@ -52,6 +52,15 @@ func (t *tableReader) examine(own int) rowVerdict {
 		return t.takeTitle(textRow)
 	}
 	return aRecord
+}
+
+// showsRecord reports whether the row has a name that earlier records have, or
+// is a sound line of a list with a date in it.
+func (t *tableReader) showsRecord() bool {
+	return slices.ContainsFunc(t.used, func(c *column) bool {
+		return c.cell != nil && c.cell != &c.above &&
+			(c.name != nil && c.name.index >= 0 || len(t.faults) == 0 && (c.Field == "in_service" || c.Field == "retired"))
+	})
 }
 
 func (t *tableReader) leaveOut(as remarkKey) rowVerdict {

@@ -12,13 +12,13 @@ import (
 
 // runsAcross reports whether a row heads a column for each month or day.
 func runsAcross(row sheet.Row) bool {
-	dates, numbers := 0, 0
+	dates, days, numbers := 0, 0, 0
 	for i := range row.Cells {
 		cell := &row.Cells[i]
 		if cell.Kind == sheet.Date && cell.Value != math.Trunc(cell.Value) {
 			return false
-		} else if _, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
-			dates++
+		} else if d, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
+			dates, days = dates+1, days+min(d.Day, 1)
 		} else if n, ok := number(cell); ok && !isYear(*cell) {
 			if numbers++; n != float64(numbers) {
 				return false
@@ -28,9 +28,9 @@ func runsAcross(row sheet.Row) bool {
 	if dates == 0 {
 		return (numbers == 12 || 28 <= numbers && numbers <= 31) && numbers < len(row.Cells)
 	}
-	// A record may have two dates, but then it names no column.
-	return numbers == 0 && (dates >= 3 || dates == len(row.Cells) || dates == len(row.Cells)-1 && recognised(row) == 1 ||
-		dates == 2 && recognised(row) >= max(1, len(row.Cells)-3))
+	// A record may have a date or two, but then it names no column.
+	return numbers == 0 && (dates >= 3 || dates > days && dates == len(row.Cells) ||
+		(dates > days || dates == 2) && recognised(row) >= max(1, len(row.Cells)-dates-1) || dates == 2 && len(row.Cells) == 2)
 }
 
 // headingDate reads a heading as a month or a day, in the first of the orders
@@ -42,7 +42,8 @@ func headingDate(text string, orders value.Orders) (value.Date, bool) {
 		return d, ok && d.Seconds == 0 && (w.Orders == 0 || fit != 0)
 	}
 	words := vocab.Words(text)
-	if len(words) > 5 || slices.ContainsFunc(words, func(w string) bool { return vocab.TotalLabel([]byte(w)) != vocab.NoLabel }) {
+	if len(words) < 2 || len(words) > 5 || !slices.ContainsFunc(words, func(w string) bool { return vocab.Month([]byte(w)) != 0 || len(w) == 4 && w[0] <= '9' }) ||
+		slices.ContainsFunc(words, func(w string) bool { return vocab.TotalLabel([]byte(w)) != vocab.NoLabel }) {
 		return value.Date{}, false
 	}
 	// Beside the month may stand only what the values are, as in "Hours, May".

@@ -117,7 +117,7 @@ func couldBeHeader(row sheet.Row, settings Settings) bool {
 func recognised(row sheet.Row) int {
 	n := 0
 	for _, cell := range row.Cells {
-		if cell.Kind == sheet.Text && len(vocab.ReadHeader(string(cell.Text)).Meanings) > 0 {
+		if cell.Kind == sheet.Text && vocab.ReadHeader(string(cell.Text)).IsKnown() {
 			n++
 		}
 	}
@@ -135,14 +135,16 @@ func IsHeader(row sheet.Row) bool {
 		return false
 	}
 	// "Tractor, pump, repair" is a record that lacks its date.
-	known := 0
+	known := len(row.Cells)
 	for _, cell := range row.Cells {
-		if len(vocab.ReadHeader(string(cell.Text)).Meanings) > 0 && vocab.Status(cell.Text) == "" &&
-			!slices.Contains([]string{"failure", "repair"}, vocab.Kind(cell.Text)) {
-			known++
+		isValue := vocab.Status(cell.Text) != "" || slices.Contains([]string{"failure", "repair"}, vocab.Kind(cell.Text))
+		if isValue || !vocab.ReadHeader(string(cell.Text)).IsKnown() {
+			if known--; 2*known <= len(row.Cells) {
+				return false
+			}
 		}
 	}
-	return known >= 2 && 2*known > len(row.Cells)
+	return known >= 2
 }
 
 // continues reports whether a row is a further line of the header above it.
@@ -183,6 +185,9 @@ func headsDates(header, row sheet.Row) bool {
 	for i := range row.Cells {
 		_, isDate := dateOf(&row.Cells[i])
 		if above := CellAt(header, row.Cells[i].Column); above != nil && (isDate || isData(&row.Cells[i])) {
+			if meanings := vocab.ReadHeader(Text(above)).Meanings; meanings["in_service"]+meanings["retired"]+meanings["restored"]+meanings["failure_date"] > 0 {
+				return true
+			}
 			if text := Text(above); value.FindPeriod(text).Year() == 0 && !strings.ContainsAny(text, "1234") {
 				headed[text] = true
 			}
@@ -291,7 +296,7 @@ func (c *Column) readTitle(ownsTop bool) {
 	c.Header = vocab.ReadHeader(strings.Join(words, " "))
 	if len(words) > 1 && (len(c.Meanings) == 0 || strings.ContainsAny(words[0], ",([")) {
 		lowest := words[len(words)-1]
-		if c.Header = vocab.ReadHeader(lowest + " " + words[0]); !c.isPlain() {
+		if c.Header = vocab.ReadHeader(lowest + " " + words[0]); !c.IsKnown() {
 			c.Header = vocab.ReadHeader(lowest)
 		}
 		if len(c.Meanings) == 0 && ownsTop {
@@ -311,11 +316,6 @@ func (c *Column) readTitle(ownsTop bool) {
 	} else if remark.DateOrder != "" || remark.One != "" {
 		c.DateOrder, c.One = remark.DateOrder, remark.One
 	}
-}
-
-// isPlain reports whether the header was understood as a whole.
-func (c *Column) isPlain() bool {
-	return slices.ContainsFunc(slices.Collect(maps.Values(c.Meanings)), func(m vocab.Match) bool { return m > vocab.Loose })
 }
 
 func (c *Column) measuredIn(unit string) bool {

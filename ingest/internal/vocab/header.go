@@ -34,6 +34,16 @@ type Header struct {
 	One string
 }
 
+// IsKnown reports whether the heading was understood as a whole.
+func (h Header) IsKnown() bool {
+	for _, match := range h.Meanings {
+		if match > Loose {
+			return true
+		}
+	}
+	return false
+}
+
 // longestHeader is in bytes. A longer text is a sentence.
 const longestHeader = 200
 
