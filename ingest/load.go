@@ -97,11 +97,11 @@ func (l *loader) readFile(src *source) {
 		return
 	}
 	first := len(l.Tables)
-	f := &fileReader{loader: l, source: src, book: b, headers: map[*inputSpec][]string{}, mapped: map[*columnSpec]bool{}}
+	f := &fileReader{loader: l, source: src, book: b, format: b.Format(), headers: map[*inputSpec][]string{}, mapped: map[*columnSpec]bool{}}
 	if f.readSheets() {
 		f.checkSpecs()
 	}
-	file := File{Path: src.path, Location: src.location, Format: b.Format()}
+	file := File{Path: src.path, Location: src.location, Format: f.format}
 	for _, t := range l.Tables[first:] {
 		file.Rows += t.Rows
 	}

@@ -158,6 +158,7 @@ func TestInputs(t *testing.T) {
 		{"only a header", folder{"a.csv": "life,status\n"}, "! no_records a.csv:0"},
 		{"an unknown column", folder{"a.csv": lives, "study.yaml": "inputs:\n- path: a.csv\n  columns: {status: Stat}"}, "! unknown_column study.yaml:3"},
 		{"an unknown sheet", folder{"a.xlsx": workbookOf(tab{name: "Pumps", rows: "life\n1"}), "study.yaml": "inputs:\n- {path: a.xlsx, sheet: Pump}"}, "! unknown_sheet study.yaml:2"},
+		{"a named sheet of notes", folder{"a.xlsx": workbookOf(tab{name: "N", rows: "Ask the workshop."}), "study.yaml": "inputs: [{path: a.xlsx, sheet: N}]"}, "! no_header.named N:0"},
 		{"two sheets named apart", folder{"a.xlsx": workbookOf(tab{name: "A", rows: "x\n1"}, tab{name: "B", rows: "y\n2", hidden: true}, tab{name: "C", rows: "life\n3"}),
 			"study.yaml": "inputs:\n- {path: a.xlsx, sheet: a, columns: {life: x}}\n- {path: a.xlsx, sheet: B, columns: {life: y}}"}, "A F 1\nB F 2"},
 	})

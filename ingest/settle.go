@@ -39,7 +39,7 @@ type evidence struct {
 // file for each month has. It refuses what stays open, and notes whether a value
 // was read otherwise than is now decided.
 func (l *loader) settleColumns() {
-	byFile, byHeaders := map[*source]evidence{}, map[string]evidence{}
+	byFile, byHeaders, byFormat := map[*source]evidence{}, map[string]evidence{}, map[string]value.Marks{}
 	headers := map[*tableReader]string{}
 	for _, c := range l.columns {
 		t := c.table
@@ -47,14 +47,17 @@ func (l *loader) settleColumns() {
 			for _, c := range t.layout.Columns {
 				headers[t] += c.Title + "\n"
 			}
-			headers[t] += t.book.Format()
+			headers[t] += t.format
 		}
 		add := func(e evidence) evidence { return evidence{e.marks | c.seen, e.ruledOut | anyOrder&^c.orders} }
 		byFile[t.source], byHeaders[headers[t]] = add(byFile[t.source]), add(byHeaders[headers[t]])
+		if t.name == "" {
+			byFormat[t.format] |= c.seen
+		}
 	}
 	for _, c := range l.columns {
 		file, kin := byFile[c.table.source], byHeaders[headers[c.table]]
-		learned := lesson{marks: c.settleMark(file, kin), order: c.settleOrder(file, kin)}
+		learned := lesson{marks: c.settleMark(file, kin, byFormat[c.table.format]), order: c.settleOrder(file, kin)}
 		// A column that mixes its marks may have had 1.234 taken at face value.
 		mixed := learned.marks == value.BothMarks && c.lesson().marks != value.BothMarks
 		if mixed || learned.marks != 0 && c.guessed&^learned.marks != 0 || learned.order != 0 && c.guessedOrders&^learned.order != 0 {
@@ -64,7 +67,8 @@ func (l *loader) settleColumns() {
 	}
 }
 
-func (c *column) settleMark(file, kin evidence) value.Marks {
+// settleMark falls back on the marks of the other text files of the same format.
+func (c *column) settleMark(file, kin evidence, others value.Marks) value.Marks {
 	if !c.isNumeric() || c.stated != 0 {
 		return 0
 	}
@@ -77,6 +81,9 @@ func (c *column) settleMark(file, kin evidence) value.Marks {
 		if marks = value.Point; strings.Contains(doubt.value, ",") {
 			c.note(Message{Key: "decimal_mark.thousands", Place: c.place(doubt.row), Texts: texts{"value": doubt.value}})
 		}
+	} else if doubt != nil && marks == 0 && others != 0 && others != value.BothMarks {
+		marks = others
+		c.note(Message{Key: "decimal_mark.borrowed", Place: c.place(doubt.row), Texts: texts{"value": doubt.value}})
 	}
 	switch {
 	case marks == value.Point:

@@ -22,6 +22,7 @@ type fileReader struct {
 	*loader
 	source *source
 	book   sheet.Book
+	format string
 
 	// What the study's entries met with, to tell which of them are mistaken.
 	headers map[*inputSpec][]string
@@ -236,7 +237,10 @@ func (s *sheetReader) decline(found *layout.Layout, hasRows bool) {
 	if s.tables != nil && level == layout.NoRecords {
 		why.Key, level, t.HeaderRow = "sheet_passed_over.rest", layout.MaybeRecords, found.HeaderRow
 	} else if s.tables == nil && (s.spec.sheet != "" || s.name == "" && !s.spec.isPlain()) {
-		level = layout.Records // the study says that there are records here
+		// The study says that there are records here.
+		if level = layout.Records; why.Code() == "sheet_passed_over" {
+			why.Key = "no_header.named"
+		}
 	}
 	s.passOver(t, why, level)
 }

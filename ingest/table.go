@@ -66,7 +66,7 @@ type column struct {
 
 func (s *sheetReader) openTable(found *layout.Layout) *tableReader {
 	t := &tableReader{sheetReader: s, index: int32(len(s.Tables)), layout: found, period: found.Period}
-	t.partedByCommas = strings.HasSuffix(s.book.Format(), `",")`)
+	t.partedByCommas = strings.HasSuffix(s.format, `",")`)
 	shown := Table{File: s.source.path, Sheet: s.name, Kind: found.Kind, HeaderRow: found.HeaderRow}
 	for i, c := range found.Columns {
 		shown.Columns = append(shown.Columns, Column{Header: c.Name(), Field: c.Field})

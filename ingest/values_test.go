@@ -8,6 +8,7 @@ func TestNumbers(t *testing.T) {
 		{"a later point", oneFile("part;life\np;1,234\np;2.5"), "p F 1234\np F 2.5"},
 		{"dots for thousands", oneFile("part;life\np;1.234\np;1.234,5"), "p F 1234\np F 1234.5"},
 		{"another column settles it", oneFile("part;life;entry\np;1,234;0,5"), "p F 1.234 entry=0.5"},
+		{"another file suggests it", folder{"a.csv": "part;life\np;2.400\n", "b.csv": "life;part\n2,5;p\n"}, "p F 2400\np F 2.5\n? decimal_mark.borrowed a.csv:2"},
 		{"nothing settles it", oneFile("part;life\np;950\np;1,234"), "! decimal_mark a.csv:3"},
 		{"the study settles it", withSettings("decimal: point", "part;life\np;1,234"), "p F 1234"},
 		{"against the study", withSettings("decimal: point", "part;life\np;1,5"), "! not_a_number.mark a.csv:2"},

@@ -22,6 +22,7 @@ message.sheet_passed_over.unclear: "passed over, as the headers {headers} do not
 message.sheet_passed_over.other_measure: "passed over, as \"{word}\" suggests that the months hold something other than operating time; if they do hold it, say table: hours for this sheet in the study file"
 message.too_large.tables: "the sheet has more than {detail} tables one below another, which is the limit; put the records under one header"
 message.no_header: "there are numbers from here down, but no header that is known; add a row of headers above them, such as life, or unit, date and meter"
+message.no_header.named: "the study file names this as an input, but no table was found in it; give its header_row, table and columns there, or leave it out"
 message.missing_column: "this looks like a table of {table}, but none of its headers ({headers}) is \"{field}\"; add that column, or map one in the study file as columns: {{field}: HEADER}; if these are not records, hide the sheet or leave the file out"
 message.missing_column.suggestion: "this looks like a table of {table}, but none of its headers ({headers}) is \"{field}\"; if \"{header}\" is that column, rename it, or map it in the study file as columns: {{field}: \"{header}\"}; if these are not records, hide the sheet or leave the file out"
 message.missing_column.date: "this looks like a table of {table}, but none of its headers ({headers}) is \"date\"; add that column or map one under columns in the study file, or name one month and year in the title and the sheet's name; if these are not records, hide the sheet or leave the file out"
@@ -44,6 +45,7 @@ message.wrong_unit.duration: "{field} cannot be measured in {unit}; give it in m
 # Values that can be read in two ways
 message.decimal_mark: "in \"{value}\" the mark could part decimals or thousands, and the other values do not settle which; set decimal: point or decimal: comma for this input in the study file"
 message.decimal_mark.thousands: "the comma in \"{value}\" is taken to part thousands, as commas part the file's columns; if it is a decimal comma, set decimal: comma for this input in the study file"
+message.decimal_mark.borrowed: "\"{value}\" can be read in two ways, and is read with the decimal mark that the other files show; if that is wrong, set decimal for this input in the study file"
 message.decimal_mark.mixed: "some values have a decimal point and others a decimal comma; each reads only one way and is taken so, but check that none is mistyped"
 message.date_order: "\"{value}\" can be read in more than one order, and no other date in the file settles which; set date_order: dmy (day first), mdy (month first) or ymd in the study file, or write dates as 2026-03-15"
 message.date_order.across: "the dates in the header can be read day first or month first; set date_order: dmy or mdy in the study file, or write them as 2026-03-15"
