@@ -1,10 +1,13 @@
 package ingest
 
 import (
+	"cmp"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 )
 
@@ -20,32 +23,66 @@ func FuzzLoad(f *testing.F) {
 		f.Add(seed, false)
 	}
 	path := filepath.Join(f.TempDir(), "a.csv")
-	f.Fuzz(func(t *testing.T, content string, skip bool) {
-		if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
-			t.Fatal(err)
-		}
-		d, err := Load(Request{Inputs: []string{path}, SkipBadRows: skip})
-		if r, refused := errors.AsType[*Refusal](err); refused && len(r.Problems) > 0 {
-			return
-		} else if err != nil {
-			t.Fatal(err)
-		}
-		for _, l := range d.Lives {
-			if !(l.Time >= l.Entry && l.Entry >= 0) || math.IsInf(l.Time, 0) || l.Count < 1 || l.To != 0 && !(l.To > l.Time && l.Failed) || d.Components[l.Component] == "" {
-				t.Errorf("got %+v", l)
-			}
-		}
-		for _, u := range d.Units {
-			for _, r := range u.Readings {
-				if !(r.Meter >= 0) || u.Name == "" {
-					t.Errorf("%q has %+v", u.Name, r)
+	f.Fuzz(func(t *testing.T, content string, skip bool) { checkLoad(t, path, content, skip) })
+}
+
+// Random bytes seldom make a header, so these tables are made of whole cells.
+func TestJumbledTables(t *testing.T) {
+	headers := strings.Split("unit|unit|date|date|meter|hours|worked|part|kind|life|life|status|count|life_to|entry|group|month|year|day|time|"+
+		"repair, min|downtime|restored|end time|cost|stock|in service|new meter|Jan|Feb|2026-03|2026|h|note|", "|")
+	cells := strings.Split("T1|T1|T2|pump|1|2|5|12|2026|1,234|1.5|2,5|-3|1:30|2026-01-31|2026-02-28 08:00|03/04/2026|15/03/26|May|"+
+		"March 2026|failed|running|idle|reading|new meter|yes|Total|-|-//-|#N/A|Signed: A. B.|||", "|")
+	path := filepath.Join(t.TempDir(), "a.csv")
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		var b strings.Builder
+		usual := make([]string, 1+random.IntN(6))
+		for row := range 2 + random.IntN(7) {
+			isHeader := row == 0 || random.IntN(10) == 0
+			for i := range usual[:max(1, len(usual)-random.IntN(8)/7*random.IntN(len(usual)))] {
+				if isHeader {
+					header := headers[random.IntN(len(headers))]
+					usual[i] = map[string]string{"unit": "T1", "date": "2026-01-31", "part": "pump", "kind": "idle", "status": "failed"}[header]
+					b.WriteString(header + ";")
+				} else if random.IntN(4) == 0 {
+					b.WriteString(cells[random.IntN(len(cells))] + ";")
+				} else {
+					b.WriteString(cmp.Or(usual[i], "5") + ";")
 				}
 			}
-			for _, e := range u.Events {
-				if e.Repair < 0 || e.Waiting < 0 || e.Kind > Idle || math.IsNaN(e.Meter) != d.Calendar {
-					t.Errorf("got %+v", e)
-				}
+			b.WriteString("\n")
+		}
+		if checkLoad(t, path, b.String(), true); t.Failed() {
+			t.Fatal(b.String())
+		}
+	}
+}
+
+func checkLoad(t *testing.T, path, content string, skip bool) {
+	if err := os.WriteFile(path, []byte(content), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	d, err := Load(Request{Inputs: []string{path}, SkipBadRows: skip})
+	if r, refused := errors.AsType[*Refusal](err); refused && len(r.Problems) > 0 {
+		return
+	} else if err != nil {
+		t.Fatal(err)
+	}
+	for _, l := range d.Lives {
+		if !(l.Time >= l.Entry && l.Entry >= 0) || math.IsInf(l.Time, 0) || l.Count < 1 || l.To != 0 && !(l.To > l.Time && l.Failed) || d.Components[l.Component] == "" {
+			t.Errorf("got %+v", l)
+		}
+	}
+	for _, u := range d.Units {
+		for _, r := range u.Readings {
+			if !(r.Meter >= 0) || u.Name == "" {
+				t.Errorf("%q has %+v", u.Name, r)
 			}
 		}
-	})
+		for _, e := range u.Events {
+			if e.Repair < 0 || e.Waiting < 0 || e.Kind > Idle || math.IsNaN(e.Meter) != d.Calendar {
+				t.Errorf("got %+v", e)
+			}
+		}
+	}
 }

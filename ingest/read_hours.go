@@ -92,7 +92,7 @@ func (r *hoursReader) decodeAcross() {
 		}
 		r.add(date, amount)
 	}
-	r.hollow = len(r.records) == 0
+	r.hollow, r.thin = len(r.records) == 0, true
 }
 
 func (r *hoursReader) add(date value.Date, amount float64) {

@@ -93,7 +93,7 @@ func (r *lifeReader) assumeFailed(to float64) {
 
 func (r *lifeReader) isTotal(label totalLabel) bool {
 	return label.field == "life" || label.field == "status" && label.grade == vocab.SureLabel ||
-		!r.hasStatus && (label.grade == vocab.SureLabel || r.life.failed() || r.status != nil && label.field != "") ||
+		!r.hasStatus && (label.grade == vocab.SureLabel || r.life.failed() || r.status != nil || label.field == "") ||
 		label.grade == vocab.SureLabel && r.status.failed()
 }
 

@@ -129,6 +129,9 @@ func (t *tableReader) explainLayout() {
 	if t.layout.Stray != 0 {
 		t.note(Message{Key: "row_left_out.above", Place: t.place(t.layout.Stray), Numbers: numbers{"header": float64(t.layout.HeaderRow)}})
 	}
+	if t.layout.MayBeReadings {
+		t.note(Message{Key: "table_as_given", Place: t.place(t.layout.HeaderRow)})
+	}
 	for i, c := range t.layout.Columns {
 		switch {
 		case c.Meanings["downtime"] > vocab.Weak && c.Filled > 0 && c.Rival != "":
@@ -143,7 +146,7 @@ func (t *tableReader) explainLayout() {
 		case c.Field != "" || c.Resembles == "" || c.Filled == 0:
 		case c.Resembles == "month":
 			t.noteColumn(i, Message{Key: "column_unused.month"})
-		case c.Rival != "":
+		case c.Rival != "" && c.Resembles != "life":
 			t.noteColumn(i, Message{Key: "read_as.rival", Texts: texts{"field": c.Resembles, "other": c.Rival}})
 		case slices.Contains([]string{"position", "group", "new_meter", "restored_time"}, c.Resembles):
 			t.noteColumn(i, Message{Key: "read_as.unused", Texts: texts{"field": c.Resembles, "header": c.Name()}})

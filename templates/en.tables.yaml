@@ -28,6 +28,7 @@ message.missing_column.suggestion: "this looks like a table of {table}, but none
 message.missing_column.date: "this looks like a table of {table}, but none of its headers ({headers}) is \"date\"; add that column or map one under columns in the study file, or name one month and year in the title and the sheet's name; if these are not records, hide the sheet or leave the file out"
 message.which_table: "the columns fit a table of {first} as well as one of {second}; say table: {first} or table: {second} for this input in the study file"
 message.which_table.one: "the headers {headers} do not show what the rows are; add a column such as component, kind or status, or say table: {table} for this input in the study file"
+message.table_as_given: "each row is counted as a failure, since the study says table: events for the whole input; if these are meter readings, give this sheet or file an input of its own with table: hours"
 message.two_columns: "both \"{first}\" and \"{second}\" could be the column {field}; rename one, or choose in the study file with columns: {{field}: \"{first}\"}"
 message.two_columns.month: "the columns \"{first}\" and \"{second}\" are for the same date; keep one column of operating time for each month"
 message.no_year: "nothing says which year \"{header}\" is in; write it in the header, as 2026-01, or in a title above the months"

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -19,7 +20,8 @@ func (l *Layout) classify(s Sample, settings Settings) {
 		as[kind] = l.as(kind, settings)
 	}
 	kind, doubt := choose(as)
-	if forced := settings.Table; forced != "" && !(settings.Shared && doubt == nil && kind != "" && !as[forced].hasMapped(settings)) {
+	if forced := settings.Table; forced != "" && !(doubt == nil && isSpared(s, kind, as[forced], settings)) {
+		as[forced].MayBeReadings = settings.Shared && forced == "events" && kind == "hours" && doubt == nil
 		kind, doubt = forced, nil
 		if missing := as[forced].missing(); missing != "" {
 			doubt = as[forced].lacks(forced, missing, Records)
@@ -38,6 +40,16 @@ func (l *Layout) classify(s Sample, settings Settings) {
 	if l.Doubt != nil && !l.hasRecords() {
 		l.Doubt = &Doubt{Key: "sheet_passed_over"}
 	}
+}
+
+// isSpared reports whether a sheet that is plainly of one kind stays so, though
+// the study gives another for all the sheets of its file. Failures with only a
+// date and a meter look just like readings, so there the name must agree.
+func isSpared(s Sample, kind string, forced *Layout, settings Settings) bool {
+	if !settings.Shared || kind == "" || forced.hasMapped(settings) {
+		return false
+	}
+	return kind != "hours" || forced.Kind != "events" || forced.missing() != "" || measureOf(cmp.Or(s.SheetName, s.FileName)) != ""
 }
 
 // as returns the layout as it would be for one kind of table.
@@ -110,7 +122,7 @@ func choose(as map[string]*Layout) (kind string, doubt *Doubt) {
 	case lives.missing() == "" && lives.showsLives(events):
 		if lives.plainly("life") && !lives.has("status") && (parts.missing() == "" && parts.plainly("price")) {
 			return "lives", either("lives", "parts")
-		} else if lives.plainly("life") && isEvents && logged && !lives.has("status") && events.has("kind") {
+		} else if lives.plainly("life") && isEvents && logged && !lives.has("status") && events.has("kind", "diagnosis_hours", "repair_hours", "waiting_hours", "restored") {
 			return "lives", either("lives", "events")
 		} else if logged && !lives.plainly("life") && !lives.Column("life").mapped {
 			return "lives", either("lives", map[bool]string{true: "events", false: "hours"}[isEvents])
@@ -120,7 +132,7 @@ func choose(as map[string]*Layout) (kind string, doubt *Doubt) {
 		return "events", either("hours", "events")
 	case isEvents:
 		return "events", nil
-	case hours.missing() == "":
+	case hours.missing() == "" && (hours.isDated() || !hours.hasIndicators()):
 		if kind := events.Column("kind"); kind != nil && kind.Filled > 0 && !hours.describesUnit(kind) {
 			return "events", either("hours", "events")
 		}
@@ -277,8 +289,14 @@ func (l *Layout) explain(isText bool) *Doubt {
 // isSummary recognises figures that were worked out from the records, such as
 // each unit's hours, failures and MTBF.
 func (l *Layout) isSummary() bool {
-	return !l.hasUnusedDates() && slices.ContainsFunc(l.Columns, func(c *Column) bool {
-		return c.Field == "" && c.mostly(c.Numbers) && (c.Meanings["count"] > 0 || slices.Contains([]string{"mtbf", "mttr", "availability"}, vocab.Fold(c.Title)))
+	return !l.hasUnusedDates() && (l.hasIndicators() || slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return c.Field == "" && c.mostly(c.Numbers) && c.Meanings["count"] > 0
+	}))
+}
+
+func (l *Layout) hasIndicators() bool {
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return slices.ContainsFunc(vocab.Words(c.Title), func(w string) bool { return vocab.Indicator.Has([]byte(w)) })
 	})
 }
 

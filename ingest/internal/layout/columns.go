@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"fleetlife/ingest/internal/vocab"
@@ -92,6 +93,9 @@ func (l *Layout) bearsOut(c *Column, field string, fits bool) bool {
 	case field == "unit" && l.Kind != "units" && isLogged, field == "component" && l.Kind == "lives":
 		// Under "ID" or "Item" may stand the number of the row.
 		return fits && (c.Filled < fewRows || len(c.distinct) < c.Filled)
+	case field == "year" && l.Period.Year != 0:
+		// Unless it agrees with the title, it is the year of manufacture.
+		return fits && (c.distinct[strconv.Itoa(l.Period.Year)] || c.distinct[strconv.Itoa(l.Period.Year-1)])
 	case c.Filled == 0 && len(l.Body) > manyRows:
 		// Its values may begin further down, and must not be lost.
 		return strings.HasSuffix(field, "_hours") && len(c.Meanings) == 1
@@ -252,6 +256,9 @@ func (l *Layout) likeness(c *Column, wanted []string) (field, meaning string, su
 		default:
 			return field, meaning, false
 		}
+	}
+	if l.Kind == "lives" && c.mostly(c.Numbers) && slices.Contains(mentions, "life") {
+		return "life", "life", false // a second sample beside the first
 	}
 	return "", "", false
 }

@@ -50,6 +50,8 @@ type Layout struct {
 	Period value.Date
 	// Across is true for hours with a column for each month or day.
 	Across bool
+	// MayBeReadings is true for events that only the study's word tells from hours.
+	MayBeReadings bool
 
 	// Doubt says why the rows are not read.
 	Doubt *Doubt

@@ -121,17 +121,19 @@ type Class string
 const (
 	BesideDate   Class = "date"
 	OtherMeasure Class = "other_measure"
+	Indicator    Class = "indicator"
 	DefaultSheet Class = "default_sheet"
 
-	stop    Class = "stop"
-	filler  Class = "filler"
-	total   Class = "total"
-	totalOf Class = "total_of"
-	nothing Class = "nothing"
-	noValue Class = "no_value"
-	ditto   Class = "ditto"
-	yes     Class = "yes"
-	no      Class = "no"
+	stop      Class = "stop"
+	filler    Class = "filler"
+	total     Class = "total"
+	statistic Class = "statistic"
+	totalOf   Class = "total_of"
+	nothing   Class = "nothing"
+	noValue   Class = "no_value"
+	ditto     Class = "ditto"
+	yes       Class = "yes"
+	no        Class = "no"
 )
 
 // Has reports whether text is one of the class's words.
@@ -206,7 +208,7 @@ type Label uint8
 // The grades of likeness.
 const (
 	NoLabel    Label = iota
-	MaybeLabel       // "Total tractors", "T1 total", but also "Total station"
+	MaybeLabel       // "Total tractors", "T1 total", "Max", but also "Total station"
 	SureLabel        // "Total", "Total for May"
 )
 
@@ -214,6 +216,8 @@ const (
 func TotalLabel(text []byte) Label {
 	if total.Has(text) {
 		return SureLabel
+	} else if statistic.Has(text) {
+		return MaybeLabel
 	}
 	first, rest, several := bytes.Cut(bytes.TrimSpace(text), []byte(" "))
 	if !several {
