@@ -62,7 +62,7 @@ func encode(p *picture.Picture, title, tag string) []byte {
 	w, h := p.Width+2*margin, p.Height+2*margin
 	b := fmt.Appendf(nil, `<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="%.2fpt" height="%.2fpt" viewBox="%d %[3]d %.2[1]f %.2[2]f" xml:lang="%[4]s" xml:space="preserve"
- font-family="'%s', Arial, 'Liberation Sans', 'DejaVu Sans', sans-serif" font-stretch="semi-condensed" stroke-linejoin="round">
+ font-family="%s, Arial, Liberation Sans, DejaVu Sans, sans-serif" font-stretch="semi-condensed" stroke-linejoin="round">
 <title>%s</title>
 <rect x="%[3]d" y="%[3]d" width="%.2[1]f" height="%.2[2]f" fill="#fff"/>
 `, w, h, -margin, html.EscapeString(tag), typeface.Family, html.EscapeString(typeface.Clean(title)))
