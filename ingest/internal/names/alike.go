@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/width"
+
 	"fleetlife/ingest/internal/spelling"
 )
 
@@ -91,7 +93,7 @@ func latin(name string) string { return lookAlikes.Replace(fold(name)) }
 // leading zeros and ends in a full stop, so that 1-12 stays apart from 11-2.
 func skeleton(name string) []string {
 	var words []string
-	for rest := latin(capitalInside.ReplaceAllString(name, "$1 $2")); ; {
+	for rest := latin(capitalInside.ReplaceAllString(width.Fold.String(name), "$1 $2")); ; {
 		rest = strings.TrimLeftFunc(rest, isSeparator)
 		if rest == "" {
 			return words

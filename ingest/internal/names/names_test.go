@@ -8,7 +8,7 @@ import (
 func TestAlike(t *testing.T) {
 	for pair, want := range map[[2]string]bool{
 		{"fuel pump", "Fuel-pump"}: true, {"fuel pump", "fuelpump"}: true, {"filter", "fitler"}: true, {"filter", "filters"}: true, {"Фільтр", "Фильтр"}: true,
-		{"007", "7"}: true, {"T-01", "T1"}: true, {"MT3", "МТ3"}: true,
+		{"007", "7"}: true, {"belt", "ｂｅｌｔ"}: true, {"belt", "belt."}: true, {"T-01", "T1"}: true, {"MT3", "МТ3"}: true,
 
 		{"T1", "T2"}: false, {"pump 1", "pump 2"}: false, {"pump 1", "pump 11"}: false, {"pump A", "pump B"}: false, {"1-12", "11-2"}: false,
 		{"belt", "bolt"}: false, {"inlet valve", "outlet valve"}: false, {"100234", "100235"}: false, {"TractorA", "TractorB"}: false,
