@@ -50,7 +50,7 @@ func inUse(c *compute.Component) *compute.LawFit {
 }
 
 func (b *builder) overviewTable(components []*compute.Component) document.Table {
-	table := document.Table{Note: b.boundsNote(), Columns: []document.Column{
+	table := document.Table{Note: b.boundsNote(components...), Columns: []document.Column{
 		b.label("column.component"), b.column("column.failed", document.Count), b.column("column.suspended", document.Count),
 		b.label("column.law"), b.label("column.mean_life"), b.label("column.b10"), b.label("column.gamma_life"),
 	}}
@@ -80,8 +80,17 @@ func gammaLifeCell(c *compute.Component) document.Cell {
 	return estimateCell(c.GammaLife.Life)
 }
 
-func (b *builder) boundsNote() string {
-	return b.text("components.bounds", level("confidence", b.results.Study.Confidence))
+// boundsNote explains the kinds of bounds that the components' figures have.
+func (b *builder) boundsNote(components ...*compute.Component) string {
+	confidence := level("confidence", b.results.Study.Confidence)
+	var notes []string
+	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Failures > 0 }) {
+		notes = append(notes, b.text("components.bounds", confidence))
+	}
+	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Basis == "no_failures" }) {
+		notes = append(notes, b.text("components.one_sided", confidence))
+	}
+	return strings.Join(append(notes, b.text("components.b10")), " ")
 }
 
 func (b *builder) componentBlocks(c *compute.Component) []document.Block {
@@ -144,7 +153,10 @@ func (b *builder) lawsTable(c *compute.Component) document.Table {
 		b.label("column.law"), b.label("laws.parameter"), b.label("laws.estimate"), b.label("column.mean_life"), b.label("column.b10"),
 		b.column("laws.aic", document.Hundredths), b.column("laws.p_value", document.PValue),
 	}}
-	notes := []string{}
+	notes := []string{b.boundsNote(c)}
+	if c.Failures > 0 {
+		notes = append(notes, b.text("laws.note"))
+	}
 	for _, law := range c.Laws {
 		f := c.Fits[law]
 		if f.Problem != nil {
@@ -168,11 +180,6 @@ func (b *builder) lawsTable(c *compute.Component) document.Table {
 		if r := f.RankRegression; r != nil {
 			notes = append(notes, b.text("laws.rank_regression", number("shape", *r.Shape.Value), duration("scale", *r.Scale.Value)))
 		}
-	}
-	if c.Failures > 0 {
-		notes = slices.Insert(notes, 0, b.boundsNote(), b.text("laws.note"))
-	} else if c.Basis != "given" {
-		notes = slices.Insert(notes, 0, b.text("laws.one_sided", level("confidence", b.results.Study.Confidence)))
 	}
 	table.Note = strings.Join(notes, " ")
 	return withoutEmptyColumns(table)

@@ -15,7 +15,7 @@ func (b *builder) groupBlocks(c *compute.Component) []document.Block {
 		return nil
 	}
 	name := word("name", c.Name)
-	table := document.Table{Caption: b.text("groups.caption", name), PDFRows: mostDetailed, Note: b.boundsNote(), Columns: []document.Column{
+	table := document.Table{Caption: b.text("groups.caption", name), PDFRows: mostDetailed, Note: b.boundsNote(c.Groups...), Columns: []document.Column{
 		b.label("column.group"), b.column("column.failed", document.Count), b.column("column.suspended", document.Count),
 		b.label("column.law"), b.label("column.mean_life"), b.label("column.b10"), b.label("groups.ratio"),
 	}}

@@ -80,6 +80,9 @@ func (b *builder) burdenFinding() string {
 }
 
 func (b *builder) wholePercent(p float64) string {
+	if p < 0.1 || p > 0.99 && p < 1 {
+		return document.FormatNumber(b.language, p, document.Percent)
+	}
 	return b.text("level", word("value", b.Decimal(100*p, 0)))
 }
 
