@@ -7,6 +7,7 @@ import (
 
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/numfmt"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -58,6 +59,9 @@ func (c *column) date() (d value.Date, ok bool) {
 		} else if !isErrorText(text) && vocab.IsNoValue(text) {
 			return d, false
 		} else if days, isNumber := parseEitherMark(text); isNumber && layout.IsSerial(days) {
+			if cell.From1904 {
+				days += numfmt.DaysTo1904
+			}
 			d, ok = value.FromSerial(days)
 			c.remark(serialDate)
 		}

@@ -1,8 +1,10 @@
 package ingest
 
 import (
+	"errors"
 	"strconv"
 	"strings"
+	"testing"
 	"time"
 
 	"github.com/xuri/excelize/v2"
@@ -75,3 +77,17 @@ func withSettings(settings, content string) folder {
 func oneBook(tabs ...tab) folder { return folder{"a.xlsx": workbookOf(tabs...)} }
 
 func unindent(content string) string { return strings.ReplaceAll(content, "\t", "") + "\n" }
+
+func TestAPlainNumberCountsDaysFromItsWorkbooksEpoch(t *testing.T) {
+	book := excelize.NewFile()
+	err := errors.Join(
+		book.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}),
+		book.SetSheetRow("Sheet1", "A1", &[]any{"unit", "date", "part"}),
+		book.SetSheetRow("Sheet1", "A2", &[]any{"T1", 46085 - 1462, "p"}),
+	)
+	content, writeErr := book.WriteToBuffer()
+	if err = errors.Join(err, writeErr); err != nil {
+		t.Fatal(err)
+	}
+	runCases(t, []loadCase{{"1904", folder{"a.xlsx": content.String()}, "T1\n03-04 failure p\n? serial_dates Sheet1:2"}})
+}

@@ -52,7 +52,7 @@ message.date_order: "\"{value}\" can be read in more than one order, and no othe
 message.date_order.across: "the dates in the header can be read day first or month first; set date_order: dmy or mdy in the study file, or write them as 2026-03-15"
 message.date_order.clash: "\"{value}\" and \"{other}\" in row {row} cannot both have the day first, or both the month; correct one, or set date_order in the study file to have each wrong date listed"
 message.date_order.swapped: "some dates are text and the rest are date cells that all fall on days 1 to 12, as happens when a spreadsheet swaps day and month on import; check them against the source"
-message.serial_dates: "{n} {n|date is a plain number|dates are plain numbers}, first {value}, taken as days since 1899-12-30, which in a workbook with 1904 dates is four years too early; format the column as dates to check them"
+message.serial_dates: "{n} {n|date is a plain number|dates are plain numbers}, first {value}, taken as a spreadsheet's count of days; format the column as dates to check them"
 
 # Rows that cannot be read
 message.not_a_number: "\"{value}\" is not a number; write the number alone, and put any remark in another column"

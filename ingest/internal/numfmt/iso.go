@@ -80,8 +80,8 @@ func isoDuration(text []byte) (days float64, ok bool) {
 func (f Format) ApplyToDate(c sheet.Cell, epoch Epoch) sheet.Cell {
 	c.MonthOnly = f.shows == month
 	days := c.Value
-	if epoch == From1904 && days >= daysTo1904 {
-		days -= daysTo1904
+	if epoch == From1904 && days >= DaysTo1904 {
+		days -= DaysTo1904
 	}
 	if (f.shows == elapsed || f.shows == clock) && days >= 0 && days < longestDuration {
 		return sheet.Cell{Kind: sheet.Duration, Value: days}

@@ -127,7 +127,7 @@ const (
 )
 
 const (
-	daysTo1904 = 1462
+	DaysTo1904 = 1462
 	lastSerial = 2958466 // the year 10000
 	// A clock format over so many days hides a date; over fewer, a long duration.
 	longestDuration = 10_000
@@ -151,7 +151,7 @@ func (f Format) Apply(c *sheet.Cell, epoch Epoch, room []byte) []byte {
 	default:
 		c.Kind, c.MonthOnly = sheet.Date, f.shows == month
 		if epoch == From1904 {
-			c.Value += daysTo1904
+			c.Value += DaysTo1904
 		} else if v < 60 {
 			c.Value++
 		}

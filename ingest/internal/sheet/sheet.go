@@ -36,6 +36,9 @@ type Cell struct {
 	Kind   Kind
 	// MonthOnly marks a Date whose format shows no day.
 	MonthOnly bool
+	// From1904 marks the number of a workbook whose dates count from 1904, as it
+	// does if it is a date that has lost its format.
+	From1904 bool
 }
 
 // A Row holds a row's cells, by rising column. Its memory, the cells' text

@@ -143,7 +143,7 @@ func (r *sheetReader) number(value float64, style int) sheet.Cell {
 	if math.IsNaN(value) || math.IsInf(value, 0) {
 		return boolOrError(numberError, true)
 	}
-	cell := sheet.Cell{Kind: sheet.Number, Value: value}
+	cell := sheet.Cell{Kind: sheet.Number, Value: value, From1904: bool(r.book.epoch)}
 	if style < len(r.book.formats) {
 		r.book.formats[style].Apply(&cell, r.book.epoch, nil)
 	}

@@ -264,7 +264,7 @@ func (r *sheetReader) interpret(c *storedCell) sheet.Cell {
 		if c.hasFormula && r.book.uncalculated && value == 0 {
 			return sheet.Cell{Kind: sheet.Unsolved}
 		}
-		cell := sheet.Cell{Kind: sheet.Number, Value: value}
+		cell := sheet.Cell{Kind: sheet.Number, Value: value, From1904: bool(r.book.epoch)}
 		if formats := r.book.formats; c.style < len(formats) && !formats[c.style].IsPlain() {
 			r.text = formats[c.style].Apply(&cell, r.book.epoch, r.text)
 		}
