@@ -15,6 +15,7 @@ type Evidence struct {
 	// which they were watched.
 	steadyFailed, steadyRunning []mass
 
+	lives                    float64 // of known age
 	failures, steadyFailures float64
 	time, steadyTime         float64 // for which parts were seen to work
 	longest                  float64
@@ -50,7 +51,7 @@ func Gather(lives, ofUnknownAge []fit.Life) *Evidence {
 	for i := range lives {
 		l := &lives[i]
 		n := float64(max(l.Count, 1))
-		e.time += n * (l.Time - l.Entry)
+		e.lives, e.time = e.lives+n, e.time+n*(l.Time-l.Entry)
 		entered.add(l.Entry, n)
 		switch {
 		case l.To > l.Time:

@@ -93,8 +93,15 @@ func (m *model) law(shape, scale float64) fit.Law {
 }
 
 // logPrior is the prior's density on the shape's axis.
+//
+// A prior flat in the shape leans to steep laws. While most parts are still
+// running that is cautious: their wear-out is yet to come. Once most lives have
+// ended it is rash, because it makes them seem more regular than they are. So as
+// the share that has failed goes from 0.4 to 0.7, the prior turns into 1/shape,
+// under which the prediction limits of a complete sample are exact.
 func (m *model) logPrior(shape float64) float64 {
-	return shape - 4*max(0, shape-math.Log(usualShape))
+	ended := max(0, min((m.failures/max(1, m.lives)-0.4)/0.3, 1))
+	return (1-ended)*shape - 4*max(0, shape-math.Log(usualShape))
 }
 
 func (m *model) shapeAxis() axis {

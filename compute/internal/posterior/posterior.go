@@ -1,9 +1,9 @@
 // Package posterior weighs the life laws that a set of lives leaves possible,
 // so that a forecast can be averaged over the uncertainty of the fit.
 //
-// The weight is the likelihood times a prior that is flat in the shape and in
-// the logarithm of the scale. It is integrated on a grid that follows the
-// likelihood's ridge, with no random numbers.
+// The weight is the likelihood times a prior that is flat in the logarithm of
+// the scale and, unless most lives have ended, in the shape. It is integrated on
+// a grid that follows the likelihood's ridge, with no random numbers.
 package posterior
 
 import (

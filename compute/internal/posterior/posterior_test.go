@@ -53,7 +53,7 @@ func plainLikelihood(law fit.Law, lives []fit.Life) (sum float64) {
 var everyKind = []fit.Life{
 	{Time: 410, Count: 1, Failed: true}, {Time: 780, Count: 2, Failed: true}, {Time: 1300, Entry: 600, Count: 1, Failed: true},
 	{Time: 500, To: 900, Count: 2, Failed: true}, {To: 450, Count: 1, Failed: true},
-	{Time: 300, Count: 4}, {Time: 1100, Entry: 200, Count: 3},
+	{Time: 300, Count: 8}, {Time: 1100, Entry: 200, Count: 3},
 }
 
 func TestAgainstAPlainGrid(t *testing.T) {
@@ -93,6 +93,19 @@ func TestHeldShape(t *testing.T) {
 		if want := float64(max(r, 1)) / float64(4000+100*r); math.Abs(got/want-1) > 0.005 {
 			t.Errorf("%d failures: rate %v, want %v", r, got, want)
 		}
+	}
+}
+
+// Under the prior 1/sd, the next of n normal lives has Student's law with n − 1
+// degrees of freedom. For n = 5 its 95% point is 2.1318.
+func TestCompleteSampleGivesExactPredictionLimits(t *testing.T) {
+	var lives []fit.Life
+	for _, life := range []float64{200, 600, 1000, 1400, 1800} {
+		lives = append(lives, fit.Life{Time: life, Count: 1, Failed: true})
+	}
+	limit := 1000 + 2.1318*math.Sqrt(400000*(1+1.0/5))
+	if got := average(t, Gather(lives, nil), fit.Normal, nil, func(l fit.Law) float64 { return l.Reliability(limit) }); math.Abs(got-0.05) > 0.001 {
+		t.Errorf("the limit is passed with the probability %v, want 0.05", got)
 	}
 }
 

@@ -71,6 +71,23 @@ func TestNewGammaPartHasGammaSums(t *testing.T) {
 	}
 }
 
+// A small bias in one part's count grows with the root of the number of parts.
+func TestManyNewGammaParts(t *testing.T) {
+	const n = 20000
+	for _, shape := range []float64{0.3, 0.7, 4} {
+		for _, renewals := range []float64{0.5, 8, 100} {
+			t.Run(fmt.Sprint(shape, "x", renewals), func(t *testing.T) {
+				var atLeast []float64
+				for k := 1.0; k < 400; k++ {
+					atLeast = append(atLeast, mathext.GammaIncReg(k*shape, renewals*shape))
+				}
+				parts := []Part{{Horizon: renewals * shape, Count: n}}
+				agree(t, Under(law(fit.Gamma, shape, 1), parts), total(parts, []count{countFrom(0, atLeast)}, precise).distribution(), 0.001)
+			})
+		}
+	}
+}
+
 // simulate returns the distribution function of a fleet's demand, drawn life by
 // life.
 func simulate(l fit.Law, parts []Part, runs int) func(int) float64 {

@@ -2,6 +2,7 @@ package renewal
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -31,7 +32,7 @@ func newLattice(l life, horizon float64, e effort) *lattice {
 	}
 	t.sums, t.ended = [][]float64{masses}, make([]float64, len(masses))
 	t.reversed = append(t.reversed, masses...)
-	floats.Reverse(t.reversed)
+	slices.Reverse(t.reversed)
 	return t
 }
 
@@ -88,7 +89,7 @@ func (t *lattice) count(p Part) count {
 	// horizon or sooner, averaged over a step.
 	n := int(p.Horizon/t.step+0.5) + 1
 	ended := t.cellMeans(t.ended[:n], survival, p.Horizon-(float64(n)-0.5)*t.step)
-	floats.Reverse(ended)
+	slices.Reverse(ended)
 	for j := range ended {
 		ended[j] = 1 - ended[j]
 	}
