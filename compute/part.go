@@ -1,6 +1,8 @@
 package compute
 
 import (
+	"slices"
+
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
@@ -22,6 +24,7 @@ type part struct {
 	// unitTime is the operating time of the units that have it, and partTime that
 	// of all its copies on them.
 	unitTime, partTime float64
+	lastLives          int // the most lives that the end of the records can add
 
 	lives      []fit.Life
 	groups     []int32 // of each life; nil if all are of one group
@@ -159,6 +162,8 @@ func (r *run) gatherLogbook(log *logbook, parts []*part) []Message {
 		}
 		if p.source == fromRate {
 			p.gatherRate(log)
+		} else if p.source == fromRenewals {
+			p.lives = slices.Grow(p.lives, p.renewals+p.planned+p.lastLives)
 		}
 	}
 	var instant *ingest.Event

@@ -112,7 +112,7 @@ func (r *run) countCopies(log *logbook, p *part, s sighting, warn func(Message))
 			continue
 		}
 		p.unitTime, p.partTime = p.unitTime+u.operatingTime(), p.partTime+float64(n)*u.operatingTime()
-		p.positioned = p.positioned || n > 1
+		p.positioned, p.lastLives = p.positioned || n > 1, p.lastLives+min(n, p.found[u]+1)
 		row, listed := p.listed(u)
 		guessed = guessed || row.PerUnit == 0 && n > 1
 		if !listed && len(p.rows) > 0 {

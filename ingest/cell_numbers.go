@@ -60,7 +60,7 @@ func (c *column) startNumbers() {
 		} else if c.isDuration() && (unit == "" || unit == "hours" || unit == "clock") {
 			c.note(Message{Key: "read_as.hours"})
 		} else if unit != "" {
-			c.note(Message{Key: "read_as.unit", Texts: texts{"unit": unit}})
+			c.note(Message{Key: "read_as.unit", Texts: texts{"measure": unit}})
 		}
 	}
 }
@@ -82,7 +82,7 @@ func (c *column) startOperatingTime(unit string) {
 		t.timeUnitAt = cmp.Or(t.timeUnitAt, place)
 	case value.Hours(t.timeUnit()) != 0 && (stated || convertsFreely(unit) && !(isOpen && t.layout.Kind == "lives")):
 		c.unit, t.timeUnitAt = unit, cmp.Or(t.timeUnitAt, place)
-		c.note(Message{Key: "read_as.unit", Texts: texts{"unit": unit}})
+		c.note(Message{Key: "read_as.unit", Texts: texts{"measure": unit}})
 	case isOpen:
 		study.TimeUnit, t.timeUnitAt = unit, place
 		c.note(Message{Key: "time_unit", Texts: texts{"unit": unit}})

@@ -19,11 +19,7 @@ type builder struct {
 }
 
 func newBuilder(l language, results *compute.Results) *builder {
-	b := &builder{language: l, results: results, timeUnit: results.Study.TimeUnit}
-	if key := "time_unit." + b.timeUnit; l.Has(key) {
-		b.timeUnit = l.Text(key, templates.Values{})
-	}
-	return b
+	return &builder{language: l, results: results, timeUnit: l.unitName(results.Study.TimeUnit)}
 }
 
 // An arg fills one placeholder of a wording.

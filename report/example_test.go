@@ -3,6 +3,7 @@ package report_test
 import (
 	"errors"
 	"fmt"
+	"io"
 	"log"
 
 	"fleetlife/compute"
@@ -31,6 +32,9 @@ func Example() {
 	fan := results.Components[0]
 	fmt.Printf("%d failures, Weibull shape %.2f\n", fan.Failures, *fan.Fits["weibull"].Params["shape"].Value)
 	for _, file := range files {
+		if err := file.Write(io.Discard); err != nil { // or to a file of that name
+			log.Fatal(err)
+		}
 		fmt.Println(file.Name)
 	}
 	// Output:

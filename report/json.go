@@ -1,8 +1,10 @@
 package report
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/json"
+	"io"
 	"strconv"
 
 	"fleetlife/compute"
@@ -88,7 +90,7 @@ func (r *Reporter) jsonFile(results *compute.Results) ([]File, error) {
 	if err := encoder.Encode(out); err != nil {
 		return nil, err
 	}
-	return []File{{"report.json", spliceMCF(buffer.Bytes(), mcf)}}, nil
+	return []File{{"report.json", func(w io.Writer) error { return spliceMCF(w, buffer.Bytes(), mcf) }}}, nil
 }
 
 func (r *Reporter) componentsJSON(components []*compute.Component) []componentJSON {
@@ -109,22 +111,26 @@ func (r *Reporter) componentsJSON(components []*compute.Component) []componentJS
 // spliceMCF writes the mean cumulative count into its empty list, a row to a
 // line. It may have a million rows, which encoding/json would hold three times
 // over. No text of a user's can pass for the key, since its quotes are escaped.
-func spliceMCF(encoded []byte, mcf []compute.CumulativeCount) []byte {
-	const opening, rowBytes = "\n    \"mcf\": [", 100
+func spliceMCF(w io.Writer, encoded []byte, mcf []compute.CumulativeCount) error {
+	const opening = "\n    \"mcf\": ["
+	out := bufio.NewWriterSize(w, writeBuffer)
 	before, after, found := bytes.Cut(encoded, []byte(opening))
-	if !found {
-		return encoded
+	if out.Write(before); !found {
+		return out.Flush()
 	}
-	out := append(append(make([]byte, 0, len(encoded)+rowBytes*len(mcf)), before...), opening...)
+	out.WriteString(opening)
 	for i, row := range mcf {
+		line := out.AvailableBuffer()
 		if i > 0 {
-			out = append(out, ',')
+			line = append(line, ',')
 		}
-		out = strconv.AppendFloat(append(out, "\n      {\"t\":"...), row.T, 'f', -1, 64)
-		out = strconv.AppendFloat(append(out, `,"mean":{"value":`...), row.Mean, 'g', -1, 64)
-		out = strconv.AppendFloat(append(out, `,"lower":`...), row.Lower, 'g', 7, 64)
-		out = strconv.AppendFloat(append(out, `,"upper":`...), row.Upper, 'g', 7, 64)
-		out = append(out, "}}"...)
+		line = strconv.AppendFloat(append(line, "\n      {\"t\":"...), row.T, 'f', -1, 64)
+		line = strconv.AppendFloat(append(line, `,"mean":{"value":`...), row.Mean, 'g', -1, 64)
+		line = strconv.AppendFloat(append(line, `,"lower":`...), row.Lower, 'g', 7, 64)
+		line = strconv.AppendFloat(append(line, `,"upper":`...), row.Upper, 'g', 7, 64)
+		out.Write(append(line, "}}"...))
 	}
-	return append(append(out, "\n    "...), after...)
+	out.WriteString("\n    ")
+	out.Write(after)
+	return out.Flush() // which has the first error of them all
 }

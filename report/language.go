@@ -29,12 +29,23 @@ func (l language) explain(m compute.Message) string {
 }
 
 func (l language) fill(key string, m compute.Message) string {
-	v := templates.Values{Texts: m.Texts, Numbers: m.Numbers, Dates: m.Dates}
+	v := templates.Values{Texts: map[string]string{}, Numbers: m.Numbers, Dates: m.Dates}
+	maps.Copy(v.Texts, m.Texts)
 	if m.Cause != nil {
-		v.Texts = map[string]string{"cause": l.fill("message."+m.Cause.Key, *m.Cause)}
-		maps.Copy(v.Texts, m.Texts)
+		v.Texts["cause"] = l.fill("message."+m.Cause.Key, *m.Cause)
+	}
+	if unit, ok := m.Texts["measure"]; ok {
+		v.Texts["measure"] = l.unitName(unit)
 	}
 	return l.Text(key, v)
+}
+
+// unitName is the short name of a unit of time, or the user's own word for it.
+func (l language) unitName(unit string) string {
+	if key := "time_unit." + unit; l.Has(key) {
+		return l.Text(key, templates.Values{})
+	}
+	return unit
 }
 
 func (l language) place(p compute.Place) string {

@@ -1,6 +1,10 @@
 package report
 
 import (
+	"bufio"
+	"bytes"
+	"io"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -58,13 +62,18 @@ func (r *Reporter) livesFile(results *compute.Results) []File {
 	if results.LifeCount <= mostLivesOnSheet || !slices.Contains(r.layout.Sections, "data") {
 		return nil
 	}
-	const header = "\ufeffcomponent,unit,position,start,end,life,entry,status,first_row,last_row\n"
-	out := []byte(header)
-	rows := 0
-	for l := range results.Lives {
-		if rows++; rows == 1000 {
-			out = slices.Grow(out, len(out)/1000*results.LifeCount*9/8)
-		}
+	return []File{{"lives.csv", func(w io.Writer) error { return writeLives(w, results.Lives) }}}
+}
+
+// writeBuffer is the size in which long files go to the disk.
+const writeBuffer = 1 << 18
+
+func writeLives(w io.Writer, lives iter.Seq[compute.DerivedLife]) error {
+	buffered := bufio.NewWriterSize(w, writeBuffer)
+	buffered.WriteString("\ufeffcomponent,unit,position,start,end,life,entry,status,first_row,last_row\n")
+	var rows rowWriter
+	for l := range lives {
+		out := buffered.AvailableBuffer()
 		for _, text := range []string{l.Component, l.Unit, l.Position} {
 			out = append(appendText(out, text), ',')
 		}
@@ -75,22 +84,39 @@ func (r *Reporter) livesFile(results *compute.Results) []File {
 			out = appendNumber(append(appendNumber(out, l.Age), ','), l.Entry)
 		}
 		out = append(append(append(out, ','), l.Status...), ',')
-		out = append(appendRow(append(appendRow(out, l.Opened), ','), l.Closed), '\n')
+		out = append(rows.append(append(rows.append(out, l.Opened), ','), l.Closed), '\n')
+		if _, err := buffered.Write(out); err != nil {
+			return err
+		}
 	}
-	return []File{{"lives.csv", out}}
+	return buffered.Flush()
 }
 
 // appendNumber keeps twelve digits, which hides the rounding left by
 // subtracting one meter from another.
 func appendNumber(out []byte, v float64) []byte { return strconv.AppendFloat(out, v, 'g', 12, 64) }
 
-func appendRow(out []byte, p compute.Place) []byte {
+// A rowWriter writes places as log.xlsx[May]:17. It keeps the field of the last
+// sheet, which is mostly the next one too.
+type rowWriter struct {
+	file, sheet string
+	start, end  []byte // of the field, around the row's number
+}
+
+func (w *rowWriter) append(out []byte, p compute.Place) []byte {
 	if p.File == "" {
 		return out
-	} else if p.Sheet != "" {
-		p.File += "[" + p.Sheet + "]"
 	}
-	return appendText(out, p.File+":"+strconv.Itoa(p.Row))
+	if p.File != w.file || p.Sheet != w.sheet {
+		name := p.File
+		if p.Sheet != "" {
+			name += "[" + p.Sheet + "]"
+		}
+		field := appendText(nil, name+":")
+		colon := bytes.LastIndexByte(field, ':') + 1
+		*w = rowWriter{p.File, p.Sheet, field[:colon], field[colon:]}
+	}
+	return append(strconv.AppendInt(append(out, w.start...), int64(p.Row), 10), w.end...)
 }
 
 // appendText writes a CSV field that a spreadsheet will not run as a formula.

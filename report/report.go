@@ -31,7 +31,16 @@ type Reporter struct {
 // A File is one file of a report.
 type File struct {
 	Name string // within the output folder, with forward slashes
-	Data []byte
+	// Write writes the file's content. The parts that grow with the records are
+	// made only then, so that they are never held whole.
+	Write func(io.Writer) error
+}
+
+func fileOf(name string, data []byte) File {
+	return File{name, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}}
 }
 
 // Render makes the files of the formats asked for: pdf, xlsx, json and svg.
@@ -42,7 +51,7 @@ func (r *Reporter) Render(results *compute.Results, formats []string) ([]File, e
 		return func() ([]File, error) {
 			var buffer bytes.Buffer
 			err := write(&buffer, doc())
-			return []File{{name, buffer.Bytes()}}, err
+			return []File{fileOf(name, buffer.Bytes())}, err
 		}
 	}
 	var jobs []func() ([]File, error)
@@ -91,7 +100,7 @@ func figureFiles(doc *document.Document) ([]File, error) {
 	figures, err := svg.Figures(doc)
 	files := make([]File, len(figures))
 	for i, f := range figures {
-		files[i] = File{"figures/" + f.Name, f.Data}
+		files[i] = fileOf("figures/"+f.Name, f.Data)
 	}
 	return files, err
 }

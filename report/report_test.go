@@ -58,6 +58,15 @@ func reporterOf(t *testing.T, options Options) *Reporter {
 	return r
 }
 
+func contentOf(t *testing.T, f File) []byte {
+	t.Helper()
+	var content bytes.Buffer
+	if err := f.Write(&content); err != nil {
+		t.Fatal(err)
+	}
+	return content.Bytes()
+}
+
 // strictSchema is the published schema, but closed to keys that it does not list.
 func strictSchema(t *testing.T) *jsonschema.Schema {
 	t.Helper()
@@ -121,11 +130,11 @@ func TestEveryReportIsWordedAndValid(t *testing.T) {
 				if err := errors.Join(r.WriteSummary(&text, results), r.WriteFits(&text, results)); err != nil {
 					t.Fatal(err)
 				}
-				text.Write(files[0].Data)
+				text.Write(contentOf(t, files[0]))
 				if found := unworded.FindString(text.String() + wordsOf(r.document(results))); found != "" {
 					t.Errorf("%s shows %q", lang, found)
 				}
-				value, err := jsonschema.UnmarshalJSON(bytes.NewReader(files[0].Data))
+				value, err := jsonschema.UnmarshalJSON(bytes.NewReader(contentOf(t, files[0])))
 				if err = errors.Join(err, schema.Validate(value)); err != nil {
 					t.Error(err)
 				}
@@ -204,7 +213,7 @@ func TestManyLivesGoToCSVAsText(t *testing.T) {
 	results := &compute.Results{LifeCount: mostLivesOnSheet + 1}
 	results.Lives = slices.Values(slices.Repeat([]compute.DerivedLife{life}, results.LifeCount))
 	r := reporterOf(t, Options{})
-	rows, err := csv.NewReader(bytes.NewReader(r.livesFile(results)[0].Data)).ReadAll()
+	rows, err := csv.NewReader(bytes.NewReader(contentOf(t, r.livesFile(results)[0]))).ReadAll()
 	want := []string{"'=1+1", "a,\"b\"", "", "0.1", "0.3", "0.2", "0", "failed", "", "log.xlsx[May]:7"}
 	if err != nil || len(rows) != results.LifeCount+1 || !slices.Equal(rows[1], want) {
 		t.Errorf("got %d rows, %q, %v", len(rows), rows[1], err)

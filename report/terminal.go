@@ -3,10 +3,12 @@ package report
 import (
 	"fmt"
 	"io"
+	"regexp"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode"
+	"unicode/utf8"
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
@@ -38,9 +40,10 @@ func (r *Reporter) WriteSummary(w io.Writer, results *compute.Results) error {
 // WriteFits writes each component's laws side by side, as text.
 func (r *Reporter) WriteFits(w io.Writer, results *compute.Results) error {
 	b := newBuilder(r.language, results)
-	out := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	var text strings.Builder
+	out := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	write := func(name string, c *compute.Component) {
-		fmt.Fprintf(out, "%s\n%s\n", oneLine(name), oneLine(b.describeLives(c)))
+		fmt.Fprintf(out, "%s\n%s\n", oneLine(name), folded(b.describeLives(c)))
 		if len(c.Laws) > 0 {
 			b.writeTable(out, b.lawsTable(c))
 		}
@@ -52,13 +55,15 @@ func (r *Reporter) WriteFits(w io.Writer, results *compute.Results) error {
 			write(c.Name+" / "+group.Name, group)
 		}
 		if len(c.Groups) > 0 {
-			fmt.Fprintf(out, "%s\n\n", oneLine(b.comparisonSentence(c)))
+			fmt.Fprintf(out, "%s\n\n", folded(b.comparisonSentence(c)))
 		}
 	}
 	if len(results.Components) == 0 {
 		fmt.Fprintln(out, b.text("components.none"))
 	}
-	return out.Flush()
+	out.Flush()
+	_, err := io.WriteString(w, padding.ReplaceAllString(text.String(), "\n"))
+	return err
 }
 
 func (b *builder) writeTable(out io.Writer, table document.Table) {
@@ -74,7 +79,7 @@ func (b *builder) writeTable(out io.Writer, table document.Table) {
 		fmt.Fprintf(out, "  %s\n", strings.Join(line, "\t"))
 	}
 	if table.Note != "" {
-		fmt.Fprintln(out, oneLine(table.Note))
+		fmt.Fprintln(out, folded(table.Note))
 	}
 }
 
@@ -153,4 +158,27 @@ func oneLine(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// padding is what empty cells leave at the end of a table's line.
+var padding = regexp.MustCompile(` +\n`)
+
+// folded breaks a paragraph into lines as wide as the table of fits.
+func folded(text string) string {
+	const width = 110
+	var out strings.Builder
+	column := 0
+	for word := range strings.FieldsSeq(oneLine(text)) {
+		length := utf8.RuneCountInString(word)
+		if column > 0 && column+1+length > width {
+			out.WriteByte('\n')
+			column = 0
+		} else if column > 0 {
+			out.WriteByte(' ')
+			column++
+		}
+		out.WriteString(word)
+		column += length
+	}
+	return out.String()
 }

@@ -83,7 +83,7 @@ func openWhatIf(t *testing.T, results *compute.Results) whatIfBook {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f, err := excelize.OpenReader(bytes.NewReader(files[0].Data))
+	f, err := excelize.OpenReader(bytes.NewReader(contentOf(t, files[0])))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -61,8 +61,8 @@ func (c *console) blankFiles() ([]publish.File, error) {
 	words := func(key string) string { return c.say(key) }
 	book, err := blank.Workbook(words)
 	return []publish.File{
-		{Name: blank.WorkbookName, Data: book},
-		{Name: studyName, Data: blank.Study(words)},
+		publish.Holding(blank.WorkbookName, book),
+		publish.Holding(studyName, blank.Study(words)),
 	}, err
 }
 
@@ -77,10 +77,11 @@ func (c *console) sampleFiles(name string) ([]publish.File, error) {
 	}
 	files := make([]publish.File, len(entries))
 	for i, entry := range entries {
-		files[i].Name = entry.Name()
-		if files[i].Data, err = fs.ReadFile(folder, entry.Name()); err != nil {
+		data, err := fs.ReadFile(folder, entry.Name())
+		if err != nil {
 			return nil, err
 		}
+		files[i] = publish.Holding(entry.Name(), data)
 	}
 	return files, nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -110,9 +111,22 @@ func (in *input) load() (data *ingest.Data, err error) {
 }
 
 func (in *input) compute(data *ingest.Data, options compute.Options) (results *compute.Results, err error) {
+	spareMemory(data)
 	in.during("cli.progress.computing", func(g *gauge) {
 		options.Period, options.Progress = in.period, g.steps
 		results, err = compute.Run(data, options)
 	})
 	return results, err
+}
+
+// spareMemory has garbage collected sooner where the records are many. They hold
+// no pointers, so that costs little time, and it lowers the peak of memory.
+func spareMemory(data *ingest.Data) {
+	rows := 0
+	for _, file := range data.Files {
+		rows += file.Rows
+	}
+	if rows > 200_000 && os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(35)
+	}
 }

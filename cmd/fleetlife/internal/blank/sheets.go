@@ -1,7 +1,6 @@
 package blank
 
 import (
-	"fmt"
 	"time"
 )
 
@@ -45,18 +44,18 @@ func sheets(words Words) []sheet {
 		c.source = source
 		return c
 	}
-	oneOf := func(name string, choices ...string) column {
+	oneOf := func(name, wordings string, choices ...string) column {
 		c := field(name, choice)
 		for _, value := range choices {
-			c.choices = append(c.choices, words(fmt.Sprintf("blank.%s.%s", name, value)))
+			c.choices = append(c.choices, words(wordings+value))
 		}
 		return c
 	}
 	var (
 		units, parts = words("blank.sheet.units"), words("blank.sheet.parts")
 		unit         = required(from("unit", units))
-		kind         = oneOf("kind", "failure", "repair", "technological", "preventive", "idle", "reading", "new_meter", "ignore")
-		status       = oneOf("status", "failed", "suspended")
+		kind         = oneOf("kind", "blank.kind.", "failure", "repair", "technological", "preventive", "idle", "reading", "new_meter", "ignore")
+		status       = oneOf("status", "blank.status.", "failed", "suspended")
 
 		machine, part, tested = words("blank.example.unit"), words("blank.example.part"), words("blank.example.tested_part")
 	)

@@ -2,6 +2,7 @@ package publish
 
 import (
 	"cmp"
+	"io"
 	"os"
 	"path/filepath"
 )
@@ -24,7 +25,7 @@ func Create(dir string, files []File) error {
 	}
 	defer root.Close()
 	for i, f := range files {
-		if err := create(root, f.Name, f.Data); err != nil {
+		if err := create(root, f.Name, f.Write); err != nil {
 			for _, written := range files[:i] {
 				root.Remove(written.Name)
 			}
@@ -36,13 +37,12 @@ func Create(dir string, files []File) error {
 
 // create writes and syncs a file whose name must be free. Its mode is left to
 // the umask.
-func create(dir *os.Root, name string, data []byte) error {
+func create(dir *os.Root, name string, write func(io.Writer) error) error {
 	file, err := dir.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	_, err = file.Write(data)
-	if err = cmp.Or(err, file.Sync(), file.Close()); err != nil {
+	if err = cmp.Or(write(file), file.Sync(), file.Close()); err != nil {
 		dir.Remove(name)
 	}
 	return err

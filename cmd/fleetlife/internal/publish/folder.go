@@ -46,7 +46,7 @@ func Open(path string) (*Folder, error) {
 		return nil, fault(path, err)
 	}
 	f.clearLeftovers()
-	probe, err := stage(f.root, nil)
+	probe, err := stage(f.root, Holding("", nil).Write)
 	if err == nil {
 		err = f.root.Remove(probe)
 	}

@@ -1,9 +1,11 @@
 package publish
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/rand"
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path"
@@ -25,15 +27,23 @@ var stagedName = regexp.MustCompile(`^\.fleetlife-[A-Z2-7]{26,}\.tmp$`)
 
 // A File is one file of a report. Its name is a plain one, or figures/NAME.svg.
 type File struct {
-	Name string
-	Data []byte
+	Name  string
+	Write func(io.Writer) error
+}
+
+// Holding returns a file with the given content.
+func Holding(name string, data []byte) File {
+	return File{name, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}}
 }
 
 // A move is one file on its way to its name.
 type move struct {
 	dir          *os.Root
 	name, staged string
-	data         []byte
+	write        func(io.Writer) error
 }
 
 func (m move) fault(err error) error { return fault(filepath.Join(m.dir.Name(), m.name), err) }
@@ -61,10 +71,14 @@ func (f *Folder) Publish(files []File, inputs []string) error {
 	}
 	moves := make([]move, len(files))
 	for i, file := range files {
-		moves[i] = move{dir: f.root, name: file.Name, data: file.Data}
+		moves[i] = move{dir: f.root, name: file.Name, write: file.Write}
 		if isFigure(file) {
 			name := path.Base(file.Name)
-			moves[i] = move{dir: figures, name: name, data: seal(name, file.Data)}
+			var figure bytes.Buffer
+			if err := file.Write(&figure); err != nil {
+				return err
+			}
+			moves[i] = move{dir: figures, name: name, write: Holding(name, seal(name, figure.Bytes())).Write}
 		}
 	}
 	keep := identify(inputs)
@@ -108,7 +122,7 @@ func replaceAll(moves []move, keep []fs.FileInfo) (err error) {
 		}
 	}()
 	for i, m := range moves {
-		if moves[i].staged, err = stage(m.dir, m.data); err != nil {
+		if moves[i].staged, err = stage(m.dir, m.write); err != nil {
 			return m.fault(err)
 		}
 	}
@@ -137,10 +151,10 @@ func (m move) rank() int {
 	return 1
 }
 
-// stage writes data to the disk under a name that nobody can foresee.
-func stage(dir *os.Root, data []byte) (name string, err error) {
+// stage writes to the disk under a name that nobody can foresee.
+func stage(dir *os.Root, write func(io.Writer) error) (name string, err error) {
 	name = ".fleetlife-" + rand.Text() + ".tmp"
-	if err := create(dir, name, data); err != nil {
+	if err := create(dir, name, write); err != nil {
 		return "", err
 	}
 	return name, nil

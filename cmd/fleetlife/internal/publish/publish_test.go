@@ -20,10 +20,10 @@ import (
 func edition(mark string, size int) []File {
 	padding := strings.Repeat(mark, size)
 	return []File{
-		{"report.json", []byte(`{"schema": 1, "generator": "fleetlife 1", "x": "` + padding + `"}`)},
-		{"report.xlsx", workbookBy("fleetlife report", padding)},
-		{"figures/a.svg", []byte("<svg>" + padding + "</svg>\n")},
-		{"report.pdf", []byte("%PDF " + padding + padding + "/Producer (fleetlife 1)")},
+		Holding("report.json", []byte(`{"schema": 1, "generator": "fleetlife 1", "x": "`+padding+`"}`)),
+		Holding("report.xlsx", workbookBy("fleetlife report", padding)),
+		Holding("figures/a.svg", []byte("<svg>"+padding+"</svg>\n")),
+		Holding("report.pdf", []byte("%PDF "+padding+padding+"/Producer (fleetlife 1)")),
 	}
 }
 
@@ -100,7 +100,8 @@ func TestANewReportReplacesTheOld(t *testing.T) {
 	must(t, publishTo(dir, edition("b", 10)))
 	got := contents(t, dir)
 	for _, f := range edition("b", 10) {
-		if !strings.HasPrefix(got[f.Name], string(f.Data)) {
+		var want strings.Builder
+		if f.Write(&want) != nil || !strings.HasPrefix(got[f.Name], want.String()) {
 			t.Errorf("%s holds %q", f.Name, got[f.Name])
 		}
 	}
@@ -168,8 +169,8 @@ func TestAnInputIsNeverReplacedEvenIfItIsOurs(t *testing.T) {
 
 func TestStaleFilesGoWithTheirFormat(t *testing.T) {
 	dir := t.TempDir()
-	lives := File{"lives.csv", []byte("\ufeffcomponent,unit,position,start,end,life,entry,status,first_row,last_row\r\n")}
-	must(t, publishTo(dir, append(edition("a", 1), lives, File{"figures/old.svg", []byte("<svg/>")})))
+	lives := Holding("lives.csv", []byte("\ufeffcomponent,unit,position,start,end,life,entry,status,first_row,last_row\r\n"))
+	must(t, publishTo(dir, append(edition("a", 1), lives, Holding("figures/old.svg", []byte("<svg/>")))))
 	must(t, os.WriteFile(filepath.Join(dir, "figures/copy.svg"), []byte(contents(t, dir)["figures/old.svg"]), 0o666))
 
 	must(t, publishTo(dir, edition("b", 1)[:1]))
@@ -196,8 +197,8 @@ func TestAFileIsNotAFolder(t *testing.T) {
 
 func TestCreateWritesAllOrNothing(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "demo")
-	must(t, Create(dir, []File{{"b", []byte("first")}}))
-	if err := Create(dir, []File{{"a", nil}, {"b", []byte("second")}}); !errors.Is(err, fs.ErrExist) {
+	must(t, Create(dir, []File{Holding("b", []byte("first"))}))
+	if err := Create(dir, []File{Holding("a", nil), Holding("b", []byte("second"))}); !errors.Is(err, fs.ErrExist) {
 		t.Errorf("got %v", err)
 	}
 	wantContents(t, dir, map[string]string{"b": "first"})

@@ -255,7 +255,7 @@ func TestUsersShareAFolder(t *testing.T) {
 		if held, err = Open(dir); err != nil {
 			return err
 		}
-		_, err = stage(held.root, []byte("left by a killed run"))
+		_, err = stage(held.root, Holding("", []byte("left by a killed run")).Write)
 		return errors.Join(err, held.Publish(first, nil))
 	}))
 	if err := as(t, secondUser, func() error { return publishTo(dir, second) }); !errors.Is(err, ErrBusy) {
