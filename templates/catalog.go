@@ -13,6 +13,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/parser"
@@ -21,6 +22,9 @@ import (
 
 //go:embed *.yaml
 var builtIn embed.FS
+
+// english is never written to.
+var english = sync.OnceValue(func() map[string]string { return builtInEntries("en") })
 
 // ErrLanguage is Load's error for a language that has no file.
 var ErrLanguage = errors.New("no such language")
@@ -53,8 +57,10 @@ func Load(lang string, dirs ...string) (*Catalog, error) {
 	if err != nil {
 		return nil, ErrLanguage
 	}
-	c := &Catalog{tag: tag, english: builtInEntries("en")}
-	c.entries = builtInEntries(tag.String())
+	c := &Catalog{tag: tag, english: english()}
+	if c.entries = maps.Clone(c.english); tag != language.English {
+		c.entries = builtInEntries(tag.String())
+	}
 	for _, dir := range dirs {
 		if err := c.overrideFrom(filepath.Join(dir, tag.String()+".yaml")); err != nil {
 			return nil, err
@@ -182,16 +188,13 @@ func scalar(node ast.Node) (string, bool) {
 // builtInEntries returns no entries for a language that is not built in.
 func builtInEntries(lang string) map[string]string {
 	entries := map[string]string{}
-	names, _ := fs.Glob(builtIn, lang+".*yaml")
-	for _, name := range names {
-		source, _ := builtIn.ReadFile(name)
-		pairs, err := parseMapping(name, source)
-		if err != nil {
-			panic(err) // the package's tests load every built-in file
-		}
-		for _, pair := range pairs {
-			entries[pair.Key.GetToken().Value], _ = scalar(pair.Value)
-		}
+	source, _ := builtIn.ReadFile(lang + ".yaml")
+	pairs, err := parseMapping(lang+".yaml", source)
+	if err != nil {
+		panic(err) // the package's tests load every built-in file
+	}
+	for _, pair := range pairs {
+		entries[pair.Key.GetToken().Value], _ = scalar(pair.Value)
 	}
 	return entries
 }
