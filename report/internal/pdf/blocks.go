@@ -123,7 +123,7 @@ func kept(strips []strip) []strip {
 
 func (c composer) sectionHeading(title string) []strip {
 	strips := c.lines(sectionFont, sectionFont.Wrap(title, c.width), 0, 24)
-	strips[0].anchor, strips[0].room = &anchor{title: title}, 0.3*textHeight
+	strips[0].anchor = &anchor{title: title}
 	rule := c.blank(3)
 	rule.Rule(0, 2, c.width, picture.Accent, 0.9)
 	return kept(append(strips, strip{Picture: rule}))

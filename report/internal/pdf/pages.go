@@ -79,7 +79,9 @@ func layOut(d *document.Document) (*book, error) {
 	c := composer{lang: d.Language, width: textWidth}
 	var body []strip
 	for i, s := range sections {
-		body = slices.Concat(body, c.sectionHeading(strconv.Itoa(i+1)+"\u2002"+s.Title), c.blocks(s.Blocks))
+		strips := slices.Concat(c.sectionHeading(strconv.Itoa(i+1)+"\u2002"+s.Title), c.blocks(s.Blocks))
+		strips[0].room = min(height(strips), 0.3*textHeight)
+		body = append(body, strips...)
 	}
 	for _, s := range body {
 		if s.anchor != nil {
@@ -89,7 +91,8 @@ func layOut(d *document.Document) (*book, error) {
 	for _, s := range summary {
 		b.dealSummary(c, s)
 	}
-	if summary != nil && body != nil && len(b.pages) == 1 {
+	// A summary has page one to itself, unless it is only a few lines.
+	if summary != nil && body != nil && len(b.pages) == 1 && b.y > top+textHeight/3 {
 		b.newPage()
 	}
 	b.deal(body, 1)

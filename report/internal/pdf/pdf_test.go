@@ -79,6 +79,17 @@ func TestContentsPointAtTheirSections(t *testing.T) {
 	}
 }
 
+func TestShortReportFitsOnPageOne(t *testing.T) {
+	d := &document.Document{Language: specimen.Language("en"), Sections: []document.Section{
+		{Title: "Summary", Blocks: []document.Block{document.Paragraph{Text: "finding"}, document.Contents{}}},
+		{Title: "Model", Blocks: []document.Block{document.Paragraph{Text: strings.Repeat("word ", 700)}}},
+		{Title: "Data", Blocks: []document.Block{document.Paragraph{Text: "one file"}}},
+	}}
+	if pages := pagesOf(t, d); len(pages) != 1 {
+		t.Errorf("got %d pages", len(pages))
+	}
+}
+
 // The text above grows a line at a time, which moves the page break through
 // every place in what follows.
 func TestNothingIsStranded(t *testing.T) {
