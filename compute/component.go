@@ -116,9 +116,12 @@ type Comparison struct {
 	Statistic float64  `json:"statistic"`
 	PValue    float64  `json:"p_value"` // corrected for small groups, if the bounds are calibrated
 	// ChiSquaredPValue is the textbook one, which is too small on small groups.
-	ChiSquaredPValue float64     `json:"p_value_chi_squared"`
-	Differ           bool        `json:"differ"` // the p-value is below 0.05
-	Ratios           []MeanRatio `json:"ratios,omitempty"`
+	ChiSquaredPValue float64 `json:"p_value_chi_squared"`
+	Differ           bool    `json:"differ"` // the p-value is below 0.05
+	// StandsOut is Differ with the level divided among the components compared,
+	// so that chance marks one of them in at most 1 report of 20.
+	StandsOut bool        `json:"-"`
+	Ratios    []MeanRatio `json:"ratios,omitempty"`
 }
 
 // A MeanRatio is a group's mean life over that of the first group.

@@ -55,6 +55,7 @@ func (r *run) fitParts() {
 		}
 	}
 	if len(r.problems) == 0 {
+		markStandingOut(fittings)
 		r.warnOfFits(fittings)
 	}
 }

@@ -50,6 +50,38 @@ func TestGroupsByPencil(t *testing.T) {
 	}
 }
 
+// The groups of one component differ at p = 0.011, which stands out among 4
+// comparisons and not among 5.
+func TestADifferenceMustStandOutAmongTheComponents(t *testing.T) {
+	for components, want := range map[int]bool{4: true, 5: false} {
+		lives := "component,group,life,count\nodd,a,100,20\nodd,b,225,20\n"
+		for i := range components - 1 {
+			lives += fmt.Sprintf("c%d,a,100,20\nc%[1]d,b,101,20\n", i)
+		}
+		c := folder{"lives.csv": lives, "study.yaml": "laws: [exponential]\nbounds: fisher"}.results(t, "").Components[0].Comparison
+		if !c.Differ || c.StandsOut != want {
+			t.Errorf("%d components: got %+v", components, c)
+		}
+	}
+}
+
+// Of 100 true laws, 9 or more are rejected with the probability 0.063, and 10 or
+// more with 0.028.
+func TestRejectionsThatChanceExplains(t *testing.T) {
+	for _, c := range []struct {
+		tested, rejected int
+		want             bool
+	}{{100, 9, true}, {100, 10, false}, {3, 1, false}} {
+		fittings := []*fitting{nil, {Component: &Component{Law: "untested"}}}
+		for i := range c.tested {
+			fittings = append(fittings, &fitting{Component: &Component{Law: "normal"}, rejected: map[string]bool{"normal": i < c.rejected}})
+		}
+		if rejectedByChance(fittings) != c.want {
+			t.Errorf("%+v", c)
+		}
+	}
+}
+
 func TestSpreadKeepsBothEnds(t *testing.T) {
 	for _, n := range []int{1, 7, mostPlotted + 1, 1_000_000} {
 		if got := spread(n); got[0] != 0 || got[len(got)-1] != n-1 || len(got) > mostPlotted {

@@ -1,14 +1,20 @@
 package compute
 
+import "fleetlife/compute/internal/recurrence"
+
 // warnOfFits says which fits deserve less trust. Each warning names all the
 // components that it holds for, so that hundreds do not bury the rest.
 func (r *run) warnOfFits(fittings []*fitting) {
+	noLawFits, poorFit := "no_law_fits", "poor_fit"
+	if rejectedByChance(fittings) {
+		noLawFits, poorFit = "no_law_fits.by_chance", "poor_fit.by_chance"
+	}
 	doubts := []struct {
 		key   string
 		holds func(*fitting) bool
 	}{
-		{"no_law_fits", func(f *fitting) bool { return f.NoLawFits }},
-		{"poor_fit", func(f *fitting) bool { return f.rejected[f.Law] && !f.NoLawFits }},
+		{noLawFits, func(f *fitting) bool { return f.NoLawFits }},
+		{poorFit, func(f *fitting) bool { return f.rejected[f.Law] && !f.NoLawFits }},
 		{"few_failures", func(f *fitting) bool { return f.Basis == "few_failures" }},
 		{"negative_lives", func(f *fitting) bool { return f.law != nil && f.law.Unreliability(0) > 0.01 }},
 		{"unknown_age", func(f *fitting) bool { return f.UnknownAge > f.Failures+f.Suspensions }},
@@ -46,4 +52,22 @@ func (r *run) warnOfFits(fittings []*fitting) {
 	if len(ungrouped) > 0 {
 		r.warn(Message{Key: "no_group", Texts: texts{"components": someOf(ungrouped)}})
 	}
+}
+
+// rejectedByChance reports whether so many components were tested that chance
+// alone could reject the law in use of as many as it did.
+func rejectedByChance(fittings []*fitting) bool {
+	const many = 10
+	tested, rejected := 0, 0
+	for _, f := range fittings {
+		if f == nil {
+			continue
+		}
+		if isRejected, isTested := f.rejected[f.Law]; isTested {
+			if tested++; isRejected {
+				rejected++
+			}
+		}
+	}
+	return tested >= many && recurrence.AtLeast(rejected, tested, rejectBelow) >= rejectBelow
 }

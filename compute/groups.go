@@ -83,3 +83,15 @@ func (r *run) compare(p *part, pooled *fitting, groups []*fitting) *Comparison {
 	}
 	return nil
 }
+
+func markStandingOut(fittings []*fitting) {
+	var tests []*Comparison
+	for _, f := range fittings {
+		if f != nil && f.Comparison != nil {
+			tests = append(tests, f.Comparison)
+		}
+	}
+	for _, c := range tests {
+		c.StandsOut = c.PValue < rejectBelow/float64(len(tests))
+	}
+}

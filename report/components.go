@@ -153,14 +153,17 @@ func (b *builder) lawsTable(c *compute.Component) document.Table {
 		b.label("column.law"), b.label("laws.parameter"), b.label("laws.estimate"), b.label("column.mean_life"), b.label("column.b10"),
 		b.column("laws.aic", document.Hundredths), b.column("laws.p_value", document.PValue),
 	}}
+	if len(c.Laws) == 1 {
+		table.Caption = b.text("laws.caption_one", word("name", c.Name))
+	}
 	notes := []string{b.boundsNote(c)}
 	if c.Failures > 0 {
 		notes = append(notes, b.text("laws.note"))
 	}
+	notes = append(notes, b.problemNotes(c)...)
 	for _, law := range c.Laws {
 		f := c.Fits[law]
 		if f.Problem != nil {
-			notes = append(notes, b.text("laws.problem", word("law", b.lawName(law)), word("why", b.explain(*f.Problem))))
 			continue
 		}
 		for i, name := range f.ParamNames {
@@ -183,6 +186,24 @@ func (b *builder) lawsTable(c *compute.Component) document.Table {
 	}
 	table.Note = strings.Join(notes, " ")
 	return withoutEmptyColumns(table)
+}
+
+// problemNotes say why laws were not fitted, each reason once.
+func (b *builder) problemNotes(c *compute.Component) []string {
+	var notes []string
+	laws := map[string][]string{}
+	for _, law := range c.Laws {
+		if problem := c.Fits[law].Problem; problem != nil {
+			why := b.explain(*problem)
+			if laws[why] = append(laws[why], b.lawName(law)); len(laws[why]) == 1 {
+				notes = append(notes, why)
+			}
+		}
+	}
+	for i, why := range notes {
+		notes[i] = b.text("laws.problem", word("laws", strings.Join(laws[why], ", ")), word("why", why))
+	}
+	return notes
 }
 
 func (b *builder) parameterName(f *compute.LawFit, name string) string {

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -27,7 +28,7 @@ func (b *builder) findings() []string {
 			}
 		}
 		// In a field trial the comparison is the point, whichever way it falls.
-		if c.Comparison != nil && len(groups) < 2 && (c.Comparison.Differ || b.results.Fleet == nil) {
+		if c.Comparison != nil && len(groups) < 2 && (c.Comparison.StandsOut || b.results.Fleet == nil) {
 			groups = append(groups, b.groupsFinding(c))
 		}
 	}
@@ -48,8 +49,12 @@ func (b *builder) changeFinding() string {
 		return b.text("finding.whole", duration("time", f.OperatingTime), count("n", f.Failures))
 	}
 	sentences := []string{b.text("finding.period", word("period", b.coveredName(&p.PeriodIndicators)), duration("time", p.OperatingTime), count("n", p.Failures))}
-	if p.UsualFailures != nil {
-		sentences = append(sentences, b.text("verdict."+p.Verdict, word("usual", b.Decimal(*p.UsualFailures, 1))))
+	if usual := p.UsualFailures; usual != nil && (*usual > 0 || p.Failures > 0) {
+		decimals := 1
+		if *usual > 0 && *usual < 0.5 {
+			decimals = 2
+		}
+		sentences = append(sentences, b.text("verdict."+p.Verdict, word("usual", b.Decimal(*usual, decimals))))
 	}
 	for _, earlier := range []*compute.PeriodIndicators{p.Previous, yearBefore(p)} {
 		if earlier != nil {
@@ -100,7 +105,7 @@ func (b *builder) unitsFinding() string {
 		u := worse[0]
 		return b.text("finding.unit", word("name", u.Name), count("n", u.Failures), word("expected", b.Decimal(*u.ExpectedFailures, 1)))
 	}
-	slices.SortStableFunc(worse, func(x, y compute.UnitIndicators) int { return int(excess(y) - excess(x)) })
+	slices.SortStableFunc(worse, func(x, y compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
 	var names []string
 	for _, u := range worse[:min(len(worse), 5)] {
 		names = append(names, u.Name)

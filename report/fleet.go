@@ -84,12 +84,12 @@ func (b *builder) indicatorsTable() document.Table {
 	if p := b.results.Period; p != nil {
 		for _, each := range []*compute.PeriodIndicators{&p.PeriodIndicators, p.Previous, yearBefore(p)} {
 			if each != nil {
-				table.Columns = append(table.Columns, document.Column{Header: b.coveredName(each)})
+				table.Columns = append(table.Columns, document.Column{Header: b.coveredName(each), Mixed: true})
 				columns = append(columns, indicatorCells(each.Indicators))
 			}
 		}
 	}
-	table.Columns = append(table.Columns, b.label("indicators.whole"))
+	table.Columns = append(table.Columns, document.Column{Header: b.text("indicators.whole"), Mixed: true})
 	columns = append(columns, indicatorCells(b.results.Fleet.Indicators))
 	for i, indicator := range b.indicatorColumns() {
 		row, empty := []document.Cell{textCell(indicator.Header)}, true

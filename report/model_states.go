@@ -249,16 +249,19 @@ func (b *builder) steadyTable(v variants, title string) document.Table {
 }
 
 // steadyFigure draws the states' probabilities as bars. Where the machine is
-// nearly always fit, the down states alone are shown, or they would not be seen.
+// nearly always fit, or the states are many, the down states alone are shown, or
+// they would not be seen.
 func (b *builder) steadyFigure(v variants, title string) document.Figure {
 	const most = 16
 	states, key := v.states(), "states.bars"
 	down := slices.DeleteFunc(slices.Clone(states), func(s compute.State) bool { return s.Kind != "down" })
-	if len(down) > 1 && valueOrNaN(v[0].Unavailability) < 0.1 {
+	if len(down) > 1 && (valueOrNaN(v[0].Unavailability) < 0.1 || len(states) > most) {
 		states, key = down, "states.bars.down"
 	}
 	caption := b.text(key, word("name", title))
 	if len(states) > most {
+		// The sum of hundreds of repairs would dwarf each of those that are shown.
+		states = slices.DeleteFunc(states, func(s compute.State) bool { return s.Role == "other_repairs" })
 		likelihood := func(s compute.State) float64 { return valueOrNaN(v[0].Steady[s.Name]) }
 		slices.SortStableFunc(states, func(x, y compute.State) int { return cmp.Compare(likelihood(y), likelihood(x)) })
 		states, caption = states[:most], caption+" "+b.text("states.bars.likeliest", count("n", most))

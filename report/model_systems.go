@@ -210,7 +210,7 @@ func (b *builder) importanceTable(times []compute.Importance, name arg) document
 	for i, at := range times {
 		t := duration("t", at.T)
 		table.Columns = append(table.Columns, b.column("importance.birnbaum_at", document.Probability, t),
-			b.column("importance.criticality_at", document.Probability, t), b.column("importance.share_at", document.Percent, t))
+			b.column("importance.criticality_at", document.Probability, t), b.column("importance.share_at", document.Chance, t))
 		for _, e := range at.Elements {
 			copy(table.Rows[rowOf[b.elementName(e)]][2+3*i:], []document.Cell{estimateCell(e.Birnbaum), estimateCell(e.Criticality), estimateCell(e.Share)})
 		}

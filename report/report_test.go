@@ -178,6 +178,14 @@ func TestPageOneSaysWhatChangedAndWhatToOrder(t *testing.T) {
 	}
 }
 
+func TestNoFailuresAreSaidOnce(t *testing.T) {
+	input := folderOf(t, awkwardInputs["no events"])
+	text := wordsOf(reporterOf(t, Options{}).document(resultsOf(t, input, "2025-Q2")))
+	if !strings.Contains(text, "Not fitted (Weibull, normal, lognormal): ") || strings.Contains(text, "usually brings") {
+		t.Errorf("got %s", text)
+	}
+}
+
 func TestTheStudyWinsOverTheTemplates(t *testing.T) {
 	dir := folderOf(t, map[string]string{
 		"lives.csv":   "life\n500\n600\n700\n",

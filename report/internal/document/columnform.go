@@ -17,6 +17,9 @@ type ColumnForm struct {
 func FormOf(column Column, rows [][]Cell, index int) ColumnForm {
 	var needs [PValue + 1]need
 	form := ColumnForm{format: column.Format}
+	if column.Mixed {
+		return form
+	}
 	for _, row := range rows {
 		if index < len(row) && row[index].Value != nil {
 			f := form.FormatOf(row[index])

@@ -90,6 +90,14 @@ func TestColumnsShareDecimalsWhereSensible(t *testing.T) {
 	}
 }
 
+func TestMixedQuantitiesShareNoDecimals(t *testing.T) {
+	rows := [][]document.Cell{{{Value: new(901.0)}}, {{Value: new(65.5)}}}
+	form := document.FormOf(document.Column{Mixed: true}, rows, 0)
+	if got := form.Write(specimen.Language("en"), rows[0][0], 901); got != "901" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestTablesKeepTheirNumbersInEveryMedium(t *testing.T) {
 	d := document.Document{Language: specimen.Language("en"), Sections: []document.Section{
 		{Only: document.WorkbookOnly, Blocks: []document.Block{document.Table{Caption: "a"}}},

@@ -24,6 +24,8 @@ type Table struct {
 type Column struct {
 	Header string
 	Format Format
+	// Mixed says that each row holds another quantity, so they share no decimals.
+	Mixed bool
 }
 
 // Format is a way to write numbers.
