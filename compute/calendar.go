@@ -8,6 +8,11 @@ import (
 	"fleetlife/ingest"
 )
 
+// latestRetirement is how long after a log's last event a retirement is still
+// taken to have happened. A later one is a plan, or a filler such as the year
+// 9999, and adds no history.
+const latestRetirement = 366 * day
+
 // calendarUnits gives the units of a logbook with dates alone a meter: the
 // hours that they were scheduled to work, less their recorded downtime.
 func (r *run) calendarUnits() []ingest.Unit {
@@ -29,18 +34,22 @@ func (r *run) calendarUnits() []ingest.Unit {
 	from, to := cmp.Or(study.ObservedFrom, first), cmp.Or(study.ObservedTo, last)
 
 	units := slices.Clone(r.data.Units)
-	var thin []string
+	var thin, outlasting, unobserved []string
+	var overlaps []*ingest.Event
 	for i := range units {
 		u := &units[i]
 		start, end := cmp.Or(u.InService, from), cmp.Or(u.Retired, to)
-		if end > to && study.ObservedTo == 0 {
-			end = to // a retirement that is only planned adds no history
+		if end > to+latestRetirement {
+			end = to
 		}
 		if end < start {
+			unobserved = append(unobserved, u.Name)
 			continue
+		} else if end > to+day {
+			outlasting = append(outlasting, u.Name)
 		}
 		u.StartsNew, u.MeterAssumed = u.InService != 0, u.InService == 0
-		runClock(u, start, end, study.HoursPerDay/float64(day), perHour)
+		overlaps = append(overlaps, runClock(u, start, end, study.HoursPerDay/float64(day), perHour)...)
 		if n := len(u.Events); n == 0 || 2*(u.Events[n-1].At-u.Events[0].At) < end-start {
 			thin = append(thin, u.Name)
 		}
@@ -50,13 +59,23 @@ func (r *run) calendarUnits() []ingest.Unit {
 		m.Key, m.Texts = "calendar_time.thin", texts{"units": someOf(thin)}
 	}
 	r.warn(m)
+	if len(outlasting) > 0 {
+		r.warn(Message{Key: "retired_later", Texts: texts{"units": someOf(outlasting)}, Dates: dates{"to": to.Day()}})
+	}
+	if len(unobserved) > 0 {
+		r.warn(Message{Key: "unobserved_units", Texts: texts{"units": someOf(unobserved)}, Dates: dates{"from": from.Day(), "to": to.Day()}})
+	}
+	if len(overlaps) > 0 {
+		r.warn(Message{Key: "stops_overlap", Place: r.data.Place(overlaps[0].Origin), Numbers: numbers{"n": float64(len(overlaps)), "hours": study.HoursPerDay}})
+	}
 	return units
 }
 
 // runClock sets a unit's readings and its events' meters. The clock stands
 // still from each event until its downtime has passed; downtime that reaches
-// past the end was not observed, and is not taken off.
-func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerSecond, perHour float64) {
+// past the end was not observed, and is not taken off. It returns the failures
+// that came while the clock had over a day left to stand still.
+func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerSecond, perHour float64) (overlaps []*ingest.Event) {
 	u.Events = slices.Clone(u.Events)
 	u.Readings = append(make([]ingest.Reading, 0, len(u.Events)+2), ingest.Reading{At: start})
 	now, down := start, 0.0 // down is the downtime so far, in hours
@@ -74,6 +93,9 @@ func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerSecond, perHour 
 		e := &u.Events[i]
 		if e.At > now {
 			advance(e.At)
+			if e.Kind.IsFailure() && float64(e.At+day-start)*hoursPerSecond < meter/perHour+down {
+				overlaps = append(overlaps, e)
+			}
 		}
 		e.Meter = meter
 		down += orZero(e.Diagnosis) + orZero(e.Repair) + orZero(e.Waiting)
@@ -81,6 +103,7 @@ func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerSecond, perHour 
 	if end > now {
 		advance(end)
 	}
+	return overlaps
 }
 
 // orZero reads a number that was not recorded as 0.

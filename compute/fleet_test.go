@@ -115,3 +115,28 @@ func TestAPeriodWithNoRecordsIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestCalendarTimeRunsToRetirement(t *testing.T) {
+	log := folder{"events.csv": "unit,date,component\nA,2025-01-10,belt\nA,2025-01-30,belt\n"}
+	for retired, days := range map[string]float64{"2025-03-31": 90, "2035-01-01": 30} {
+		r := log.with("units.csv", "unit,in_service,retired\nA,2025-01-01,"+retired).results(t, "")
+		wantValue(t, "retired on "+retired, &r.Fleet.OperatingTime, days*24)
+		if r.warns("retired_later") != (days == 90) {
+			t.Errorf("retired on %s: got %v", retired, r.Warnings)
+		}
+	}
+	r := log.with("units.csv", "unit,in_service\nA,2025-01-01\nB,2025-06-01\n").results(t, "")
+	if len(r.Fleet.Units) != 1 || !r.warns("unobserved_units") {
+		t.Errorf("with a unit that came later: %d units, %v", len(r.Fleet.Units), r.Warnings)
+	}
+}
+
+// A stop of 240 hours lasts 10 days of 24 hours, and 30 days of 8.
+func TestAFailureDuringAStopIsFlagged(t *testing.T) {
+	log := folder{"events.csv": "unit,date,component,repair_hours\nA,2025-01-10,belt,240\nA,2025-01-10,pump,1\nA,2025-01-25,belt,2\n"}
+	for hours, want := range map[string]bool{"24": false, "8": true} {
+		if r := log.with("study.yaml", "hours_per_day: "+hours).results(t, ""); r.warns("stops_overlap") != want {
+			t.Errorf("at %s hours a day: got %v", hours, r.Warnings)
+		}
+	}
+}
