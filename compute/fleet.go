@@ -64,11 +64,14 @@ func (r *run) summariseFleet() {
 }
 
 func (r *run) warnOfDurations(whole tally) {
+	if whole.operating == 0 {
+		r.warn(Message{Key: "no_operating_time"})
+	}
 	switch {
 	case !r.gauge.timed:
 		r.warn(Message{Key: "no_durations"})
 		return
-	case !r.gauge.inHours:
+	case r.data.Study.TimeUnit != "hours":
 		r.warn(Message{Key: "not_in_hours"})
 	}
 	if whole.untimed == 0 {
@@ -112,8 +115,11 @@ func (r *run) unitIndicators(from, to ingest.Moment) []UnitIndicators {
 		} else {
 			continue
 		}
+		// A meter that never moved says that the unit was not observed, not that it was always down.
+		gauge := r.gauge
+		gauge.hasHours = gauge.hasHours && u.operatingTime() > 0
 		units = append(units, UnitIndicators{
-			Name: u.Name, Group: r.data.Groups[u.Group], Retired: !r.log.active(u), Indicators: r.gauge.indicators(t),
+			Name: u.Name, Group: r.data.Groups[u.Group], Retired: !r.log.active(u), Indicators: gauge.indicators(t),
 		})
 		failures, times = append(failures, t.failures), append(times, t.operating)
 	}

@@ -140,3 +140,16 @@ func TestAFailureDuringAStopIsFlagged(t *testing.T) {
 		}
 	}
 }
+
+func TestASingleReadingGivesNoAvailability(t *testing.T) {
+	const events = "unit,date,meter,component,repair_hours\nA,2025-01-05,300,belt,2\nB,2025-03-05,700,belt,3\n"
+	r := folder{"events.csv": events}.results(t, "")
+	if r.Fleet.Availability.Value != nil || !r.warns("no_operating_time") {
+		t.Errorf("got %+v, %v", r.Fleet.Indicators, r.Warnings)
+	}
+	units := folder{"events.csv": events + "B,2025-04-05,894,belt,3\n"}.results(t, "").Fleet.Units
+	wantValue(t, "B's availability", units[1].Availability.Value, 194/200.0)
+	if units[0].Availability.Value != nil {
+		t.Errorf("A has %+v", units[0].Indicators)
+	}
+}

@@ -10,7 +10,7 @@ import (
 
 // Indicators sum up a stretch of a logbook. MTTR and the three ratios are left
 // out where no durations are recorded, and the ratios also where meters are not
-// in hours.
+// in hours or never move.
 type Indicators struct {
 	OperatingTime           float64  `json:"operating_time"`
 	Failures                int      `json:"failures"`
@@ -83,13 +83,14 @@ func (l *logbook) tally() tally {
 type gauge struct {
 	confidence float64
 	timed      bool    // durations are recorded
-	inHours    bool    // so operating time can be set against them
+	hasHours   bool    // there is operating time, in hours, to set against them
 	meanRepair float64 // stands in where a failure has no duration
 	hasCost    bool
 }
 
 func (r *run) newGauge(whole tally) gauge {
-	g := gauge{confidence: r.data.Study.Confidence, inHours: r.data.Study.TimeUnit == "hours", hasCost: whole.hasCost}
+	study := &r.data.Study
+	g := gauge{confidence: study.Confidence, hasHours: study.TimeUnit == "hours" && whole.operating > 0, hasCost: whole.hasCost}
 	// A column of zeros is a column that nobody filled in.
 	g.timed = whole.repair > 0 || whole.failures == 0 && whole.hasTimes
 	if whole.repair > 0 {
@@ -111,7 +112,7 @@ func (g gauge) indicators(t tally) Indicators {
 	}
 	in.MTTR = point(d / float64(t.failures))
 	in.Downtime = finite(d + t.preventive + t.waiting)
-	if g.inHours {
+	if g.hasHours {
 		in.Availability = point(h / (h + d))
 		in.TechnicalUse = point(h / (h + d + t.preventive))
 		in.OperationalAvailability = point(h / (h + d + t.preventive + t.waiting))

@@ -124,7 +124,7 @@ func (s *spells) count(u *unit, meanRepair float64) {
 // logbookGraphs are those of the fleet and, if there are several, of each group.
 // They need durations and meters in hours; the report says so where either lacks.
 func (r *run) logbookGraphs() []*StateModel {
-	if !r.gauge.timed || !r.gauge.inHours {
+	if !r.gauge.timed || !r.gauge.hasHours {
 		return nil
 	}
 	fleet, groups := &spells{repairs: map[int32]*spell{}}, r.unitGroups()

@@ -706,6 +706,7 @@ message.unobserved_units: "these units were not in service between {from} and {t
 message.stops_overlap: "{n} {n|failure comes|failures come} before the downtime of earlier events has passed, first here; downtime is added up at {hours} hours a day, so the operating time and lives may be too short; give stops that overlap once, and durations in working hours"
 message.silent_units: "{n} {n|unit has|units have} had no record for over a year but {n|is|are} counted as in service: {units}; add the readings, or give the date under retired in a units table"
 message.no_durations: "no repair times are recorded, so there is no MTTR or availability; add a column repair_hours to the events"
+message.no_operating_time: "no unit has any operating time between its first record and its last, so there is no MTBF or availability; add meter readings from the start and the end of the observation, or for a log of dates set observed in the study file"
 message.not_in_hours: "the meters are not in hours, so they cannot be set against downtime and there is no availability; record operating hours to have it"
 message.duration_assumed: "{n} {n|failure has|failures have} no repair time, first here, and {n|takes|take} the mean of the others, {hours} h; enter the times if they are known"
 message.empty_period: "there are no records of {period}: they cover {from} to {to}; choose a period within those dates, or add the new records"
