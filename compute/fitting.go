@@ -76,7 +76,10 @@ func (r *run) fitPart(p *part) (*fitting, error) {
 		return nil, err
 	}
 	p.sample, p.result, p.law, p.fit = f.sample, f.Component, f.law, f.fits[f.Law]
-	f.UnknownAge, f.Mended = p.unknownAge, p.mends
+	for _, n := range p.unknownAge {
+		f.UnknownAge += n
+	}
+	f.Mended = p.mends
 	if p.mends > 0 {
 		between := meanBetween(p.unitTime, p.mends, r.data.Study.Confidence)
 		if between.Value != nil && between.Lower != nil && between.Upper != nil {

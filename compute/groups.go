@@ -28,7 +28,8 @@ func (r *run) fitGroups(p *part, pooled *fitting) error {
 	if err := errors.Join(errs...); err != nil {
 		return err
 	}
-	for _, g := range groups {
+	for i, g := range groups {
+		g.UnknownAge = p.unknownAge[indices[i]]
 		pooled.Groups = append(pooled.Groups, g.Component)
 	}
 	pooled.Comparison = r.compare(p, pooled, groups)

@@ -95,3 +95,19 @@ func TestLivesFillTheOperatingTime(t *testing.T) {
 		wantValue(t, "sum of lives", &sum, 3*total)
 	}
 }
+
+func TestEachGroupCountsItsLivesOfUnknownAge(t *testing.T) {
+	groups := twoTractors.with("units.csv", "unit,group\nA,new\nB,used\n").results(t, "").named(t, "belt").Groups
+	if groups[0].UnknownAge != 0 || groups[1].UnknownAge != 1 {
+		t.Errorf("got %+v and %+v", groups[0], groups[1])
+	}
+}
+
+func TestAMendedPartKeepsTheLawThatTheStudyGives(t *testing.T) {
+	r := twoTractors.with("study.yaml", "components: {pump: {law: exponential, mean: 1000, planned_cost: 100, failure_cost: 900}}").results(t, "")
+	pump := r.named(t, "pump")
+	if pump.Replacement == nil || pump.Spares != nil || r.warns("no_replacement_age") {
+		t.Fatalf("got %+v, %v", pump, r.Warnings)
+	}
+	wantValue(t, "cost rate", pump.Replacement.CostRate.Value, 0.9)
+}

@@ -27,8 +27,8 @@ type part struct {
 	lastLives          int // the most lives that the end of the records can add
 
 	lives      []fit.Life
-	groups     []int32 // of each life; nil if all are of one group
-	unknownAge int
+	groups     []int32       // of each life; nil if all are of one group
+	unknownAge map[int32]int // how many lives, by group
 	inService  []fitted
 
 	sample *fit.Sample
@@ -102,7 +102,7 @@ func (r *run) partsIn(log *logbook) ([]*part, []Message) {
 	parts := make([]*part, len(r.data.Components))
 	byName := map[string]*part{}
 	for i, name := range r.data.Components {
-		parts[i] = &part{index: int32(i), name: name, usual: 1}
+		parts[i] = &part{index: int32(i), name: name, usual: 1, unknownAge: map[int32]int{}}
 		byName[name] = parts[i]
 	}
 	for i, spec := range r.data.Study.Components {
@@ -172,7 +172,8 @@ func (r *run) gatherLogbook(log *logbook, parts []*part) []Message {
 		p, u := parts[l.component], &log.units[l.unit]
 		switch {
 		case !l.ageKnown:
-			p.unknownAge, listed = p.unknownAge+l.count, listed+l.count
+			p.unknownAge[u.Group] += l.count
+			listed += l.count
 		case l.inFit():
 			p.add(fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, u.Group)
 			listed += l.count

@@ -95,12 +95,12 @@ func (r *run) planSpares() {
 	problems := make([]*Message, len(r.parts))
 	inParallel(len(r.parts), func(i int) {
 		p := r.parts[i]
-		if p.result == nil || p.source == onlyMended {
+		if p.result == nil {
 			return
 		}
 		p.result.GammaLife = p.gammaLife(r.data.Study.Confidence)
 		p.result.Replacement = p.replacement()
-		if planner != nil {
+		if planner != nil && p.source != onlyMended {
 			if forecasts[i], problems[i] = planner.forecast(p); forecasts[i] != nil {
 				p.result.Spares = forecasts[i].describe(r.data.Study.Spares.Sufficiency)
 			}

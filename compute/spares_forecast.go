@@ -115,7 +115,7 @@ func (pl *planner) chooseLaws(f *forecast) (err error) {
 		f.family, held = fit.Family(p.spec.Law), p.spec.Held
 	}
 	evidence := posterior.Gather(p.lives, nil)
-	if evidence.Failures() < fewFailures && p.unknownAge > 0 {
+	if evidence.Failures() < fewFailures && len(p.unknownAge) > 0 {
 		evidence = posterior.Gather(p.lives, pl.ofUnknownAge()[p.index])
 	}
 	if evidence.Failures() == 0 {
