@@ -16,7 +16,7 @@ import (
 // A report is known by its content, so it is still known after its folder was
 // copied or restored, and there is no list of files to fall out of step.
 var (
-	jsonStart  = regexp.MustCompile(`^\{\s*"schema":\s*\d+,\s*"generator":\s*(\{\s*"name":\s*)?"fleetlife`)
+	jsonStart  = regexp.MustCompile(`^\{\s*"schema":\s*\d+,\s*"generator":\s*"fleetlife`)
 	livesStart = regexp.MustCompile("^\ufeff?component,unit,position,start,end,life,entry,status,first_row,last_row\r?\n")
 )
 
