@@ -229,15 +229,10 @@ func (c *column) monthOrNumber() (value.Date, bool) {
 		}
 	}
 	d, ok := c.date()
-	if d.Day == 1 || isLastDay(d) {
+	if d.Day == 1 || d.IsLastDay() {
 		d.Day, d.Clock = 0, value.Clock{}
 	}
 	return d, ok
-}
-
-func isLastDay(d value.Date) bool {
-	d.Day++
-	return d.Year != 0 && !d.Valid()
 }
 
 // moments returns the moment at which a date is taken, and the start of its day

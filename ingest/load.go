@@ -65,7 +65,7 @@ func newLoader(req Request, in *inputs, known *lessons, meter *progress) *loader
 	d := &Data{Study: in.study, Warnings: slices.Clone(in.warnings)}
 	l := &loader{
 		Data: d, problems: &problems{data: d, skip: req.SkipBadRows}, lessons: known, progress: meter,
-		log:    logRows{startMeter: map[int32]float64{}, newMeters: map[Origin]bool{}},
+		log:    logRows{startMeter: map[int32]float64{}, newMeters: map[Origin]bool{}, headedByFirsts: map[int32]bool{}},
 		listed: map[int32]Origin{}, partRows: map[[2]int32]int{},
 	}
 	l.groups.Add("")
@@ -115,7 +115,7 @@ func (l *loader) refuseFile(src *source, sheetName string, err error) {
 	}
 	m := Message{Key: fault.Key, Place: Place{File: src.path, Sheet: sheetName, Row: fault.Row}, Texts: texts{"detail": fault.Detail}}
 	if src.found && (src.isStrayText() || fault.Key == "empty_file") {
-		l.Warnings = append(l.Warnings, Message{Key: "file_passed_over", Place: m.Place, Cause: &m})
+		l.warn(Message{Key: "file_passed_over", Place: m.Place, Cause: &m})
 		return
 	}
 	l.refuse(m)
@@ -131,16 +131,16 @@ func (l *loader) finish() (*Data, error) {
 	l.warnOfAlikeNames()
 	l.warnOfTwinTables()
 	l.checkPartGroups()
-	l.Warnings = firstOfEachKind(l.Warnings)
 	// With a whole table unread, what the rest lacks would only mislead.
 	if !l.broken {
-		l.assembleLogbook(&l.log, l.badRow, l.refuse)
+		assembleLogbook(l.Data, &l.log, l.problems)
 	}
 	if !l.broken {
 		for _, problem := range l.resolveStudyNames(l.componentIndex) {
 			l.refuse(problem)
 		}
 	}
+	l.countUnshown()
 	l.listSkipped()
 	if l.count == 0 && !l.hasRecords() && !l.hasModels() {
 		l.refuseEmpty()

@@ -10,20 +10,14 @@ import (
 // another.
 type logbook struct {
 	*Data
-	rows   *logRows
-	badRow func(Origin, Message)
-	refuse func(Message)
-
-	warned map[string]int // by key, so that one fault repeated cannot flood the report
-	stops  []stop         // reused from unit to unit
+	*problems
+	rows  *logRows
+	stops []stop // reused from unit to unit
 }
 
-// warningsOfAKind is how many warnings with one key are given in full.
-const warningsOfAKind = 10
-
 // assembleLogbook fills in each unit's readings and events.
-func (d *Data) assembleLogbook(rows *logRows, badRow func(Origin, Message), refuse func(Message)) {
-	l := &logbook{Data: d, rows: rows, badRow: badRow, refuse: refuse, warned: map[string]int{}}
+func assembleLogbook(d *Data, rows *logRows, found *problems) {
+	l := &logbook{Data: d, problems: found, rows: rows}
 	rows.events = append(rows.events, make([][]Event, len(d.Units)-len(rows.events))...)
 	l.flagRepeats()
 	slices.SortStableFunc(rows.hours, func(a, b hoursRow) int {
@@ -32,6 +26,7 @@ func (d *Data) assembleLogbook(rows *logRows, badRow func(Origin, Message), refu
 	if !l.settleMeasures() {
 		return
 	}
+	l.warnOfFirstDays()
 	hasEvents, hasMeters := false, len(rows.hours) > 0
 	for _, events := range rows.events {
 		hasEvents = hasEvents || len(events) > 0
@@ -54,7 +49,8 @@ func (d *Data) assembleLogbook(rows *logRows, badRow func(Origin, Message), refu
 		}
 		hours = hours[n:]
 	}
-	l.countTheRest()
+	l.warnOfUndatedUnits()
+	l.warnOfStrayDates()
 }
 
 func hasMeter(e Event) bool      { return !math.IsNaN(e.Meter) }
@@ -88,27 +84,6 @@ func (l *logbook) withinService(u *Unit, events []Event) []Event {
 	})
 }
 
-// flagRepeats warns, once, of events whose whole row stands twice.
-func (l *logbook) flagRepeats() {
-	var first Origin
-	repeats := 0
-	for unit, prints := range l.rows.fingerprints {
-		seen := make(map[uint64]struct{}, len(prints))
-		for i, print := range prints {
-			e := &l.rows.events[unit][i]
-			if _, again := seen[print]; again && !isBookkeeping(*e) {
-				if repeats++; repeats == 1 || compareOrigins(e.Origin, first) < 0 {
-					first = e.Origin
-				}
-			}
-			seen[print] = struct{}{}
-		}
-	}
-	if repeats > 0 {
-		l.warn(Message{Key: "repeated_rows", Place: l.Place(first), Numbers: numbers{"n": float64(repeats)}})
-	}
-}
-
 func compareOrigins(a, b Origin) int {
 	return cmp.Or(cmp.Compare(a.Table, b.Table), cmp.Compare(a.Row, b.Row))
 }
@@ -125,22 +100,4 @@ func (l *logbook) placeOf(o Origin, fields ...string) Place {
 		}
 	}
 	return place
-}
-
-func (l *logbook) warn(m Message) {
-	if l.warned[m.Key]++; l.warned[m.Key] <= warningsOfAKind {
-		l.Warnings = append(l.Warnings, m)
-	}
-}
-
-// countTheRest follows the last warning given of each kind with the number
-// that were not.
-func (l *logbook) countTheRest() {
-	for i := len(l.Warnings) - 1; i >= 0; i-- {
-		key := l.Warnings[i].Key
-		if rest := l.warned[key] - warningsOfAKind; rest > 0 {
-			l.Warnings = slices.Insert(l.Warnings, i+1, Message{Key: "more_alike", Numbers: numbers{"n": float64(rest)}})
-			delete(l.warned, key)
-		}
-	}
 }

@@ -40,7 +40,7 @@ func (l *logbook) placeEvents(u *Unit, events []Event) []Event {
 	for _, e := range events {
 		problem := Message{}
 		switch {
-		case isBookkeeping(e):
+		case isBookkeeping(e) && (e.Kind == kindIgnore || e.At != 0 || first.Meter <= e.Meter && e.Meter <= last.Meter):
 			continue
 		case hasMeter(e) && (e.At != 0 || first.At == 0):
 		case hasMeter(e) && (e.Meter < first.Meter || e.Meter > last.Meter):

@@ -8,14 +8,15 @@ import "slices"
 // reports whether all could be decided. The rows must be in order.
 func (l *logbook) settleMeasures() bool {
 	type tally struct {
-		steps, rises, falls int
-		last                *hoursRow
-		first               Origin
-		fall                Message
+		steps
+		last  *hoursRow
+		table int32 // the first
+		fall  Message
 	}
 	var tallies []*tally
 	byHeader, byTable := map[string]*tally{}, make([]*tally, len(l.Tables))
-	l.orderWithinDays(measureEither)
+	within := make([]steps, len(l.Tables))
+	l.orderWithinDays()
 	for i := range l.rows.hours {
 		row := &l.rows.hours[i]
 		if row.measure != measureEither {
@@ -25,21 +26,19 @@ func (l *logbook) settleMeasures() bool {
 		if t == nil {
 			header := l.placeOfHours(row.origin).Column
 			if t = byHeader[header]; t == nil {
-				t = &tally{first: row.origin}
+				t = &tally{table: row.origin.Table}
 				byHeader[header], tallies = t, append(tallies, t)
 			}
 			byTable[row.origin.Table] = t
 		}
 		if last := t.last; last != nil && last.unit == row.unit && !l.rows.newMeters[row.origin] {
-			t.steps++
-			if row.value > last.value {
-				t.rises++
-			} else if row.value < last.value {
-				if t.falls++; t.falls == 1 {
-					t.fall = Message{
-						Key: "meter_or_worked.fall", Place: l.placeOfHours(row.origin), Texts: texts{"unit": l.Units[row.unit].Name},
-						Numbers: numbers{"value": row.value, "earlier": last.value},
-					}
+			if last.origin.Table == row.origin.Table {
+				within[row.origin.Table].add(last.value, row.value)
+			}
+			if t.add(last.value, row.value); t.falls == 1 && row.value < last.value {
+				t.fall = Message{
+					Key: "meter_or_worked.fall", Place: l.placeOfHours(row.origin), Texts: texts{"unit": l.Units[row.unit].Name},
+					Numbers: numbers{"value": row.value, "earlier": last.value},
 				}
 			}
 		}
@@ -49,20 +48,23 @@ func (l *logbook) settleMeasures() bool {
 	verdicts := map[*tally]measure{}
 	for _, t := range tallies {
 		switch {
-		case t.falls == 0 && 2*t.rises > t.steps:
+		case t.fitMeter():
 			verdicts[t] = measureMeter
-		case 4*t.falls > t.steps:
+		case 4*t.falls > t.all:
 			verdicts[t] = measureWorked
 		case t.falls > 0:
 			l.refuse(t.fall)
 		default:
-			place := l.placeOfHours(t.first)
-			place.Row = l.Tables[t.first.Table].HeaderRow
-			l.refuse(Message{Key: "meter_or_worked", Place: place,
-				Numbers: numbers{"falls": 0, "rises": float64(t.rises), "steps": float64(t.steps)}})
+			l.askMeasure(t.table, t.steps)
 		}
 	}
-	if len(verdicts) < len(tallies) {
+	const beyondChance = 10
+	for i, own := range within {
+		if verdicts[byTable[i]] == measureWorked && own.rises >= beyondChance && own.fitMeter() {
+			l.askMeasure(int32(i), own)
+		}
+	}
+	if l.broken {
 		return false
 	}
 	for i := range l.rows.hours {
@@ -78,16 +80,34 @@ func (l *logbook) settleMeasures() bool {
 	return true
 }
 
+// steps counts how values move from one row of a unit to the next.
+type steps struct{ all, rises, falls int }
+
+func (s *steps) add(from, to float64) {
+	if s.all++; to > from {
+		s.rises++
+	} else if to < from {
+		s.falls++
+	}
+}
+
+func (s steps) fitMeter() bool { return s.falls == 0 && 2*s.rises > s.all }
+
+func (l *logbook) askMeasure(table int32, s steps) {
+	l.refuse(Message{Key: "meter_or_worked", Place: l.placeOfHours(Origin{table, int32(l.Tables[table].HeaderRow)}),
+		Numbers: numbers{"falls": float64(s.falls), "rises": float64(s.rises), "steps": float64(s.all)}})
+}
+
 // orderWithinDays puts the rows of one unit and day in the order of their
 // values, as a meter's would be.
-func (l *logbook) orderWithinDays(m measure) {
+func (l *logbook) orderWithinDays() {
 	hours := l.rows.hours
 	for len(hours) > 0 {
 		n := 1
 		for n < len(hours) && hours[n].unit == hours[0].unit && hours[n].at == hours[0].at {
 			n++
 		}
-		if day := hours[:n]; n > 1 && day[0].measure == m && len(l.rows.newMeters) == 0 {
+		if day := hours[:n]; n > 1 && day[0].measure == measureEither && len(l.rows.newMeters) == 0 {
 			slices.SortStableFunc(day, func(a, b hoursRow) int { return compareFloats(a.value, b.value) })
 		}
 		hours = hours[n:]

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -117,5 +118,53 @@ func TestLogbookDatesAnEventFromItsMeter(t *testing.T) {
 	data, said := loadLogbook(t, "unit,date,meter\nA,2025-01-31,0\nA,2025-03-02,300\n", "unit,meter,component\nA,95,belt\n", "", false)
 	if len(said) > 0 || data.Units[0].Events[0].At.Day().Format("2006-01-02") != "2025-02-10" {
 		t.Errorf("got %v, %q", data.Units[0].Events, said)
+	}
+}
+
+func TestHoursThatCoverOneTimeTwice(t *testing.T) {
+	const months = "unit,month,worked\nT1,2026-01,100\nT1,2026-02,80\n"
+	runCases(t, []loadCase{
+		{"a summary of the months", folder{"a.csv": months, "b.csv": "Worked\nunit,2026-01,2026-02\nT1,100,80\n"},
+			twoMonths + "\n? repeated_rows.month b.csv:3\n? repeated_rows.month b.csv:3"},
+		{"a summary of the days", folder{"a.csv": "unit,date,worked\nT1,2026-01-05,8\nT1,2026-01-06,7\n", "b.csv": months}, "! conflicting_rows.hours b.csv:2"},
+		{"two shifts", oneFile("unit,date,worked\nT1,2026-01-05,8\nT1,2026-01-05,8"), "T1 01-04=0 01-05=8 01-05=16\n? repeated_rows.hours a.csv:3"},
+		{"readings of the same hours", folder{"a.csv": "unit,month,meter\nT1,2025-12,0\nT1,2026-01,100\nT1,2026-02,180\n", "b.csv": months},
+			"T1 2025-12-31=0 01-31=100 01-31=100 02-28=180 02-28=180"},
+		{"a meter among hours worked", folder{"a.csv": monthlyHours("hours", 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11),
+			"b.csv": strings.ReplaceAll(monthlyHours("hours", 9, 8, 7, 6, 5, 4, 3), "A,", "B,")}, "! meter_or_worked a.csv:1"},
+	})
+}
+
+func TestWhenHoursBeginAndEnd(t *testing.T) {
+	const opened = "T1 2025-12-31=40 01-31=140 02-28=220"
+	runCases(t, []loadCase{
+		{"opening and closing", oneFile("unit,month,start hours,end hours\nT1,2026-01,40,140\nT1,2026-02,140,220"), opened},
+		{"opening and worked", oneFile("unit,month,opening reading,worked\nT1,2026-01,40,100\nT1,2026-02,140,80"), opened},
+		{"the meter at purchase", oneFile("unit,date,initial meter,meter\nT1,2026-01-31,5,100\nT1,2026-02-28,5,250"), twoReadings},
+		{"months' last days", oneFile("unit,date,worked\nT1,2026-01-31,100\nT1,2026-02-28,80"), twoMonths},
+		{"from and to", oneFile("unit,from,to,worked\nT1,2026-01-01,2026-01-31,100\nT1,2026-02-01,2026-02-28,80"), twoMonths},
+		{"months' first days", oneFile("unit,date,worked\nT1,2026-01-01,10\nT1,2026-02-01,80"), "T1 2025-12-31=0 01-01=10 02-01=90\n? first_days.worked a.csv:2"},
+		{"said to be months", withSettings("columns: {month: date}", "unit,date,worked\nT1,2026-01-01,100\nT1,2026-02-01,80"), twoMonths},
+		{"readings under first days", oneFile("Meter readings\nunit;01.01.2026;01.02.2026\nT1;100;250"), twoReadings + "\n? first_days.meter a.csv:2"},
+	})
+}
+
+func TestRowsWithNoDate(t *testing.T) {
+	const readings = "unit,date,meter,kind\nT1,2026-01-31,100,reading\nT1,2026-02-28,250,reading\n"
+	runCases(t, []loadCase{
+		{"a reading beyond the others", oneFile(readings + "T1,,900,reading"), "! no_date a.csv:4"},
+		{"a reading among them", oneFile(readings + "T1,,200,reading"), twoReadings},
+		{"a unit with none", oneFile(readings + "T2,,900,failure"), twoReadings + "\nT2 =0 =900\nfailure machine\n? no_date.unit a.csv:4"},
+		{"a new meter", oneFile("unit,meter,kind\nT1,900,failure\nT1,0,new meter\nT1,50,failure"), "! no_date.new_meter a.csv:3"},
+		{"on either of two meters", oneFile(readings + "T1,2026-03-01,0,new meter\nT1,2026-04-01,200,reading\nT1,,150,failure"), "! no_date.new_meter a.csv:6"},
+	})
+}
+
+func TestAMistypedYear(t *testing.T) {
+	hours := monthlyHours("meter", 10, 20, 30, 40, 50, 60, 70, 80, 90, 100)
+	for year, want := range map[string][]string{"2026": nil, "2052": {"stray_date hours.csv:12"}} {
+		if _, got := loadLogbook(t, hours+"A,"+year+"-11-28,110\n", "", "", false); !slices.Equal(got, want) {
+			t.Errorf("%s: got %q, want %q", year, got, want)
+		}
 	}
 }

@@ -10,6 +10,9 @@ type logRows struct {
 	// newMeters are the rows that declare a meter replaced: theirs is the first
 	// value read from the new one.
 	newMeters map[Origin]bool
+	// headedByFirsts are the tables whose columns are headed by months' first days,
+	// by index in Data.Tables.
+	headedByFirsts map[int32]bool
 	// fingerprints has, for each unit, a hash of each event's whole row, unused
 	// columns included, so that only exact repeats are flagged.
 	fingerprints [][]uint64
@@ -20,6 +23,7 @@ type hoursRow struct {
 	at      Moment
 	from    Moment // the start of the row's own day or month
 	value   float64
+	opening float64 // the start_meter on the same row, or NaN
 	origin  Origin
 	unit    int32
 	measure measure

@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,6 +18,9 @@ type Place struct {
 	Column string // the header as the user wrote it
 	Line   int    // in a study file
 }
+
+// brief names a row inside the message about another.
+func (p Place) brief() string { return fmt.Sprintf("%s:%d", cmp.Or(p.Sheet, p.File), p.Row) }
 
 // A Message is a problem or a warning held as data, so that it can be worded
 // in any language. Its wording is the entry "message."+Key in package

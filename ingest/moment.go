@@ -25,3 +25,6 @@ func MomentOf(t time.Time) Moment {
 func (m Moment) Day() time.Time {
 	return time.Unix((int64(m)-1)/secondsPerDay*secondsPerDay-unixEpoch, 0).UTC()
 }
+
+// endsMonth reports whether m is the midnight that closes a month.
+func (m Moment) endsMonth() bool { return m%secondsPerDay == 0 && (m+1).Day().Day() == 1 }

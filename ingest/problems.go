@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	problemsInFull = 50
-	skippedInFull  = 200
+	problemsInFull  = 50
+	skippedInFull   = 200
+	warningsOfAKind = 10
 )
 
 // problems gathers the faults of the input. It keeps only those that will be
@@ -21,6 +22,7 @@ type problems struct {
 	// broken is true once more than single rows is at fault.
 	broken bool
 
+	warned   map[string]int // by key
 	skipped  []Message
 	skips    int
 	position map[[2]string]int // of each file and sheet, in the order of reading
@@ -90,20 +92,24 @@ func (p *problems) refusal() *Refusal {
 	return &Refusal{Problems: p.first, More: p.count - len(p.first)}
 }
 
-// firstOfEachKind keeps a warning that every sheet gives from flooding the
-// report. The last one kept is followed by the number of the rest.
-func firstOfEachKind(warnings []Message) (kept []Message) {
-	all, seen := map[string]int{}, map[string]int{}
-	for _, m := range warnings {
-		all[m.Key]++
+// warn gives a warning, unless so many of its kind came before that they would
+// flood the report.
+func (p *problems) warn(m Message) {
+	if p.warned == nil {
+		p.warned = map[string]int{}
 	}
-	for _, m := range warnings {
-		if seen[m.Key]++; seen[m.Key] <= warningsOfAKind {
-			kept = append(kept, m)
-		}
-		if rest := all[m.Key] - warningsOfAKind; rest > 0 && seen[m.Key] == warningsOfAKind {
-			kept = append(kept, Message{Key: "more_alike", Numbers: numbers{"n": float64(rest)}})
+	if p.warned[m.Key]++; p.warned[m.Key] <= warningsOfAKind {
+		p.data.Warnings = append(p.data.Warnings, m)
+	}
+}
+
+// countUnshown follows the last warning given of each kind with the number that
+// were not.
+func (p *problems) countUnshown() {
+	for i, m := range slices.Backward(p.data.Warnings) {
+		if rest := p.warned[m.Key] - warningsOfAKind; rest > 0 {
+			p.data.Warnings = slices.Insert(p.data.Warnings, i+1, Message{Key: "more_alike", Numbers: numbers{"n": float64(rest)}})
+			delete(p.warned, m.Key)
 		}
 	}
-	return kept
 }

@@ -13,10 +13,10 @@ import (
 // for each month.
 type hoursReader struct {
 	*tableReader
-	unit, newMeter *column
-	values         []*column
-	dating         dating
-	measure        measure
+	unit, newMeter, opening *column
+	values                  []*column
+	dating                  dating
+	measure                 measure
 	// facts reads the group and start_meter that may stand beside the months.
 	facts *unitReader
 
@@ -26,11 +26,12 @@ type hoursReader struct {
 }
 
 func newHoursReader(t *tableReader) *hoursReader {
-	r := &hoursReader{tableReader: t, unit: t.column("unit"), newMeter: t.column("new_meter"), dating: newDating(t, !t.layout.Across)}
+	r := &hoursReader{tableReader: t, unit: t.column("unit"), newMeter: t.column("new_meter"), opening: t.column("start_meter"),
+		dating: newDating(t, !t.layout.Across)}
 	r.values = slices.DeleteFunc(slices.Clone(t.used), func(c *column) bool { return !slices.Contains(hoursFields, c.Field) })
 	r.measure = map[string]measure{"meter": measureMeter, "worked": measureWorked, "hours": measureEither}[r.values[0].Field]
 	if t.layout.Across {
-		r.facts = newUnitReader(t)
+		r.facts, t.log.headedByFirsts[t.index] = newUnitReader(t), t.layout.FirstDays
 		first, last := r.values[0].Date, r.values[len(r.values)-1].Date
 		if first.Year != 0 {
 			t.note(Message{Key: "read_as.across", Texts: texts{"first": monthName(first), "last": monthName(last)}})
@@ -64,8 +65,8 @@ func (r *hoursReader) decodeRow() {
 		main.require(dated)
 	}
 	hours.require(!math.IsNaN(amount) || len(r.faults) > 0)
-	if dated {
-		r.add(date, amount)
+	if opening := r.opening.amount(); dated {
+		r.add(date, amount, opening)
 	}
 }
 
@@ -90,13 +91,13 @@ func (r *hoursReader) decodeAcross() {
 		} else if !date.Valid() {
 			c.fail(Message{Key: "not_a_date.day"})
 		}
-		r.add(date, amount)
+		r.add(date, amount, math.NaN())
 	}
 	r.hollow, r.thin = len(r.records) == 0, true
 }
 
-func (r *hoursReader) add(date value.Date, amount float64) {
-	row := hoursRow{value: amount, origin: r.origin(), measure: r.measure}
+func (r *hoursReader) add(date value.Date, amount, opening float64) {
+	row := hoursRow{value: amount, opening: opening, origin: r.origin(), measure: r.measure}
 	row.at, row.from = moments(date)
 	r.records = append(r.records, row)
 }

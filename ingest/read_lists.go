@@ -2,7 +2,6 @@ package ingest
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 
 	"fleetlife/ingest/internal/vocab"
@@ -89,9 +88,8 @@ func (c *column) conflicts(differs bool, name string, first Origin) {
 		return
 	}
 	t := c.table
-	where := t.Place(first)
 	t.add(Message{Key: "conflicting_rows", Place: c.place(t.row.Number),
-		Texts: texts{"name": name, "where": fmt.Sprintf("%s:%d", cmp.Or(where.Sheet, where.File), where.Row)}})
+		Texts: texts{"name": name, "where": t.Place(first).brief()}})
 }
 
 // A partReader reads a table of parts.
@@ -169,7 +167,7 @@ func (l *loader) checkPartGroups() {
 	}
 	for _, p := range l.Parts {
 		if p.Group != 0 && !hasUnits[p.Group] {
-			l.Warnings = append(l.Warnings, Message{Key: "unknown_group", Place: l.Place(p.Origin), Texts: texts{"value": l.Groups[p.Group]}})
+			l.warn(Message{Key: "unknown_group", Place: l.Place(p.Origin), Texts: texts{"value": l.Groups[p.Group]}})
 			hasUnits[p.Group] = true
 		}
 	}
@@ -183,7 +181,7 @@ func (l *loader) warnOfAlikeNames() {
 			if pair.Alphabets {
 				m.Key = "similar_names.alphabets"
 			}
-			l.Warnings = append(l.Warnings, m)
+			l.warn(m)
 		}
 	}
 }

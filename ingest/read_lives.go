@@ -139,7 +139,7 @@ func (l *loader) warnOfTwinTables() {
 			if other.File == t.File {
 				name = other.Sheet
 			}
-			l.Warnings = append(l.Warnings, Message{Key: "repeated_rows.table", Place: Place{File: t.File, Sheet: t.Sheet}, Texts: texts{"other": name}})
+			l.warn(Message{Key: "repeated_rows.table", Place: Place{File: t.File, Sheet: t.Sheet}, Texts: texts{"other": name}})
 		}
 	}
 }

@@ -74,7 +74,7 @@ func (f *fileReader) passOver(t Table, why Message, level layout.Level) {
 	case level == layout.Records && !f.source.isStrayText():
 		f.refuse(why)
 	case level != layout.NoRecords:
-		f.Warnings = append(f.Warnings, why)
+		f.warn(why)
 		fallthrough
 	default:
 		f.unread = append(f.unread, why)
@@ -204,7 +204,7 @@ func (s *sheetReader) decide() error {
 		if s.table.dependsOnName() {
 			key = "copied_file.read"
 		}
-		s.Warnings = append(s.Warnings, Message{Key: key, Place: Place{File: s.source.path}, Texts: texts{"other": s.source.original.path}})
+		s.warn(Message{Key: key, Place: Place{File: s.source.path}, Texts: texts{"other": s.source.original.path}})
 	}
 	if s.source.original != nil && !s.table.dependsOnName() {
 		t := &s.Tables[s.table.index]

@@ -119,7 +119,7 @@ func (t *tableReader) noteColumn(shown int, m Message) {
 // was read are warnings too.
 func (l *loader) keepNote(notes []Message, m Message) []Message {
 	if m.Code() != "read_as" {
-		l.Warnings = append(l.Warnings, m)
+		l.warn(m)
 	}
 	return append(notes, m)
 }

@@ -123,9 +123,7 @@ func acrossMeasure(texts []string, l *Layout, settings Settings) (measure, unit,
 		if unit == "" && (h.UnitApart || len(h.Meanings) > 0) {
 			unit = h.Unit
 		}
-		words := vocab.Words(text)
-		i := slices.IndexFunc(words, func(w string) bool { return vocab.OtherMeasure.Has([]byte(w)) })
-		if isFile := text == texts[len(texts)-1] && texts[len(texts)-2] != ""; i >= 0 && measure == "" && !isFile {
+		if isFile := text == texts[len(texts)-1] && texts[len(texts)-2] != ""; vocab.OtherMeasure.IsIn(text) && measure == "" && !isFile {
 			return "hours", "", text
 		}
 		if m := measureOf(text); m != "" && (measure == "" || measure == "hours") {
@@ -171,8 +169,9 @@ func (l *Layout) dateColumns(heading sheet.Row, settings Settings) []*Column {
 	}
 	if len(dated) > 0 {
 		// A spreadsheet turns a typed month into its first day.
-		if !slices.ContainsFunc(dated, func(c *Column) bool { return c.Date.Day > 1 && !isMonthEnd(c.Date) }) &&
+		if !slices.ContainsFunc(dated, func(c *Column) bool { return c.Date.Day > 1 && !c.Date.IsLastDay() }) &&
 			!slices.ContainsFunc(dated, func(c *Column) bool { return (c.Date.Day > 1) != (dated[0].Date.Day > 1) }) {
+			l.FirstDays = dated[0].Date.Day == 1
 			for _, c := range dated {
 				c.Date.Day, c.Date.Clock = 0, value.Clock{}
 			}
@@ -189,11 +188,6 @@ func (l *Layout) dateColumns(heading sheet.Row, settings Settings) []*Column {
 		}
 	}
 	return numbered
-}
-
-func isMonthEnd(d value.Date) bool {
-	d.Day++
-	return d.Year != 0 && !d.Valid()
 }
 
 // headingOrder settles the order of dates such as 01/02/2026 in a header. Of

@@ -35,7 +35,7 @@ func (l *Layout) classify(s Sample, settings Settings) {
 	if doubt != nil {
 		l.Doubt = doubt
 	} else if l.Doubt == nil {
-		l.refine()
+		l.refine(settings)
 	}
 	if l.Doubt != nil && !l.hasRecords() {
 		l.Doubt = &Doubt{Key: "sheet_passed_over"}
@@ -295,9 +295,7 @@ func (l *Layout) isSummary() bool {
 }
 
 func (l *Layout) hasIndicators() bool {
-	return slices.ContainsFunc(l.Columns, func(c *Column) bool {
-		return slices.ContainsFunc(vocab.Words(c.Title), func(w string) bool { return vocab.Indicator.Has([]byte(w)) })
-	})
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return vocab.Indicator.IsIn(c.Title) })
 }
 
 // lacks describes a table without a required column, and picks the unused
@@ -354,7 +352,7 @@ func Shorten(text string) string {
 }
 
 // refine drops the columns that another makes needless.
-func (l *Layout) refine() {
+func (l *Layout) refine(settings Settings) {
 	drop := func(field string, rival *Column) {
 		if c := l.Column(field); c != nil && c != rival {
 			if c.Field = ""; rival != nil {
@@ -383,9 +381,23 @@ func (l *Layout) refine() {
 				break
 			}
 		}
+		l.assign([]string{"start_meter"}, settings)
+		l.dateByEnd()
 	}
 	if kind := l.Column("kind"); kind != nil && kind.kinds == 0 && !kind.mapped && l.has("unit") && l.describesUnit(kind) && l.unitsRepeat(kind) {
 		kind.Field, kind.Resembles = "", "kind"
+	}
+}
+
+// dateByEnd dates hours that run from one day to another by the second.
+func (l *Layout) dateByEnd() {
+	from := l.Column("date")
+	if from == nil || from.mapped || !vocab.Beginning.IsIn(from.Title) {
+		return
+	}
+	if to := l.unused(func(c *Column) bool { return c.Meanings["restored"] > 0 && c.mostly(c.Dates) }); to != nil {
+		to.Field, to.Meaning = "date", "date"
+		from.Field, from.Resembles, from.Rival = "", "date", to.Title
 	}
 }
 

@@ -50,6 +50,8 @@ type Layout struct {
 	Period value.Date
 	// Across is true for hours with a column for each month or day.
 	Across bool
+	// FirstDays is true if those months are written as their first days.
+	FirstDays bool
 	// MayBeReadings is true for events that only the study's word tells from hours.
 	MayBeReadings bool
 
@@ -105,6 +107,15 @@ const (
 // Column returns the column that holds a field, or nil.
 func (l *Layout) Column(field string) *Column {
 	if i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field == field }); i >= 0 {
+		return l.Columns[i]
+	}
+	return nil
+}
+
+// unused returns the first column with values but no field that passes a test,
+// or nil.
+func (l *Layout) unused(test func(*Column) bool) *Column {
+	if i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field == "" && c.Filled > 0 && test(c) }); i >= 0 {
 		return l.Columns[i]
 	}
 	return nil

@@ -65,6 +65,12 @@ func (d Date) Valid() bool {
 	return d.Day <= 28 || d.Day <= time.Date(d.Year, time.Month(d.Month+1), 0, 0, 0, 0, 0, time.UTC).Day()
 }
 
+// IsLastDay reports whether the date is known to be its month's last.
+func (d Date) IsLastDay() bool {
+	d.Day++
+	return d.Year != 0 && !d.Valid()
+}
+
 // Span returns the midnights that open and close the day or month.
 func (d Date) Span() (start, end time.Time) {
 	start = time.Date(d.Year, time.Month(d.Month), max(d.Day, 1), 0, 0, 0, 0, time.UTC)

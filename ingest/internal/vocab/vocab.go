@@ -122,6 +122,7 @@ const (
 	BesideDate   Class = "date"
 	OtherMeasure Class = "other_measure"
 	Indicator    Class = "indicator"
+	Beginning    Class = "beginning"
 	DefaultSheet Class = "default_sheet"
 
 	stop      Class = "stop"
@@ -139,6 +140,11 @@ const (
 // Has reports whether text is one of the class's words.
 func (c Class) Has(text []byte) bool {
 	return slices.ContainsFunc(known().word.find(text), func(e entry) bool { return e.meaning == string(c) })
+}
+
+// IsIn reports whether one of the class's words stands in text.
+func (c Class) IsIn(text string) bool {
+	return slices.ContainsFunc(Words(text), func(word string) bool { return c.Has([]byte(word)) })
 }
 
 // Kind returns the kind of event that text names, or "".
