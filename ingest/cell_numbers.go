@@ -72,8 +72,8 @@ func (c *column) startOperatingTime(unit string) {
 	if unit == "clock" {
 		c.unit, unit = unit, "hours"
 	}
-	i := slices.IndexFunc(t.spec.columns, func(s columnSpec) bool { return c.IsCalled(s.header) })
-	stated := i >= 0 && t.spec.columns[i].unit != ""
+	i := slices.IndexFunc(t.spec.columns, func(s columnSpec) bool { return c.IsCalled(s.Header) })
+	stated := i >= 0 && t.spec.columns[i].Unit != ""
 	isOpen := !study.timeUnitGiven && t.timeUnitAt.File == ""
 	place := c.place(t.layout.HeaderRow)
 	switch {

@@ -97,7 +97,8 @@ func (l *loader) readFile(src *source) {
 		return
 	}
 	first := len(l.Tables)
-	f := &fileReader{loader: l, source: src, book: b, format: b.Format(), headers: map[*inputSpec][]string{}, mapped: map[*columnSpec]bool{}}
+	f := &fileReader{loader: l, source: src, book: b, format: b.Format(), headers: map[*inputSpec][]string{}, mapped: map[*columnSpec]bool{},
+		guessed: map[string]bool{}}
 	if f.readSheets() {
 		f.checkSpecs()
 	}

@@ -96,7 +96,7 @@ func (r *eventReader) decode() {
 // rows say what happened, it is as likely to be a reading.
 func (r *eventReader) assumeFailure() {
 	e := &r.record
-	described := r.component != nil && r.component.name != nil || e.Diagnosis > 0 || e.Repair > 0 || e.Waiting > 0 || e.Cost > 0 ||
+	described := r.component != nil && r.component.name != nil && (r.component.From == "" || r.kind == nil) || e.Diagnosis > 0 || e.Repair > 0 || e.Waiting > 0 || e.Cost > 0 ||
 		r.dating.date != nil && r.dating.date.Meaning == "failure_date" || r.spec.table == "events" && r.kind == nil
 	switch blamed := cmp.Or(r.kind, r.component); {
 	case !described && r.renewed:
@@ -163,7 +163,8 @@ func zeroIfNaN(v float64) float64 {
 }
 
 func (r *eventReader) isTotal(label totalLabel) bool {
-	described := r.meaning != blank && r.meaning != "" || r.component != nil && r.component.name != nil && label.field != "component"
+	described := r.meaning != blank && r.meaning != "" && r.kind.From == "" ||
+		r.component != nil && r.component.name != nil && r.component.From == "" && label.field != "component"
 	switch {
 	case label.grade == vocab.SureLabel && label.field == "unit":
 		return !described || len(r.faults) > 0

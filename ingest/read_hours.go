@@ -10,7 +10,7 @@ import (
 )
 
 // An hoursReader reads a table of hours: with a date on each row, or a column
-// for each month.
+// for each month or each unit.
 type hoursReader struct {
 	*tableReader
 	unit, newMeter, opening *column
@@ -21,6 +21,7 @@ type hoursReader struct {
 	facts *unitReader
 
 	records []hoursRow
+	owners  []*column // of each record, where units run across
 	dated   bool
 	renewed bool
 }
@@ -44,6 +45,8 @@ func (r *hoursReader) decode() {
 	r.records, r.dated = r.records[:0], false
 	if r.layout.Across {
 		r.decodeAcross()
+	} else if r.layout.UnitsAcross {
+		r.decodeUnitsAcross()
 	} else {
 		r.decodeRow()
 	}
@@ -96,6 +99,20 @@ func (r *hoursReader) decodeAcross() {
 	r.hollow, r.thin = len(r.records) == 0, true
 }
 
+func (r *hoursReader) decodeUnitsAcross() {
+	date, dated := r.dating.read()
+	r.dated, r.owners = dated, r.owners[:0]
+	for _, c := range r.values {
+		if amount := c.amount(); !math.IsNaN(amount) {
+			if r.dating.main().require(dated); dated {
+				r.add(date, amount, math.NaN())
+				r.owners = append(r.owners, c)
+			}
+		}
+	}
+	r.hollow = len(r.records) == 0 && len(r.faults) == 0
+}
+
 func (r *hoursReader) add(date value.Date, amount, opening float64) {
 	row := hoursRow{value: amount, opening: opening, origin: r.origin(), measure: r.measure}
 	row.at, row.from = moments(date)
@@ -112,6 +129,14 @@ func (r *hoursReader) isTotal(label totalLabel) bool {
 func (r *hoursReader) keep() {
 	if len(r.records) == 0 {
 		r.Tables[r.index].Ignored++
+		return
+	}
+	if r.layout.UnitsAcross {
+		for i, c := range r.owners {
+			c.name = r.units.spelled([]byte(c.Of))
+			r.records[i].unit, c.name = c.unitIndex(), nil
+			r.log.hours = appendRecord(r.tableReader, r.log.hours, r.records[i])
+		}
 		return
 	}
 	unit := r.unit.unitIndex()

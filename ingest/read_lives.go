@@ -39,6 +39,8 @@ func (r *lifeReader) decode() {
 	status := r.status.word()
 	if r.hasStatus = status != blank && status != ""; status == blank {
 		r.assumeFailed(to)
+	} else if r.status.From != "" {
+		r.hasStatus, r.thin = false, true
 	}
 	// A part found failed at its first inspection failed between 0 and then.
 	if status == "left" && math.IsNaN(to) {

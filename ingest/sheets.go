@@ -23,15 +23,23 @@ type fileReader struct {
 	source *source
 	book   sheet.Book
 	format string
+	sheets []string // their names
 
 	// What the study's entries met with, to tell which of them are mistaken.
 	headers map[*inputSpec][]string
 	mapped  map[*columnSpec]bool
 	warned  bool // that the file is a copy
+
+	guessed map[string]bool // the fields that were taken from a name
+	// unnamed are the sheets of events that have no component.
+	unnamed []Place
 }
 
 // readSheets reports whether the file could be read to its end.
 func (f *fileReader) readSheets() bool {
+	for _, info := range f.book.Sheets() {
+		f.sheets = append(f.sheets, info.Name)
+	}
 	for i, info := range f.book.Sheets() {
 		f.rank(f.source.path, info.Name)
 		switch spec := f.specFor(info.Name); {
@@ -46,6 +54,9 @@ func (f *fileReader) readSheets() bool {
 				return false
 			}
 		}
+	}
+	if len(f.unnamed) > 1 && f.unnamed[0].Sheet != f.unnamed[len(f.unnamed)-1].Sheet {
+		f.warn(Message{Key: "name_unused.component", Place: f.unnamed[0]})
 	}
 	return true
 }
@@ -84,10 +95,6 @@ func (f *fileReader) passOver(t Table, why Message, level layout.Level) {
 // checkSpecs refuses the sheets and columns that the study names and the file
 // does not have.
 func (f *fileReader) checkSpecs() {
-	var sheets []string
-	for _, info := range f.book.Sheets() {
-		sheets = append(sheets, info.Name)
-	}
 	for _, spec := range f.source.specs {
 		lacks := func(key, name string, line int, known []string) {
 			m := Message{Key: key, Place: Place{File: f.Study.File, Line: line}, Texts: texts{"value": name, "file": f.source.path}}
@@ -97,12 +104,16 @@ func (f *fileReader) checkSpecs() {
 			m.Texts["known"] = `"` + strings.Join(known[:min(len(known), 20)], `", "`) + `"`
 			f.refuse(m)
 		}
-		if spec.sheet != "" && !slices.ContainsFunc(sheets, func(s string) bool { return s == "" || names.Key(s) == names.Key(spec.sheet) }) {
-			lacks("unknown_sheet", spec.sheet, spec.line, sheets)
+		if spec.sheet != "" && !slices.ContainsFunc(f.sheets, func(s string) bool { return s == "" || names.Key(s) == names.Key(spec.sheet) }) {
+			lacks("unknown_sheet", spec.sheet, spec.line, f.sheets)
 		}
 		for i := range spec.columns {
-			if c := &spec.columns[i]; !f.mapped[c] && f.headers[spec] != nil && !(layout.Mapping{Header: c.header}).LeavesOut() {
-				lacks("unknown_column", c.header, c.line, f.headers[spec])
+			switch c := &spec.columns[i]; {
+			case f.mapped[c] || f.headers[spec] == nil:
+			case c.From != "" && !f.broken:
+				f.refuse(Message{Key: "unknown_column.given", Place: Place{File: f.Study.File, Line: c.line}, Texts: texts{"field": c.Field, "file": f.source.path}})
+			case !c.LeavesOut():
+				lacks("unknown_column", c.Header, c.line, f.headers[spec])
 			}
 		}
 	}
@@ -189,7 +200,10 @@ func (s *sheetReader) decide() error {
 		return &sheet.Fault{Key: "too_large.tables", Row: s.held[0].Number, Detail: strconv.Itoa(mostTables)}
 	}
 	settings := s.settings()
-	sample := layout.Sample{Rows: s.held, Merges: s.lessons.merges[s.key], SheetName: s.name, FileName: s.fileName()}
+	sample := layout.Sample{Rows: s.held, Merges: s.lessons.merges[s.key], SheetName: s.name, FileName: s.fileName(), Sheets: s.sheets}
+	if len(s.tables) > 0 {
+		sample.Before = s.tables[len(s.tables)-1].layout
+	}
 	s.held, s.heldBytes = nil, 0
 	found := layout.Find(sample, settings)
 	s.noteHeaders(found)
@@ -231,7 +245,9 @@ func (s *sheetReader) decline(found *layout.Layout, hasRows bool) {
 		t.HeaderRow = 0
 	default:
 		for _, c := range found.Columns {
-			t.Columns = append(t.Columns, Column{Header: c.Name()})
+			if c.From == "" {
+				t.Columns = append(t.Columns, Column{Header: c.Name()})
+			}
 		}
 	}
 	if s.tables != nil && level == layout.NoRecords {
@@ -254,7 +270,7 @@ func (s *sheetReader) settings() layout.Settings {
 		settings.HeaderRow = s.spec.headerRow
 	}
 	for _, c := range s.spec.columns {
-		settings.Mappings = append(settings.Mappings, layout.Mapping{Field: c.field, Header: c.header, Unit: c.unit})
+		settings.Mappings = append(settings.Mappings, c.Mapping)
 	}
 	kinds, statuses := s.spec.ownWords("kind"), s.spec.ownWords("status")
 	settings.IsKind = func(text []byte) bool { return kinds.meaning(text) != "" }
@@ -264,11 +280,12 @@ func (s *sheetReader) settings() layout.Settings {
 
 func (s *sheetReader) noteHeaders(found *layout.Layout) {
 	for _, c := range found.Columns {
-		if c.Title != "" && !slices.Contains(s.headers[s.spec], c.Title) {
+		if c.Title != "" && c.From == "" && !slices.Contains(s.headers[s.spec], c.Title) {
 			s.headers[s.spec] = append(s.headers[s.spec], c.Title)
 		}
 		for i := range s.spec.columns {
-			if spec := &s.spec.columns[i]; c.IsCalled(spec.header) || layout.Letter(c.Index) == spec.header {
+			if spec := &s.spec.columns[i]; c.From == "" && (c.IsCalled(spec.Header) || layout.Letter(c.Index) == spec.Header) ||
+				spec.From != "" && (c.Field == spec.Field || spec.From == layout.FromHeaders && c.Of != "") {
 				s.mapped[spec] = true
 			}
 		}

@@ -128,34 +128,3 @@ type ReportSpec struct {
 	// "wording.KEY", so that a fault in one can be placed.
 	Lines map[string]int
 }
-
-// An inputSpec is one entry of the study's inputs.
-type inputSpec struct {
-	path      string // as written: a file, a folder or a glob
-	line      int
-	sheet     string
-	table     string
-	dateOrder string // dmy, mdy or ymd
-	decimal   string // point or comma
-	encoding  string
-	separator string
-	headerRow int
-	columns   []columnSpec
-	values    []valueSpec
-}
-
-// A columnSpec maps a header to a field.
-type columnSpec struct {
-	field  string
-	header string
-	unit   string // of a duration: seconds, minutes, hours or days
-	line   int
-}
-
-// A valueSpec says that some cell values of a field have one meaning.
-type valueSpec struct {
-	field   string // kind or status
-	meaning string
-	cells   []string // as written, so that 007 stays 007
-	line    int
-}

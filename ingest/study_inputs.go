@@ -5,10 +5,40 @@ import (
 	"strconv"
 	"strings"
 
+	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/text"
 )
+
+// An inputSpec is one entry of the study's inputs.
+type inputSpec struct {
+	path      string // as written: a file, a folder or a glob
+	line      int
+	sheet     string
+	table     string
+	dateOrder string // dmy, mdy or ymd
+	decimal   string // point or comma
+	encoding  string
+	separator string
+	headerRow int
+	columns   []columnSpec
+	values    []valueSpec
+}
+
+// A columnSpec says where a field is to be found.
+type columnSpec struct {
+	layout.Mapping
+	line int
+}
+
+// A valueSpec says that some cell values of a field have one meaning.
+type valueSpec struct {
+	field   string // kind or status
+	meaning string
+	cells   []string // as written, so that 007 stays 007
+	line    int
+}
 
 var studyDateOrders = []string{"dmy", "mdy", "ymd"}
 
@@ -78,22 +108,48 @@ func readSeparatorSpec(s setting) string {
 func readColumnSpecs(s setting) []columnSpec {
 	var columns []columnSpec
 	for _, entry := range s.group(columnFields...).members {
-		column := columnSpec{field: entry.key, line: entry.line}
+		m := layout.Mapping{Field: entry.key}
 		if entry.is(outline.Map) {
-			g := entry.group("column", "unit")
-			column.header = g.need("column").name()
-			column.unit = g.get("unit").choice("", "seconds", "minutes", "hours", "days")
-			if column.unit != "" && !strings.HasSuffix(entry.key, "_hours") && !slices.Contains(timedFields, entry.key) {
-				entry.refuse("study_conflict.unit")
-			}
+			m = readMapping(entry)
 		} else {
-			column.header = entry.name()
+			m.Header = entry.name()
 		}
-		if column.header != "" {
-			columns = append(columns, column)
+		if m.Header != "" || m.From != "" {
+			columns = append(columns, columnSpec{m, entry.line})
 		}
 	}
 	return columns
+}
+
+// readMapping reads an entry of columns that is spelled out.
+func readMapping(entry setting) layout.Mapping {
+	m := layout.Mapping{Field: entry.key}
+	g := entry.group("column", "unit", "from", "value")
+	from, value := g.get("from"), g.get("value")
+	if from.text() == "" && value.text() == "" {
+		m.Header = g.need("column").name()
+		m.Unit = g.get("unit").choice("", "seconds", "minutes", "hours", "days")
+		if m.Unit != "" && !strings.HasSuffix(m.Field, "_hours") && !slices.Contains(timedFields, m.Field) {
+			entry.refuse("study_conflict.unit")
+		}
+		return m
+	}
+	sources := []string{string(layout.FromSheet), string(layout.FromFile), string(layout.FromTitle)}
+	switch meanings := valueMeanings[m.Field]; {
+	case len(g.members) > 1:
+		entry.refuse("study_conflict.source")
+	case meanings == nil && !slices.Contains([]string{"unit", "component", "group"}, m.Field):
+		entry.refuse("study_conflict.given")
+	case from.text() != "" && m.Field == "unit":
+		m.From = layout.Source(from.choice("", append(sources, string(layout.FromHeaders))...))
+	case from.text() != "":
+		m.From = layout.Source(from.choice("", sources...))
+	case meanings != nil:
+		m.From, m.Value = layout.FromStudy, value.choice("", meanings...)
+	default:
+		m.From, m.Value = layout.FromStudy, value.name()
+	}
+	return m
 }
 
 // timedFields hold operating time, which a column may give in another unit.

@@ -11,6 +11,8 @@ import (
 	"unicode/utf16"
 
 	"github.com/google/go-cmp/cmp"
+
+	"fleetlife/ingest/internal/layout"
 )
 
 const wholeStudy = `title: 007
@@ -71,7 +73,7 @@ func TestStudyIsReadWhole(t *testing.T) {
 		inputs: []inputSpec{{path: "*.xlsx", line: 12, dateOrder: "mdy"}, {
 			path: "export.csv", line: 13, sheet: "2024", table: "events", headerRow: 3, dateOrder: "dmy",
 			decimal: "comma", encoding: "Windows-1251", separator: "\t",
-			columns: []columnSpec{{"unit", "No", "", 21}, {"repair_hours", "Down", "minutes", 21}},
+			columns: []columnSpec{{layout.Mapping{Field: "unit", Header: "No"}, 21}, {layout.Mapping{Field: "repair_hours", Header: "Down", Unit: "minutes"}, 21}},
 			values:  []valueSpec{{"kind", "repair", []string{"007", "no", "1.50"}, 22}, {"kind", "ignore", []string{"null2"}, 22}},
 		}},
 		Components: []ComponentSpec{

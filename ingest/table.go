@@ -15,7 +15,7 @@ type tableReader struct {
 	index   int32 // in Data.Tables
 	layout  *layout.Layout
 	records recordReader
-	used    []*column // from left to right
+	used    []*column // from left to right, then those that are not in the sheet
 	byIndex []*column
 	period  value.Date
 	// width is the number of columns up to the last with a header or a use.
@@ -48,7 +48,7 @@ type recordReader interface {
 type column struct {
 	*layout.Column
 	table *tableReader
-	shown int // index in Table.Columns
+	shown int // index in Table.Columns; -1 if it is not in the sheet
 
 	cell      *sheet.Cell // in the row at hand; nil if empty
 	failedRow int         // the last in which it had a fault
@@ -69,6 +69,10 @@ func (s *sheetReader) openTable(found *layout.Layout) *tableReader {
 	t.partedByCommas = strings.HasSuffix(s.format, `",")`)
 	shown := Table{File: s.source.path, Sheet: s.name, Kind: found.Kind, HeaderRow: found.HeaderRow}
 	for i, c := range found.Columns {
+		if c.From != "" { // these come last
+			t.used = append(t.used, &column{Column: c, table: t, shown: -1, above: sheet.Cell{Text: []byte(c.Title)}})
+			continue
+		}
 		shown.Columns = append(shown.Columns, Column{Header: c.Name(), Field: c.Field})
 		if c.Field == "month" && !found.Across && found.Column("day") == nil {
 			shown.Columns[i].Field = "date"
@@ -96,7 +100,7 @@ func (t *tableReader) start() {
 		// A list of units or parts may leave any cell blank.
 		repeats := slices.Contains([]string{"unit", "month", "year"}, c.Field) && t.layout.Kind != "units" ||
 			c.Field == "date" && t.layout.Kind == "hours" || t.layout.Kind == "lives" && (c.Field == "component" || c.Field == "group")
-		c.grouped = repeats && c.merges == nil && t.layout.IsGrouped(c.Column)
+		c.grouped = repeats && c.From == "" && c.merges == nil && t.layout.IsGrouped(c.Column)
 	}
 	t.columns = append(t.columns, t.used...)
 	switch t.layout.Kind {
@@ -114,9 +118,14 @@ func (t *tableReader) start() {
 	t.explainLayout()
 }
 
-// dependsOnName reports whether the file's name is part of what its rows say.
+// dependsOnName reports whether a copy's own name, or its own entry in the study,
+// is part of what its rows say.
 func (t *tableReader) dependsOnName() bool {
-	if t.layout.Kind == "lives" {
+	if slices.ContainsFunc(t.used, func(c *column) bool {
+		return c.From == layout.FromFile || c.From == layout.FromSheet && t.name == "" || c.From == layout.FromStudy && t.spec != t.source.original.specs[0]
+	}) {
+		return true
+	} else if t.layout.Kind == "lives" {
 		return t.column("component") == nil && t.ownName() == t.fileName()
 	}
 	named := value.FindPeriod(t.fileName())
@@ -146,7 +155,9 @@ func (t *tableReader) read(row sheet.Row) bool {
 			return true
 		}
 	}
-	t.dropTitles(0)
+	if len(t.titles) > 0 && t.followHeading() {
+		return t.read(row) // under its new name
+	}
 	if row.Cells[len(row.Cells)-1].Column >= t.width && t.partedByCommas {
 		t.checkSplitNumbers()
 	}
@@ -185,7 +196,9 @@ func (t *tableReader) gather() (own int) {
 		}
 	}
 	for _, c := range t.used {
-		if len(c.merges) > 0 {
+		if c.From != "" {
+			c.cell = &c.above
+		} else if len(c.merges) > 0 {
 			c.fillMerged()
 		} else if c.grouped {
 			c.fillGrouped()
@@ -215,7 +228,9 @@ func (t *tableReader) place(row int) Place {
 
 func (c *column) place(row int) Place {
 	place := c.table.place(row)
-	place.Column = layout.Shorten(c.Name())
+	if c.From == "" {
+		place.Column = layout.Shorten(c.Name())
+	}
 	return place
 }
 

@@ -107,6 +107,10 @@ func (t *tableReader) note(m Message) {
 func (c *column) note(m Message) { c.table.noteColumn(c.shown, m) }
 
 func (t *tableReader) noteColumn(shown int, m Message) {
+	if shown < 0 {
+		t.note(m)
+		return
+	}
 	c := &t.Tables[t.index].Columns[shown]
 	if m.Place.File == "" && m.Code() != "read_as" {
 		m.Place = t.place(t.layout.HeaderRow)
@@ -132,8 +136,20 @@ func (t *tableReader) explainLayout() {
 	if t.layout.MayBeReadings {
 		t.note(Message{Key: "table_as_given", Place: t.place(t.layout.HeaderRow)})
 	}
+	if t.layout.WorkTitle != "" {
+		t.note(Message{Key: "name_unused.kind", Place: t.place(t.layout.HeaderRow), Texts: texts{"name": layout.Shorten(t.layout.WorkTitle)}})
+	}
+	if t.layout.UnitsGuessed {
+		t.note(Message{Key: "name_guessed.headers", Place: t.place(t.layout.HeaderRow)})
+	}
+	if t.layout.Kind == "events" && t.column("component") == nil && t.column("unit").From == "" && layout.IsName(t.name) &&
+		!slices.ContainsFunc(t.spec.columns, func(c columnSpec) bool { return c.Field == "component" }) {
+		t.unnamed = append(t.unnamed, t.place(t.layout.HeaderRow))
+	}
 	for i, c := range t.layout.Columns {
 		switch {
+		case c.From != "":
+			t.explainGiven(c)
 		case c.Meanings["downtime"] > vocab.Weak && c.Filled > 0 && c.Rival != "":
 			t.noteColumn(i, Message{Key: "column_unused.downtime", Texts: texts{"other": c.Rival, "header": c.Name()}})
 		case c.Field != "" && c.Meaning == "downtime" && t.column("diagnosis_hours", "waiting_hours") != nil:
@@ -154,4 +170,17 @@ func (t *tableReader) explainLayout() {
 			t.noteColumn(i, Message{Key: "column_unused", Texts: texts{"field": c.Resembles, "header": c.Name()}})
 		}
 	}
+}
+
+// explainGiven notes a value that all rows share. Of those that were guessed,
+// one warning for each field speaks for the whole file.
+func (t *tableReader) explainGiven(c *layout.Column) {
+	m := Message{Key: "read_as.given", Texts: texts{"field": c.Field, "value": layout.Shorten(c.Title)}}
+	switch {
+	case c.Guessed && c.Field == "kind":
+		m.Key, m.Place = "name_guessed.kind", t.place(t.layout.HeaderRow)
+	case c.Guessed && !t.guessed[c.Field]:
+		m.Key, m.Place, m.Texts["source"], t.guessed[c.Field] = "name_guessed", t.place(t.layout.HeaderRow), string(c.From), true
+	}
+	t.note(m)
 }

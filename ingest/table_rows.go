@@ -27,7 +27,15 @@ func (t *tableReader) examine(own int) rowVerdict {
 	suspect := own == 0 || len(t.faults) > 0 || t.layout.Kind == "units" || t.layout.Kind == "parts"
 	if suspect && slices.ContainsFunc(t.layout.Header, func(h sheet.Row) bool { return layout.SameTexts(h, t.row) }) &&
 		!(t.layout.Across && t.period != t.layout.Period) {
+		if t.beginsAnother() {
+			return otherHeader
+		}
 		return t.leaveOut(repeatedHeader)
+	}
+	if len(t.faults) > 0 || own == 0 {
+		if c := t.titled(); c != nil && (c.headingName(t.row) != "" || len(t.row.Cells) == 1 && isWord(&t.row.Cells[0])) {
+			return t.takeTitle(textRow)
+		}
 	}
 	if suspect && !t.showsRecord() && layout.IsHeader(t.row) {
 		return otherHeader
@@ -48,7 +56,7 @@ func (t *tableReader) examine(own int) rowVerdict {
 	case len(t.row.Cells) == 1 && slices.ContainsFunc(t.used, func(c *column) bool { return c.grouped && c.Field == "unit" && c.aboveRow == t.row.Number }):
 		t.tallies.count(headingRow, t.row.Number, &t.row.Cells[0])
 		return noRecord
-	case t.isText():
+	case t.isText() || t.hollow && len(t.row.Cells) == 1 && vocab.OtherMeasure.IsIn(layout.Text(&t.row.Cells[0])):
 		return t.takeTitle(textRow)
 	}
 	return aRecord
@@ -118,6 +126,7 @@ func (t *tableReader) isSum() bool {
 	sums, blanks := 0, 0
 	for _, c := range t.used {
 		switch {
+		case c.From != "":
 		case c.cell == nil || c.cell == &c.above:
 			if c.mostlyFilled() && !c.isNumeric() {
 				blanks++
@@ -176,83 +185,6 @@ func (t *tableReader) isText() bool {
 	}
 	// "about 300" is a life that cannot be read, and not a sentence.
 	return len(t.row.Cells) == 1 && (len(words) >= 4 || len(words) >= 2 && (t.layout.Kind != "lives" || !strings.ContainsAny(text, "0123456789")))
-}
-
-// headingPeriod returns the month or year that a row of one or two cells names.
-func (t *tableReader) headingPeriod() value.Period {
-	first := &t.row.Cells[0]
-	text := layout.Text(first)
-	if len(t.row.Cells) > 2 || len(text) > 200 {
-		return value.Period{}
-	} else if first.Kind == sheet.Date && !first.MonthOnly {
-		text = strings.TrimSuffix(text, "-01")
-	}
-	p := value.FindPeriod(text)
-	// A machine may be number 2015, and a sentence may mention a year.
-	if gap := p.Year() - t.period.Year; p.Month == 0 && t.period.Year != 0 && (gap < -1 || gap > 1) ||
-		p.Year() == 0 && len(strings.Fields(text)) > 3 {
-		return value.Period{}
-	}
-	return p
-}
-
-// isPeriodHeading recognises "March 2026" over that month's rows.
-func (t *tableReader) isPeriodHeading() bool {
-	first := &t.row.Cells[0]
-	if len(t.row.Cells) > 1 || len(t.faults) == 0 && !t.hollow {
-		return false
-	}
-	if i := slices.IndexFunc(t.used, func(c *column) bool { return c.cell == first }); i >= 0 {
-		// Among numbers, May-26 is what a spreadsheet has made of 5.26.
-		c := t.used[i]
-		isWords := first.Kind == sheet.Text && (bytes.ContainsRune(first.Text, ' ') || !bytes.ContainsAny(first.Text, "0123456789"))
-		if c.isNumeric() && !(c.failed() && isWords) || c.name != nil && c.name.isKnown() {
-			return false
-		}
-	}
-	p := t.headingPeriod()
-	return p.Month != 0 || p.Year() != 0 && t.layout.Kind != "lives"
-}
-
-// A title is a row of text that may belong to a table still to come.
-type title struct {
-	row sheet.Row
-	as  remarkKey
-}
-
-// takeTitle sets a row of text aside. If it names a month or a year, that is
-// the period of the rows below.
-func (t *tableReader) takeTitle(as remarkKey) rowVerdict {
-	const mostTitles = 5
-	t.dropTitles(mostTitles - 1)
-	t.titles = append(t.titles, title{copyRow(t.row), as})
-	t.endGroups()
-	p := t.headingPeriod()
-	if p.Year() != 0 {
-		t.period.Year = p.Year()
-	} else if p.Month == 1 && t.period.Month == 12 && t.period.Year != 0 {
-		t.period.Year++
-	}
-	if p.Month != 0 {
-		t.period.Month = p.Month
-	}
-	return noRecord
-}
-
-// dropTitles counts all but the last few titles as rows left out.
-func (t *tableReader) dropTitles(keep int) {
-	for ; len(t.titles) > keep; t.titles = t.titles[1:] {
-		first := t.titles[0]
-		t.tallies.count(first.as, first.row.Number, &first.row.Cells[0])
-	}
-}
-
-func (t *tableReader) handOverTitles() (rows []sheet.Row) {
-	for _, title := range t.titles {
-		rows = append(rows, title.row)
-	}
-	t.titles = nil
-	return rows
 }
 
 // checkSplitNumbers is for a row with more cells than there are headers, where

@@ -77,7 +77,7 @@ func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 	if len(dated) == 0 && l.Doubt == nil {
 		return false
 	}
-	texts := titles(s, slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return r.Number == l.Header[0].Number }), l)
+	texts := l.titles(s)
 	for _, c := range l.Columns {
 		if c.Date.Month == 0 && (len(c.Meanings) > 0 || c.Filled == 0 || c.Numbers == 0) {
 			texts = slices.Insert(texts, 0, c.Title)
@@ -98,7 +98,7 @@ func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 	}
 	switch {
 	case other != "" && settings.Table == "":
-		l.Doubt = &Doubt{Key: "sheet_passed_over.other_measure", Texts: map[string]string{"word": other}, Level: MaybeRecords}
+		l.Doubt = otherMeasure(other)
 	case l.Doubt != nil:
 	case !l.has("unit"):
 		l.Doubt = l.lacks("hours", "unit", MaybeRecords)
@@ -110,6 +110,10 @@ func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 		l.flagUndated(dated)
 	}
 	return true
+}
+
+func otherMeasure(title string) *Doubt {
+	return &Doubt{Key: "sheet_passed_over.other_measure", Texts: map[string]string{"word": title}, Level: MaybeRecords}
 }
 
 // acrossMeasure finds in the titles what the values are, or the word that shows
@@ -135,7 +139,7 @@ func acrossMeasure(texts []string, l *Layout, settings Settings) (measure, unit,
 	}
 	// A mapping of worked or meter to a month's column speaks for all of them.
 	for _, m := range settings.Mappings {
-		if (m.Field == "worked" || m.Field == "meter") && slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Date.Month != 0 && c.IsCalled(m.Header) }) {
+		if (m.Field == "worked" || m.Field == "meter") && slices.ContainsFunc(l.Columns, func(c *Column) bool { return (c.Date.Month != 0 || l.UnitsAcross) && c.IsCalled(m.Header) }) {
 			measure = m.Field
 		}
 	}

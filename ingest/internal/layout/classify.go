@@ -69,7 +69,7 @@ func (l *Layout) as(kind string, settings Settings) *Layout {
 
 // hasMapped reports whether the study maps columns, and all are in this sheet.
 func (l *Layout) hasMapped(settings Settings) bool {
-	return len(settings.Mappings) > 0 && !slices.ContainsFunc(settings.Mappings, func(m Mapping) bool {
+	return slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return m.From == "" }) && !slices.ContainsFunc(settings.Mappings, func(m Mapping) bool {
 		return !m.LeavesOut() && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.IsCalled(m.Header) })
 	})
 }
@@ -111,9 +111,6 @@ func (l *Layout) hasUnusedDates() bool {
 // they show two.
 func choose(as map[string]*Layout) (kind string, doubt *Doubt) {
 	lives, hours, events, units, parts := as["lives"], as["hours"], as["events"], as["units"], as["parts"]
-	either := func(first, second string) *Doubt {
-		return &Doubt{Key: "which_table", Texts: map[string]string{"first": first, "second": second}, Level: Records}
-	}
 	isEvents := events.missing() == "" && events.showsEvents()
 	logged := events.isDated() && events.has("unit")
 	switch {
@@ -143,6 +140,10 @@ func choose(as map[string]*Layout) (kind string, doubt *Doubt) {
 		return "parts", nil
 	}
 	return "", nil
+}
+
+func either(first, second string) *Doubt {
+	return &Doubt{Key: "which_table", Texts: map[string]string{"first": first, "second": second}, Level: Records}
 }
 
 // showsEvents reports whether a column that only events have is there.
@@ -310,7 +311,7 @@ func (l *Layout) lacks(kind, field string, level Level) *Doubt {
 		} else if c.Resembles == field {
 			score = 4
 		} else if c.fits(field) && c.Meanings["aside"] == 0 && (field == "date" || !c.mostly(c.Dates)) {
-			if score = 2; field == "unit" && !c.mostly(c.Numbers) {
+			if score = 2; field == "unit" && (len(c.Meanings) == 0 || c.Meanings["unit"] > 0) {
 				score = 3
 			}
 		}
@@ -320,6 +321,8 @@ func (l *Layout) lacks(kind, field string, level Level) *Doubt {
 	}
 	if level != Records {
 		d.Key = "sheet_passed_over.incomplete"
+	} else if field == "unit" && best < 3 {
+		d.Key = "missing_column.unit"
 	} else if best == 0 && field == "date" {
 		d.Key = "missing_column.date"
 	}
@@ -330,7 +333,9 @@ func (l *Layout) headers() string {
 	const most = 20
 	var quoted []string
 	for _, c := range l.Columns {
-		if c.Title != "" && len(quoted) < most {
+		if c.From != "" {
+			continue
+		} else if c.Title != "" && len(quoted) < most {
 			quoted = append(quoted, `"`+Shorten(c.Title)+`"`)
 		} else if c.Title != "" {
 			return strings.Join(quoted, ", ") + ", …"

@@ -110,7 +110,12 @@ func (l *Layout) hasDatedRestoration() bool {
 // assign gives the wanted fields their columns: first as the study maps them,
 // then by their headers.
 func (l *Layout) assign(wanted []string, settings Settings) {
-	wanted = slices.DeleteFunc(slices.Clone(wanted), func(field string) bool { return l.takeMapped(field, settings) })
+	if l.unit != nil && slices.Contains(wanted, "unit") && l.Kind != "units" {
+		l.Columns = append(l.Columns, new(*l.unit))
+	}
+	wanted = slices.DeleteFunc(slices.Clone(wanted), func(field string) bool {
+		return field == "unit" && l.unit != nil || l.takeMapped(field, settings)
+	})
 	if l.has("meter", "worked") && !l.Across {
 		wanted = slices.DeleteFunc(wanted, func(f string) bool { return f == "meter" || f == "worked" || f == "hours" })
 	}
@@ -175,6 +180,8 @@ func (l *Layout) takeMapped(field string, settings Settings) bool {
 	for _, m := range settings.Mappings {
 		if m.Field != field {
 			continue
+		} else if m.From != "" {
+			return !settings.Shared // some of the sheets may have the column
 		}
 		i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field == "" && c.IsCalled(m.Header) })
 		if i < 0 {

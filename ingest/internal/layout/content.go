@@ -198,16 +198,26 @@ func CellAt(row sheet.Row, column int32) *sheet.Cell {
 func (l *Layout) decides(a, b *Column) bool {
 	seen := map[string]string{}
 	for _, row := range l.Body {
-		x, y := CellAt(row, a.Index), CellAt(row, b.Index)
-		if x == nil || y == nil {
+		x, y := a.textIn(row), b.textIn(row)
+		if x == "" || y == "" {
 			continue
 		}
-		if before, ok := seen[Text(x)]; ok && before != Text(y) {
+		if before, ok := seen[x]; ok && before != y {
 			return false
 		}
-		seen[Text(x)] = Text(y)
+		seen[x] = y
 	}
 	return true
+}
+
+// textIn returns the column's value in a row, or "".
+func (c *Column) textIn(row sheet.Row) string {
+	if c.From != "" {
+		return c.Title
+	} else if cell := CellAt(row, c.Index); cell != nil {
+		return Text(cell)
+	}
+	return ""
 }
 
 // IsGrouped reports whether a column's value is written only on the first row

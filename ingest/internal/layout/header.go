@@ -45,7 +45,9 @@ func headerAt(s Sample, i int, settings Settings) *Layout {
 			c.mistyped, c.mentions = vocab.Mistyped(c.Title), vocab.Mentions(c.Title)
 		}
 	}
-	l.Period = periodOf(titles(s, i, l))
+	const mostTitles = 10
+	l.above = s.Rows[max(0, i-mostTitles) : i+l.HeaderRow-s.Rows[i].Number]
+	l.Period = periodOf(l.titles(s))
 	return l
 }
 
@@ -99,7 +101,7 @@ func SameTexts(a, b sheet.Row) bool {
 // couldBeHeader is false for a row with more numbers than a header has.
 func couldBeHeader(row sheet.Row, settings Settings) bool {
 	data := dataCells(row)
-	if data == 0 || runsAcross(row) {
+	if data == 0 || runsAcross(row) || headsUnitNumbers(row) {
 		return true
 	}
 	known := recognised(row)
@@ -324,12 +326,9 @@ func (c *Column) measuredIn(unit string) bool {
 
 // titles returns the texts that may say what the table covers, the nearest
 // first.
-func titles(s Sample, header int, l *Layout) []string {
+func (l *Layout) titles(s Sample) []string {
 	var texts []string
-	for _, row := range slices.Backward(s.Rows[max(0, header-10) : header+len(l.Header)]) {
-		if row.Number >= l.HeaderRow {
-			continue
-		}
+	for _, row := range slices.Backward(l.above) {
 		var words []string
 		for i := range row.Cells {
 			words = append(words, Text(&row.Cells[i]))

@@ -15,8 +15,14 @@ import (
 type Sample struct {
 	Rows   []sheet.Row
 	Merges []sheet.Merge
-	// SheetName and FileName may say which month the rows belong to.
+	// SheetName and FileName may say which month or unit the rows belong to.
 	SheetName, FileName string
+	// Sheets are the names of all the workbook's sheets.
+	Sheets []string
+	// Before is the sheet's previous table, or nil. Beside is true if the rows are
+	// cut from a sheet with tables side by side.
+	Before *Layout
+	Beside bool
 }
 
 // Settings are what the study file says of a sheet.
@@ -32,8 +38,18 @@ type Settings struct {
 	IsKind, IsStatus func(text []byte) bool
 }
 
-// A Mapping gives a field its column. With no header, the field has none.
-type Mapping struct{ Field, Header, Unit string }
+// A Mapping gives a field its column. With no header, the field has none,
+// though it may have a value From elsewhere.
+type Mapping struct {
+	Field, Header, Unit string
+	From                Source
+	Value               string // if it is from the study
+}
+
+// settles reports whether the study says anything of a field.
+func (s Settings) settles(field string) bool {
+	return slices.ContainsFunc(s.Mappings, func(m Mapping) bool { return m.Field == field })
+}
 
 // A Layout is the table that was found, or the nearest thing to one.
 type Layout struct {
@@ -52,13 +68,21 @@ type Layout struct {
 	Across bool
 	// FirstDays is true if those months are written as their first days.
 	FirstDays bool
+	// UnitsAcross is true for hours with a column for each unit, and UnitsGuessed if
+	// the study does not say so.
+	UnitsAcross, UnitsGuessed bool
+	// WorkTitle is the title of events that have no kind, if it suggests that not
+	// all are failures.
+	WorkTitle string
 	// MayBeReadings is true for events that only the study's word tells from hours.
 	MayBeReadings bool
 
 	// Doubt says why the rows are not read.
 	Doubt *Doubt
 
-	rows int // those that the columns' Content counts
+	rows  int         // those that the columns' Content counts
+	above []sheet.Row // the last few above the header
+	unit  *Column     // if it is given for all rows
 }
 
 // A Column is one column under the header.
@@ -79,6 +103,10 @@ type Column struct {
 	Resembles, Rival string
 	// Date is the column's month or day, where those run across.
 	Date value.Date
+	// Of is the column's unit, where those run across.
+	Of string
+	// From is set if the column is not in the sheet, and has its Title on every row.
+	From Source
 
 	mapped bool
 	parts  []string // the title's cells, from the top
@@ -143,6 +171,9 @@ func Find(s Sample, settings Settings) *Layout {
 			continue
 		}
 		l.classify(s, settings)
+		if l = l.withUnit(s, i, settings); l.Doubt == nil {
+			l.giveTheRest(s, settings)
+		}
 		if l.Doubt == nil {
 			if settings.HeaderRow == 0 {
 				l.Stray = strayRecord(s.Rows[:i], l)

@@ -18,6 +18,7 @@ var (
 	wholeDate   = regexp.MustCompile(`\d{1,2}[./-]\d{1,2}[./-]\d{2,4}|\d{4}[./_-]\d\d[./_-]\d\d`)
 	yearMonth   = regexp.MustCompile(`(?:^|\D)(?:19|20)\d\d[./_ -]?(0[1-9]|1[0-2])(?:\D|$)`)
 	monthYear   = regexp.MustCompile(`(?:^|[^\d\pL])(0?[1-9]|1[0-2])[./_-](?:19|20)\d\d(?:\D|$)`)
+	shortMonth  = regexp.MustCompile(`^(0[1-9]|1[0-2])\.(1[3-9]|[2-6]\d)$`)
 	wordOrDigit = regexp.MustCompile(`[\pL\pM]+|\d+`)
 )
 
@@ -27,6 +28,10 @@ var (
 func FindPeriod(text string) Period {
 	var p Period
 	var months []int
+	// As a sheet's name, 03.26 is a month: a dotted day would come first.
+	if m := shortMonth.FindStringSubmatch(text); m != nil {
+		text = m[1] + ".20" + m[2]
+	}
 	text = wholeDate.ReplaceAllString(text, " ; ")
 	for _, pattern := range []*regexp.Regexp{yearMonth, monthYear} {
 		for _, match := range pattern.FindAllStringSubmatch(text, -1) {

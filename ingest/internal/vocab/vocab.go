@@ -123,6 +123,9 @@ const (
 	OtherMeasure Class = "other_measure"
 	Indicator    Class = "indicator"
 	Beginning    Class = "beginning"
+	Portion      Class = "portion"
+	AnyWork      Class = "any_work"
+	Every        Class = "every"
 	DefaultSheet Class = "default_sheet"
 
 	stop      Class = "stop"

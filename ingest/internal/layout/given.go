@@ -1,0 +1,267 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// A Source is where a field that has no column gets its value.
+type Source string
+
+// The sources, as the study names them.
+const (
+	FromSheet   Source = "sheet"
+	FromFile    Source = "file"
+	FromTitle   Source = "title"
+	FromHeaders Source = "headers" // a column for each unit
+	FromStudy   Source = "value"
+)
+
+// giving returns the study's mapping of a field that is to have no column.
+func (s Settings) giving(field string) (Mapping, bool) {
+	if i := slices.IndexFunc(s.Mappings, func(m Mapping) bool { return m.Field == field && m.From != "" }); i >= 0 {
+		return s.Mappings[i], true
+	}
+	return Mapping{}, false
+}
+
+// givenColumn stands in for a column that has one value on every row. Its title
+// is that value, or "" if the source has none.
+func (l *Layout) givenColumn(s Sample, m Mapping, guessed bool) *Column {
+	c := &Column{Index: -1, From: m.From, Field: m.Field, Meaning: m.Field, Match: vocab.Exact, Guessed: guessed}
+	switch m.From {
+	case FromSheet:
+		c.Title = cmp.Or(s.SheetName, s.FileName)
+	case FromFile:
+		c.Title = s.FileName
+	case FromTitle:
+		if c.Title = l.labelled(m.Field); c.Title == "" {
+			c.Title = l.blockTitle()
+		}
+	case FromStudy:
+		c.Title = m.Value
+	}
+	return c
+}
+
+// give adds the column of a field that the sheet does not plainly have.
+func (l *Layout) give(c *Column) {
+	if holder := l.Column(c.Field); holder != nil && holder.Match > vocab.Weak {
+		return
+	} else if holder != nil {
+		holder.Field = ""
+	}
+	if l.Columns = append(l.Columns, c); c.Title == "" {
+		l.Doubt = &Doubt{Key: "no_title", Texts: map[string]string{"field": c.Field}, Level: Records}
+	}
+}
+
+// Labelled returns the value in a title such as "Machine: T1", or "" if the row
+// gives the field none, or several.
+func Labelled(row sheet.Row, field string) string {
+	return only(labelledIn(row, field))
+}
+
+func labelledIn(row sheet.Row, field string) (found []string) {
+	for i := range row.Cells {
+		label, name, hasColon := strings.Cut(Text(&row.Cells[i]), ":")
+		if name = names.Tidy(name); name == "" && i+1 < len(row.Cells) && (hasColon || len(row.Cells) == 2) {
+			name = names.Tidy(Text(&row.Cells[i+1]))
+		}
+		if !vocab.IsNothing([]byte(name)) && vocab.ReadHeader(label).Meanings[field] > vocab.Weak && !vocab.Every.IsIn(name) {
+			found = append(found, name)
+		}
+	}
+	return found
+}
+
+func only(texts []string) string {
+	if texts = slices.Compact(texts); len(texts) != 1 {
+		return ""
+	}
+	return texts[0]
+}
+
+func (l *Layout) labels(field string) (found []string) {
+	for _, row := range l.above {
+		found = append(found, labelledIn(row, field)...)
+	}
+	return found
+}
+
+func (l *Layout) labelled(field string) string { return only(l.labels(field)) }
+
+// blockTitle is the lone cell in the last row above the header, or "".
+func (l *Layout) blockTitle() string {
+	if len(l.above) == 0 || len(l.above[len(l.above)-1].Cells) != 1 {
+		return ""
+	}
+	return strings.TrimSuffix(names.Tidy(Text(&l.above[len(l.above)-1].Cells[0])), ":")
+}
+
+// isBlock reports whether the sheet has other tables like this, so that its
+// title may be what tells them apart.
+func (l *Layout) isBlock(s Sample) bool {
+	if s.Beside || s.Before != nil && s.Before.Kind == l.Kind {
+		return true
+	}
+	i := slices.IndexFunc(l.Body, func(row sheet.Row) bool { return SameTexts(row, l.Header[0]) })
+	return i > 0 && len(l.Body[i-1].Cells) == 1 && dataCells(l.Body[i-1]) == 0 && !SameTexts(l.Body[i-1], l.above[len(l.above)-1])
+}
+
+// IsName reports whether a title or a sheet's name could be that of a thing, and
+// not of a period, a page or a sort of record.
+func IsName(text string) bool {
+	p := value.FindPeriod(text)
+	_, isDate := value.ParseDate([]byte(text))
+	letters := strings.Map(func(r rune) rune {
+		if unicode.IsDigit(r) {
+			return ' '
+		}
+		return r
+	}, text)
+	h := vocab.ReadHeader(letters)
+	return text != "" && len(strings.Fields(text)) <= 4 && p.Month == 0 && p.Years == nil && !isDate &&
+		!vocab.DefaultSheet.IsIn(letters) && !vocab.Portion.IsIn(letters) && vocab.TotalLabel([]byte(text)) == vocab.NoLabel &&
+		(len(vocab.Fold(letters)) < 3 || vocab.Kind([]byte(letters)) == "" && (len(h.Meanings) == 0 || h.Meanings["unit"] > 0))
+}
+
+// IsUnitName reports whether a text looks like a machine's number. Up to 31, a
+// bare number is as likely a month or a day.
+func IsUnitName(text string) bool {
+	return strings.ContainsFunc(text, unicode.IsDigit) && (strings.ContainsFunc(text, unicode.IsLetter) || len(text) > 2) && IsName(text)
+}
+
+// namedUnit returns the unit that a title or the sheet's name gives the whole
+// table, or nil if none does or they disagree.
+func (l *Layout) namedUnit(s Sample) *Column {
+	from := func(source Source) *Column { return l.givenColumn(s, Mapping{Field: "unit", From: source}, true) }
+	bySheet := IsUnitName(s.SheetName) && slices.ContainsFunc(s.Sheets, func(name string) bool { return name != s.SheetName && IsUnitName(name) })
+	agrees := func(title string) bool {
+		return !slices.ContainsFunc(vocab.Words(s.SheetName), func(word string) bool { return !slices.Contains(vocab.Words(title), word) })
+	}
+	var before *Column
+	if s.Before != nil {
+		before = s.Before.Column("unit")
+	}
+	switch labels, title := l.labels("unit"), l.blockTitle(); {
+	case bySheet && slices.ContainsFunc(append(labels, title), agrees):
+		return from(FromSheet)
+	case len(labels) > 0 && (bySheet || only(labels) == ""):
+		return nil // a sheet may have been copied, and its title left as it was
+	case len(labels) > 0 || IsUnitName(title) && l.isBlock(s):
+		return from(FromTitle)
+	case before != nil && before.From == FromTitle:
+		if s.Before.Kind != l.Kind {
+			return new(*before)
+		}
+	case bySheet && l.unused((*Column).mayNameUnits) == nil:
+		return from(FromSheet)
+	}
+	return nil
+}
+
+// mayNameUnits reports whether a column that was not understood repeats a few
+// names with digits in them.
+func (c *Column) mayNameUnits() bool {
+	if len(c.Meanings) > 0 || c.mostly(c.Dates) || c.mostly(c.Numbers) {
+		return false
+	}
+	for text := range c.distinct {
+		if !IsUnitName(text) {
+			return false
+		}
+	}
+	return true
+}
+
+// withUnit reads the header again as that of a table whose unit has no column.
+// It returns l itself if the table has a unit or needs none.
+func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
+	m, stated := settings.giving("unit")
+	unit := l.Column("unit")
+	switch {
+	case l.Doubt != nil && (l.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
+		return l
+	case l.Doubt == nil && l.Kind == "lives" && (settings.Table != "" || l.plainly("life") || l.has("status") || !l.has("component")):
+		return l
+	case l.Doubt == nil && l.Kind != "lives" && (l.Kind == "units" || l.Kind == "parts" || unit.Match > vocab.Weak || !stated && unit.Meanings["component"] == 0):
+		return l
+	}
+	if !stated || m.From == FromHeaders {
+		if grid := headerAt(s, i, settings).asUnitsAcross(s, settings, stated); grid != nil {
+			return grid
+		} else if stated {
+			return l
+		}
+	}
+	again := headerAt(s, i, settings)
+	if again.Kind = l.Kind; stated {
+		again.unit = again.givenColumn(s, m, false)
+	} else if again.unit = again.namedUnit(s); again.unit == nil {
+		return l
+	}
+	again.classify(s, settings)
+	switch {
+	case again.Kind != "hours" && again.Kind != "events" || again.Doubt != nil && again.Doubt.Level != Records:
+		return l
+	case again.unit.Title == "":
+		again.Doubt = &Doubt{Key: "no_title", Texts: map[string]string{"field": "unit"}, Level: Records}
+	case l.Doubt == nil && l.Kind == "lives" && !stated:
+		again.Doubt = either("lives", "events")
+	}
+	return again
+}
+
+// giveTheRest fills the other fields that the study, a title or the sheet's name
+// gives for all rows.
+func (l *Layout) giveTheRest(s Sample, settings Settings) {
+	for _, field := range fields[l.Kind] {
+		if m, ok := settings.giving(field); ok && field != "unit" {
+			l.give(l.givenColumn(s, m, false))
+		}
+	}
+	open := func(field string) bool { return !l.has(field) && !settings.settles(field) }
+	if l.Kind == "lives" && open("component") && (l.labelled("component") != "" || IsName(l.blockTitle()) && l.isBlock(s)) ||
+		l.Kind == "events" && open("component") && l.labelled("component") != "" {
+		l.give(l.givenColumn(s, Mapping{Field: "component", From: FromTitle}, true))
+	}
+	if l.Kind == "events" && open("kind") && !l.plainly("failure_date") {
+		l.kindByName(s)
+	}
+	if l.Kind == "lives" && open("status") {
+		for _, text := range []string{l.blockTitle(), cmp.Or(s.SheetName, s.FileName)} {
+			if len(text) > len("right") && vocab.Status([]byte(text)) == "suspended" {
+				l.Doubt = &Doubt{Key: "missing_column.status", Texts: map[string]string{"name": text}, Level: Records}
+			}
+		}
+	}
+}
+
+// kindByName keeps a sheet of planned work, which has no need to say so on each
+// row, from being counted as failures.
+func (l *Layout) kindByName(s Sample) {
+	for _, text := range []string{l.blockTitle(), cmp.Or(s.SheetName, s.FileName)} {
+		words := slices.DeleteFunc(vocab.Words(text), func(w string) bool {
+			return vocab.Portion.Has([]byte(w)) || w[0] <= '9' || vocab.Month([]byte(w)) != 0
+		})
+		phrase := []byte(strings.Join(words, " "))
+		switch kind := vocab.Kind(phrase); {
+		case kind == "preventive" && !vocab.AnyWork.Has(phrase):
+			l.give(&Column{Index: -1, From: FromSheet, Field: "kind", Meaning: "kind", Title: kind, Guessed: true})
+			return
+		case kind == "idle" || kind == "preventive" || slices.ContainsFunc(words, func(w string) bool { return vocab.Kind([]byte(w)) == "preventive" }):
+			l.WorkTitle = text
+			return
+		case kind != "":
+			return
+		}
+	}
+}

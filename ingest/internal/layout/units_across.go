@@ -1,0 +1,79 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+
+	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// headsUnitNumbers recognises a header such as "Date, 101, 102".
+func headsUnitNumbers(row sheet.Row) bool {
+	meanings := vocab.ReadHeader(string(row.Cells[0].Text)).Meanings
+	return len(row.Cells) > 2 && max(meanings["date"], meanings["month"]) > vocab.Weak && !runsAcross(row) &&
+		!slices.ContainsFunc(row.Cells[1:], func(cell sheet.Cell) bool {
+			_, isDate := dateOf(&cell)
+			return isDate
+		})
+}
+
+// asUnitsAcross reads the header as that of hours with dates down the rows and a
+// column for each unit. It returns nil if they are not.
+func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout {
+	if settings.Table != "" && settings.Table != "hours" && !settings.Shared || slices.ContainsFunc(l.Header, runsAcross) {
+		return nil
+	}
+	l = l.as("hours", settings)
+	if first := l.Columns[0]; !l.isDated() && first.Title == "" && first.mostly(first.Dates) {
+		first.Field, first.Meaning = "date", "date"
+	}
+	var units []*Column
+	for _, c := range l.Columns {
+		switch {
+		case vocab.TotalLabel([]byte(c.Title)) != vocab.NoLabel || c.Field == "unit" && c.Match < vocab.Close && c.mostly(c.Numbers):
+			c.Field = ""
+		case c.Title != "" && len(c.Meanings) == 0 && c.Field != "day" && (c.Filled == 0 || c.mostly(c.Numbers)):
+			units = append(units, c)
+		case slices.Contains([]string{"unit", "meter", "worked", "hours"}, c.Field):
+			return nil
+		}
+	}
+	if len(units) == 0 || len(units) == 1 && !stated || !l.isDated() && !l.has("day") || l.showsOtherRecords() {
+		return nil
+	}
+	l.Kind, l.UnitsAcross, l.Doubt = "hours", true, nil
+	texts := slices.Concat([]string{l.Columns[0].Title}, l.titles(s))
+	measure, unit, other := acrossMeasure(texts, l, settings)
+	sure := units[0].Unit != "" && units[0].Unit != "money" && units[0].Unit != "pieces" || slices.ContainsFunc(texts, func(text string) bool { return measureOf(text) != "" })
+	seen := map[string]*Column{}
+	for _, c := range units {
+		if c.Of = c.Title; c.UnitApart {
+			c.Of = strings.TrimSpace(c.Title[:max(strings.IndexAny(c.Title, ",(["), 0)])
+		}
+		if c.Of == "" || seen[names.Key(c.Of)] != nil {
+			return nil
+		}
+		seen[names.Key(c.Of)], sure = c, sure && (IsUnitName(c.Of) || isDigits(c.Of))
+		if c.Field, c.Meaning, c.Guessed = measure, measure, false; !c.UnitApart {
+			c.Unit = unit
+		}
+	}
+	switch l.UnitsGuessed = !stated; {
+	case other != "" && settings.Table == "":
+		l.Doubt = otherMeasure(other)
+	case !stated && !sure:
+		l.Doubt = &Doubt{Key: "missing_column.across", Texts: map[string]string{"headers": l.headers()}, Level: Records}
+	}
+	return l
+}
+
+// showsOtherRecords reports whether a header is plainly one of events or parts.
+func (l *Layout) showsOtherRecords() bool {
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return c.Field == "" && c.IsKnown() && c.Meanings["aside"] == 0 && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel
+	})
+}
+
+func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
