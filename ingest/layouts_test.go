@@ -173,3 +173,17 @@ func TestMergesBeyondTheFirstRows(t *testing.T) {
 	oneBook(tab{name: "L", rows: rows, merges: fmt.Sprintf("A%d:A%d", 2*sampleRows+2, 2*sampleRows+3)}).write(t)
 	expect(t, Request{Inputs: []string{"."}}, strings.Repeat("pump F 5\n", 2*sampleRows)+"belt F 7\nbelt F 9")
 }
+
+func TestTablesSideBySide(t *testing.T) {
+	runCases(t, []loadCase{
+		{"hours and events", oneFile("unit,date,meter,,unit,date,part\nT1,2026-01-31,100,,T1,2026-02-01,p\nT1,2026-02-28,250"), twoReadings + "\n02-01 failure p"},
+		{"a list in two halves", oneFile("unit,date,meter,unit,date,meter\nT1,2026-01-31,100,T1,2026-02-28,250"), twoReadings},
+		{"events and parts", oneFile("unit,date,part,,part,stock\nT1,2026-02-01,p,,p,3\n,,,,q,4"), "T1\n02-01 failure p\npart p stock=3\npart q stock=4"},
+		{"a block for each unit", oneFile("T1,,,T2\ndate,meter,,date,meter\n2026-01-31,100,,2026-01-31,5\n2026-02-28,250,,2026-02-28,9"), twoUnits + "\n? name_guessed a.csv:2"},
+		{"a block for each part", oneFile("pump,,,belt\nlife,status,,life,status\n5,1,,7,0"), "pump F 5\nbelt S 7\n? name_guessed a.csv:2"},
+		{"a block for each month", oneFile("Jan 2026,,,Feb 2026\nunit,worked,,unit,worked\nT1,100,,T1,80"), twoMonths},
+		{"one table with a gap", oneFile("unit,date,,part,cost\nT1,2026-02-01,,p,30"), "T1\n02-01 failure p c=30"},
+		{"a fault keeps its row", oneFile("life,status,,life,status\n5,1,,7,0\n,,,x,0"), "! not_a_number a.csv:3"},
+		{"beyond the first rows", oneFile("part,life,,part,life\n" + strings.Repeat("p,5,,q,7\n", 2*sampleRows) + ",,,q,-1"), fmt.Sprintf("! negative_value a.csv:%d", 2*sampleRows+2)},
+	})
+}

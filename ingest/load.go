@@ -1,10 +1,8 @@
 package ingest
 
 import (
-	"errors"
 	"slices"
 
-	"fleetlife/ingest/internal/book"
 	"fleetlife/ingest/internal/sheet"
 )
 
@@ -78,50 +76,6 @@ func newLoader(req Request, in *inputs, known *lessons, meter *progress) *loader
 	return l
 }
 
-func (l *loader) readFile(src *source) {
-	l.rank(src.path, "")
-	b, err := book.Open(src.location, book.Options{
-		Encoding: src.specs[0].encoding, Separator: src.specs[0].separator,
-		Progress: func(done int64) { l.progress.reach(src, done) },
-	})
-	defer l.progress.reach(src, src.size)
-	if err != nil {
-		l.refuseFile(src, "", err)
-		return
-	}
-	defer b.Close()
-	if book.IsOwnReport(b) && src.found {
-		return
-	} else if book.IsOwnReport(b) {
-		l.refuse(Message{Key: "own_report", Place: Place{File: src.path}})
-		return
-	}
-	first := len(l.Tables)
-	f := &fileReader{loader: l, source: src, book: b, format: b.Format(), headers: map[*inputSpec][]string{}, mapped: map[*columnSpec]bool{},
-		guessed: map[string]bool{}}
-	if f.readSheets() {
-		f.checkSpecs()
-	}
-	file := File{Path: src.path, Location: src.location, Format: f.format}
-	for _, t := range l.Tables[first:] {
-		file.Rows += t.Rows
-	}
-	l.Files = append(l.Files, file)
-}
-
-func (l *loader) refuseFile(src *source, sheetName string, err error) {
-	fault, ok := errors.AsType[*sheet.Fault](err)
-	if !ok {
-		fault = &sheet.Fault{Key: "unreadable_file", Detail: err.Error()}
-	}
-	m := Message{Key: fault.Key, Place: Place{File: src.path, Sheet: sheetName, Row: fault.Row}, Texts: texts{"detail": fault.Detail}}
-	if src.found && (src.isStrayText() || fault.Key == "empty_file") {
-		l.warn(Message{Key: "file_passed_over", Place: m.Place, Cause: &m})
-		return
-	}
-	l.refuse(m)
-}
-
 // finish checks the tables against one another and against the study.
 func (l *loader) finish() (*Data, error) {
 	for i := range l.Files {
@@ -183,24 +137,4 @@ func (l *loader) refuseEmpty() {
 	}
 	l.Warnings = nil
 	l.refuse(Message{Key: "no_records", Place: place})
-}
-
-// progress adds up the bytes read of all files. Reading them again adds nothing.
-type progress struct {
-	tell        func(done, total int64)
-	sources     []*source
-	done, total int64
-}
-
-func (p *progress) reach(src *source, done int64) {
-	if src.at = done; p.tell == nil || done <= src.furthest {
-		return
-	}
-	if p.total == 0 {
-		for _, s := range p.sources {
-			p.total += s.size
-		}
-	}
-	p.done, src.furthest = p.done+done-src.furthest, done
-	p.tell(p.done, p.total)
 }

@@ -154,8 +154,18 @@ func (l *Layout) settleTie(first, second claim, claims []claim) {
 	case a.Match == vocab.Weak && first.field == "group":
 		b.Resembles, b.Rival = first.field, a.Title
 	default:
-		l.Doubt = &Doubt{Key: "two_columns", Texts: map[string]string{"field": first.field, "first": a.Name(), "second": b.Name()}, Level: Records}
+		l.Doubt = eitherColumn(first.field, a, b)
 	}
+}
+
+// eitherColumn asks which of two columns holds a field. Letters tell apart those
+// with one header.
+func eitherColumn(field string, a, b *Column) *Doubt {
+	first, second := a.Name(), b.Name()
+	if a.IsCalled(second) {
+		first, second = Letter(a.Index), Letter(b.Index)
+	}
+	return &Doubt{Key: "two_columns", Texts: map[string]string{"field": field, "first": first, "second": second}, Level: Records}
 }
 
 // Name is the column's title or, if it has none, its letter.

@@ -3,121 +3,16 @@ package ingest
 import (
 	"bytes"
 	"errors"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"fleetlife/ingest/internal/layout"
-	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/sheet"
-	"fleetlife/ingest/internal/spelling"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
-
-// A fileReader reads the sheets of one file.
-type fileReader struct {
-	*loader
-	source *source
-	book   sheet.Book
-	format string
-	sheets []string // their names
-
-	// What the study's entries met with, to tell which of them are mistaken.
-	headers map[*inputSpec][]string
-	mapped  map[*columnSpec]bool
-	warned  bool // that the file is a copy
-
-	guessed map[string]bool // the fields that were taken from a name
-	// unnamed are the sheets of events that have no component.
-	unnamed []Place
-}
-
-// readSheets reports whether the file could be read to its end.
-func (f *fileReader) readSheets() bool {
-	for _, info := range f.book.Sheets() {
-		f.sheets = append(f.sheets, info.Name)
-	}
-	for i, info := range f.book.Sheets() {
-		f.rank(f.source.path, info.Name)
-		switch spec := f.specFor(info.Name); {
-		case spec == nil:
-			f.passOver(Table{Sheet: info.Name}, Message{Key: "sheet_passed_over.not_named"}, layout.NoRecords)
-		case info.Hidden && spec.sheet == "":
-			f.passOver(Table{Sheet: info.Name}, Message{Key: "sheet_passed_over.hidden"}, layout.MaybeRecords)
-		default:
-			s := &sheetReader{fileReader: f, key: sheetKey{f.source, i}, name: info.Name, spec: spec}
-			if err := s.read(); err != nil {
-				f.refuseFile(f.source, info.Name, err)
-				return false
-			}
-		}
-	}
-	if len(f.unnamed) > 1 && f.unnamed[0].Sheet != f.unnamed[len(f.unnamed)-1].Sheet {
-		f.warn(Message{Key: "name_unused.component", Place: f.unnamed[0]})
-	}
-	return true
-}
-
-// specFor returns the study's entry for a sheet, or nil if the entries name
-// only other sheets. A text file has none to name.
-func (f *fileReader) specFor(name string) *inputSpec {
-	var general *inputSpec
-	for _, spec := range f.source.specs {
-		if name == "" || names.Key(spec.sheet) == names.Key(name) {
-			return spec
-		} else if spec.sheet == "" && general == nil {
-			general = spec
-		}
-	}
-	return general
-}
-
-// passOver lists a sheet that is not read, with the reason.
-func (f *fileReader) passOver(t Table, why Message, level layout.Level) {
-	t.File = f.source.path
-	why.Place = Place{File: t.File, Sheet: t.Sheet, Row: t.HeaderRow}
-	t.Notes = []Message{why}
-	f.Tables = append(f.Tables, t)
-	switch {
-	case level == layout.Records && !f.source.isStrayText():
-		f.refuse(why)
-	case level != layout.NoRecords:
-		f.warn(why)
-		fallthrough
-	default:
-		f.unread = append(f.unread, why)
-	}
-}
-
-// checkSpecs refuses the sheets and columns that the study names and the file
-// does not have.
-func (f *fileReader) checkSpecs() {
-	for _, spec := range f.source.specs {
-		lacks := func(key, name string, line int, known []string) {
-			m := Message{Key: key, Place: Place{File: f.Study.File, Line: line}, Texts: texts{"value": name, "file": f.source.path}}
-			if nearest := spelling.Nearest(name, known); nearest != "" {
-				known = []string{nearest}
-			}
-			m.Texts["known"] = `"` + strings.Join(known[:min(len(known), 20)], `", "`) + `"`
-			f.refuse(m)
-		}
-		if spec.sheet != "" && !slices.ContainsFunc(f.sheets, func(s string) bool { return s == "" || names.Key(s) == names.Key(spec.sheet) }) {
-			lacks("unknown_sheet", spec.sheet, spec.line, f.sheets)
-		}
-		for i := range spec.columns {
-			switch c := &spec.columns[i]; {
-			case f.mapped[c] || f.headers[spec] == nil:
-			case c.From != "" && !f.broken:
-				f.refuse(Message{Key: "unknown_column.given", Place: Place{File: f.Study.File, Line: c.line}, Texts: texts{"field": c.Field, "file": f.source.path}})
-			case !c.LeavesOut():
-				lacks("unknown_column", c.Header, c.line, f.headers[spec])
-			}
-		}
-	}
-}
 
 // A sheetReader holds a sheet's first rows back until they have shown its
 // layout, and then lets the rest stream past.
@@ -131,6 +26,8 @@ type sheetReader struct {
 	heldBytes int
 	table     *tableReader // nil while rows are held
 	tables    []*tableReader
+	panes     []*pane      // which take all further rows
+	pane      *layout.Pane // if this reader has only those columns
 }
 
 // A layout is decided from this many rows, or bytes of them.
@@ -148,13 +45,26 @@ func (s *sheetReader) read() error {
 	merges, err := s.book.Read(s.key.sheet, s.visit)
 	if _, known := s.lessons.merges[s.key]; err == nil && !known {
 		s.lessons.merges[s.key] = merges
-		s.overturned = s.overturned || slices.ContainsFunc(s.tables, func(t *tableReader) bool { return t.isTouchedBy(merges) })
+		s.overturned = s.overturned || s.isTouchedBy(merges)
 	}
-	for err == nil && (len(s.held) > 0 || s.table == nil) {
+	return s.finish(err)
+}
+
+func (s *sheetReader) isTouchedBy(merges []sheet.Merge) bool {
+	return slices.ContainsFunc(s.tables, func(t *tableReader) bool { return t.isTouchedBy(merges) }) ||
+		slices.ContainsFunc(s.panes, func(p *pane) bool { return p.isTouchedBy(merges) })
+}
+
+// finish reads the rows still held, unless the stream ended with an error.
+func (s *sheetReader) finish(err error) error {
+	for err == nil && s.panes == nil && (len(s.held) > 0 || s.table == nil) {
 		err = s.decide()
 	}
 	if s.table != nil {
 		s.table.close()
+	}
+	for i := 0; err == nil && i < len(s.panes); i++ {
+		err = s.panes[i].finish(s.panes[i].ended)
 	}
 	if err == errNoTable {
 		return nil
@@ -162,7 +72,27 @@ func (s *sheetReader) read() error {
 	return err
 }
 
+// A pane reads one of the tables that stand side by side.
+type pane struct {
+	*sheetReader
+	ended error
+}
+
+func (s *sheetReader) visitPanes(row sheet.Row) error {
+	for _, p := range s.panes {
+		if part := p.pane.Cut(row); len(part.Cells) > 0 && p.ended == nil {
+			if p.ended = p.visit(part); p.ended != nil && p.ended != errNoTable {
+				return p.ended
+			}
+		}
+	}
+	return nil
+}
+
 func (s *sheetReader) visit(row sheet.Row) error {
+	if s.panes != nil {
+		return s.visitPanes(row)
+	}
 	if s.table != nil {
 		if !s.table.read(row) {
 			// Another table begins, perhaps under a title of its own.
@@ -200,12 +130,22 @@ func (s *sheetReader) decide() error {
 		return &sheet.Fault{Key: "too_large.tables", Row: s.held[0].Number, Detail: strconv.Itoa(mostTables)}
 	}
 	settings := s.settings()
-	sample := layout.Sample{Rows: s.held, Merges: s.lessons.merges[s.key], SheetName: s.name, FileName: s.fileName(), Sheets: s.sheets}
+	sample := layout.Sample{Rows: s.held, Merges: s.lessons.merges[s.key], SheetName: s.name, FileName: s.fileName(), Sheets: s.sheets, Beside: s.pane != nil}
 	if len(s.tables) > 0 {
 		sample.Before = s.tables[len(s.tables)-1].layout
+	} else if s.pane != nil {
+		sample.Before = s.pane.Before
 	}
 	s.held, s.heldBytes = nil, 0
 	found := layout.Find(sample, settings)
+	if s.pane == nil {
+		for _, columns := range layout.Panes(sample, settings, found) {
+			s.panes = append(s.panes, &pane{sheetReader: &sheetReader{fileReader: s.fileReader, key: s.key, name: s.name, spec: s.spec, pane: &columns}})
+		}
+	}
+	if s.panes != nil {
+		return s.visitAll(sample.Rows)
+	}
 	s.noteHeaders(found)
 	if found.Doubt != nil {
 		s.decline(found, len(sample.Rows) > 0)
@@ -227,7 +167,11 @@ func (s *sheetReader) decide() error {
 	}
 	s.tables = append(s.tables, s.table)
 	s.table.start()
-	for _, row := range found.Body {
+	return s.visitAll(found.Body)
+}
+
+func (s *sheetReader) visitAll(rows []sheet.Row) error {
+	for _, row := range rows {
 		if err := s.visit(row); err != nil {
 			return err
 		}
@@ -264,7 +208,7 @@ func (s *sheetReader) decline(found *layout.Layout, hasRows bool) {
 func (s *sheetReader) settings() layout.Settings {
 	settings := layout.Settings{
 		Table: s.spec.table, DateOrder: value.OrderNamed(s.spec.dateOrder),
-		Shared: s.tables != nil || s.spec.sheet == "" && (len(s.book.Sheets()) > 1 || s.source.found),
+		Shared: s.tables != nil || s.pane != nil || s.spec.sheet == "" && (len(s.book.Sheets()) > 1 || s.source.found),
 	}
 	if s.tables == nil {
 		settings.HeaderRow = s.spec.headerRow
@@ -290,12 +234,6 @@ func (s *sheetReader) noteHeaders(found *layout.Layout) {
 			}
 		}
 	}
-}
-
-// fileName is the file's name without its folder and extension.
-func (f *fileReader) fileName() string {
-	name := filepath.Base(f.source.location)
-	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
 // ownName is the sheet's name, or the file's if nobody named the sheet.
