@@ -57,6 +57,8 @@ func (c *column) startNumbers() {
 	case c.isDuration() || c.Field == "lead_days":
 		if c.unit = unit; unit != "" && value.Hours(unit) == 0 && !(unit == "months" && c.Field == "lead_days") {
 			c.table.refuse(Message{Key: "wrong_unit.duration", Place: c.place(c.table.layout.HeaderRow), Texts: texts{"unit": unit, "field": c.Field}})
+		} else if c.UnitColumn != nil {
+			return
 		} else if c.isDuration() && (unit == "" || unit == "hours" || unit == "clock") {
 			c.note(Message{Key: "read_as.hours"})
 		} else if unit != "" {
@@ -77,6 +79,9 @@ func (c *column) startOperatingTime(unit string) {
 	isOpen := !study.timeUnitGiven && t.timeUnitAt.File == ""
 	place := c.place(t.layout.HeaderRow)
 	switch {
+	case unit == "" && isOpen && c.IsDistance() && !t.guessed["time_unit"]:
+		t.guessed["time_unit"] = true
+		c.note(Message{Key: "time_unit.distance"})
 	case unit == "" || i >= 0 && !stated && study.timeUnitGiven:
 	case unit == t.timeUnit():
 		t.timeUnitAt = cmp.Or(t.timeUnitAt, place)
@@ -121,6 +126,9 @@ func (c *column) number() float64 {
 			return math.NaN()
 		}
 	}
+	if c.UnitColumn != nil && unit == "" {
+		unit = c.unitBeside()
+	}
 	if unit != "" || c.unit != "" {
 		v = c.convert(v, unit)
 	}
@@ -130,6 +138,27 @@ func (c *column) number() float64 {
 	}
 	c.last, c.lastRow = v, c.table.row.Number
 	return v + 0 // which is never -0
+}
+
+// unitBeside reads the unit that the row gives the number in a column of its own.
+func (c *column) unitBeside() string {
+	cell := layout.CellAt(c.table.row, c.UnitColumn.Index)
+	if cell == nil || vocab.IsNothing(cell.Text) {
+		return ""
+	}
+	return cmp.Or(vocab.Unit(cell.Text), "unknown")
+}
+
+// duration reads hours, and the minutes that may stand beside them.
+func (c *column) duration() float64 {
+	hours := c.amount()
+	if c == nil || c.Minutes == 0 {
+		return hours
+	}
+	if minutes := c.table.byIndex[c.Minutes].amount(); !math.IsNaN(minutes) {
+		return zeroIfNaN(hours) + minutes
+	}
+	return hours
 }
 
 func (c *column) unusualNumber() (v float64, unit string, ok bool) {

@@ -26,7 +26,7 @@ type fileReader struct {
 	mapped  map[*columnSpec]bool
 	warned  bool // that the file is a copy
 
-	guessed map[string]bool // the fields that were taken from a name
+	guessed map[string]bool // what was guessed, and has been warned of
 	// unnamed are the sheets of events that have no component.
 	unnamed []Place
 }

@@ -116,6 +116,8 @@ func TestMonths(t *testing.T) {
 			"A 2025-12-31=0 01-31=1 02-28=2 03-31=3\nB 2025-12-31=0 01-31=2 02-28=4 03-31=6\n? row_left_out.total Worked 2026:4"},
 		{"a unit that happens to be the sum", across("Worked 2026", "Machine|Jan|Feb|Mar\nA|1|1|1\nB|1|1|1\nC|2|2|2"),
 			"A 2025-12-31=0 01-31=1 02-28=2 03-31=3\nB 2025-12-31=0 01-31=1 02-28=2 03-31=3\nC 2025-12-31=0 01-31=2 02-28=4 03-31=6"},
+		{"Roman numerals", across("Worked 2026", "unit|І|II|III|IV|V|VI|VII|VIII|IX|Х|XI|XII\nT1|100|80"), twoMonths},
+		{"a quarter's total", across("Worked 2026", "unit|Jan|Feb|Mar|Q1\nT1|100|80||180"), twoMonths},
 		{"no year", across("Worked", "Machine|Jan|Feb\nT1|100|80"), "! no_year Worked:1"},
 		{"a year that turns", across("Worked 2026", "Machine|Dec|Jan\nT1|100|80"), "! no_year Worked 2026:1"},
 		{"meters", across("Sheet1", "unit|'2026-01|'2026-02\nT1|100|250"), twoReadings},

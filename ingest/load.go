@@ -84,6 +84,7 @@ func (l *loader) finish() (*Data, error) {
 	}
 	l.Components, l.Groups, l.Positions = l.components.Names, l.groups.Names, l.positions.Names
 	l.warnOfAlikeNames()
+	l.warnOfJoinedNames()
 	l.warnOfTwinTables()
 	l.checkPartGroups()
 	// With a whole table unread, what the rest lacks would only mislead.

@@ -71,7 +71,7 @@ func (r *eventReader) decode() {
 		e.At, _ = moments(date)
 	}
 	e.Meter, e.Cost = r.meter.amount(), r.cost.number()
-	e.Diagnosis, e.Repair, e.Waiting = r.diagnosis.amount(), r.repair.amount(), r.waiting.amount()
+	e.Diagnosis, e.Repair, e.Waiting = r.diagnosis.duration(), r.repair.duration(), r.waiting.duration()
 	r.component.readName(&r.components)
 	r.position.readName(&r.positions)
 	r.renewed = r.meaning == "new_meter" || r.newMeter.isTicked()

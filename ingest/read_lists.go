@@ -172,16 +172,3 @@ func (l *loader) checkPartGroups() {
 		}
 	}
 }
-
-// warnOfAlikeNames points out the names that may be one, spelled in two ways.
-func (l *loader) warnOfAlikeNames() {
-	for _, list := range []*nameList{&l.units, &l.components, &l.groups} {
-		for _, pair := range list.Alike() {
-			m := Message{Key: "similar_names", Place: list.places[pair.Second], Texts: texts{"value": list.Names[pair.Second], "other": list.Names[pair.First]}}
-			if pair.Alphabets {
-				m.Key = "similar_names.alphabets"
-			}
-			l.warn(m)
-		}
-	}
-}

@@ -29,10 +29,11 @@ type tableReader struct {
 	remarks      []remark
 	thin, hollow bool
 
-	kept    int
-	titles  []title // the rows of text since the last record
-	tallies tallies // of remarks on whole rows
-	text    []byte  // for a cell that is not text
+	ownKinds ownWords
+	kept     int
+	titles   []title // the rows of text since the last record
+	tallies  tallies // of remarks on whole rows
+	text     []byte  // for a cell that is not text
 }
 
 // A recordReader reads the rows of one kind of table. A row is decoded first,
@@ -66,6 +67,7 @@ type column struct {
 
 func (s *sheetReader) openTable(found *layout.Layout) *tableReader {
 	t := &tableReader{sheetReader: s, index: int32(len(s.Tables)), layout: found, period: found.Period}
+	t.ownKinds = s.spec.ownWords("kind")
 	t.partedByCommas = strings.HasSuffix(s.format, `",")`)
 	shown := Table{File: s.source.path, Sheet: s.name, Kind: found.Kind, HeaderRow: found.HeaderRow}
 	for i, c := range found.Columns {
@@ -144,6 +146,9 @@ func (t *tableReader) column(fields ...string) *column {
 func (t *tableReader) read(row sheet.Row) bool {
 	t.row, t.faults, t.remarks, t.thin, t.hollow = row, t.faults[:0], t.remarks[:0], false, false
 	own := t.gather()
+	if t.layout.Sieve != nil && t.siftsOut() {
+		return true
+	}
 	if own > 0 {
 		t.records.decode()
 	}

@@ -33,6 +33,8 @@ const (
 	likelyTotal    remarkKey = "row_left_out.total"
 	textRow        remarkKey = "row_left_out.text"
 	noReading      remarkKey = "row_left_out.no_hours"
+	cancelled      remarkKey = "row_left_out.cancelled"
+	otherMeasure   remarkKey = "row_left_out.other_measure"
 	filledDown     remarkKey = "blank_cells.above"
 	blankStatus    remarkKey = "blank_cells.status"
 	blankKind      remarkKey = "blank_cells.kind"
@@ -150,6 +152,10 @@ func (t *tableReader) explainLayout() {
 		switch {
 		case c.From != "":
 			t.explainGiven(c)
+		case c.Caution != "":
+			t.noteColumn(i, Message{Key: c.Caution, Texts: texts{"other": c.Rival, "header": c.Name()}})
+		case i > 0 && t.layout.Columns[i-1].UnitColumn != nil && t.layout.Columns[i-1].Field != "":
+			t.noteColumn(i, Message{Key: "read_as.units", Texts: texts{"other": t.layout.Columns[i-1].Name()}})
 		case c.Meanings["downtime"] > vocab.Weak && c.Filled > 0 && c.Rival != "":
 			t.noteColumn(i, Message{Key: "column_unused.downtime", Texts: texts{"other": c.Rival, "header": c.Name()}})
 		case c.Field != "" && c.Meaning == "downtime" && t.column("diagnosis_hours", "waiting_hours") != nil:

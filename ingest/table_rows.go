@@ -2,6 +2,7 @@ package ingest
 
 import (
 	"bytes"
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -69,6 +70,25 @@ func (t *tableReader) showsRecord() bool {
 		return c.cell != nil && c.cell != &c.above &&
 			(c.name != nil && c.name.index >= 0 || len(t.faults) == 0 && (c.Field == "in_service" || c.Field == "retired"))
 	})
+}
+
+// siftsOut leaves out a work order that was cancelled, or a row of a grid that
+// holds something else than operating time, and reports whether the row is one.
+func (t *tableReader) siftsOut() bool {
+	cell := layout.CellAt(t.row, t.layout.Sieve.Index)
+	switch {
+	case cell == nil:
+		return false
+	case t.layout.Across && vocab.OtherMeasure.IsIn(string(cell.Text)):
+		t.tallies.count(otherMeasure, t.row.Number, cell)
+	case !t.layout.Across && cmp.Or(t.ownKinds.meaning(t.textOf(cell)), vocab.Kind(cell.Text)) == "ignore":
+		t.tallies.count(cancelled, t.row.Number, cell)
+	default:
+		return false
+	}
+	t.Tables[t.index].Rows++
+	t.Tables[t.index].Ignored++
+	return true
 }
 
 func (t *tableReader) leaveOut(as remarkKey) rowVerdict {

@@ -19,6 +19,8 @@ func runsAcross(row sheet.Row) bool {
 			return false
 		} else if d, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
 			dates, days = dates+1, days+min(d.Day, 1)
+		} else if romanMonth(cell) == numbers+1 {
+			numbers++
 		} else if n, ok := number(cell); ok && !isYear(*cell) {
 			if numbers++; n != float64(numbers) {
 				return false
@@ -31,6 +33,19 @@ func runsAcross(row sheet.Row) bool {
 	// A record may have a date or two, but then it names no column.
 	return numbers == 0 && (dates >= 3 || dates > days && dates == len(row.Cells) ||
 		(dates > days || dates == 2) && recognised(row) >= max(1, len(row.Cells)-dates-1) || dates == 2 && len(row.Cells) == 2)
+}
+
+var (
+	romanMonths = strings.Fields("I II III IV V VI VII VIII IX X XI XII")
+	latinTwins  = strings.NewReplacer("І", "I", "Х", "X") // as typed on a Ukrainian keyboard
+)
+
+// romanMonth returns the month that a Roman numeral stands for, or 0.
+func romanMonth(cell *sheet.Cell) int {
+	if len(cell.Text) > 8 {
+		return 0
+	}
+	return 1 + slices.Index(romanMonths, latinTwins.Replace(string(cell.Text)))
 }
 
 // headingDate reads a heading as a month or a day, in the first of the orders
@@ -73,13 +88,13 @@ func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 	if heading < 0 || settings.Table != "" && settings.Table != "hours" && !settings.Shared {
 		return false
 	}
-	dated := l.dateColumns(l.Header[heading], settings)
+	dated := l.dateColumns(l.Header[heading:], s.Merges, settings)
 	if len(dated) == 0 && l.Doubt == nil {
 		return false
 	}
 	texts := l.titles(s)
 	for _, c := range l.Columns {
-		if c.Date.Month == 0 && (len(c.Meanings) > 0 || c.Filled == 0 || c.Numbers == 0) {
+		if c.Date.Month == 0 && !c.completes && (len(c.Meanings) > 0 || c.Filled == 0 || c.Numbers == 0) {
 			texts = slices.Insert(texts, 0, c.Title)
 		}
 	}
@@ -150,16 +165,21 @@ func acrossMeasure(texts []string, l *Layout, settings Settings) (measure, unit,
 }
 
 // dateColumns gives each column that is headed by a month or a day its date.
-func (l *Layout) dateColumns(heading sheet.Row, settings Settings) []*Column {
-	order, ok := headingOrder(heading, settings.DateOrder)
+// The heading's first row has the dates.
+func (l *Layout) dateColumns(heading []sheet.Row, merges []sheet.Merge, settings Settings) []*Column {
+	order, ok := headingOrder(heading[0], settings.DateOrder)
 	if !ok {
 		l.Doubt = &Doubt{Key: "date_order.across", Level: Records}
 		return nil
 	}
 	var dated, numbered []*Column
 	for _, c := range l.Columns {
-		cell := CellAt(heading, c.Index)
+		cell := cellOver(heading, c.Index, merges)
 		if cell == nil {
+			continue
+		}
+		if below := CellAt(heading[len(heading)-1], c.Index); len(heading) > 1 && below != nil && vocab.OtherMeasure.IsIn(Text(below)) {
+			c.Meanings, c.completes = nil, true
 			continue
 		}
 		if c.Date, ok = headingDate(Text(cell), order); ok {
@@ -167,7 +187,7 @@ func (l *Layout) dateColumns(heading sheet.Row, settings Settings) []*Column {
 				c.Date.Year = value.FindPeriod(c.Title).Year()
 			}
 			dated = append(dated, c)
-		} else if c.Date = (value.Date{}); isData(cell) {
+		} else if c.Date = (value.Date{}); isData(cell) || romanMonth(cell) != 0 {
 			numbered = append(numbered, c)
 		}
 	}
@@ -259,7 +279,7 @@ func (l *Layout) giveYears(dated []*Column, texts []string) {
 func (l *Layout) flagUndated(dated []*Column) {
 	for _, c := range l.Columns {
 		among := dated[0].Index-1 <= c.Index && c.Index <= dated[len(dated)-1].Index+1
-		if among && c.Field == "" && c.mostly(c.Numbers) && len(c.Meanings) == 0 && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel {
+		if among && c.Field == "" && c.mostly(c.Numbers) && len(c.Meanings) == 0 && !c.completes && !vocab.Portion.IsIn(strings.TrimRight(c.Title, "1234")) && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel {
 			c.Resembles = "month"
 		}
 	}

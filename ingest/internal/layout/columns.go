@@ -222,7 +222,7 @@ func (m Mapping) LeavesOut() bool { return vocab.IsNoValue([]byte(m.Header)) }
 // can hardly be anything else, and marks the columns that only might be.
 func (l *Layout) guess(wanted []string) {
 	for _, c := range l.Columns {
-		if c.Field != "" || c.Filled == 0 || c.Rival != "" || c.Meanings["aside"] > 0 && !c.mostly(c.statuses+c.kinds) {
+		if c.Field != "" || c.Filled == 0 || c.completes || c.Rival != "" || c.Meanings["aside"] > 0 && !c.mostly(c.statuses+c.kinds) {
 			continue
 		}
 		field, meaning, sure := l.likeness(c, wanted)

@@ -40,8 +40,9 @@ func headerAt(s Sample, i int, settings Settings) *Layout {
 		return nil
 	}
 	l.readContent(settings)
+	l.pairColumns()
 	for _, c := range l.Columns {
-		if len(c.Meanings) == 0 && c.Filled > 0 {
+		if len(c.Meanings) == 0 && c.Filled > 0 && !c.completes {
 			c.mistyped, c.mentions = vocab.Mistyped(c.Title), vocab.Mentions(c.Title)
 		}
 	}
@@ -164,6 +165,8 @@ func continues(header []sheet.Row, row sheet.Row) bool {
 		return !runsAcross(last) && !headsDates(last, row)
 	} else if dataCells(row) > 0 {
 		return false
+	} else if runsAcross(last) && len(row.Cells) > 3 && slices.ContainsFunc(row.Cells[:3], func(c sheet.Cell) bool { return vocab.OtherMeasure.IsIn(string(c.Text)) }) {
+		return true // "plan" and "actual" under each month
 	}
 	known, staggered := 0, row.Cells[0].Column != top.Cells[0].Column
 	for _, cell := range row.Cells {

@@ -74,6 +74,8 @@ type Layout struct {
 	// WorkTitle is the title of events that have no kind, if it suggests that not
 	// all are failures.
 	WorkTitle string
+	// Sieve is the column, if any, whose value may mark a row as none to be read.
+	Sieve *Column
 	// MayBeReadings is true for events that only the study's word tells from hours.
 	MayBeReadings bool
 
@@ -107,9 +109,16 @@ type Column struct {
 	Of string
 	// From is set if the column is not in the sheet, and has its Title on every row.
 	From Source
+	// UnitColumn gives the unit of each of this column's numbers, and Minutes is the
+	// index of a column that adds minutes to its hours, or 0.
+	UnitColumn *Column
+	Minutes    int32
+	// Caution is the key of a warning that the column is not used.
+	Caution string
 
-	mapped bool
-	parts  []string // the title's cells, from the top
+	completes bool // its left neighbour
+	mapped    bool
+	parts     []string // the title's cells, from the top
 	// The meanings that a title which is not known comes close to.
 	mistyped string
 	mentions []string
@@ -173,6 +182,13 @@ func Find(s Sample, settings Settings) *Layout {
 		l.classify(s, settings)
 		if l = l.withUnit(s, i, settings); l.Doubt == nil {
 			l.giveTheRest(s, settings)
+			l.joinMinutes()
+			l.findSieve(settings)
+			l.reviewUnused(settings)
+		}
+		if l.isNoLog(s, settings) {
+			l.Doubt = &Doubt{Key: "sheet_passed_over.no_log", Texts: map[string]string{"table": l.Kind}, Level: MaybeRecords}
+			return l
 		}
 		if l.Doubt == nil {
 			if settings.HeaderRow == 0 {

@@ -119,14 +119,20 @@ type Class string
 
 // The classes of word.
 const (
-	BesideDate   Class = "date"
-	OtherMeasure Class = "other_measure"
-	Indicator    Class = "indicator"
-	Beginning    Class = "beginning"
-	Portion      Class = "portion"
-	AnyWork      Class = "any_work"
-	Every        Class = "every"
-	DefaultSheet Class = "default_sheet"
+	BesideDate    Class = "date"
+	OtherMeasure  Class = "other_measure"
+	Indicator     Class = "indicator"
+	Beginning     Class = "beginning"
+	Portion       Class = "portion"
+	AnyWork       Class = "any_work"
+	Every         Class = "every"
+	UnitOfMeasure Class = "unit_of_measure"
+	Distance      Class = "distance"
+	OfFailure     Class = "of_failure"
+	ShareOfCost   Class = "share_of_cost"
+	NoLog         Class = "no_log"
+	Fuel          Class = "fuel"
+	DefaultSheet  Class = "default_sheet"
 
 	stop      Class = "stop"
 	filler    Class = "filler"
@@ -147,7 +153,7 @@ func (c Class) Has(text []byte) bool {
 
 // IsIn reports whether one of the class's words stands in text.
 func (c Class) IsIn(text string) bool {
-	return slices.ContainsFunc(Words(text), func(word string) bool { return c.Has([]byte(word)) })
+	return c.Has([]byte(text)) || slices.ContainsFunc(Words(text), func(word string) bool { return c.Has([]byte(word)) })
 }
 
 // Kind returns the kind of event that text names, or "".

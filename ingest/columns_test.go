@@ -1,0 +1,48 @@
+package ingest
+
+import "testing"
+
+func TestAValueInTwoColumns(t *testing.T) {
+	const repairs = "T1\n01-05 failure p r=1.5\n01-06 failure p r=0.25"
+	runCases(t, []loadCase{
+		{"a unit for each row", oneFile("Equipment,Malfunct. start,Assembly,Breakdown dur.,Unit\nT1,2026-01-05,p,1.5,H\nT1,2026-01-06,p,15,MIN"), repairs},
+		{"a meter in another unit", oneFile("unit,date,meter,UoM\nT1,2026-01-31,100,h\nT1,2026-02-28,250,km"), "! wrong_unit a.csv:3"},
+		{"hours and minutes", oneFile("unit,date,part,repair hours,minutes\nT1,2026-01-05,p,1,30\nT1,2026-01-06,p,,15"), repairs},
+		{"under one heading", oneFile("Машина;Дата;Вузол;Тривалість ремонту\n;;;год;хв\nT1;05.01.2026;p;1;30\nT1;06.01.2026;p;0;15"), repairs},
+		{"one time twice", oneFile("unit,date,part,repair hours,repair minutes\nT1,2026-01-05,p,1.5,90\nT1,2026-01-06,p,0.25,15"), repairs},
+	})
+}
+
+func TestRowsThatAColumnRulesOut(t *testing.T) {
+	const orders = "unit,date,part,status\nT1,2026-01-05,p,Closed\nT1,2026-01-06,p,Cancelled\nT1,2026-01-07,p,CAN"
+	runCases(t, []loadCase{
+		{"cancelled orders", withSettings("values: {kind: {ignore: [CAN]}}, columns: {kind: none}", orders), "T1\n01-05 failure p\n? row_left_out.cancelled a.csv:3"},
+		{"with no study", oneFile("unit,date,part,status\nT1,2026-01-05,p,Closed\nT1,2026-01-06,p,Cancelled"), "T1\n01-05 failure p\n? row_left_out.cancelled a.csv:3"},
+		{"said to count", withSettings("columns: {status: none, kind: none}", orders), "T1\n01-05 failure p\n01-06 failure p\n01-07 failure p"},
+		{"a row for each measure", oneFile("Worked\nunit,what,2026-01,2026-02\nT1,hours,100,80\nT1,fuel used,900,700"), twoMonths + "\n? row_left_out.other_measure a.csv:4"},
+		{"a remark on a unit", oneFile("Worked\nunit,state,2026-01,2026-02\nT1,in repair,100,80\nT2,good,,7"), twoMonths + "\nT2 01-31=0 02-28=7"},
+		{"a column for each measure", oneFile("Відпрацьовано\nМашина;01.2026;;02.2026\n;план;факт;план;факт\nT1;150;100;150;80"), twoMonths},
+	})
+}
+
+func TestColumnsThatChangeTheOthers(t *testing.T) {
+	const models = "machine,serial no,date,part\nMTZ,A1,2026-01-01,p\nMTZ,A1,2026-01-02,p\nMTZ,B2,2026-01-03,p\nMTZ,B2,2026-01-04,p"
+	readings := tab{name: "Hours", rows: "unit|date|meter\nT1|2026-01-31|100\nT1|2026-02-28|250"}
+	runCases(t, []loadCase{
+		{"a model for a name", oneFile(models), "MTZ\n01-01 failure p\n01-02 failure p\n01-03 failure p\n01-04 failure p\n? column_unused.unit a.csv:1"},
+		{"two meters", oneFile("unit,date,odometer,engine hours\nT1,2026-01-31,900,100"), "! two_columns a.csv:1"},
+		{"an odometer with no unit", oneFile("unit,date,odometer\nT1,2026-01-31,100\nT1,2026-02-28,250"), twoReadings + "\n? time_unit.distance a.csv:1"},
+		{"ticks for a kind", oneFile("unit,date,part,planned\nT1,2026-01-05,p,yes\nT1,2026-01-06,p,no"), "! missing_column.ticks a.csv:1"},
+		{"and their cure", withSettings(`columns: {kind: breakdown}, values: {kind: {failure: [X], preventive: [""]}}`, "unit,date,part,breakdown\nT1,2026-01-05,p,X\nT1,2026-01-06,p,"),
+			"T1\n01-05 failure p\n01-06 preventive p"},
+		{"several parts at once", oneFile("unit,date,part,qty\nT1,2026-01-05,p,4"), "T1\n01-05 failure p\n? column_unused.count a.csv:1"},
+		{"said to be a set", withSettings("columns: {count: none}", "unit,date,part,qty\nT1,2026-01-05,p,4"), "T1\n01-05 failure p"},
+		{"two parts in a cell", oneFile("unit,date,part\nT1,2026-01-05,p\nT1,2026-01-06,q\nT1,2026-01-07,p + q"),
+			"T1\n01-05 failure p\n01-06 failure q\n01-07 failure p + q\n? similar_names.joined a.csv:4"},
+		{"two costs", oneFile("unit,date,part,parts cost,work cost\nT1,2026-01-05,p,10,20"), "T1\n01-05 failure p c=20\n? column_unused.cost a.csv:1"},
+		{"meters at fitting and failure", oneFile("part,hours at installation,hours at failure,status\np,100,900,failed"), "! life_or_meter a.csv:1"},
+		{"a mode for some lives", oneFile("part,life,failure mode\np,5,wear\np,7,"), "p F 5\np F 7\n? column_unused.status a.csv:1"},
+		{"a schedule", oneBook(readings, tab{name: "Service schedule", rows: "unit|date|part\nT1|2026-02-01|p"}), twoReadings + "\n? sheet_passed_over.no_log Service schedule:1"},
+		{"fuel", oneBook(readings, tab{name: "Fuel", rows: "unit|date|litres|cost\nT1|2026-02-01|50|9"}), twoReadings + "\n? sheet_passed_over.no_log Fuel:1"},
+	})
+}

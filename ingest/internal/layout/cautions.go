@@ -1,0 +1,127 @@
+package layout
+
+import (
+	"slices"
+
+	"fleetlife/ingest/internal/vocab"
+)
+
+// reviewUnused looks among the columns that are not used for one that would
+// change what the others mean. It sets the Doubt, or that column's Caution.
+func (l *Layout) reviewUnused(settings Settings) {
+	l.reviewDistance()
+	switch l.Kind {
+	case "lives":
+		l.reviewLives(settings)
+	case "events":
+		l.reviewEvents(settings)
+		fallthrough
+	case "hours":
+		l.reviewUnit()
+	}
+}
+
+func (l *Layout) caution(key string, rival *Column, test func(*Column) bool) {
+	if c := l.unused(test); c != nil {
+		if c.Caution = key; rival != nil {
+			c.Rival = rival.Title
+		}
+	}
+}
+
+// IsDistance reports whether the header is that of an odometer or the like.
+func (c *Column) IsDistance() bool {
+	return c.Unit == "km" || c.Unit == "miles" || c.Unit == "" && vocab.Distance.IsIn(c.Title)
+}
+
+// reviewDistance keeps an odometer from winning over an hour meter by its plainer
+// header.
+func (l *Layout) reviewDistance() {
+	i := slices.IndexFunc(l.Columns, func(c *Column) bool {
+		return (c.Field == "meter" || c.Field == "worked") && c.IsDistance() && !c.mapped
+	})
+	if i < 0 || l.Across || l.UnitsAcross {
+		return
+	}
+	distance := l.Columns[i]
+	hours := l.unused(func(c *Column) bool {
+		// In a table of events, plain "Hours" are as likely those of the repair.
+		return c.Unit == "hours" && max(c.Meanings["hours"], c.Meanings["meter"], c.Meanings["worked"]) > vocab.Weak &&
+			(l.Kind == "hours" || len(vocab.Words(c.Title)) > 1)
+	})
+	if hours != nil {
+		l.Doubt = eitherColumn("meter", hours, distance)
+	}
+}
+
+func (l *Layout) reviewLives(settings Settings) {
+	life := l.Column("life")
+	isPlain := life.mapped || life.Meaning == "life" && life.Match == vocab.Exact
+	if c := l.unused(func(c *Column) bool { return c.Meanings["start_meter"] > 0 && c.mostly(c.Numbers) }); c != nil && !isPlain {
+		l.Doubt = &Doubt{Key: "life_or_meter", Texts: map[string]string{"header": life.Name(), "other": c.Name()}, Level: Records}
+	}
+	life.Guessed = life.Guessed || life.Meaning == "meter" && !life.mapped
+	if !l.has("status") && !settings.settles("status") {
+		// Only a part that has failed has a mode, a cause or a date of failure.
+		l.caution("column_unused.status", nil, func(c *Column) bool { return c.harmless > 0 || vocab.OfFailure.IsIn(c.Title) && c.Filled < life.Filled })
+	}
+}
+
+func (l *Layout) reviewEvents(settings Settings) {
+	if !l.has("kind") && !settings.settles("kind") {
+		if c := l.unused(l.ticksKind); c != nil {
+			l.Doubt = &Doubt{Key: "missing_column.ticks", Texts: map[string]string{"header": c.Name()}, Level: Records}
+		}
+	}
+	if l.has("component") && !settings.settles("count") {
+		l.caution("column_unused.count", nil, func(c *Column) bool {
+			return c.Meanings["count"] > vocab.Weak && c.mostly(c.Numbers) && !c.all(func(text []byte) bool {
+				_, isZeroOrOne := vocab.YesNo(text)
+				return isZeroOrOne
+			})
+		})
+	}
+	if cost := l.Column("cost"); cost != nil && !cost.mapped && vocab.ShareOfCost.IsIn(cost.Title) {
+		l.caution("column_unused.cost", cost, func(c *Column) bool { return c.mostly(c.Numbers) && slices.Contains(vocab.Mentions(c.Title), "cost") })
+	}
+}
+
+// ticksKind reports whether a column such as "Planned" says, by yes and no, that
+// some rows are no failures.
+func (l *Layout) ticksKind(c *Column) bool {
+	isYes := func(text []byte) bool {
+		yes, _ := vocab.YesNo(text)
+		return yes
+	}
+	if !c.mostly(c.ticks) || len(vocab.Words(c.Title)) > 3 {
+		return false
+	}
+	switch vocab.Kind([]byte(c.Title)) {
+	case "preventive":
+		return c.some(isYes)
+	case "failure":
+		return !c.all(isYes) || c.Filled < l.Column("unit").Filled
+	}
+	return false
+}
+
+// reviewUnit looks for a number that tells apart machines of one name, as where
+// the column "Machine" holds the model. An order's number repeats on one day only.
+func (l *Layout) reviewUnit() {
+	unit, date := l.Column("unit"), l.Column("date")
+	if unit == nil || unit.mapped || unit.From != "" || date == nil {
+		return
+	}
+	l.caution("column_unused.unit", unit, func(c *Column) bool {
+		return (c.Meanings["unit"] > 0 && c.Meanings["component"] == 0 || c.Meanings["aside"] > 0 && c.all(func(text []byte) bool { return IsUnitName(string(text)) || isDigits(string(text)) })) &&
+			2*len(c.distinct) <= c.Filled && l.decides(c, unit) && !l.decides(unit, c) && !l.decides(c, date)
+	})
+}
+
+// isNoLog reports whether a sheet's name says that its rows are not what has
+// happened to the machines, though they have the same columns.
+func (l *Layout) isNoLog(s Sample, settings Settings) bool {
+	return (l.Kind == "events" || l.Kind == "hours") && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
+		(l.Doubt == nil || l.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) &&
+		(vocab.NoLog.IsIn(s.SheetName) || l.Doubt != nil && l.Doubt.Key == "which_table.one" && vocab.Fuel.IsIn(s.SheetName))
+}

@@ -1,0 +1,92 @@
+package layout
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// pairColumns finds the columns that only complete their left neighbour, and
+// keeps them from being taken for a field of their own.
+func (l *Layout) pairColumns() {
+	for i := 1; i < len(l.Columns); i++ {
+		switch left, c := l.Columns[i-1], l.Columns[i]; {
+		case c.mapped || c.Filled == 0 || !left.mostly(left.Numbers):
+		case c.holdsUnits():
+			left.UnitColumn, c.Meanings, c.completes = c, nil, true
+			if len(c.distinct) == 1 && left.Unit == "" {
+				left.WrittenUnit = vocab.Unit([]byte(slices.Collect(maps.Keys(c.distinct))[0]))
+			}
+		case c.holdsMinutesOf(left) && !slices.ContainsFunc(l.Body, func(row sheet.Row) bool { return !areHoursAndMinutes(row, left, c) }):
+			left.Minutes, c.Meanings, c.completes = c.Index, nil, true
+		}
+	}
+}
+
+// holdsUnits recognises the column in which an export gives each value's unit.
+func (c *Column) holdsUnits() bool {
+	return (c.Title == "" || vocab.UnitOfMeasure.IsIn(c.Title)) && c.all(func(text []byte) bool {
+		unit := vocab.Unit(text)
+		return unit != "" && unit != "money" && unit != "pieces"
+	})
+}
+
+// all reports whether all the column's values in the sample pass a test.
+func (c *Content) all(test func(text []byte) bool) bool {
+	return !c.some(func(text []byte) bool { return !test(text) })
+}
+
+func (c *Content) some(test func(text []byte) bool) bool {
+	for text := range c.distinct {
+		if test([]byte(text)) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *Column) holdsMinutesOf(hours *Column) bool {
+	return c.Unit == "minutes" && hours.Unit == "hours" && slices.ContainsFunc([]string{"repair_hours", "downtime", "diagnosis_hours", "waiting_hours"}, func(meaning string) bool {
+		return hours.Meanings[meaning] > 0 && (c.Meanings[meaning] > 0 || vocab.Unit([]byte(c.Title)) != "")
+	})
+}
+
+// areHoursAndMinutes is false for a row that has one time twice, as 1.5 and 90.
+func areHoursAndMinutes(row sheet.Row, hours, minutes *Column) bool {
+	m, _ := value.ParseNumber([]byte(minutes.textIn(row)))
+	isTotal := slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return vocab.TotalLabel(c.Text) != vocab.NoLabel })
+	return isTotal || !strings.ContainsAny(hours.textIn(row), ".,:") && m.With(value.Point) < 60
+}
+
+// joinMinutes gives each column of minutes the field of its hours.
+func (l *Layout) joinMinutes() {
+	for i, c := range l.Columns {
+		if c.Minutes != 0 && strings.HasSuffix(c.Field, "_hours") {
+			l.Columns[i+1].Field, l.Columns[i+1].Meaning = c.Field, c.Meaning
+		}
+	}
+}
+
+// findSieve finds the column that marks some rows as none to be read: the state
+// of a work order, or what a row of a grid holds, where each unit has several.
+func (l *Layout) findSieve(settings Settings) {
+	if l.Kind == "events" && !slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return m.Field == "status" && m.LeavesOut() }) {
+		l.Sieve = l.unused(func(c *Column) bool {
+			return c.Meanings["status"] > vocab.Weak && !settings.settles("status") ||
+				slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return m.Field == "status" && c.IsCalled(m.Header) })
+		})
+	} else if l.Across && settings.Table == "" {
+		isOther := func(text []byte) bool { return vocab.OtherMeasure.IsIn(string(text)) }
+		l.Sieve = l.unused(func(c *Column) bool {
+			return 2*len(c.distinct) <= max(c.Filled, 4) && 3*c.Filled >= 2*l.rows && c.some(isOther) && !c.all(isOther) &&
+				!l.decidesDown(l.Column("unit"), c)
+		})
+	}
+}
+
+// decidesDown is decides for a column that may be blank under its last value.
+func (l *Layout) decidesDown(a, b *Column) bool { return a.Filled >= b.Filled && l.decides(a, b) }
