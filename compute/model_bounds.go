@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"cmp"
 	"hash/fnv"
 	"math"
 	"math/rand/v2"
@@ -46,9 +47,25 @@ func (l leaf) draws(n int) []fit.Law {
 	return laws
 }
 
+// middleOf picks the law whose early, B10 and median lives all rank nearest to
+// the middle among the draws.
+func middleOf(draws []fit.Law) fit.Law {
+	lives, order, distance := make([]float64, len(draws)), make([]int, len(draws)), make([]int, len(draws))
+	for _, p := range []float64{0.01, 0.1, 0.5} {
+		for i, law := range draws {
+			lives[i], order[i] = law.Quantile(p), i
+		}
+		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(lives[a], lives[b]) })
+		for rank, i := range order {
+			distance[i] += (rank - len(draws)/2) * (rank - len(draws)/2)
+		}
+	}
+	return draws[slices.Index(distance, slices.Min(distance))]
+}
+
 // bound gives R(t) and the mean life the bounds that the fits' uncertainty
-// implies: percentiles over draws of every law. The copies of a component share
-// its draw. It returns false if bounds are due but cannot be had.
+// implies, from draws of every law. The copies of a component share its draw.
+// It returns false if bounds are due but cannot be had.
 func (d *diagram) bound(s *System, solved *blocks.System, confidence float64) bool {
 	if !slices.ContainsFunc(d.leaves, leaf.uncertain) {
 		return true
@@ -56,8 +73,11 @@ func (d *diagram) bound(s *System, solved *blocks.System, confidence float64) bo
 		return false
 	}
 	n := min(max(drawBudget/(len(d.leaves)+sumCost*solved.Sums()), fewestDraws), mostDraws)
-	draws := make([][]fit.Law, len(d.leaves))
-	inParallel(len(draws), func(i int) { draws[i] = d.leaves[i].draws(n) })
+	draws, middles := make([][]fit.Law, len(d.leaves)), make([]fit.Law, len(d.leaves))
+	inParallel(len(draws), func(i int) {
+		draws[i] = d.leaves[i].draws(n)
+		middles[i] = middleOf(draws[i])
+	})
 	var times []float64
 	for _, p := range s.Points {
 		times = append(times, p.T)
@@ -73,16 +93,19 @@ func (d *diagram) bound(s *System, solved *blocks.System, confidence float64) bo
 		}
 		means[i], reliabilities[i] = solved.Variant(d.root, laws, times)
 	})
+	middleMean, middleReliability := solved.Variant(d.root, middles, times)
 
-	if !s.InfiniteMean {
-		s.MTTF = amongDraws(*s.MTTF.Value, means, confidence)
+	if mean := s.MTTF.Value; mean != nil {
+		lower, upper := amongDraws(means, middleMean, confidence)
+		s.MTTF = around(*mean, lower, upper)
 	}
 	column := make([]float64, n)
 	for k, t := range times {
 		for i := range column {
-			column[i] = reliabilities[i][k]
+			column[i] = -math.Log(reliabilities[i][k])
 		}
-		e := amongDraws(solved.At(t).Reliability, column, confidence)
+		least, most := amongDraws(column, -math.Log(middleReliability[k]), confidence)
+		e := around(solved.At(t).Reliability, math.Exp(-most), math.Exp(-least))
 		if e.Lower == nil || e.Upper == nil {
 			continue
 		} else if k < len(s.Points) {
@@ -103,11 +126,26 @@ func complementOf(reliability, unreliability Estimate) Estimate {
 	return unreliability
 }
 
-// amongDraws bounds a value by the percentiles of its draws, which it sorts. The
-// k-th of n draws has on average k/(n+1) of the law below it. The bounds are
-// stretched, if need be, to hold the value.
-func amongDraws(value float64, draws []float64, confidence float64) Estimate {
+// amongDraws bounds a positive figure by the percentiles of its draws, which it
+// sorts. The k-th of n draws has on average k/(n+1) of the law below it.
+//
+// Percentiles are right for one law, but the errors of several are skewed the
+// same way and add up: those of eight in series put R(t) too low in a third of
+// all samples. The drift is the ratio of middle, the figure under each law's
+// middle draw, to the median of the draws. It enters twice, once as the
+// estimates scatter about the truth and once as the draws do about the estimates.
+// Only the bound that it moves outwards is moved, which errs on the wide side.
+func amongDraws(draws []float64, middle, confidence float64) (lower, upper float64) {
 	slices.Sort(draws)
 	k := max(int(math.Round((1-confidence)/2*float64(len(draws)+1))), 1)
-	return bounded(value, min(draws[k-1], value), max(draws[len(draws)-k], value))
+	lower, upper = draws[k-1], draws[len(draws)-k]
+	if drift := middle / draws[len(draws)/2]; drift > 0 && !math.IsInf(drift, 0) {
+		lower, upper = lower*min(drift*drift, 1), upper*max(drift*drift, 1)
+	}
+	return lower, upper
+}
+
+// around stretches bounds, if need be, to hold the value.
+func around(value, lower, upper float64) Estimate {
+	return bounded(value, min(lower, value), max(upper, value))
 }

@@ -2,6 +2,7 @@ package compute
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -214,25 +215,31 @@ func fittedSeries(rng *rand.Rand, components, copies, lives int) *ingest.Data {
 	return data
 }
 
+var trials = flag.Int("trials", 100, "how many samples test the coverage of a system's bounds")
+
 // If copies were drawn apart, their errors would average out and the bounds
-// would be far too narrow to pass.
+// would be far too narrow to pass. On the eight components plain percentiles
+// hold the truth in about 75% of samples; ours are too wide there, and have no ceiling.
 func TestSystemBoundsHoldTheTruth(t *testing.T) {
-	const trials = 100
-	rng := rand.New(rand.NewPCG(1, 2))
-	holds := func(e Estimate, truth float64) int {
+	holds := func(e Estimate, truth float64) float64 {
 		if *e.Lower <= truth && truth <= *e.Upper {
-			return 1
+			return 100 / float64(*trials)
 		}
 		return 0
 	}
-	var means, reliabilities int
-	for range trials {
-		system := modelsOf(t, fittedSeries(rng, 2, 8, 15)).Systems[0]
-		means += holds(system.MTTF, 250*math.Gamma(1.5))
-		reliabilities += holds(system.Points[0].Reliability, math.Exp(-1.44))
-	}
-	if min(means, reliabilities) < 82 || max(means, reliabilities) > 97 {
-		t.Errorf("90%% bounds held the mean %d times and R %d times in %d", means, reliabilities, trials)
+	for _, c := range []struct{ components, copies, lives, ceiling int }{{2, 8, 15, 97}, {8, 1, 10, 100}} {
+		rng := rand.New(rand.NewPCG(1, 2))
+		parts := float64(c.components * c.copies)
+		var means, reliabilities float64
+		for range *trials {
+			system := modelsOf(t, fittedSeries(rng, c.components, c.copies, c.lives)).Systems[0]
+			means += holds(system.MTTF, 1000/math.Sqrt(parts)*math.Gamma(1.5))
+			reliabilities += holds(system.Points[0].Reliability, math.Exp(-0.09*parts))
+		}
+		t.Logf("%+v: 90%% bounds held the mean in %.1f%% of samples, and R in %.1f%%", c, means, reliabilities)
+		if math.Round(min(means, reliabilities)) < 82 || math.Round(max(means, reliabilities)) > float64(c.ceiling) {
+			t.Fail()
+		}
 	}
 }
 
