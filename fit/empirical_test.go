@@ -73,7 +73,6 @@ func TestRankRegressionRecoversAStraightLine(t *testing.T) {
 	r, ok := mustSample(t, lives).RankRegression()
 	near(t, "shape", r.Shape, 1.7, 1e-10)
 	near(t, "scale", r.Scale, 450, 1e-10)
-	near(t, "r²", r.RSquared, 1, 1e-10)
 	if _, inspected := mustSample(t, mixedLives()).RankRegression(); !ok || inspected {
 		t.Errorf("exact lives: %v; inspected ones: %v", ok, inspected)
 	}
@@ -93,10 +92,9 @@ func TestSeriesByPencil(t *testing.T) {
 	near(t, "mean", s.Mean, 130, 1e-12)
 	near(t, "sd", s.SD, math.Sqrt(1000.0/3), 1e-12)
 	near(t, "shift", s.Shift, 110-(140-110)/2, 1e-12)
-	near(t, "shifted V", s.ShiftedCV, s.SD/35, 1e-12)
 	near(t, "probability", s.Classes[0].Probability, 0.4, 1e-12)
 	s.Classes[0].Probability, s.Classes[1].Probability = 0, 0
-	if want := []Class{{110, 130, 2, 1, 0.5, 0.5, 0}, {130, 150, 2, 0, 0.5, 1, 0}}; !slices.Equal(s.Classes, want) {
+	if want := []Class{{110, 130, 2, 0.5, 0}, {130, 150, 2, 0.5, 0}}; !slices.Equal(s.Classes, want) {
 		t.Errorf("classes %v, want %v", s.Classes, want)
 	}
 }

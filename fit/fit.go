@@ -159,7 +159,7 @@ func (f *Fit) maximise() error {
 	}
 	var best newton.Point
 	if m.dim() == 0 {
-		if best.Value = s.LogLikelihood(m.law(f.x)); !best.Finite() {
+		if best.Value = s.terms.logLikelihood(m.law(f.x)); !best.Finite() {
 			return HeldImpossible
 		}
 	} else {

@@ -284,7 +284,7 @@ func TestLongSamplesAreFittedExactly(t *testing.T) {
 	f, likelihood := mustFit(t, lives, Lognormal, Options{}), mustFit(t, lives, Lognormal, Options{Bounds: Likelihood})
 	near(t, "mu", f.Params[0].Value, sum/20_000, 1e-10)
 	near(t, "sigma", f.Params[1].Value, math.Sqrt(squares/20_000), 1e-10)
-	near(t, "log-likelihood", f.LogLikelihood, s.LogLikelihood(f.Law), 1e-12)
+	near(t, "log-likelihood", f.LogLikelihood, s.terms.logLikelihood(f.Law), 1e-12)
 	nearBounds(t, "B10", f.B10, likelihood.B10.Lower, likelihood.B10.Upper, 5e-4)
 	if f.Bounds != Fisher {
 		t.Errorf("the bounds are called %s", f.Bounds)

@@ -5,12 +5,10 @@ import (
 	"slices"
 )
 
-// Goodness is the outcome of a test of fit.
+// Goodness is the outcome of a test of fit. Its statistic is Anderson and
+// Darling's, taken over the gaps between the failures observed by each age and
+// those that the law expects of the parts then at risk.
 type Goodness struct {
-	// Statistic is Anderson and Darling's, taken over the gap between the
-	// failures observed by each age and those that the law expects of the parts
-	// then at risk.
-	Statistic float64
 	// PValue is the share of samples, simulated from the fitted law under the
 	// data's own censoring and fitted again, that fit no better. A small one
 	// rejects the law. It is never below 0.002.
@@ -18,6 +16,8 @@ type Goodness struct {
 	// Gap is the widest of those gaps, as a share of all failures. With very many
 	// lives every law is rejected, and this tells whether the misfit matters.
 	Gap float64
+
+	statistic float64
 }
 
 const (
@@ -51,21 +51,21 @@ func (f *Fit) Goodness() (Goodness, bool) {
 		if !ok {
 			continue
 		}
-		statistic := sweep.measure(line.set(data), law).Statistic
+		statistic := sweep.measure(line.set(data), law).statistic
 		tried, worst = tried+1, max(worst, statistic)
-		if statistic >= g.Statistic {
+		if statistic >= g.statistic {
 			worse++
 		}
 		if worse == enoughWorse {
 			g.PValue = worse / tried
 			return g, true
 		}
-		if tried == 199 && g.Statistic > 3*worst {
+		if tried == 199 && g.statistic > 3*worst {
 			break // hopeless
 		}
 	}
 	g.PValue = (worse + 1) / (tried + 1)
-	return g, tried >= 50 && !math.IsNaN(finite(g.Statistic))
+	return g, tried >= 50 && !math.IsNaN(finite(g.statistic))
 }
 
 func testable(data *terms, dim int) bool {
@@ -126,7 +126,7 @@ func (s *gapSweep) measure(line *timeline, law Law) Goodness {
 		gap += m.failed
 	}
 	bridge := (squares - 2*products*gap + shares*gap*gap) / (failures * failures)
-	return Goodness{Statistic: bridge + gap*gap/failures/2, Gap: max(widest, math.Abs(gap)) / failures}
+	return Goodness{statistic: bridge + gap*gap/failures/2, Gap: max(widest, math.Abs(gap)) / failures}
 }
 
 // setHazards computes H at each moment. In the dense middle of a long timeline

@@ -11,7 +11,7 @@ import (
 // that, with v = 1/6, 1/2 and 5/6, the gaps are −2, −2 and −1.
 func TestGoodnessStatisticByPencil(t *testing.T) {
 	g, _ := mustFit(t, failedAt(1, 2, 3), Exponential, Options{Held: map[string]float64{"mean": 1}}).Goodness()
-	near(t, "statistic", g.Statistic, (4*36.0/5+4*4+1*36.0/5)/9+9.0/3/2, 1e-12)
+	near(t, "statistic", g.statistic, (4*36.0/5+4*4+1*36.0/5)/9+9.0/3/2, 1e-12)
 	near(t, "gap", g.Gap, 3.5/3, 1e-12)
 }
 
@@ -45,16 +45,13 @@ func TestNoTestWhereTheLawMustFit(t *testing.T) {
 func TestOutliers(t *testing.T) {
 	for _, n := range []int{12, 2000} {
 		sound := evenLives(weibull{4, 1000}, n)
-		for _, want := range [][]Outlier{
+		for _, want := range [][]Life{
 			nil,
-			{{Life{Time: 9000, Count: 1, Failed: true}, false}},
-			{{Life{Time: 9000, Count: 1}, false}},
-			{{Life{Time: 9, Count: 1, Failed: true}, true}},
+			{{Time: 9000, Count: 1, Failed: true}},
+			{{Time: 9000, Count: 1}},
+			{{Time: 9, Count: 1, Failed: true}},
 		} {
-			lives := slices.Clone(sound)
-			for _, o := range want {
-				lives = append(lives, o.Life)
-			}
+			lives := slices.Concat(sound, want)
 			if got := mustFit(t, lives, Weibull, Options{Bounds: Fisher}).Outliers(); !slices.Equal(got, want) {
 				t.Errorf("among %d: %v, want %v", n, got, want)
 			}

@@ -5,15 +5,6 @@ import (
 	"slices"
 )
 
-// An Outlier is a life that is hard to believe under the law that the other
-// lives follow. It is worth checking against the records; it stays in the fit.
-type Outlier struct {
-	Life
-	// Early is true for a failure that came too soon, and false for a life,
-	// failed or suspended, that lasted too long.
-	Early bool
-}
-
 const (
 	// outlierLevel is the chance of a false alarm at each end of a sample.
 	outlierLevel   = 0.005
@@ -24,22 +15,23 @@ const (
 	mostOutliers    = 5
 )
 
-// Outliers flags up to five records at each end of the sample. If the law is
-// right, about one sample in a hundred gets a flag. It needs five failures.
+// Outliers flags up to five records at each end of the sample: failures that came
+// too soon, then lives that lasted too long. They are worth checking against the
+// records, and stay in the fit. If the law is right, about one sample in a
+// hundred gets a flag. It needs five failures.
 //
 // A life is judged by a fit made without it, so that it cannot hide by
 // stretching the law, and the verdict is checked by simulation under the data's
 // own censoring, so that a shaky fit raises no alarm.
-func (f *Fit) Outliers() []Outlier {
-	var outliers []Outlier
+func (f *Fit) Outliers() []Life {
+	var outliers []Life
 	for _, early := range []bool{true, false} {
 		for rest, found := f, 0; rest.sample.failures >= 5 && found < mostOutliers; found++ {
 			i, ok := rest.suspect(early)
 			if !ok {
 				break
 			}
-			r := rest.sample.records[i]
-			outliers = append(outliers, Outlier{r.life(), early})
+			outliers = append(outliers, rest.sample.records[i].life())
 			if rest = rest.on(slices.Delete(slices.Clone(rest.sample.records), i, i+1)); rest.maximise() != nil {
 				break
 			}

@@ -108,7 +108,7 @@ func TestBoundsAreOrderedAndProbabilitiesInRange(t *testing.T) {
 		if err != nil || f.Law == nil {
 			return
 		}
-		near(t, "log-likelihood", f.LogLikelihood, s.LogLikelihood(f.Law), 1e-8)
+		near(t, "log-likelihood", f.LogLikelihood, s.terms.logLikelihood(f.Law), 1e-8)
 		intervals := []Interval{f.Mean, f.B10, f.Quantile(0.9)}
 		for _, p := range f.Params {
 			intervals = append(intervals, p.Interval)
@@ -124,7 +124,7 @@ func TestBoundsAreOrderedAndProbabilitiesInRange(t *testing.T) {
 			}
 		}
 		for _, law := range f.Draws(20, 0) {
-			if family != WeibullMixture && family != Weibull3 && s.LogLikelihood(law) > f.LogLikelihood+1e-8 {
+			if family != WeibullMixture && family != Weibull3 && s.terms.logLikelihood(law) > f.LogLikelihood+1e-8 {
 				t.Errorf("%v is likelier than the estimate %v", law, f.Law)
 			}
 		}

@@ -6,12 +6,9 @@ import (
 	"fleetlife/fit/internal/standard"
 )
 
-// A Position is a point of a probability plot: Count failures at one age, and
-// the share of parts estimated to have failed by then, strictly between 0 and 1.
-type Position struct {
-	Time, Unreliability float64
-	Count               int
-}
+// A Position is a point of a probability plot: an age of failure, and the share
+// of parts estimated to have failed by then, strictly between 0 and 1.
+type Position struct{ Time, Unreliability float64 }
 
 // ranked reports whether the lives can be put in order, as ranks need.
 func (s *Sample) ranked() bool { return len(s.terms.entered)+len(s.terms.inspected) == 0 }
@@ -23,19 +20,15 @@ func (s *Sample) Positions() []Position {
 	positions := make([]Position, 0, len(s.terms.failed))
 	if s.ranked() {
 		s.medianRanks(func(m moment, first, step float64) {
-			positions = append(positions, Position{m.at, first + step*(m.failed-1)/2, int(m.failed)})
+			positions = append(positions, Position{m.at, first + step*(m.failed-1)/2})
 		})
 		return positions
 	}
 	before := 1.0
-	ages := failureAges(&s.terms)
 	for _, step := range s.Steps() {
 		p := Position{Time: step.Time, Unreliability: 1 - step.Reliability}
 		if step.From == step.Time || step.Reliability < 1e-6 {
 			p.Time, p.Unreliability = (step.From+step.Time)/2, 1-(before+step.Reliability)/2
-		}
-		for ; len(ages) > 0 && ages[0].at <= step.Time; ages = ages[1:] {
-			p.Count += int(ages[0].count)
 		}
 		if before = step.Reliability; p.Unreliability > 0 && p.Unreliability < 1 {
 			positions = append(positions, p)
@@ -61,7 +54,7 @@ func (s *Sample) medianRanks(visit func(m moment, first, step float64)) {
 }
 
 // A Regression is a Weibull law fitted as a line on probability paper.
-type Regression struct{ Shape, Scale, RSquared float64 }
+type Regression struct{ Shape, Scale float64 }
 
 // RankRegression fits a Weibull law by least squares of ln t on the median
 // ranks, as many other tools do by default. It reports false with late entry,
@@ -70,7 +63,7 @@ func (s *Sample) RankRegression() (Regression, bool) {
 	if !s.ranked() || len(s.terms.failed) < 2 || s.terms.failed[0].at == 0 {
 		return Regression{}, false
 	}
-	var n, x, y, xx, xy, yy float64
+	var n, x, y, xx, xy float64
 	s.medianRanks(func(m moment, first, step float64) {
 		// Each tied failure has its own rank; of a huge tie, 10,000 stand for all.
 		points := min(m.failed, 10_000)
@@ -78,11 +71,11 @@ func (s *Sample) RankRegression() (Regression, bool) {
 		for i := 0.5; i < points; i++ {
 			z := standard.Extreme.AtHazard(-math.Log1p(-first - step*(i*weight-0.5)))
 			n, x, y = n+weight, x+weight*z, y+weight*logAge
-			xx, xy, yy = xx+weight*z*z, xy+weight*z*logAge, yy+weight*logAge*logAge
+			xx, xy = xx+weight*z*z, xy+weight*z*logAge
 		}
 	})
-	xx, xy, yy = xx-x*x/n, xy-x*y/n, yy-y*y/n
-	r := Regression{xx / xy, s.typical * math.Exp((y-x*xy/xx)/n), min(1, xy*xy/(xx*yy))}
+	xx, xy = xx-x*x/n, xy-x*y/n
+	r := Regression{xx / xy, s.typical * math.Exp((y-x*xy/xx)/n)}
 	return r, r.Shape > 0 && r.Shape < 1/leastScatter && r.Scale < farthest*s.longest
 }
 

@@ -128,10 +128,6 @@ func (s *Sample) Failures() int { return s.failures }
 // Suspensions is the number of parts last seen working.
 func (s *Sample) Suspensions() int { return s.suspensions }
 
-// LogLikelihood is the full log-likelihood of a law, in the lives' own unit of
-// time. It is −Inf if the law rules out one of the lives.
-func (s *Sample) LogLikelihood(law Law) float64 { return s.terms.logLikelihood(law) }
-
 // tidy sorts records in place, merges equal ones and drops empty suspensions.
 func tidy(records []record) []record {
 	sortRecords(records)

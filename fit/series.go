@@ -1,8 +1,6 @@
 package fit
 
-import (
-	"math"
-)
+import "math"
 
 // A Series is the statistical series of a sample: its failures in classes of
 // equal width. A failure found by inspection counts at the middle of its
@@ -14,19 +12,17 @@ type Series struct {
 	// CV is SD/Mean.
 	Mean, SD, CV float64
 	// Shift is where the scatter starts: t₁ − (t₃ − t₁)/2 for up to 25 failures,
-	// else half a class before the first, and not below 0. ShiftedCV is
-	// SD/(Mean − Shift).
-	Shift, ShiftedCV float64
+	// else half a class before the first, and not below 0.
+	Shift float64
 }
 
 // A Class holds the ages above From, up to and including To. The first class
 // includes its From.
 type Class struct {
-	From, To              float64
-	Failures, Suspensions int
-	// Frequency is the class's share of the failures, and Cumulative the share
-	// up to its end.
-	Frequency, Cumulative float64
+	From, To float64
+	Failures int
+	// Frequency is the class's share of the failures.
+	Frequency float64
 	// Probability is the share of all parts estimated to fail in the class, by
 	// [Sample.Steps]. Over the width it is comparable with a law's density, which
 	// Frequency is only if nothing is suspended.
@@ -59,7 +55,7 @@ func (s *Sample) Series() (Series, bool) {
 		lead = series.Classes[0].To - first
 	}
 	series.Shift = max(0, first-lead/2)
-	series.CV, series.ShiftedCV = series.SD/series.Mean, series.SD/(series.Mean-series.Shift)
+	series.CV = series.SD / series.Mean
 	return series, true
 }
 
@@ -74,22 +70,15 @@ func (s *Sample) classes(ages []mass) []Class {
 	for _, m := range ages {
 		classOf(m.at).Failures += int(m.count)
 	}
-	for _, m := range s.terms.suspended {
-		if m.at >= first && m.at <= last {
-			classOf(m.at).Suspensions += int(m.count)
-		}
-	}
 	before := 1.0
 	for _, step := range s.Steps() {
 		classOf(max(first, min(step.From/2+step.Time/2, last))).Probability += before - step.Reliability
 		before = step.Reliability
 	}
-	failed := 0
 	for i := range classes {
 		c := &classes[i]
-		failed += c.Failures
 		c.From, c.To = first+float64(i)*width, first+float64(i+1)*width
-		c.Frequency, c.Cumulative = float64(c.Failures)/n, float64(failed)/n
+		c.Frequency = float64(c.Failures) / n
 	}
 	classes[len(classes)-1].To = last
 	return classes
