@@ -46,3 +46,20 @@ func TestColumnsThatChangeTheOthers(t *testing.T) {
 		{"fuel", oneBook(readings, tab{name: "Fuel", rows: "unit|date|litres|cost\nT1|2026-02-01|50|9"}), twoReadings + "\n? sheet_passed_over.no_log Fuel:1"},
 	})
 }
+
+func TestCountsOfFailedAndSuspended(t *testing.T) {
+	const grouped = "a F 5 count=2\na S 5\na S 7 count=3"
+	runCases(t, []loadCase{
+		{"counts", oneFile("Hours,Failures,Suspensions\n5,2,1\n7,,3\nTotal,2,4"), grouped},
+		{"in another order", oneFile("Life,Number suspended,Number failed\n5,1,2\n7,3,0"), grouped},
+	})
+}
+
+func TestBareNumbersThatMayNotBeHours(t *testing.T) {
+	runCases(t, []loadCase{
+		{"a title's unit", oneFile("All times in minutes\nunit,date,part,repair time\nT1,2026-01-05,p,90"), "T1\n01-05 failure p r=90\n? bare_numbers.title a.csv:2"},
+		{"of lives", oneFile("Ресурс деталей, тис. км\nДеталь;Ресурс\np;5\np;6"), "p F 5\np F 6\n? bare_numbers.title a.csv:2"},
+		{"parts of a day", oneFile("unit,date,part,repair time\nT1,2026-01-05,p,0.1041667"), "T1\n01-05 failure p r=0.1041667\n? bare_numbers.days a.csv:1"},
+		{"twenty minutes", oneFile("unit,date,part,repair time\nT1,2026-01-05,p,0.3333333"), "T1\n01-05 failure p r=0.3333333"},
+	})
+}

@@ -63,7 +63,7 @@ func newLoader(req Request, in *inputs, known *lessons, meter *progress) *loader
 	d := &Data{Study: in.study, Warnings: slices.Clone(in.warnings)}
 	l := &loader{
 		Data: d, problems: &problems{data: d, skip: req.SkipBadRows}, lessons: known, progress: meter,
-		log:    logRows{startMeter: map[int32]float64{}, newMeters: map[Origin]bool{}, headedByFirsts: map[int32]bool{}},
+		log:    logRows{listed: map[int32]bool{}, startMeter: map[int32]float64{}, newMeters: map[Origin]bool{}, headedByFirsts: map[int32]bool{}},
 		listed: map[int32]Origin{}, partRows: map[[2]int32]int{},
 	}
 	l.groups.Add("")

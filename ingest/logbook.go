@@ -20,6 +20,7 @@ func assembleLogbook(d *Data, rows *logRows, found *problems) {
 	l := &logbook{Data: d, problems: found, rows: rows}
 	rows.events = append(rows.events, make([][]Event, len(d.Units)-len(rows.events))...)
 	l.flagRepeats()
+	totals := l.dropTotals()
 	slices.SortStableFunc(rows.hours, func(a, b hoursRow) int {
 		return cmp.Or(cmp.Compare(a.unit, b.unit), cmp.Compare(a.at, b.at))
 	})
@@ -44,11 +45,12 @@ func assembleLogbook(d *Data, rows *logRows, found *problems) {
 		if d.Calendar {
 			slices.SortStableFunc(events, func(a, b Event) int { return cmp.Compare(a.At, b.At) })
 			d.Units[i].Events = slices.DeleteFunc(events, isBookkeeping)
-		} else if hasMeters {
+		} else if hasMeters && !totals[d.Units[i].Name] {
 			l.meterUnit(int32(i), hours[:n], events)
 		}
 		hours = hours[n:]
 	}
+	d.Units = slices.DeleteFunc(d.Units, func(u Unit) bool { return totals[u.Name] })
 	l.warnOfUndatedUnits()
 	l.warnOfStrayDates()
 }

@@ -7,6 +7,8 @@ type logRows struct {
 	events [][]Event // by index in Data.Units, readings among them
 	// startMeter holds the units table's start_meter, by index in Data.Units.
 	startMeter map[int32]float64
+	// listed is true of the units that a units table has.
+	listed map[int32]bool
 	// newMeters are the rows that declare a meter replaced: theirs is the first
 	// value read from the new one.
 	newMeters map[Origin]bool

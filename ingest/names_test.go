@@ -33,6 +33,10 @@ func TestAUnitWithNoColumn(t *testing.T) {
 		{"no title", withSettings("columns: {unit: {from: title}}", "date,meter\n2026-01-31,100"), "! no_title a.csv:1"},
 		{"an assembly is no machine", oneBook(tab{name: "T1", rows: "Дата відмови|Агрегат\n2026-01-05|p"}, tab{name: "T2", rows: "Дата відмови|Агрегат\n2026-01-06|p"}),
 			"T1\n01-05 failure p\nT2\n01-06 failure p\n? name_guessed T1:1"},
+		{"said to be meters", withStudy("table: events", tab{name: "T1", rows: "part|hours\np|50"}, tab{name: "T2", rows: "part|hours\np|70"}),
+			"T1 =0 =50\nfailure p\nT2 =0 =70\nfailure p\n? name_guessed T1:1"},
+		{"a copy of a sheet", oneBook(append(named("T1", "T2"), tab{name: "T1 (2)", rows: firstsReadings})...), "! missing_column.unit T1 (2):1"},
+		{"a column that may name them", oneBook(tab{name: "Yard 1", rows: "Gerät|date|part\n5|2026-01-05|p\n5|2026-01-06|p"}, tab{name: "Yard 2"}), "! missing_column.suggestion Yard 1:1"},
 		{"meters or lives", oneBook(tab{name: "T1", rows: "part|hours\np|50"}, tab{name: "T2", rows: "part|hours\np|70"}), "! which_table T1:1\n! which_table T2:1"},
 	})
 }
@@ -73,5 +77,16 @@ func TestWhatANameSaysOfItsRows(t *testing.T) {
 		{"a short month", oneBook(tab{name: "01.26", rows: "unit|worked\nT1|100"}, tab{name: "02.26", rows: "unit|worked\nT1|80"}), twoMonths},
 		{"a date needs a column", withSettings("columns: {date: {from: sheet}}", "life\n5"), "! study_conflict.given study.yaml:1"},
 		{"two sources", withSettings("columns: {unit: {from: sheet, value: T1}}", "life\n5"), "! study_conflict.source study.yaml:1"},
+	})
+}
+
+func TestAColumnForEachSample(t *testing.T) {
+	const samples = "pump F 5\npump F 6\nbelt F 7"
+	runCases(t, []loadCase{
+		{"under a title", oneBook(tab{name: "S", rows: "Life, h\nNo|pump|belt\n1|5|7\n2|6"}), samples + "\n? name_guessed S:2"},
+		{"said to be so", withSettings("columns: {component: {from: headers}}", "pump,belt\n5,7\n6"), samples},
+		{"numbers of anything", oneBook(tab{name: "S", rows: "pump|belt\n5|7\n6|8"}), "! no_records a.xlsx:0\n! sheet_passed_over.samples S:1"},
+		{"failed beside suspended", oneFile("Time to failure,Suspensions\n5,7\n6"), "a F 5\na F 6\na S 7"},
+		{"a flag is no sample", oneFile("Time to failure,Suspended\n5,1\n6,0"), "a S 5\na F 6"},
 	})
 }

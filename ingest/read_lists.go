@@ -62,7 +62,7 @@ func (r *unitReader) keep() {
 	index, row := r.unit.unitIndex(), r.record
 	u := &r.Units[index]
 	first := cmp.Or(r.listed[index], r.origin())
-	r.listed[index] = first
+	r.listed[index], r.log.listed[index] = first, r.log.listed[index] || !r.layout.Across
 	start, hasStart := r.log.startMeter[index]
 	group := r.group.nameIndex()
 	r.group.conflicts(differ(u.Group, group), u.Name, first)

@@ -11,6 +11,10 @@ type lifeReader struct {
 	*tableReader
 	life, to, entry, count, status, component, group *column
 
+	// survivors counts the parts suspended at a life, where count has those failed.
+	survivors *column
+	survived  int
+
 	record    Life
 	hasStatus bool
 	unnamed   int32 // the component of rows that name none; -1 until there is one
@@ -18,14 +22,24 @@ type lifeReader struct {
 
 func newLifeReader(t *tableReader) *lifeReader {
 	r := &lifeReader{
-		tableReader: t, life: t.column("life"), to: t.column("life_to"), entry: t.column("entry"), count: t.column("count"),
+		tableReader: t, life: t.column("life"), to: t.column("life_to"), entry: t.column("entry"),
 		status: t.column("status"), component: t.column("component"), group: t.column("group"), unnamed: -1,
 	}
-	if r.status == nil {
+	for _, c := range t.used {
+		if c.Field == "count" && c.Meaning == "censored" {
+			r.survivors = c
+			c.note(Message{Key: "read_as.survivors"})
+		} else if c.Field == "count" {
+			r.count = c
+		}
+	}
+	switch {
+	case r.survivors != nil:
+	case r.status == nil:
 		t.note(Message{Key: "read_as.all_failed"})
-	} else if r.status.Numbers > 0 && r.status.lookUp([]byte("1")) == "suspended" {
+	case r.status.Numbers > 0 && r.status.lookUp([]byte("1")) == "suspended":
 		r.status.note(Message{Key: "read_as.one_suspended"})
-	} else if r.status.Numbers > 0 {
+	case r.status.Numbers > 0:
 		r.status.note(Message{Key: "read_as.one_failed"})
 	}
 	if r.component == nil {
@@ -67,8 +81,9 @@ func (r *lifeReader) decode() {
 	if entry > 0 {
 		r.record.Entry = entry
 	}
-	if count, ok := r.count.whole(); ok {
-		if r.record.Count = int32(count); count == 0 {
+	r.survived, _ = r.survivors.whole()
+	if count, ok := r.count.whole(); ok || r.survivors != nil {
+		if r.record.Count = int32(count); count+r.survived == 0 {
 			r.count.remark(noParts)
 		}
 	}
@@ -100,7 +115,7 @@ func (r *lifeReader) isTotal(label totalLabel) bool {
 }
 
 func (r *lifeReader) keep() {
-	if r.record.Count == 0 {
+	if r.record.Count == 0 && r.survived == 0 {
 		r.Tables[r.index].Ignored++
 		return
 	}
@@ -113,7 +128,14 @@ func (r *lifeReader) keep() {
 		r.record.Component = r.unnamed
 	}
 	r.record.Group = r.group.nameIndex()
-	r.Lives = appendRecord(r.tableReader, r.Lives, r.record)
+	if r.record.Count > 0 {
+		r.Lives = appendRecord(r.tableReader, r.Lives, r.record)
+	}
+	if life := r.record; r.survived > 0 {
+		// Those taken out in an interval are last known to have worked at its start.
+		life.To, life.Count, life.Failed = 0, int32(r.survived), false
+		r.Lives = appendRecord(r.tableReader, r.Lives, life)
+	}
 }
 
 // warnOfTwinTables finds a table of lives that is there twice, as when a

@@ -206,8 +206,11 @@ func (s *sheetReader) decline(found *layout.Layout, hasRows bool) {
 }
 
 func (s *sheetReader) settings() layout.Settings {
+	if s.pane != nil && s.pane.Settings != nil {
+		return *s.pane.Settings
+	}
 	settings := layout.Settings{
-		Table: s.spec.table, DateOrder: value.OrderNamed(s.spec.dateOrder),
+		Table: s.spec.table, TimeUnitGiven: s.Study.timeUnitGiven, DateOrder: value.OrderNamed(s.spec.dateOrder),
 		Shared: s.tables != nil || s.pane != nil || s.spec.sheet == "" && (len(s.book.Sheets()) > 1 || s.source.found),
 	}
 	if s.tables == nil {

@@ -140,7 +140,7 @@ func readMapping(entry setting) layout.Mapping {
 		entry.refuse("study_conflict.source")
 	case meanings == nil && !slices.Contains([]string{"unit", "component", "group"}, m.Field):
 		entry.refuse("study_conflict.given")
-	case from.text() != "" && m.Field == "unit":
+	case from.text() != "" && (m.Field == "unit" || m.Field == "component"):
 		m.From = layout.Source(from.choice("", append(sources, string(layout.FromHeaders))...))
 	case from.text() != "":
 		m.From = layout.Source(from.choice("", sources...))

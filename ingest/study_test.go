@@ -98,7 +98,7 @@ func TestStudyIsReadWhole(t *testing.T) {
 		},
 	}
 	near := cmp.Comparer(func(a, b float64) bool { return math.Abs(a-b) <= 1e-14*math.Abs(a+b) })
-	if diff := cmp.Diff(want, got, near, cmp.AllowUnexported(Study{}, inputSpec{}, columnSpec{}, valueSpec{})); diff != "" {
+	if diff := cmp.Diff(want, got, near, cmp.AllowUnexported(Study{}, layout.Mapping{}, inputSpec{}, columnSpec{}, valueSpec{})); diff != "" {
 		t.Error(diff)
 	}
 }

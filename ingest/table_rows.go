@@ -138,7 +138,7 @@ func (t *tableReader) findLabel() (label totalLabel) {
 }
 
 // isSum recognises a total by its numbers, each the sum of the column above it.
-// It must also leave a cell blank that records fill, or agree in several months.
+// It must also leave a cell blank that records fill.
 func (t *tableReader) isSum() bool {
 	if t.kept < 2 || len(t.faults) == 0 && t.kept < 3 && !t.layout.Across {
 		return false
@@ -151,16 +151,13 @@ func (t *tableReader) isSum() bool {
 			if c.mostlyFilled() && !c.isNumeric() {
 				blanks++
 			}
-		case t.layout.Across && c.name != nil && c.name.index < 0 && strings.Contains(c.name.text, " ") && !strings.ContainsAny(c.name.text, "0123456789"):
-			// "Whole farm" may be a total. T3 is a unit, whatever its hours.
 		case c.lastRow != t.row.Number || !(math.Abs(c.sum-c.last) <= 1e-9*math.Abs(c.sum)):
 			return false
 		case c.sum != 0:
 			sums++
 		}
 	}
-	const beyondChance = 3
-	return sums > 0 && blanks > 0 || t.layout.Across && sums >= beyondChance
+	return sums > 0 && blanks > 0
 }
 
 // mostlyFilled reports whether records are expected to fill the column.

@@ -13,6 +13,8 @@ type Pane struct {
 	First, End int32
 	// Before is the table to its left, or nil.
 	Before *Layout
+	// Settings, if not nil, take the place of the study's.
+	Settings *Settings
 }
 
 // Cut returns the part of a row that lies in the pane.
@@ -30,6 +32,9 @@ const mostPanes = 500
 // Panes divides a sheet whose tables stand side by side, given what was found
 // when it was taken as one. It returns nil if it is one.
 func Panes(s Sample, settings Settings, whole *Layout) []Pane {
+	if panes := whole.lifePanes(s, settings); panes != nil {
+		return panes
+	}
 	starts := blockStarts(s.Rows, whole)
 	if len(starts) < 2 || len(starts) > mostPanes || whole.Across && whole.Doubt == nil {
 		return nil
@@ -57,7 +62,7 @@ func Panes(s Sample, settings Settings, whole *Layout) []Pane {
 		} else {
 			panes[len(panes)-1].End = first
 		}
-		panes, tables, s.Before = append(panes, Pane{first, math.MaxInt32, s.Before}), append(tables, l), l
+		panes, tables, s.Before = append(panes, Pane{First: first, End: math.MaxInt32, Before: s.Before}), append(tables, l), l
 	}
 	if len(panes) < 2 {
 		return nil

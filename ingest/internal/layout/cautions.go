@@ -1,8 +1,13 @@
 package layout
 
 import (
+	"cmp"
+	"math"
 	"slices"
+	"strings"
 
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
 
@@ -10,6 +15,7 @@ import (
 // change what the others mean. It sets the Doubt, or that column's Caution.
 func (l *Layout) reviewUnused(settings Settings) {
 	l.reviewDistance()
+	l.reviewMeasures(settings)
 	switch l.Kind {
 	case "lives":
 		l.reviewLives(settings)
@@ -54,6 +60,37 @@ func (l *Layout) reviewDistance() {
 	}
 }
 
+// reviewMeasures cautions against reading bare numbers as hours, where a title
+// names another unit or they look like times that have lost their format.
+func (l *Layout) reviewMeasures(settings Settings) {
+	titleUnit := ""
+	for _, row := range l.above {
+		titleUnit = cmp.Or(vocab.ClosingUnit(Text(&row.Cells[0])), titleUnit)
+	}
+	for _, c := range l.Columns {
+		isDuration := strings.HasSuffix(c.Field, "_hours")
+		switch bare := c.Unit == "" && c.WrittenUnit == "" && c.UnitColumn == nil && c.Numbers > c.Clocks; {
+		case isDuration && (bare || c.Unit == "hours") && c.holdsDayFractions():
+			c.Caution = "bare_numbers.days"
+		case !bare || titleUnit == "" || titleUnit == "hours" || !vocab.Measures("life", titleUnit):
+		case isDuration && value.Hours(titleUnit) != 0,
+			!settings.TimeUnitGiven && slices.Contains([]string{"life", "meter", "worked", "hours"}, c.Field) && (l.Kind != "events" || value.Hours(titleUnit) == 0):
+			c.Caution, c.Rival = "bare_numbers.title", titleUnit
+		}
+	}
+}
+
+// holdsDayFractions recognises numbers such as 0.1041667, which is 2:30: all make
+// whole minutes as days, and some do not as hours.
+func (c *Column) holdsDayFractions() bool {
+	isWhole := func(text []byte, minutes float64) bool {
+		n, _ := number(&sheet.Cell{Text: text})
+		return math.Abs(n*minutes-math.Round(n*minutes)) < 1e-3
+	}
+	return c.all(func(text []byte) bool { return isWhole(text, 24*60) }) &&
+		c.some(func(text []byte) bool { return len(text) > len("0.0625") && !isWhole(text, 60) })
+}
+
 func (l *Layout) reviewLives(settings Settings) {
 	life := l.Column("life")
 	isPlain := life.mapped || life.Meaning == "life" && life.Match == vocab.Exact
@@ -61,7 +98,7 @@ func (l *Layout) reviewLives(settings Settings) {
 		l.Doubt = &Doubt{Key: "life_or_meter", Texts: map[string]string{"header": life.Name(), "other": c.Name()}, Level: Records}
 	}
 	life.Guessed = life.Guessed || life.Meaning == "meter" && !life.mapped
-	if !l.has("status") && !settings.settles("status") {
+	if !l.has("status") && !settings.settles("status") && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meaning == "censored" }) {
 		// Only a part that has failed has a mode, a cause or a date of failure.
 		l.caution("column_unused.status", nil, func(c *Column) bool { return c.harmless > 0 || vocab.OfFailure.IsIn(c.Title) && c.Filled < life.Filled })
 	}
@@ -122,6 +159,6 @@ func (l *Layout) reviewUnit() {
 // happened to the machines, though they have the same columns.
 func (l *Layout) isNoLog(s Sample, settings Settings) bool {
 	return (l.Kind == "events" || l.Kind == "hours") && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
-		(l.Doubt == nil || l.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) &&
+		(l.Doubt == nil || l.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) && !vocab.Actual.IsIn(s.SheetName) &&
 		(vocab.NoLog.IsIn(s.SheetName) || l.Doubt != nil && l.Doubt.Key == "which_table.one" && vocab.Fuel.IsIn(s.SheetName))
 }

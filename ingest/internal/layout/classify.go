@@ -277,7 +277,9 @@ func (l *Layout) explain(isText bool) *Doubt {
 		dates && titled >= 3 && (numbers || l.plainly("unit", "component")):
 		level = Records
 	}
-	if missing := l.missing(); missing != "" {
+	if level == MaybeRecords && used == 0 && len(l.samples()) > 1 {
+		return &Doubt{Key: "sheet_passed_over.samples", Texts: map[string]string{"headers": l.headers()}, Level: level}
+	} else if missing := l.missing(); missing != "" {
 		return l.lacks(l.Kind, missing, level)
 	}
 	key, kind := "which_table.one", l.Kind

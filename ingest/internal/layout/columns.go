@@ -116,6 +116,9 @@ func (l *Layout) assign(wanted []string, settings Settings) {
 	wanted = slices.DeleteFunc(slices.Clone(wanted), func(field string) bool {
 		return field == "unit" && l.unit != nil || l.takeMapped(field, settings)
 	})
+	if l.Kind == "lives" && slices.Contains(wanted, "status") && slices.Contains(wanted, "count") && l.takeCounts() {
+		wanted = slices.DeleteFunc(wanted, func(f string) bool { return f == "status" || f == "count" })
+	}
 	if l.has("meter", "worked") && !l.Across {
 		wanted = slices.DeleteFunc(wanted, func(f string) bool { return f == "meter" || f == "worked" || f == "hours" })
 	}
@@ -174,6 +177,14 @@ func (c *Column) Name() string {
 		return c.Title
 	}
 	return Letter(c.Index)
+}
+
+// bareTitle is the title without the unit that may follow it.
+func (c *Column) bareTitle() string {
+	if i := strings.IndexAny(c.Title, ",(["); i > 0 && c.UnitApart {
+		return strings.TrimSpace(c.Title[:i])
+	}
+	return c.Title
 }
 
 // Letter names a column as a spreadsheet program does.

@@ -90,3 +90,20 @@ func (l *Layout) findSieve(settings Settings) {
 
 // decidesDown is decides for a column that may be blank under its last value.
 func (l *Layout) decidesDown(a, b *Column) bool { return a.Filled >= b.Filled && l.decides(a, b) }
+
+// takeCounts takes two columns that say how many parts failed at each life and how
+// many were suspended, and reports whether there are such.
+func (l *Layout) takeCounts() bool {
+	counts := func(c *Column) bool { return c.mostly(c.Numbers) && c.Meanings["life"] == 0 }
+	failed := l.unused(func(c *Column) bool {
+		return counts(c) && (c.Meanings["failed"] > vocab.Weak || c.Meanings["count"] > 0 && vocab.OfFailure.IsIn(c.Title))
+	})
+	suspended := l.unused(func(c *Column) bool {
+		return counts(c) && (c.Meanings["censored"] > 0 || slices.Contains(c.mentions, "censored"))
+	})
+	if failed == nil || suspended == nil || failed == suspended {
+		return false
+	}
+	failed.Field, failed.Meaning, suspended.Field, suspended.Meaning = "count", "failed", "count", "censored"
+	return true
+}

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -20,7 +21,7 @@ const (
 	FromSheet   Source = "sheet"
 	FromFile    Source = "file"
 	FromTitle   Source = "title"
-	FromHeaders Source = "headers" // a column for each unit
+	FromHeaders Source = "headers" // a column for each unit or component
 	FromStudy   Source = "value"
 )
 
@@ -34,8 +35,8 @@ func (s Settings) giving(field string) (Mapping, bool) {
 
 // givenColumn stands in for a column that has one value on every row. Its title
 // is that value, or "" if the source has none.
-func (l *Layout) givenColumn(s Sample, m Mapping, guessed bool) *Column {
-	c := &Column{Index: -1, From: m.From, Field: m.Field, Meaning: m.Field, Match: vocab.Exact, Guessed: guessed}
+func (l *Layout) givenColumn(s Sample, m Mapping) *Column {
+	c := &Column{Index: -1, From: m.From, Field: m.Field, Meaning: m.Field, Match: vocab.Exact, Guessed: m.guessed}
 	switch m.From {
 	case FromSheet:
 		c.Title = cmp.Or(s.SheetName, s.FileName)
@@ -45,11 +46,14 @@ func (l *Layout) givenColumn(s Sample, m Mapping, guessed bool) *Column {
 		if c.Title = l.labelled(m.Field); c.Title == "" {
 			c.Title = l.blockTitle()
 		}
-	case FromStudy:
+	case FromStudy, FromHeaders:
 		c.Title = m.Value
 	}
 	return c
 }
+
+// isOwn is false for a column that is not in the sheet. It is true of nil.
+func (c *Column) isOwn() bool { return c == nil || c.From == "" }
 
 // give adds the column of a field that the sheet does not plainly have.
 func (l *Layout) give(c *Column) {
@@ -133,16 +137,22 @@ func IsName(text string) bool {
 		(len(vocab.Fold(letters)) < 3 || vocab.Kind([]byte(letters)) == "" && (len(h.Meanings) == 0 || h.Meanings["unit"] > 0))
 }
 
+// copiedSheet matches the name that a spreadsheet gives to a copy.
+var copiedSheet = regexp.MustCompile(` \(\d\)$`)
+
 // IsUnitName reports whether a text looks like a machine's number. Up to 31, a
 // bare number is as likely a month or a day.
 func IsUnitName(text string) bool {
-	return strings.ContainsFunc(text, unicode.IsDigit) && (strings.ContainsFunc(text, unicode.IsLetter) || len(text) > 2) && IsName(text)
+	return strings.ContainsFunc(text, unicode.IsDigit) && (strings.ContainsFunc(text, unicode.IsLetter) || len(text) > 2) &&
+		IsName(text) && !copiedSheet.MatchString(text)
 }
 
 // namedUnit returns the unit that a title or the sheet's name gives the whole
 // table, or nil if none does or they disagree.
 func (l *Layout) namedUnit(s Sample) *Column {
-	from := func(source Source) *Column { return l.givenColumn(s, Mapping{Field: "unit", From: source}, true) }
+	from := func(source Source) *Column {
+		return l.givenColumn(s, Mapping{Field: "unit", From: source, guessed: true})
+	}
 	bySheet := IsUnitName(s.SheetName) && slices.ContainsFunc(s.Sheets, func(name string) bool { return name != s.SheetName && IsUnitName(name) })
 	agrees := func(title string) bool {
 		return !slices.ContainsFunc(vocab.Words(s.SheetName), func(word string) bool { return !slices.Contains(vocab.Words(title), word) })
@@ -162,24 +172,17 @@ func (l *Layout) namedUnit(s Sample) *Column {
 		if s.Before.Kind != l.Kind {
 			return new(*before)
 		}
-	case bySheet && l.unused((*Column).mayNameUnits) == nil:
+	case bySheet && l.unused(l.mayNameUnits) == nil:
 		return from(FromSheet)
 	}
 	return nil
 }
 
-// mayNameUnits reports whether a column that was not understood repeats a few
-// names with digits in them.
-func (c *Column) mayNameUnits() bool {
-	if len(c.Meanings) > 0 || c.mostly(c.Dates) || c.mostly(c.Numbers) {
-		return false
-	}
-	for text := range c.distinct {
-		if !IsUnitName(text) {
-			return false
-		}
-	}
-	return true
+// mayNameUnits reports whether a column that was not understood looks like that
+// of the units: it has names with digits, or opens the table and repeats itself.
+func (l *Layout) mayNameUnits(c *Column) bool {
+	return len(c.Meanings) == 0 && !c.mostly(c.Dates) &&
+		(c == l.Columns[0] && len(c.distinct) < c.Filled || !c.mostly(c.Numbers) && c.all(func(text []byte) bool { return IsUnitName(string(text)) }))
 }
 
 // withUnit reads the header again as that of a table whose unit has no column.
@@ -190,7 +193,7 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 	switch {
 	case l.Doubt != nil && (l.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
 		return l
-	case l.Doubt == nil && l.Kind == "lives" && (settings.Table != "" || l.plainly("life") || l.has("status") || !l.has("component")):
+	case l.Doubt == nil && l.Kind == "lives" && (settings.Table != "" && settings.Table != "events" || l.plainly("life") || l.has("status") || !l.has("component")):
 		return l
 	case l.Doubt == nil && l.Kind != "lives" && (l.Kind == "units" || l.Kind == "parts" || unit.Match > vocab.Weak || !stated && unit.Meanings["component"] == 0):
 		return l
@@ -204,7 +207,7 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 	}
 	again := headerAt(s, i, settings)
 	if again.Kind = l.Kind; stated {
-		again.unit = again.givenColumn(s, m, false)
+		again.unit = again.givenColumn(s, m)
 	} else if again.unit = again.namedUnit(s); again.unit == nil {
 		return l
 	}
@@ -214,7 +217,7 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 		return l
 	case again.unit.Title == "":
 		again.Doubt = &Doubt{Key: "no_title", Texts: map[string]string{"field": "unit"}, Level: Records}
-	case l.Doubt == nil && l.Kind == "lives" && !stated:
+	case l.Doubt == nil && l.Kind == "lives" && !stated && settings.Table == "":
 		again.Doubt = either("lives", "events")
 	}
 	return again
@@ -224,14 +227,14 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 // gives for all rows.
 func (l *Layout) giveTheRest(s Sample, settings Settings) {
 	for _, field := range fields[l.Kind] {
-		if m, ok := settings.giving(field); ok && field != "unit" {
-			l.give(l.givenColumn(s, m, false))
+		if m, ok := settings.giving(field); ok && field != "unit" && (m.From != FromHeaders || m.Value != "") {
+			l.give(l.givenColumn(s, m))
 		}
 	}
 	open := func(field string) bool { return !l.has(field) && !settings.settles(field) }
-	if l.Kind == "lives" && open("component") && (l.labelled("component") != "" || IsName(l.blockTitle()) && l.isBlock(s)) ||
+	if l.Kind == "lives" && open("component") && (l.labelled("component") != "" || IsName(l.blockTitle()) && l.isBlock(s) && l.Column("status").isOwn()) ||
 		l.Kind == "events" && open("component") && l.labelled("component") != "" {
-		l.give(l.givenColumn(s, Mapping{Field: "component", From: FromTitle}, true))
+		l.give(l.givenColumn(s, Mapping{Field: "component", From: FromTitle, guessed: true}))
 	}
 	if l.Kind == "events" && open("kind") && !l.plainly("failure_date") {
 		l.kindByName(s)

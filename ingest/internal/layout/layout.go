@@ -30,10 +30,11 @@ type Settings struct {
 	Table string
 	// Shared is true if the settings are for several sheets at once, so that
 	// Table gives way where a sheet is plainly another table.
-	Shared    bool
-	HeaderRow int
-	Mappings  []Mapping
-	DateOrder value.Orders
+	Shared        bool
+	HeaderRow     int
+	Mappings      []Mapping
+	DateOrder     value.Orders
+	TimeUnitGiven bool
 	// IsKind and IsStatus recognise the study's own values.
 	IsKind, IsStatus func(text []byte) bool
 }
@@ -43,7 +44,8 @@ type Settings struct {
 type Mapping struct {
 	Field, Header, Unit string
 	From                Source
-	Value               string // if it is from the study
+	Value               string // if it is from the study or a header
+	guessed             bool
 }
 
 // settles reports whether the study says anything of a field.
@@ -113,7 +115,7 @@ type Column struct {
 	// index of a column that adds minutes to its hours, or 0.
 	UnitColumn *Column
 	Minutes    int32
-	// Caution is the key of a warning that the column is not used.
+	// Caution is the key of a warning of how the column is, or is not, used.
 	Caution string
 
 	completes bool // its left neighbour

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -49,10 +50,7 @@ func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout
 	sure := units[0].Unit != "" && units[0].Unit != "money" && units[0].Unit != "pieces" || slices.ContainsFunc(texts, func(text string) bool { return measureOf(text) != "" })
 	seen := map[string]*Column{}
 	for _, c := range units {
-		if c.Of = c.Title; c.UnitApart {
-			c.Of = strings.TrimSpace(c.Title[:max(strings.IndexAny(c.Title, ",(["), 0)])
-		}
-		if c.Of == "" || seen[names.Key(c.Of)] != nil {
+		if c.Of = c.bareTitle(); seen[names.Key(c.Of)] != nil {
 			return nil
 		}
 		seen[names.Key(c.Of)], sure = c, sure && (IsUnitName(c.Of) || isDigits(c.Of))
@@ -72,7 +70,8 @@ func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout
 // showsOtherRecords reports whether a header is plainly one of events or parts.
 func (l *Layout) showsOtherRecords() bool {
 	return slices.ContainsFunc(l.Columns, func(c *Column) bool {
-		return c.Field == "" && c.IsKnown() && c.Meanings["aside"] == 0 && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel
+		return c.Field == "" && slices.ContainsFunc(slices.Collect(maps.Values(c.Meanings)), func(m vocab.Match) bool { return m > vocab.Weak }) &&
+			c.Meanings["aside"] == 0 && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel
 	})
 }
 

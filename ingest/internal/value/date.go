@@ -214,7 +214,7 @@ func splitDate(text []byte) (t dateTokens, ok bool) {
 			} else if !vocab.BesideDate.Has(text[:size]) {
 				return t, false
 			}
-		case r == '.' || r == '/' || r == '-' || r == ',' || r == '_' || r == '\'' || r == '–' || isBlank(r):
+		case r == '.' || r == '/' || r == '-' || r == ',' || r == '_' || r == '\'' || r == '–' || r == '«' || r == '»' || isBlank(r):
 			if t.n == 1 && t.separator == 0 {
 				t.separator = r
 			}

@@ -153,6 +153,21 @@ func remarkUnit(remark string) string {
 	return known().unit.meaning([]byte(strings.Join(words, "")))
 }
 
+// ClosingUnit returns the unit that ends a title, as in "Lives, km" or "All times
+// are in minutes", or "".
+func ClosingUnit(title string) string {
+	if len(title) > longestHeader {
+		return ""
+	} else if i := strings.LastIndexAny(title, ",(["); i > 0 && remarkUnit(title[i:]) != "" {
+		return remarkUnit(title[i:])
+	}
+	words := Words(title)
+	if rest, unit := cutUnit(words); len(rest) > 0 && slices.Equal(rest, words[:len(rest)]) && stop.Has([]byte(rest[len(rest)-1])) {
+		return unit
+	}
+	return ""
+}
+
 // cutUnit takes the last and longest run of words that names a unit out of
 // them.
 func cutUnit(words []string) (rest []string, unit string) {

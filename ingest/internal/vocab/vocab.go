@@ -131,6 +131,7 @@ const (
 	OfFailure     Class = "of_failure"
 	ShareOfCost   Class = "share_of_cost"
 	NoLog         Class = "no_log"
+	Actual        Class = "actual"
 	Fuel          Class = "fuel"
 	DefaultSheet  Class = "default_sheet"
 

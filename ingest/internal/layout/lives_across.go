@@ -1,0 +1,76 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"fleetlife/ingest/internal/vocab"
+)
+
+// lifePanes gives each column a pane where each is a sample of lives: those of the
+// component in its header, or the failed beside the suspended. It returns nil if
+// they are not.
+func (l *Layout) lifePanes(s Sample, settings Settings) (panes []Pane) {
+	samples := l.samples()
+	if len(samples) < 2 || len(samples) > mostPanes || settings.Table != "" && settings.Table != "lives" && !settings.Shared {
+		return nil
+	}
+	m, _ := settings.giving("component")
+	stated := m.From == FromHeaders
+	var title vocab.Header
+	for _, text := range l.titles(s) {
+		if h := vocab.ReadHeader(text); h.Meanings["life"] > vocab.Weak && title.Meanings == nil {
+			title = h
+		}
+	}
+	byStatus := len(samples) == 2 && sampleStatus(samples[0]) == "failed" && sampleStatus(samples[1]) == "suspended" && !settings.settles("status")
+	if !byStatus && !stated && (title.Meanings == nil || slices.ContainsFunc(samples, func(c *Column) bool { return len(c.Meanings) > 0 || c.mapped })) {
+		return nil
+	}
+	for i, c := range samples {
+		own := Settings{Table: "lives", HeaderRow: l.HeaderRow, Mappings: []Mapping{{Field: "life", Header: c.Title}}}
+		if c.Unit == "" {
+			own.Mappings[0].Unit = title.Unit
+		}
+		if byStatus {
+			own.Mappings = append(own.Mappings, Mapping{Field: "status", From: FromStudy, Value: sampleStatus(c)})
+		} else {
+			own.Mappings = append(own.Mappings, Mapping{Field: "component", From: FromHeaders, Value: c.bareTitle(), guessed: !stated})
+		}
+		for _, m := range settings.Mappings {
+			if m.From != "" && !own.settles(m.Field) {
+				own.Mappings = append(own.Mappings, m)
+			}
+		}
+		if panes = append(panes, Pane{First: c.Index, End: math.MaxInt32, Settings: &own}); i > 0 {
+			panes[i-1].End = c.Index
+		}
+	}
+	return panes
+}
+
+// samples returns the columns of a table that has nothing but numbers under
+// single headings, without its rows' numbers. A row with a label, such as a total,
+// makes it none.
+func (l *Layout) samples() (samples []*Column) {
+	for _, c := range l.Columns {
+		switch {
+		case c.Filled == 0 || c.Meanings["aside"] > 0 && c.Numbers == c.Filled:
+		case c.Title == "" || !c.mostly(c.Numbers) || c.mostly(c.ticks) || l.Across:
+			return nil
+		default:
+			samples = append(samples, c)
+		}
+	}
+	return samples
+}
+
+func sampleStatus(c *Column) string {
+	switch status := vocab.Status([]byte(c.bareTitle())); {
+	case status == "suspended" || c.Meanings["censored"] > vocab.Weak:
+		return "suspended"
+	case (status == "failed" || c.Meanings["life"] > vocab.Weak && vocab.OfFailure.IsIn(c.Title)):
+		return "failed"
+	}
+	return ""
+}
