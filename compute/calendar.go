@@ -13,13 +13,18 @@ import (
 // 9999, and adds no history.
 const latestRetirement = 366 * day
 
+// timePerDay is a scheduled day's work in the study's unit of time, if that is
+// a unit of the clock.
+func timePerDay(study *ingest.Study) (float64, bool) {
+	perDay, ok := map[string]float64{"hours": study.HoursPerDay, "days": 1, "years": 1 / 365.25}[study.TimeUnit]
+	return perDay, ok
+}
+
 // calendarUnits gives the units of a logbook with dates alone a meter: the
 // hours that they were scheduled to work, less their recorded downtime.
 func (r *run) calendarUnits() []ingest.Unit {
 	study := &r.data.Study
-	perHour, ok := map[string]float64{
-		"hours": 1, "days": 1 / study.HoursPerDay, "years": 1 / study.HoursPerDay / 365.25,
-	}[study.TimeUnit]
+	perDay, ok := timePerDay(study)
 	if !ok {
 		r.refuse(Message{Key: "calendar_unit", Place: ingest.Place{File: study.File}, Texts: texts{"name": study.TimeUnit}})
 		return nil
@@ -49,7 +54,7 @@ func (r *run) calendarUnits() []ingest.Unit {
 			outlasting = append(outlasting, u.Name)
 		}
 		u.StartsNew, u.MeterAssumed = u.InService != 0, u.InService == 0
-		overlaps = append(overlaps, runClock(u, start, end, study.HoursPerDay/float64(day), perHour)...)
+		overlaps = append(overlaps, runClock(u, start, end, study.HoursPerDay/float64(day), perDay/study.HoursPerDay)...)
 		if n := len(u.Events); n == 0 || 2*(u.Events[n-1].At-u.Events[0].At) < end-start {
 			thin = append(thin, u.Name)
 		}

@@ -1,6 +1,10 @@
 package compute
 
-import "math"
+import (
+	"math"
+
+	"fleetlife/fit"
+)
 
 // An Estimate is a figure with its confidence bounds. Whatever does not exist
 // is nil: the bounds of a figure that has none, or the value of a mean life
@@ -25,3 +29,5 @@ func point(v float64) Estimate { return Estimate{Value: finite(v)} }
 func bounded(v, lower, upper float64) Estimate {
 	return Estimate{Value: finite(v), Lower: finite(lower), Upper: finite(upper)}
 }
+
+func interval(i fit.Interval) Estimate { return bounded(i.Value, i.Lower, i.Upper) }

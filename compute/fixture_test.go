@@ -109,13 +109,9 @@ func (r *Results) livesOf(name string) []string {
 	return lives
 }
 
-func wantValue(t testing.TB, what string, got *float64, want float64) {
+func wantValue(t *testing.T, what string, got *float64, want float64) {
 	t.Helper()
-	if got == nil {
-		t.Errorf("%s: got none, want %v", what, want)
-	} else if !(math.Abs(*got-want) <= 1e-6*math.Abs(want)) {
-		t.Errorf("%s: got %v, want %v", what, *got, want)
-	}
+	wantFigure(t, what, Estimate{Value: got}, want, 1e-6)
 }
 
 func wantList(t testing.TB, got []string, want ...string) {
@@ -123,4 +119,18 @@ func wantList(t testing.TB, got []string, want ...string) {
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
+}
+
+func wantNear(t *testing.T, what string, got Estimate, want, tolerance float64) {
+	t.Helper()
+	if got.Value == nil {
+		t.Errorf("%s: got none, want %v", what, want)
+	} else if !(math.Abs(*got.Value-want) <= tolerance) {
+		t.Errorf("%s: got %v, want %v", what, *got.Value, want)
+	}
+}
+
+func wantFigure(t *testing.T, what string, got Estimate, want, relative float64) {
+	t.Helper()
+	wantNear(t, what, got, want, relative*math.Abs(want))
 }

@@ -8,6 +8,28 @@ import (
 	"fleetlife/fit"
 )
 
+// A Comparison is the likelihood-ratio test that the groups share one law.
+type Comparison struct {
+	Law       string   `json:"law"`
+	Groups    []string `json:"groups"` // those in which the law could be fitted
+	Statistic float64  `json:"statistic"`
+	PValue    float64  `json:"p_value"` // corrected for small groups, if the bounds are calibrated
+	// ChiSquaredPValue is the textbook one, which is too small on small groups.
+	ChiSquaredPValue float64 `json:"p_value_chi_squared"`
+	Differ           bool    `json:"differ"` // the p-value is below 0.05
+	// StandsOut is Differ with the level divided among the components compared,
+	// so that chance marks one of them in at most 1 report of 20.
+	StandsOut bool        `json:"-"`
+	Ratios    []MeanRatio `json:"ratios,omitempty"`
+}
+
+// A MeanRatio is a group's mean life over that of the first group.
+type MeanRatio struct {
+	Group string   `json:"group"`
+	To    string   `json:"to"`
+	Ratio Estimate `json:"ratio"`
+}
+
 // fitGroups fits each group of a part's lives beside the pooled fit, if there
 // are two or more, and tests whether they share the pooled fit's law.
 func (r *run) fitGroups(p *part, pooled *fitting) error {

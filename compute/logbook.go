@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"maps"
 	"slices"
 	"sort"
 
@@ -38,6 +39,15 @@ func (u *unit) eventsIn(from, to ingest.Moment) []ingest.Event {
 // active reports whether a unit is still in service when the logbook ends.
 func (l *logbook) active(u *unit) bool {
 	return u.Retired == 0 || l.end != 0 && u.Retired > l.end
+}
+
+// groups lists those that the units are in, 0 standing for none.
+func (l *logbook) groups() []int32 {
+	seen := map[int32]bool{}
+	for i := range l.units {
+		seen[l.units[i].Group] = true
+	}
+	return slices.Sorted(maps.Keys(seen))
 }
 
 // newLogbook returns nil if no unit has any history.

@@ -7,39 +7,30 @@ import (
 	"fleetlife/ingest"
 )
 
-// Models are the solved system models. In each list the study's own come first,
-// and those derived from the logbook after them.
-type Models struct {
-	Systems      []*System      `json:"systems,omitempty"`
-	StateModels  []*StateModel  `json:"state_models,omitempty"`
-	StandbyPairs []*StandbyPair `json:"standby_pairs,omitempty"`
-	RateModels   []*RateModel   `json:"rate_models,omitempty"`
-}
-
 // solveModels needs the parts' laws and, with a logbook, the gauge.
 func (r *run) solveModels() {
-	study, models := &r.data.Study, &r.results.Models
+	study, results := &r.data.Study, r.results
 	for _, spec := range study.Systems {
-		models.Systems = append(models.Systems, r.studySystem(spec))
+		results.Systems = append(results.Systems, r.studySystem(spec))
 	}
 	for _, spec := range study.StateModels {
-		models.StateModels = append(models.StateModels, r.studyStateModel(spec))
+		results.StateModels = append(results.StateModels, r.studyStateModel(spec))
 	}
 	for _, spec := range study.StandbyPairs {
-		models.StandbyPairs = append(models.StandbyPairs, solveStandbyPair(spec))
+		results.StandbyPairs = append(results.StandbyPairs, solveStandbyPair(spec))
 	}
 	for _, spec := range study.RateModels {
-		models.RateModels = append(models.RateModels, r.studyRateModel(spec))
+		results.RateModels = append(results.RateModels, r.studyRateModel(spec))
 	}
 	if r.log == nil {
 		return
 	}
 	if len(study.Systems) == 0 {
-		models.Systems = r.seriesSystems()
+		results.Systems = r.seriesSystems()
 	}
-	models.StateModels = append(models.StateModels, r.logbookGraphs()...)
+	results.StateModels = append(results.StateModels, r.logbookGraphs()...)
 	if m := r.logbookRates(); m != nil {
-		models.RateModels = append(models.RateModels, m)
+		results.RateModels = append(results.RateModels, m)
 	}
 }
 

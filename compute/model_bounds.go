@@ -28,18 +28,24 @@ const (
 
 func (l leaf) uncertain() bool { return l.fit != nil || l.failures > 0 }
 
-// draws are n laws that the evidence allows, from a stream that is the leaf's own:
-// two components with equal data must not rise and fall together.
+// streamOf seeds a component's draws by its name. They then stay the same whatever
+// else is in the study, and two components with equal data do not rise and fall
+// together.
+func streamOf(name string) uint64 {
+	hash := fnv.New64a()
+	hash.Write([]byte(name))
+	return hash.Sum64()
+}
+
+// draws are n laws that the evidence allows.
 func (l leaf) draws(n int) []fit.Law {
-	seed := fnv.New64a()
-	seed.Write([]byte(l.name))
 	if l.fit != nil {
-		return l.fit.Draws(n, seed.Sum64())
+		return l.fit.Draws(n, streamOf(l.name))
 	} else if l.failures == 0 {
 		return []fit.Law{l.law}
 	}
 	// The likelihood of a rate, over a prior flat in its logarithm, is a gamma law.
-	expected := distuv.Gamma{Alpha: float64(l.failures), Beta: float64(l.failures), Src: rand.NewPCG(seed.Sum64(), uint64(l.failures))}
+	expected := distuv.Gamma{Alpha: float64(l.failures), Beta: float64(l.failures), Src: rand.NewPCG(streamOf(l.name), uint64(l.failures))}
 	laws := make([]fit.Law, n)
 	for i := range laws {
 		laws[i] = rateLeaf(l.name, l.failures, l.exposure/max(expected.Rand(), 1e-9)).law

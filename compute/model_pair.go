@@ -32,7 +32,7 @@ func solveStandbyPair(spec ingest.StandbyPairSpec) *StandbyPair {
 			{Name: "10", Kind: "up", Role: "main_failed"}, {Name: "10'", Kind: "up", Role: "spare_aged"},
 			{Name: "11", Kind: "down", Role: "both_failed"},
 		},
-		Transitions: []Transition{
+		Transitions: []ingest.Transition{
 			{From: sound, To: mainAged, Rate: spec.MainAgeing}, {From: mainAged, To: mainFailed, Rate: spec.MainFailure},
 			{From: mainFailed, To: spareAged, Rate: spec.SpareAgeing}, {From: spareAged, To: bothFailed, Rate: spec.SpareFailure},
 			{From: mainFailed, To: sound, Rate: spec.RepairOne}, {From: bothFailed, To: restored, Rate: spec.RepairBoth},

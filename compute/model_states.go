@@ -8,9 +8,6 @@ import (
 	"fleetlife/ingest"
 )
 
-// A Transition leads from one state to another, given by their indices.
-type Transition = ingest.Transition
-
 // A StateModel is a solved graph of states with constant rates between them.
 // Its times are in hours, whatever the unit of lives and meters.
 type StateModel struct {
@@ -36,9 +33,9 @@ type StateModel struct {
 	Steady       map[string]Estimate `json:"steady"`
 	Points       []AvailabilityPoint `json:"points,omitempty"`
 
-	States      []State      `json:"-"`
-	Start       int          `json:"-"`
-	Transitions []Transition `json:"-"`
+	States      []State             `json:"-"`
+	Start       int                 `json:"-"`
+	Transitions []ingest.Transition `json:"-"`
 	// Up and Down are A(t) and 1 − A(t), on the same times, until they no longer
 	// change. They are all but steady from the time Settled on.
 	Up, Down Curve   `json:"-"`

@@ -10,9 +10,6 @@ import (
 	"fleetlife/ingest"
 )
 
-// A Block is a component of a diagram, or an arrangement of other blocks.
-type Block = ingest.Block
-
 // A System is a solved block diagram, new at time 0 and never repaired.
 type System struct {
 	Name string `json:"name"`

@@ -29,23 +29,10 @@ func modelsOf(t testing.TB, data *ingest.Data) *Results {
 			t.Fatal(r.problems)
 		}
 	}
-	if _, err := json.Marshal(r.results.Models); err != nil {
+	if _, err := json.Marshal(r.results); err != nil {
 		t.Fatal(err)
 	}
 	return r.results
-}
-
-func wantFigure(t *testing.T, what string, got Estimate, want, relative float64) {
-	t.Helper()
-	if got.Value == nil {
-		t.Errorf("%s is missing, want %g", what, want)
-	} else if math.Abs(*got.Value-want) > relative*math.Abs(want) {
-		t.Errorf("%s = %.12g, want %.12g", what, *got.Value, want)
-	}
-}
-
-func warnedOf(results *Results, key string) bool {
-	return slices.ContainsFunc(results.Warnings, func(m Message) bool { return m.Key == key })
 }
 
 func seriesBlock(copies int, components ...string) Block {
@@ -74,7 +61,7 @@ func TestGraphEqualsItsDiagram(t *testing.T) {
 	data.Study.Systems = []ingest.SystemSpec{{Name: "pair", Times: times, Structure: pair}}
 	data.Study.StateModels = []ingest.StateModelSpec{{
 		Name: "pair", Times: times, States: []ingest.State{{Name: "two", Kind: "up"}, {Name: "one", Kind: "up"}, {Name: "none", Kind: "down"}, {Name: "lost", Kind: "up"}},
-		Transitions: []Transition{{From: 0, To: 1, Rate: 0.02}, {From: 1, To: 2, Rate: 0.01}},
+		Transitions: []ingest.Transition{{From: 0, To: 1, Rate: 0.02}, {From: 1, To: 2, Rate: 0.01}},
 	}}
 	results := modelsOf(t, data)
 	system, graph := results.Systems[0], results.StateModels[0]
@@ -83,7 +70,7 @@ func TestGraphEqualsItsDiagram(t *testing.T) {
 	for i, p := range system.Points {
 		wantFigure(t, fmt.Sprint("A at ", p.T), graph.Points[i].Availability, *p.Reliability.Value, 1e-10)
 	}
-	if system.MTTF.Lower != nil || !warnedOf(results, "absorbing_states") || !warnedOf(results, "unreachable_states") {
+	if system.MTTF.Lower != nil || !results.warns("absorbing_states") || !results.warns("unreachable_states") {
 		t.Errorf("bounds %v; warnings %v", system.MTTF.Lower, results.Warnings)
 	}
 }
@@ -132,7 +119,7 @@ func TestDriftHoldsAsTheRatesMeet(t *testing.T) {
 	wantFigure(t, "the paper's availability", drift.Availability, 70.0/73, 1e-14)
 	wantFigure(t, "the later availability", drift.LaterAvailability, 1/1.2, 1e-14)
 	data.Study.TimeUnit = "km"
-	if results := modelsOf(t, data); results.RateModels[0].Availability.Value != nil || !warnedOf(results, "rates_not_in_hours") {
+	if results := modelsOf(t, data); results.RateModels[0].Availability.Value != nil || !results.warns("rates_not_in_hours") {
 		t.Error("kilometres were set against hours")
 	}
 }
@@ -195,7 +182,7 @@ func TestSystemWithAPartThatNeverFailed(t *testing.T) {
 	data := modelData()
 	data.Components, data.Lives = []string{"pump"}, []ingest.Life{{Time: 100, Count: 5}}
 	data.Study.Systems = []ingest.SystemSpec{{Name: "line", Structure: seriesBlock(1, "pump")}}
-	if results := modelsOf(t, data); results.Systems[0].MTTF.Value != nil || !warnedOf(results, "system_unsolved") {
+	if results := modelsOf(t, data); results.Systems[0].MTTF.Value != nil || !results.warns("system_unsolved") {
 		t.Errorf("got %+v with warnings %v", results.Systems[0], results.Warnings)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"fleetlife/compute/internal/recurrence"
 	"fleetlife/ingest"
 )
 
@@ -152,4 +153,16 @@ func (r *run) summarisePeriod(p Period) {
 		report.Verdict = compareRates(report.Failures, report.OperatingTime, before, r.data.Study.Confidence)
 	}
 	r.results.Period = report
+}
+
+// compareRates says whether a count of failures differs from the earlier rate by
+// more than chance explains.
+func compareRates(failures int, operating float64, before tally, confidence float64) string {
+	total, share, tail := failures+before.failures, operating/(operating+before.operating), (1-confidence)/2
+	if recurrence.AtLeast(failures, total, share) < tail {
+		return "more"
+	} else if recurrence.AtLeast(before.failures, total, 1-share) < tail {
+		return "fewer"
+	}
+	return "usual"
 }

@@ -20,6 +20,8 @@ type (
 	Study = ingest.Study
 	// Data is everything that was read.
 	Data = ingest.Data
+	// A Block is a component of a diagram, or an arrangement of other blocks.
+	Block = ingest.Block
 )
 
 // Results hold all that a report shows. The fields with a JSON key are those of
@@ -28,14 +30,23 @@ type Results struct {
 	Components []*Component  `json:"-"` // in order of first appearance
 	Fleet      *Fleet        `json:"-"` // nil if there is no logbook
 	Period     *PeriodReport `json:"period,omitempty"`
-	Models
-	Warnings []Message `json:"-"`
 
-	Planning
+	// In each list of models the study's own come first, and those derived from
+	// the logbook after them.
+	Systems      []*System      `json:"systems,omitempty"`
+	StateModels  []*StateModel  `json:"state_models,omitempty"`
+	StandbyPairs []*StandbyPair `json:"standby_pairs,omitempty"`
+	RateModels   []*RateModel   `json:"rate_models,omitempty"`
 
-	Study  Study          `json:"-"`
-	Files  []ingest.File  `json:"-"`
-	Tables []ingest.Table `json:"-"`
+	Table2   []Table2Row `json:"table2,omitempty"`
+	Outlook  *Outlook    `json:"outlook,omitempty"` // nil if no horizon is known
+	Order    *Order      `json:"order,omitempty"`
+	BackTest *BackTest   `json:"back_test,omitempty"`
+
+	Warnings []Message      `json:"-"`
+	Study    Study          `json:"-"`
+	Files    []ingest.File  `json:"-"`
+	Tables   []ingest.Table `json:"-"`
 
 	// From and To are the first and last days of the logbook, up to the period's
 	// end, and LastMonth is To as 2026-03. They are zero if it has no dates.

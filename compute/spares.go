@@ -7,14 +7,6 @@ import (
 	"fleetlife/ingest"
 )
 
-// Planning is what the spares forecast says of the fleet as a whole.
-type Planning struct {
-	Table2   []Table2Row `json:"table2,omitempty"`
-	Outlook  *Outlook    `json:"outlook,omitempty"` // nil if no horizon is known
-	Order    *Order      `json:"order,omitempty"`
-	BackTest *BackTest   `json:"back_test,omitempty"`
-}
-
 // An Outlook is the time that the spares are to cover.
 type Outlook struct {
 	// Sufficiency is the probability of no shortage that was asked for.

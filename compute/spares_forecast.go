@@ -3,7 +3,6 @@ package compute
 import (
 	"cmp"
 	"errors"
-	"hash/fnv"
 	"math"
 	"slices"
 	"sync"
@@ -93,10 +92,6 @@ func rescale(parts []fitted, from, to int) []fitted {
 	return parts
 }
 
-// fewFailures is the number below which lives of known age say so little that
-// those of unknown age are weighed as well.
-const fewFailures = 3
-
 // chooseLaws never follows the automatic choice of a law: few failures cannot
 // prove wear-out, and a stock sized as if there were none runs out. Unless the
 // study names a law it weighs Weibull laws, the exponential among them.
@@ -114,8 +109,9 @@ func (pl *planner) chooseLaws(f *forecast) (err error) {
 	case p.named():
 		f.family, held = fit.Family(p.spec.Law), p.spec.Held
 	}
+	// So few lives of known age say so little that those of unknown age count too.
 	evidence := posterior.Gather(p.lives, nil)
-	if evidence.Failures() < fewFailures && len(p.unknownAge) > 0 {
+	if evidence.Failures() < leastToChoose && len(p.unknownAge) > 0 {
 		evidence = posterior.Gather(p.lives, pl.ofUnknownAge()[p.index])
 	}
 	if evidence.Failures() == 0 {
@@ -144,10 +140,7 @@ func (p *part) drawLaws(family fit.Family, held map[string]float64) []fit.Law {
 		return nil
 	}
 	if fitted := fitQuickly(sample, family, held); fitted != nil {
-		// Seeding by name keeps a forecast the same whatever else is in the study.
-		stream := fnv.New64a()
-		stream.Write([]byte(p.name))
-		return fitted.Draws(lawsDrawn, stream.Sum64())
+		return fitted.Draws(lawsDrawn, streamOf(p.name))
 	}
 	return nil
 }

@@ -17,15 +17,6 @@ func poisson(n int, mean float64) (sum float64) {
 	return sum
 }
 
-func wantNear(t *testing.T, what string, got Estimate, want, tolerance float64) {
-	t.Helper()
-	if got.Value == nil {
-		t.Errorf("%s: got none, want %v", what, want)
-	} else if !(math.Abs(*got.Value-want) <= tolerance) {
-		t.Errorf("%s: got %v, want %v", what, *got.Value, want)
-	}
-}
-
 // Lives of 800, 1000, 1000 and 1200 have m = 1000 and s = √(80000/3).
 func TestGammaLifeByPencil(t *testing.T) {
 	r := folder{
@@ -271,7 +262,7 @@ func TestOddLivesGiveSoundForecasts(t *testing.T) {
 				"study.yaml": "laws: [exponential]\nbounds: fisher\ncomponents: {lives: {" + law + " installed: 7, planned_cost: 1, failure_cost: 9}}\nspares: {horizon: 800}",
 			}.results(t, "")
 			s := r.Components[0].Spares
-			if _, err := json.Marshal([]any{r.Planning, r.Components[0]}); err != nil || s == nil && len(r.Warnings) == 0 {
+			if _, err := json.Marshal([]any{r, r.Components[0]}); err != nil || s == nil && len(r.Warnings) == 0 {
 				t.Errorf("%q, %s: %v", lives, law, err)
 			} else if s != nil && (s.Expected.Value == nil || s.Sufficiency.Value == nil || *s.Sufficiency.Value < 0.95) {
 				t.Errorf("%q, %s: got %+v", lives, law, s)

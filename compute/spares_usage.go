@@ -58,7 +58,7 @@ func (r *run) newPlanner() *planner {
 	if pl.usage, ok = pl.log.usageAhead(pl.days); ok {
 		return pl
 	}
-	perDay, convertible := map[string]float64{"hours": study.HoursPerDay, "days": 1, "years": 1 / 365.25}[study.TimeUnit]
+	perDay, convertible := timePerDay(study)
 	switch {
 	case asked && convertible:
 		pl.usage = usage{usual: pl.days * perDay}

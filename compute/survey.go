@@ -18,11 +18,7 @@ type sighting struct {
 // survey settles which units have each part and how many of it, and whether its
 // lives can be followed.
 func (r *run) survey(log *logbook, parts []*part) []Message {
-	sightings := sight(log, parts)
-	groups := map[int32]bool{}
-	for i := range log.units {
-		groups[log.units[i].Group] = true
-	}
+	sightings, groups := sight(log, parts), log.groups()
 	var warnings []Message
 	for i, p := range parts {
 		switch {

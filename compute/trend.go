@@ -64,15 +64,3 @@ func (r *run) describeRecurrence(fleet *Fleet) {
 	})
 	fleet.Trend = trend
 }
-
-// compareRates says whether a count of failures differs from the earlier rate by
-// more than chance explains.
-func compareRates(failures int, operating float64, before tally, confidence float64) string {
-	total, share, tail := failures+before.failures, operating/(operating+before.operating), (1-confidence)/2
-	if recurrence.AtLeast(failures, total, share) < tail {
-		return "more"
-	} else if recurrence.AtLeast(before.failures, total, 1-share) < tail {
-		return "fewer"
-	}
-	return "usual"
-}

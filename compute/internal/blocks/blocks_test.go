@@ -9,20 +9,9 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"fleetlife/compute/internal/known"
 	"fleetlife/fit"
 )
-
-func law(family fit.Family, values ...float64) fit.Law {
-	params := map[string]float64{}
-	for i, name := range family.ParamNames() {
-		params[name] = values[i]
-	}
-	l, err := fit.NewLaw(family, params)
-	if err != nil {
-		panic(err)
-	}
-	return l
-}
 
 func of(kind Kind, blocks ...Block) Block { return Block{Kind: kind, Blocks: blocks} }
 
@@ -63,25 +52,25 @@ func sameAs(t *testing.T, s *System, want fit.Law, relative float64) {
 func TestSeriesOfWeibullsIsWeibullAtAnyScale(t *testing.T) {
 	for _, shape := range []float64{0.2, 1, 3.5, 80} {
 		for _, scale := range []float64{1e-9, 1, 1e5, 1e15} {
-			s := New(of(Series, copies(100000, Block{})), []fit.Law{law(fit.Weibull, shape, scale)})
-			sameAs(t, s, law(fit.Weibull, shape, scale*math.Pow(1e5, -1/shape)), 1e-9)
+			s := New(of(Series, copies(100000, Block{})), []fit.Law{known.Law(fit.Weibull, shape, scale)})
+			sameAs(t, s, known.Law(fit.Weibull, shape, scale*math.Pow(1e5, -1/shape)), 1e-9)
 		}
 	}
 }
 
 func TestHeavyTails(t *testing.T) {
-	for _, l := range []fit.Law{law(fit.Loglogistic, 0.7, 50), law(fit.Loglogistic, 1, 50), law(fit.Loglogistic, 1.01, 50),
-		law(fit.Loglogistic, 1.5, 50), law(fit.Lognormal, 3, 5), law(fit.Weibull3, 0.5, 10, 1000), law(fit.WeibullMixture, 9, 1, 30, 1e6, 0.999)} {
+	for _, l := range []fit.Law{known.Law(fit.Loglogistic, 0.7, 50), known.Law(fit.Loglogistic, 1, 50), known.Law(fit.Loglogistic, 1.01, 50),
+		known.Law(fit.Loglogistic, 1.5, 50), known.Law(fit.Lognormal, 3, 5), known.Law(fit.Weibull3, 0.5, 10, 1000), known.Law(fit.WeibullMixture, 9, 1, 30, 1e6, 0.999)} {
 		near(t, fmt.Sprint(l.Family(), l.Params()), New(Block{}, []fit.Law{l}).Mean(), l.Mean(), 1e-7)
 	}
 	// Two in series have a mean though neither has: ∫(1 + t/50)⁻² = 50.
-	near(t, "pair", New(of(Series, copies(2, Block{})), []fit.Law{law(fit.Loglogistic, 1, 50)}).Mean(), 50, 1e-9)
+	near(t, "pair", New(of(Series, copies(2, Block{})), []fit.Law{known.Law(fit.Loglogistic, 1, 50)}).Mean(), 50, 1e-9)
 }
 
 // k of n equal exponential parts: R is an incomplete beta function, the mean a
 // harmonic sum, and the hazard tends to k times the part's.
 func TestAtLeastOfEqualParts(t *testing.T) {
-	exponential := law(fit.Exponential, 1)
+	exponential := known.Law(fit.Exponential, 1)
 	for _, c := range [][2]int{{1, 2}, {1, 100000}, {2, 3}, {2, 100000}, {40, 50}, {50000, 100000}, {99999, 100000}} {
 		k, n := c[0], c[1]
 		// Two laws, equal but not known to be, make the gate combine two counts.
@@ -108,7 +97,7 @@ func TestAtLeastOfEqualParts(t *testing.T) {
 }
 
 func TestTwoOfThreeByHand(t *testing.T) {
-	laws := []fit.Law{law(fit.Weibull, 2, 100), law(fit.Weibull, 0.7, 900), law(fit.Normal, 150, 10)}
+	laws := []fit.Law{known.Law(fit.Weibull, 2, 100), known.Law(fit.Weibull, 0.7, 900), known.Law(fit.Normal, 150, 10)}
 	b := each(AtLeast, laws)
 	b.K = 2
 	s := New(b, laws)
@@ -134,25 +123,25 @@ func TestTwoOfThreeByHand(t *testing.T) {
 func TestStandbyOfGammaLawsIsGamma(t *testing.T) {
 	for _, shape := range []float64{0.15, 0.5, 1, 7} {
 		for _, n := range []int{2, 3, 100} {
-			s := New(of(Standby, copies(n, Block{})), []fit.Law{law(fit.Gamma, shape, 1000)})
-			sameAs(t, s, law(fit.Gamma, shape*float64(n), 1000), 1e-6)
+			s := New(of(Standby, copies(n, Block{})), []fit.Law{known.Law(fit.Gamma, shape, 1000)})
+			sameAs(t, s, known.Law(fit.Gamma, shape*float64(n), 1000), 1e-6)
 		}
 	}
-	laws := []fit.Law{law(fit.Gamma, 0.4, 1e-3), law(fit.Exponential, 2e-3)}
+	laws := []fit.Law{known.Law(fit.Gamma, 0.4, 1e-3), known.Law(fit.Exponential, 2e-3)}
 	nested := of(Standby, of(Series, copies(2, Block{Law: 1})), copies(3, of(Standby, Block{}, Block{})))
-	sameAs(t, New(nested, laws), law(fit.Gamma, 3.4, 1e-3), 1e-6)
-	many := New(of(Standby, copies(100000, Block{})), []fit.Law{law(fit.Exponential, 5)})
-	sameAs(t, many, law(fit.Gamma, 100000, 5), 1e-5)
+	sameAs(t, New(nested, laws), known.Law(fit.Gamma, 3.4, 1e-3), 1e-6)
+	many := New(of(Standby, copies(100000, Block{})), []fit.Law{known.Law(fit.Exponential, 5)})
+	sameAs(t, many, known.Law(fit.Gamma, 100000, 5), 1e-5)
 }
 
 func TestStandbyOfNarrowAndWideNormalLaws(t *testing.T) {
-	laws := []fit.Law{law(fit.Normal, 1000, 0.3), law(fit.Normal, 10, 0.4), law(fit.Normal, 1e5, 1.2)}
-	sameAs(t, New(each(Standby, laws), laws), law(fit.Normal, 101010, 1.3), 1e-6)
+	laws := []fit.Law{known.Law(fit.Normal, 1000, 0.3), known.Law(fit.Normal, 10, 0.4), known.Law(fit.Normal, 1e5, 1.2)}
+	sameAs(t, New(each(Standby, laws), laws), known.Law(fit.Normal, 101010, 1.3), 1e-6)
 }
 
 // Three exponential lives: the hazard is (t²/2)/(1 + t + t²/2), also where R underflows.
 func TestStandbyHazardFarInTheTail(t *testing.T) {
-	s := New(of(Standby, copies(3, Block{})), []fit.Law{law(fit.Exponential, 1)})
+	s := New(of(Standby, copies(3, Block{})), []fit.Law{known.Law(fit.Exponential, 1)})
 	for _, at := range []float64{0, 1e-9, 50, 2000, 5e4} {
 		near(t, fmt.Sprint("hazard at ", at), s.At(at).Hazard, at*at/2/(1+at+at*at/2), 1e-6)
 	}
@@ -160,7 +149,7 @@ func TestStandbyHazardFarInTheTail(t *testing.T) {
 
 // The values are mpmath's, by tanh-sinh quadrature at 30 digits.
 func TestStandbyWithASubBlock(t *testing.T) {
-	laws := []fit.Law{law(fit.Weibull, 0.5, 300), law(fit.Weibull, 2.5, 1000), law(fit.Lognormal, 6, 0.8)}
+	laws := []fit.Law{known.Law(fit.Weibull, 0.5, 300), known.Law(fit.Weibull, 2.5, 1000), known.Law(fit.Lognormal, 6, 0.8)}
 	s := New(of(Standby, Block{}, of(Parallel, Block{Law: 1}, Block{Law: 2})), laws)
 	for _, want := range [][3]float64{{5.0, 1.0, 2.52076427896e-15}, {1500.0, 0.359083226107, 0.000484531194679}, {40000.0, 1.12278644079e-5, 1.64261373124e-9}} {
 		near(t, fmt.Sprint("R at ", want[0]), s.At(want[0]).Reliability, want[1], 1e-7)
@@ -170,9 +159,9 @@ func TestStandbyWithASubBlock(t *testing.T) {
 
 func TestStandbyMeansAdd(t *testing.T) {
 	laws := []fit.Law{
-		law(fit.Weibull, 0.3, 10), law(fit.Normal, 100, 90), law(fit.Weibull3, 1.5, 50, 200), law(fit.Lognormal, 2, 2),
-		law(fit.Gumbel, 300, 60), law(fit.WeibullMixture, 0.8, 400, 400, 70, 0.9), law(fit.Loglogistic, 1.6, 30),
-		law(fit.Weibull3, 0.3, 80, 40), law(fit.Exponential, 1e-3),
+		known.Law(fit.Weibull, 0.3, 10), known.Law(fit.Normal, 100, 90), known.Law(fit.Weibull3, 1.5, 50, 200), known.Law(fit.Lognormal, 2, 2),
+		known.Law(fit.Gumbel, 300, 60), known.Law(fit.WeibullMixture, 0.8, 400, 400, 70, 0.9), known.Law(fit.Loglogistic, 1.6, 30),
+		known.Law(fit.Weibull3, 0.3, 80, 40), known.Law(fit.Exponential, 1e-3),
 	}
 	for i, a := range laws {
 		for _, b := range laws[i:] {
@@ -188,12 +177,12 @@ func TestStandbyMeansAdd(t *testing.T) {
 // The spare that may be dead leaves a narrow peak of the short lives' sum, seven
 // decades below the bulk.
 func TestStandbyOfLivesFarApart(t *testing.T) {
-	laws := []fit.Law{law(fit.Gumbel, 0.0118, 9e-5), law(fit.Weibull, 25, 0.34), law(fit.Normal, 7e6, 2.6e6)}
+	laws := []fit.Law{known.Law(fit.Gumbel, 0.0118, 9e-5), known.Law(fit.Weibull, 25, 0.34), known.Law(fit.Normal, 7e6, 2.6e6)}
 	near(t, "mean", New(each(Standby, laws), laws).Mean(), 0.0117+0.3327+New(Block{Law: 2}, laws).Mean(), 1e-8)
 }
 
 func TestDoubtShowsARoughConvolution(t *testing.T) {
-	laws := []fit.Law{law(fit.Weibull3, 0.2, 80, 40), law(fit.Exponential, 500)}
+	laws := []fit.Law{known.Law(fit.Weibull3, 0.2, 80, 40), known.Law(fit.Exponential, 500)}
 	if doubt := New(of(Standby, copies(7, Block{})), laws).Doubt(); doubt > 1e-8 {
 		t.Errorf("shifted parts: doubt %g", doubt)
 	}
@@ -219,8 +208,8 @@ func randomLaws(rng *rand.Rand, n int) (laws []fit.Law) {
 	for i := range n {
 		scale := 50 + 200*rng.Float64()
 		laws = append(laws, []fit.Law{
-			law(fit.Weibull, 0.6+3*rng.Float64(), scale), law(fit.Normal, scale, scale*(0.1+rng.Float64()/2)),
-			law(fit.Lognormal, math.Log(scale), 0.2+rng.Float64()/2), law(fit.Exponential, scale),
+			known.Law(fit.Weibull, 0.6+3*rng.Float64(), scale), known.Law(fit.Normal, scale, scale*(0.1+rng.Float64()/2)),
+			known.Law(fit.Lognormal, math.Log(scale), 0.2+rng.Float64()/2), known.Law(fit.Exponential, scale),
 		}[i%4])
 	}
 	return laws
@@ -288,9 +277,9 @@ func TestWildLawsGiveSoundFigures(t *testing.T) {
 		for _, family := range []fit.Family{fit.Weibull, fit.Gamma, fit.Loglogistic, fit.Normal, fit.Gumbel} {
 			scale, shape := math.Pow(10, 15*rng.Float64()-6), math.Pow(10, 3*rng.Float64()-0.7)
 			if family == fit.Normal || family == fit.Gumbel {
-				laws = append(laws, law(family, scale, scale/shape))
+				laws = append(laws, known.Law(family, scale, scale/shape))
 			} else {
-				laws = append(laws, law(family, shape, scale))
+				laws = append(laws, known.Law(family, shape, scale))
 			}
 		}
 		s := New(randomBlock(rng, len(laws), 2), laws)

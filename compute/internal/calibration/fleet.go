@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"fleetlife/compute/internal/known"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
@@ -39,28 +40,16 @@ func between(random *rand.Rand, least, most float64) float64 {
 	return least + (most-least)*random.Float64()
 }
 
-func law(family fit.Family, values ...float64) fit.Law {
-	params := map[string]float64{}
-	for i, name := range family.ParamNames() {
-		params[name] = values[i]
-	}
-	l, err := fit.NewLaw(family, params)
-	if err != nil {
-		panic(err)
-	}
-	return l
-}
-
 var (
-	wearOut = truth{"Weibull, shape 1.2 to 3.5", func(r *rand.Rand) fit.Law { return law(fit.Weibull, between(r, 1.2, 3.5), 1000) }}
+	wearOut = truth{"Weibull, shape 1.2 to 3.5", func(r *rand.Rand) fit.Law { return known.Law(fit.Weibull, between(r, 1.2, 3.5), 1000) }}
 
 	otherTruths = []truth{
-		{"exponential", func(*rand.Rand) fit.Law { return law(fit.Exponential, 1000) }},
-		{"Weibull, shape 0.7", func(*rand.Rand) fit.Law { return law(fit.Weibull, 0.7, 1000) }},
-		{"Weibull, shape 6", func(*rand.Rand) fit.Law { return law(fit.Weibull, 6, 1000) }},
-		{"lognormal, sigma 0.3 to 0.9", func(r *rand.Rand) fit.Law { return law(fit.Lognormal, 7, between(r, 0.3, 0.9)) }},
-		{"normal, sd 15% to 35% of the mean", func(r *rand.Rand) fit.Law { return law(fit.Normal, 1000, between(r, 150, 350)) }},
-		{"20% early failures, then wear-out", func(*rand.Rand) fit.Law { return law(fit.WeibullMixture, 0.8, 300, 4, 1000, 0.2) }},
+		{"exponential", func(*rand.Rand) fit.Law { return known.Law(fit.Exponential, 1000) }},
+		{"Weibull, shape 0.7", func(*rand.Rand) fit.Law { return known.Law(fit.Weibull, 0.7, 1000) }},
+		{"Weibull, shape 6", func(*rand.Rand) fit.Law { return known.Law(fit.Weibull, 6, 1000) }},
+		{"lognormal, sigma 0.3 to 0.9", func(r *rand.Rand) fit.Law { return known.Law(fit.Lognormal, 7, between(r, 0.3, 0.9)) }},
+		{"normal, sd 15% to 35% of the mean", func(r *rand.Rand) fit.Law { return known.Law(fit.Normal, 1000, between(r, 150, 350)) }},
+		{"20% early failures, then wear-out", func(*rand.Rand) fit.Law { return known.Law(fit.WeibullMixture, 0.8, 300, 4, 1000, 0.2) }},
 	}
 )
 

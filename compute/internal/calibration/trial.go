@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"fleetlife/compute"
+	"fleetlife/compute/internal/known"
 	"fleetlife/compute/internal/renewal"
 	"fleetlife/fit"
 	"fleetlife/ingest"
@@ -97,10 +98,10 @@ func (f *fleet) stocks() (stocks [methods]int, err error) {
 	}
 	stocks[noLawNamed], stocks[lawNamed] = unnamed.Spares.Stock, named.Spares.Stock
 
-	stocks[constantRate] = under(law(fit.Exponential, *unnamed.Fits["exponential"].Params["mean"].Value))
+	stocks[constantRate] = under(known.Law(fit.Exponential, *unnamed.Fits["exponential"].Params["mean"].Value))
 	stocks[plugIn] = stocks[constantRate]
 	if weibull := unnamed.Fits["weibull"]; weibull.Problem == nil {
-		stocks[plugIn] = under(law(fit.Weibull, *weibull.Params["shape"].Value, *weibull.Params["scale"].Value))
+		stocks[plugIn] = under(known.Law(fit.Weibull, *weibull.Params["shape"].Value, *weibull.Params["scale"].Value))
 	}
 	return stocks, nil
 }

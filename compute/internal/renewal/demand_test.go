@@ -10,21 +10,10 @@ import (
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"fleetlife/compute/internal/known"
 	"fleetlife/compute/internal/posterior"
 	"fleetlife/fit"
 )
-
-func law(family fit.Family, values ...float64) fit.Law {
-	params := map[string]float64{}
-	for i, name := range family.ParamNames() {
-		params[name] = values[i]
-	}
-	l, err := fit.NewLaw(family, params)
-	if err != nil {
-		panic(err)
-	}
-	return l
-}
 
 // agree compares a demand with a distribution function from its 0.1% point to
 // its 99.9% point.
@@ -43,7 +32,7 @@ func TestConstantRateIsPoisson(t *testing.T) {
 		for _, n := range []int{1, 20, 100000} {
 			t.Run(fmt.Sprint(renewals, "x", n), func(t *testing.T) {
 				h := 2000 * renewals
-				d := Under(law(fit.Exponential, 2000), []Part{{Age: 1e5, Horizon: h, Count: n}, {Steady: true, Horizon: h / 3, Count: n}})
+				d := Under(known.Law(fit.Exponential, 2000), []Part{{Age: 1e5, Horizon: h, Count: n}, {Steady: true, Horizon: h / 3, Count: n}})
 				mean := renewals * float64(n) * 4 / 3
 				agree(t, d, func(s int) float64 {
 					if mean > 1e6 {
@@ -64,7 +53,7 @@ func TestNewGammaPartHasGammaSums(t *testing.T) {
 	for _, shape := range []float64{0.1, 0.3, 0.7, 2, 30, 1e4} {
 		for _, renewals := range []float64{0.2, 1, 3, 12, 60, 1500} {
 			t.Run(fmt.Sprint(shape, "x", renewals), func(t *testing.T) {
-				d := Under(law(fit.Gamma, shape, 1), []Part{{Horizon: renewals * shape, Count: 1}})
+				d := Under(known.Law(fit.Gamma, shape, 1), []Part{{Horizon: renewals * shape, Count: 1}})
 				agree(t, d, func(s int) float64 { return mathext.GammaIncRegComp(float64(s+1)*shape, renewals*shape) }, 5e-4)
 			})
 		}
@@ -82,7 +71,7 @@ func TestManyNewGammaParts(t *testing.T) {
 					atLeast = append(atLeast, mathext.GammaIncReg(k*shape, renewals*shape))
 				}
 				parts := []Part{{Horizon: renewals * shape, Count: n}}
-				agree(t, Under(law(fit.Gamma, shape, 1), parts), total(parts, []count{countFrom(0, atLeast)}, precise).distribution(), 0.001)
+				agree(t, Under(known.Law(fit.Gamma, shape, 1), parts), total(parts, []count{countFrom(0, atLeast)}, precise).distribution(), 0.001)
 			})
 		}
 	}
@@ -134,18 +123,18 @@ func TestAgainstSimulation(t *testing.T) {
 		law   fit.Law
 		parts []Part
 	}{
-		"early failures":      {law(fit.Weibull, 0.4, 500), mixed},
-		"long tail":           {law(fit.Lognormal, 4, 2), []Part{{Age: 50, Horizon: 12000, Count: 1}}},
-		"no mean":             {law(fit.Loglogistic, 0.8, 300), mixed},
-		"normal below zero":   {law(fit.Normal, 500, 600), mixed},
-		"narrow":              {law(fit.Normal, 500, 2), []Part{{Age: 499, Horizon: 1001, Count: 3}, {Age: 100, Horizon: 401, Count: 2}}},
-		"far beyond the mean": {law(fit.Weibull, 4, 1000), []Part{{Age: 20000, Horizon: 900, Count: 3}}},
-		"old, long horizon":   {law(fit.Weibull, 4, 1000), []Part{{Age: 5000, Horizon: 15000, Count: 1}}},
-		"shifted":             {law(fit.Weibull3, 0.8, 300, 600), mixed},
-		"gumbel":              {law(fit.Gumbel, 900, 300), mixed},
-		"two modes":           {law(fit.WeibullMixture, 0.7, 100, 6, 2000, 0.2), []Part{{Age: 30, Horizon: 2100, Count: 1}}},
-		"unknown age":         {law(fit.Weibull, 2.5, 1000), []Part{{Steady: true, Horizon: 1300, Count: 1}}},
-		"unknown age, long":   {law(fit.Weibull, 2.5, 1000), []Part{{Steady: true, Horizon: 13000, Count: 1}}},
+		"early failures":      {known.Law(fit.Weibull, 0.4, 500), mixed},
+		"long tail":           {known.Law(fit.Lognormal, 4, 2), []Part{{Age: 50, Horizon: 12000, Count: 1}}},
+		"no mean":             {known.Law(fit.Loglogistic, 0.8, 300), mixed},
+		"normal below zero":   {known.Law(fit.Normal, 500, 600), mixed},
+		"narrow":              {known.Law(fit.Normal, 500, 2), []Part{{Age: 499, Horizon: 1001, Count: 3}, {Age: 100, Horizon: 401, Count: 2}}},
+		"far beyond the mean": {known.Law(fit.Weibull, 4, 1000), []Part{{Age: 20000, Horizon: 900, Count: 3}}},
+		"old, long horizon":   {known.Law(fit.Weibull, 4, 1000), []Part{{Age: 5000, Horizon: 15000, Count: 1}}},
+		"shifted":             {known.Law(fit.Weibull3, 0.8, 300, 600), mixed},
+		"gumbel":              {known.Law(fit.Gumbel, 900, 300), mixed},
+		"two modes":           {known.Law(fit.WeibullMixture, 0.7, 100, 6, 2000, 0.2), []Part{{Age: 30, Horizon: 2100, Count: 1}}},
+		"unknown age":         {known.Law(fit.Weibull, 2.5, 1000), []Part{{Steady: true, Horizon: 1300, Count: 1}}},
+		"unknown age, long":   {known.Law(fit.Weibull, 2.5, 1000), []Part{{Steady: true, Horizon: 13000, Count: 1}}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			// 30,000 runs have a standard error of at most 0.003.
@@ -159,7 +148,7 @@ func TestAgainstSimulation(t *testing.T) {
 func TestLatticeAgreesWithTransform(t *testing.T) {
 	fine := precise
 	fine.refinement = 16
-	for _, l := range []fit.Law{law(fit.Weibull, 0.5, 1), law(fit.Weibull, 3, 1), law(fit.Lognormal, 0, 1.2), law(fit.Normal, 1, 0.5)} {
+	for _, l := range []fit.Law{known.Law(fit.Weibull, 0.5, 1), known.Law(fit.Weibull, 3, 1), known.Law(fit.Lognormal, 0, 1.2), known.Law(fit.Normal, 1, 0.5)} {
 		life := newLife(l)
 		h := 20 * life.spread
 		for _, p := range []Part{{Horizon: h}, {Age: 0.7, Horizon: h}, {Age: 30, Horizon: h}, {Steady: true, Horizon: h}} {
@@ -175,7 +164,7 @@ func TestQuickEffortIsCloseEnough(t *testing.T) {
 	for _, shape := range []float64{0.15, 0.4, 1, 3, 15} {
 		for _, h := range []float64{0.1, 1, 8, 60, 900} {
 			t.Run(fmt.Sprint(shape, "x", h), func(t *testing.T) {
-				l, parts := law(fit.Weibull, shape, 1), []Part{{Horizon: h, Count: 1}, {Age: 0.8, Horizon: h, Count: 2}, {Steady: true, Horizon: h, Count: 1}}
+				l, parts := known.Law(fit.Weibull, shape, 1), []Part{{Horizon: h, Count: 1}, {Age: 0.8, Horizon: h, Count: 2}, {Steady: true, Horizon: h, Count: 1}}
 				agree(t, Averaged(posterior.Equally([]fit.Law{l}), parts), Under(l, parts).Sufficiency, 0.01)
 			})
 		}
@@ -184,7 +173,7 @@ func TestQuickEffortIsCloseEnough(t *testing.T) {
 
 func TestNoPartsNeedNoStock(t *testing.T) {
 	for _, parts := range [][]Part{nil, {{Age: 5, Count: 3}}} {
-		l := law(fit.Weibull, 2, 10)
+		l := known.Law(fit.Weibull, 2, 10)
 		for _, d := range []Demand{Under(l, parts), Averaged(posterior.Equally([]fit.Law{l}), parts)} {
 			if d.Expected != 0 || d.Stock(0.99) != 0 || d.Sufficiency(0) != 1 {
 				t.Errorf("expected %v, stock %d", d.Expected, d.Stock(0.99))
@@ -195,7 +184,7 @@ func TestNoPartsNeedNoStock(t *testing.T) {
 
 // fleet draws lives of a Weibull law, each stopped at a random age.
 func fleet(n int, longest float64) (lives []fit.Life, parts []Part) {
-	random, truth := rand.New(rand.NewPCG(3, 4)), law(fit.Weibull, 2.2, 2000)
+	random, truth := rand.New(rand.NewPCG(3, 4)), known.Law(fit.Weibull, 2.2, 2000)
 	for len(parts) < n {
 		if life, stop := truth.Quantile(random.Float64()), longest*random.Float64(); life < stop {
 			lives = append(lives, fit.Life{Time: life, Count: 1, Failed: true})
@@ -209,7 +198,7 @@ func fleet(n int, longest float64) (lives []fit.Life, parts []Part) {
 
 func TestGroupingKeepsALargeFleetsDemand(t *testing.T) {
 	_, parts := fleet(20000, 3000)
-	l := law(fit.Weibull, 2.2, 2000)
+	l := known.Law(fit.Weibull, 2.2, 2000)
 	fine := precise
 	fine.refinement = 32
 	want := total(parts, newLife(l).counts(parts, fine), fine).distribution()
@@ -302,7 +291,7 @@ func BenchmarkFittedLaw(b *testing.B) {
 
 func BenchmarkGivenLaw(b *testing.B) {
 	_, parts := fleet(100000, 3000)
-	for _, l := range []fit.Law{law(fit.Weibull, 2.2, 2000), law(fit.Weibull, 0.5, 300), law(fit.Weibull, 2.2, 5), law(fit.Lognormal, 0, 1.5)} {
+	for _, l := range []fit.Law{known.Law(fit.Weibull, 2.2, 2000), known.Law(fit.Weibull, 0.5, 300), known.Law(fit.Weibull, 2.2, 5), known.Law(fit.Lognormal, 0, 1.5)} {
 		b.Run(fmt.Sprint(l.Family(), l.Params()), func(b *testing.B) {
 			for b.Loop() {
 				Under(l, parts).Stock(0.95)

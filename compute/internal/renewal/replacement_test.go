@@ -4,6 +4,7 @@ import (
 	"math"
 	"testing"
 
+	"fleetlife/compute/internal/known"
 	"fleetlife/fit"
 )
 
@@ -22,8 +23,8 @@ func cheapestOnGrid(l fit.Law, planned, failure, longest float64) (age, rate flo
 
 func TestCheapestAgeAgainstAGrid(t *testing.T) {
 	for _, l := range []fit.Law{
-		law(fit.Weibull, 2.5, 1000), law(fit.Weibull, 1.2, 1000), law(fit.Normal, 1000, 200), law(fit.Lognormal, 7, 0.4),
-		law(fit.Weibull3, 0.9, 300, 700), law(fit.WeibullMixture, 8, 300, 8, 2000, 0.1),
+		known.Law(fit.Weibull, 2.5, 1000), known.Law(fit.Weibull, 1.2, 1000), known.Law(fit.Normal, 1000, 200), known.Law(fit.Lognormal, 7, 0.4),
+		known.Law(fit.Weibull3, 0.9, 300, 700), known.Law(fit.WeibullMixture, 8, 300, 8, 2000, 0.1),
 	} {
 		got := CheapestPolicy(l, 100, 900)
 		age, rate := cheapestOnGrid(l, 100, 900, 4000)
@@ -38,10 +39,10 @@ func TestRunToFailure(t *testing.T) {
 		law     fit.Law
 		planned float64
 	}{
-		"constant hazard":         {law(fit.Exponential, 1000), 100},
-		"falling hazard":          {law(fit.Weibull, 0.6, 1000), 100},
-		"hazard rises then falls": {law(fit.Lognormal, 7, 1.1), 100},
-		"planning saves nothing":  {law(fit.Weibull, 3, 1000), 900},
+		"constant hazard":         {known.Law(fit.Exponential, 1000), 100},
+		"falling hazard":          {known.Law(fit.Weibull, 0.6, 1000), 100},
+		"hazard rises then falls": {known.Law(fit.Lognormal, 7, 1.1), 100},
+		"planning saves nothing":  {known.Law(fit.Weibull, 3, 1000), 900},
 	} {
 		if got := CheapestPolicy(c.law, c.planned, 900); got.Age != 0 || got.CostRate != 900/c.law.Mean() {
 			t.Errorf("%s: %+v", name, got)

@@ -2,92 +2,12 @@ package compute
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
-	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/gonum/mathext"
-
-	"fleetlife/compute/internal/blocks"
 	"fleetlife/ingest"
 )
-
-// unitGroups lists the groups that the logbook's units are in, 0 standing for none.
-func (r *run) unitGroups() []int32 {
-	seen := map[int32]bool{}
-	for i := range r.log.units {
-		seen[r.log.units[i].Group] = true
-	}
-	return slices.Sorted(maps.Keys(seen))
-}
-
-// seriesSystems put a unit's components in series: one system for the fleet or,
-// where groups differ in their parts, one for each make-up.
-func (r *run) seriesSystems() []*System {
-	var makeUps [][]int
-	var groups [][]string
-	place := map[string]int{}
-	for _, group := range r.unitGroups() {
-		// A unit with no events of its own has just what is usual in its group.
-		usual, copies := &unit{ingest.Unit{Group: group}}, make([]int, len(r.parts))
-		for i, p := range r.parts {
-			copies[i] = p.perUnit(usual)
-		}
-		key := fmt.Sprint(copies)
-		if _, ok := place[key]; !ok {
-			place[key], makeUps, groups = len(makeUps), append(makeUps, copies), append(groups, nil)
-		}
-		if group != 0 {
-			groups[place[key]] = append(groups[place[key]], r.data.Groups[group])
-		}
-	}
-	var systems []*System
-	for i, copies := range makeUps {
-		s := &System{Name: "machine", Derived: true}
-		if len(makeUps) > 1 && len(groups[i]) > 0 {
-			s.Name, s.Groups = "machine: "+strings.Join(groups[i], ", "), groups[i]
-		}
-		if d := r.seriesOf(s, copies); len(d.leaves) > 0 {
-			r.solveSystem(s, d, nil, 0)
-			systems = append(systems, s)
-		}
-	}
-	return systems
-}
-
-// seriesOf draws up a derived system from the copies of each part. Failures that
-// are mended in place stop the machine too, so their rate stands in the series.
-func (r *run) seriesOf(s *System, copies []int) diagram {
-	d := diagram{root: blocks.Block{Kind: blocks.Series}}
-	add := func(l leaf, n int) bool {
-		if l.law != nil {
-			d.root.Blocks = append(d.root.Blocks, blocks.Block{Law: len(d.leaves), Copies: n})
-			d.leaves = append(d.leaves, l)
-		}
-		return l.law != nil
-	}
-	s.Structure = Block{Kind: "series", Copies: 1}
-	for i, p := range r.parts {
-		if copies[i] == 0 {
-			continue
-		}
-		life, mends := p.lifeLeaf(), rateLeaf(p.name, p.mends, p.partTime)
-		wears := p.source != onlyMended && add(life, copies[i])
-		mends.mended = wears
-		if !add(mends, copies[i]) && !wears {
-			s.WithoutLaw = append(s.WithoutLaw, p.name)
-			continue
-		}
-		if !wears || life.failures > 0 {
-			s.ByRate = append(s.ByRate, p.name)
-		}
-		s.Structure.Blocks = append(s.Structure.Blocks, Block{Kind: "component", Component: p.name, Copies: copies[i]})
-		s.Parts += copies[i]
-	}
-	return d
-}
 
 // A spell is the visits to one state and the hours spent in it.
 type spell struct{ visits, hours float64 }
@@ -127,7 +47,7 @@ func (r *run) logbookGraphs() []*StateModel {
 	if !r.gauge.timed || !r.gauge.hasHours {
 		return nil
 	}
-	fleet, groups := &spells{repairs: map[int32]*spell{}}, r.unitGroups()
+	fleet, groups := &spells{repairs: map[int32]*spell{}}, r.log.groups()
 	byGroup := map[int32]*spells{}
 	for _, group := range groups {
 		byGroup[group] = &spells{repairs: map[int32]*spell{}}
@@ -174,7 +94,7 @@ func (r *run) graphOf(s *spells, group string, own []int32) *StateModel {
 	hours := []float64{s.working}
 	link := func(from, to int, count float64) {
 		if from != to && count > 0 {
-			m.Transitions = append(m.Transitions, Transition{From: from, To: to, Rate: count / hours[from]})
+			m.Transitions = append(m.Transitions, ingest.Transition{From: from, To: to, Rate: count / hours[from]})
 		}
 	}
 	enter := func(from int, state State, stay spell) int {
@@ -217,60 +137,4 @@ func repairState(component string) State {
 		name = "repair: " + name
 	}
 	return State{Name: name, Kind: "down", Role: "repair", Component: component}
-}
-
-// logbookRates takes the two rates from the kinds of failure, and the drift from
-// the earlier and later half of each unit's operating time. It is nil if there
-// are no failures.
-func (r *run) logbookRates() *RateModel {
-	var whole tally
-	var halves [2]tally
-	var failures [2]int // technical, technological
-	elements := [2]map[int32]bool{{}, {}}
-	for i := range r.log.units {
-		u := &r.log.units[i]
-		whole.operating += u.operatingTime()
-		middle := u.first().Meter + u.operatingTime()/2
-		for j := range u.Events {
-			e, kind, half := &u.Events[j], 0, 0
-			if !e.Kind.IsFailure() {
-				continue
-			} else if e.Kind == ingest.Technological {
-				kind = 1
-			}
-			if e.Meter > middle {
-				half = 1
-			}
-			whole.count(e)
-			halves[half].count(e)
-			failures[kind]++
-			elements[kind][e.Component] = true
-		}
-	}
-	if whole.failures == 0 || whole.operating == 0 {
-		return nil
-	}
-	flow := func(kind int) FailureFlow {
-		total := float64(failures[kind]) / whole.operating
-		return FailureFlow{len(elements[kind]), point(total / float64(len(elements[kind]))), point(total)}
-	}
-	m := &RateModel{Name: "fleet", Derived: true, Technical: flow(0), Technological: flow(1)}
-	halves[0].operating, halves[1].operating = whole.operating/2, whole.operating/2
-	all, earlier, later := r.regimeOf(whole), r.regimeOf(halves[0]), r.regimeOf(halves[1])
-	r.solveRates(m, all, nil, 6/all.rate)
-	m.MTBF = meanBetween(whole.operating, whole.failures, r.gauge.confidence)
-	if fewer := float64(min(halves[0].failures, halves[1].failures)); fewer > 0 {
-		r.solveDrift(m, earlier, later)
-		// At one rate, each failure is as likely in either half: a two-sided binomial test.
-		m.Drift.PValue = finite(min(2*mathext.RegIncBeta(float64(whole.failures)-fewer, fewer+1, 0.5), 1))
-	}
-	return m
-}
-
-func (r *run) regimeOf(t tally) regime {
-	g := regime{float64(t.failures) / t.operating, math.NaN()}
-	if r.gauge.timed {
-		g.repair = r.gauge.repairHours(t) / float64(t.failures)
-	}
-	return g
 }
