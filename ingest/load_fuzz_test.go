@@ -19,6 +19,8 @@ func FuzzLoad(f *testing.F) {
 		"Worked\nunit,2025,2026\n,Dec,Jan,Feb\nT1,1,2,3\n2027\nunit,year,Jan,Feb,Mar\nT1,2027,1,-,3\n",
 		"unit,date,time,kind,part,meter,\"Time, min\",,restored\n,,,,,,diagnosis,repair\nT1,3/15/26,8:00,repair,p,5,1,,9:00\n",
 		"unit,group,in service\nT1,a,2020-01\npart,stock,lead days\nbelt,1,2 weeks\nunit,month,meter,new meter\nT1,2026-01,5,yes\n",
+		"Machine: T1\ndate,meter,UoM,,date,part,repair hours,minutes,status\n2026-01-31,5,h,,2026-01-31,p,1,30,void\nMachine: T2\n2026-02-28,9\n",
+		"Hours worked\nMonth,T1,T2,Fleet\n2026-01,1,2,3\nLife\npump,belt\n5,7\nlife,failures,suspensions\n5,1,2\n",
 	} {
 		f.Add(seed, false)
 	}
@@ -29,9 +31,9 @@ func FuzzLoad(f *testing.F) {
 // Random bytes seldom make a header, so these tables are made of whole cells.
 func TestJumbledTables(t *testing.T) {
 	headers := strings.Split("unit|unit|date|date|meter|hours|worked|part|kind|life|life|status|count|life_to|entry|group|month|year|day|time|"+
-		"repair, min|downtime|restored|end time|cost|stock|in service|new meter|Jan|Feb|2026-03|2026|h|note|", "|")
+		"repair, min|downtime|restored|end time|cost|stock|in service|new meter|Jan|Feb|2026-03|2026|h|note|T1|T2|minutes|UoM|failures|suspensions|start meter||", "|")
 	cells := strings.Split("T1|T1|T2|pump|1|2|5|12|2026|1,234|1.5|2,5|-3|1:30|2026-01-31|2026-02-28 08:00|03/04/2026|15/03/26|May|"+
-		"March 2026|failed|running|idle|reading|new meter|yes|Total|-|-//-|#N/A|Signed: A. B.|||", "|")
+		"March 2026|failed|running|idle|reading|new meter|yes|Total|-|-//-|#N/A|Signed: A. B.|Machine: T3|plan|km|||", "|")
 	path := filepath.Join(t.TempDir(), "a.csv")
 	random := rand.New(rand.NewPCG(1, 1))
 	for range 2000 {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"fleetlife/ingest/internal/names"
 )
 
 // studyLaws are the life laws and their parameters.
@@ -138,10 +140,10 @@ func (d *Data) resolveStudyNames(index func(name string, add bool) (int32, bool)
 			c.Name = d.Components[at]
 			lines.admit(setting{line: c.Line, problems: problems}, c.Name)
 		case len(recorded) == 0:
-			refused[studyName(c.Name)] = true
-			problems.add(Message{Key: "study_no_data.none", Texts: texts{"value": excerpt(c.Name)}}, c.Line)
+			refused[names.Key(c.Name)] = true
+			problems.add(Message{Key: "study_no_data.none", Texts: texts{"value": names.Shorten(c.Name)}}, c.Line)
 		default:
-			refused[studyName(c.Name)] = true
+			refused[names.Key(c.Name)] = true
 			problems.unknown("study_no_data.near", "study_no_data", c.Line, "", c.Name, recorded)
 		}
 	}
@@ -150,13 +152,13 @@ func (d *Data) resolveStudyNames(index func(name string, add bool) (int32, bool)
 		for i := range b.Blocks {
 			resolve(&b.Blocks[i])
 		}
-		if b.Component == "" || refused[studyName(b.Component)] {
+		if b.Component == "" || refused[names.Key(b.Component)] {
 			return
 		}
 		if at, found := index(b.Component, false); found {
 			b.Component = d.Components[at]
 		} else if len(d.Components) == 0 {
-			problems.add(Message{Key: "study_unknown_component.none", Texts: texts{"value": excerpt(b.Component)}}, b.Line)
+			problems.add(Message{Key: "study_unknown_component.none", Texts: texts{"value": names.Shorten(b.Component)}}, b.Line)
 		} else {
 			problems.unknown("study_unknown_component.near", "study_unknown_component", b.Line, "", b.Component, d.Components)
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/text"
@@ -166,13 +167,13 @@ func readValueSpecs(s setting) []valueSpec {
 				if item.is(outline.Empty) {
 					cell = item.node.Text
 				}
-				if first, used := meanings[studyName(cell)]; used && first.key != meaning.key {
+				if first, used := meanings[names.Key(cell)]; used && first.key != meaning.key {
 					s.problems.add(Message{Key: "study_duplicate.meaning", Texts: texts{
-						"value": excerpt(cell), "key": meaning.key, "other": first.key, "first": strconv.Itoa(first.line),
+						"value": names.Shorten(cell), "key": meaning.key, "other": first.key, "first": strconv.Itoa(first.line),
 					}}, item.line)
 					continue
 				}
-				meanings[studyName(cell)] = item
+				meanings[names.Key(cell)] = item
 				spec.cells = append(spec.cells, cell)
 			}
 			values = append(values, spec)

@@ -4,24 +4,25 @@ import (
 	"slices"
 	"strconv"
 
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
 )
 
 // readModels reads a list of models, whose names must differ.
 func readModels[Spec any](list setting, read func(setting, firstLines) Spec) []Spec {
 	var specs []Spec
-	names := firstLines{}
+	taken := firstLines{}
 	for _, item := range list.items() {
-		specs = append(specs, read(item, names))
+		specs = append(specs, read(item, taken))
 	}
 	return specs
 }
 
 // modelGroup reads what all models have. The times come in rising order.
-func modelGroup(s setting, names firstLines, keys ...string) (g settingGroup, name string, times []float64) {
+func modelGroup(s setting, taken firstLines, keys ...string) (g settingGroup, name string, times []float64) {
 	g = s.group(append([]string{"name", "times"}, keys...)...)
 	if name = g.need("name").name(); name != "" {
-		names.admit(g.get("name"), name)
+		taken.admit(g.get("name"), name)
 	}
 	for _, item := range g.get("times").items() {
 		if t, ok := item.number(zeroOrAbove); ok {
@@ -32,8 +33,8 @@ func modelGroup(s setting, names firstLines, keys ...string) (g settingGroup, na
 	return g, name, slices.Compact(times)
 }
 
-func readSystem(s setting, names firstLines) SystemSpec {
-	g, name, times := modelGroup(s, names, "structure")
+func readSystem(s setting, taken firstLines) SystemSpec {
+	g, name, times := modelGroup(s, taken, "structure")
 	system := SystemSpec{Name: name, Line: s.line, Times: times}
 	if structure := g.need("structure"); structure.node != nil {
 		var d diagramReader
@@ -134,8 +135,8 @@ func (d *diagramReader) arrangement(b Block, g settingGroup, depth int) (_ Block
 	return b, max(parts, 1)
 }
 
-func readStateModel(s setting, names firstLines) StateModelSpec {
-	g, name, times := modelGroup(s, names, "states", "start", "transitions")
+func readStateModel(s setting, taken firstLines) StateModelSpec {
+	g, name, times := modelGroup(s, taken, "states", "start", "transitions")
 	model := StateModelSpec{Name: name, Line: s.line, Times: times}
 	listed := g.need("states")
 	if listed.is(outline.Map) && len(listed.node.Entries) > maxStates {
@@ -146,7 +147,7 @@ func readStateModel(s setting, names firstLines) StateModelSpec {
 	}
 	states := stateIndex{byName: map[string]int{}}
 	for i, entry := range listed.entries() {
-		states.names, states.byName[studyName(entry.key)] = append(states.names, entry.key), i
+		states.names, states.byName[names.Key(entry.key)] = append(states.names, entry.key), i
 		if !entry.given() || entry.is(outline.Scalar) && entry.text() == "" {
 			entry.refuse("study_missing.value")
 		}
@@ -181,7 +182,7 @@ type stateIndex struct {
 
 func (x stateIndex) find(s setting) (int, bool) {
 	name := s.name()
-	i, found := x.byName[studyName(name)]
+	i, found := x.byName[names.Key(name)]
 	if !found && name != "" && len(x.names) > 0 {
 		s.problems.unknown("study_unknown_state.near", "study_unknown_state", s.line, s.key, name, x.names)
 	}
@@ -206,8 +207,8 @@ func readTransition(s setting, states stateIndex) (Transition, bool) {
 	return Transition{from, to, rate}, fromFound && toFound && from != to
 }
 
-func readStandbyPair(s setting, names firstLines) StandbyPairSpec {
-	g, name, times := modelGroup(s, names, "main", "spare", "repair", "restores")
+func readStandbyPair(s setting, taken firstLines) StandbyPairSpec {
+	g, name, times := modelGroup(s, taken, "main", "spare", "repair", "restores")
 	rates := func(key, first, second string) (float64, float64) {
 		pair := g.need(key).group(first, second)
 		return pair.need(first).numberOr(0, zeroOrAbove), pair.need(second).numberOr(0, zeroOrAbove)
@@ -220,8 +221,8 @@ func readStandbyPair(s setting, names firstLines) StandbyPairSpec {
 	return p
 }
 
-func readRateModel(s setting, names firstLines) RateModelSpec {
-	g, name, times := modelGroup(s, names, "technical", "technological", "mean_repair_hours", "later_rate", "later_repair_hours")
+func readRateModel(s setting, taken firstLines) RateModelSpec {
+	g, name, times := modelGroup(s, taken, "technical", "technological", "mean_repair_hours", "later_rate", "later_repair_hours")
 	problemsBefore := len(s.problems.list)
 	elements := func(key string) (int, float64) {
 		if !g.get(key).given() {

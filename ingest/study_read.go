@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"errors"
@@ -9,10 +10,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/text"
+	"fleetlife/ingest/internal/vocab"
 )
 
 // Limits beyond which a study is refused.
@@ -78,7 +80,7 @@ func parseStudy(path string, content []byte) (Study, []Message) {
 	}
 	switch root, fault := outline.Parse(string(source)); {
 	case fault != nil:
-		problems.add(Message{Key: fault.Key, Texts: texts{"value": excerpt(fault.Detail)}, Numbers: numbers{"limit": maxNesting}}, fault.Line)
+		problems.add(Message{Key: fault.Key, Texts: texts{"value": names.Shorten(fault.Detail)}, Numbers: numbers{"limit": maxNesting}}, fault.Line)
 	case root.Kind == outline.Map:
 		study.read(setting{filepath.Base(path), root.Line, root, problems})
 	case root.Kind != outline.Empty:
@@ -116,29 +118,13 @@ func (s *Study) read(root setting) {
 	s.RateModels = readModels(g.get("rate_models"), readRateModel)
 }
 
-// timeUnitNames lists each known unit and then its synonyms.
-var timeUnitNames = []string{
-	"hours|hour|h|hr|hrs|engine hours|operating hours|motor hours|г|год|година|години|годин|мотогод|мотогодини|мотогодин|ч|час|часы|часов|моточас|моточасы|моточасов",
-	"km|kilometres|kilometers|kilometre|kilometer|км|кілометри|кілометрів|километры|километров",
-	"miles|mile|mi|милі|миль|мили",
-	"days|day|d|день|дні|днів|доба|доби|діб|дни|дней|сутки|суток",
-	"years|year|y|yr|yrs|рік|роки|років|годы|лет",
-	"cycles|cycle|цикл|цикли|циклів|циклы|циклов",
-}
-
-// studyTimeUnit keeps a unit that it does not know, such as hectares, as written.
+// studyTimeUnit keeps a unit that nothing is worked out from, such as hectares, as
+// written.
 func studyTimeUnit(written string) string {
-	if written == "" {
-		return "hours"
+	if unit := vocab.Unit([]byte(written)); slices.Contains([]string{"hours", "km", "miles", "days", "years", "cycles"}, unit) {
+		return unit
 	}
-	folded := studyName(strings.NewReplacer(".", "", "-", " ", "_", " ").Replace(written))
-	for _, line := range timeUnitNames {
-		names := strings.Split(line, "|")
-		if slices.Contains(names, folded) || slices.Contains(names, strings.ReplaceAll(folded, " ", "")) {
-			return names[0]
-		}
-	}
-	return written
+	return cmp.Or(written, "hours")
 }
 
 func (s *Study) readLaws(laws setting) {
@@ -214,7 +200,7 @@ func (r *ReportSpec) readWording(prefix string, wording setting) {
 		if entry.is(outline.Map) && len(key) < 100 {
 			r.readWording(key+".", entry)
 		} else if first, used := r.Lines["wording."+key]; used {
-			firstLines{studyName(key): first}.admit(entry, key)
+			firstLines{names.Key(key): first}.admit(entry, key)
 		} else {
 			r.Wording[key], r.Lines["wording."+key] = entry.text(), entry.line
 		}

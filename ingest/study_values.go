@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"fleetlife/ingest/internal/decimal"
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/spelling"
 )
@@ -50,7 +51,7 @@ func (p *studyProblems) unknown(nearKey, listKey string, line int, key, word str
 	if p.full() {
 		return
 	}
-	m := Message{Key: nearKey, Texts: texts{"key": key, "value": excerpt(word)}}
+	m := Message{Key: nearKey, Texts: texts{"key": key, "value": names.Shorten(word)}}
 	if m.Texts["nearest"] = spelling.Nearest(word, valid); m.Texts["nearest"] == "" {
 		const shown = 24
 		m.Key, m.Texts["valid"] = listKey, strings.Join(valid[:min(len(valid), shown)], ", ")
@@ -59,18 +60,6 @@ func (p *studyProblems) unknown(nearKey, listKey string, line int, key, word str
 		}
 	}
 	p.add(m, line)
-}
-
-// excerpt keeps a quoted value to one short line.
-func excerpt(s string) string {
-	const longest = 80
-	n := 0
-	for i, r := range s {
-		if n++; n > longest || r == '\n' {
-			return s[:i] + "…"
-		}
-	}
-	return s
 }
 
 // A setting is a value in the study file, with the key that it stands under.
@@ -90,14 +79,14 @@ func (s setting) is(kind outline.Kind) bool { return s.node != nil && s.node.Kin
 func (s setting) refuse(key string) { s.refuseWith(key, nil) }
 
 func (s setting) refuseWith(key string, figures numbers) {
-	m := Message{Key: key, Texts: texts{"key": excerpt(s.key), "value": ""}, Numbers: figures}
+	m := Message{Key: key, Texts: texts{"key": names.Shorten(s.key), "value": ""}, Numbers: figures}
 	switch {
 	case s.is(outline.List):
 		m.Texts["value"] = "[…]"
 	case s.is(outline.Map):
 		m.Texts["value"] = "{…}"
 	case s.node != nil:
-		m.Texts["value"] = excerpt(s.node.Text)
+		m.Texts["value"] = names.Shorten(s.node.Text)
 	}
 	s.problems.add(m, s.line)
 }
@@ -290,17 +279,14 @@ type firstLines map[string]int
 
 // admit reports whether the name is new, and refuses s if it is not.
 func (f firstLines) admit(s setting, name string) bool {
-	first, used := f[studyName(name)]
+	first, used := f[names.Key(name)]
 	if used {
-		s.problems.add(Message{Key: "study_duplicate", Texts: texts{"value": excerpt(name), "first": strconv.Itoa(first)}}, s.line)
+		s.problems.add(Message{Key: "study_duplicate", Texts: texts{"value": names.Shorten(name), "first": strconv.Itoa(first)}}, s.line)
 	} else {
-		f[studyName(name)] = s.line
+		f[names.Key(name)] = s.line
 	}
 	return !used
 }
-
-// studyName is the form in which names are compared.
-func studyName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
 
 // A settingGroup is a map whose keys are fixed.
 type settingGroup struct {

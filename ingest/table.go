@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 )
@@ -234,7 +235,7 @@ func (t *tableReader) place(row int) Place {
 func (c *column) place(row int) Place {
 	place := c.table.place(row)
 	if c.From == "" {
-		place.Column = layout.Shorten(c.Name())
+		place.Column = names.Shorten(c.Name())
 	}
 	return place
 }
@@ -250,7 +251,7 @@ func (c *column) fail(m Message) {
 		m.Texts = texts{}
 	}
 	if m.Texts["field"] = c.Field; c.cell != nil {
-		m.Texts["value"] = layout.Shorten(layout.Text(c.cell))
+		m.Texts["value"] = names.Shorten(layout.Text(c.cell))
 	}
 	c.failedRow, t.faults = t.row.Number, append(t.faults, m)
 }

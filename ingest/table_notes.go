@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -69,7 +70,7 @@ func (ts *tallies) count(key remarkKey, row int, cell *sheet.Cell) {
 	}
 	first := tally{key: key, n: 1, row: row}
 	if cell != nil {
-		first.value = layout.Shorten(layout.Text(cell))
+		first.value = names.Shorten(layout.Text(cell))
 	}
 	*ts = append(*ts, first)
 }
@@ -116,7 +117,7 @@ func (t *tableReader) noteColumn(shown int, m Message) {
 	c := &t.Tables[t.index].Columns[shown]
 	if m.Place.File == "" && m.Code() != "read_as" {
 		m.Place = t.place(t.layout.HeaderRow)
-		m.Place.Column = layout.Shorten(c.Header)
+		m.Place.Column = names.Shorten(c.Header)
 	}
 	c.Notes = t.keepNote(c.Notes, m)
 }
@@ -139,7 +140,7 @@ func (t *tableReader) explainLayout() {
 		t.note(Message{Key: "table_as_given", Place: t.place(t.layout.HeaderRow)})
 	}
 	if t.layout.WorkTitle != "" {
-		t.note(Message{Key: "name_unused.kind", Place: t.place(t.layout.HeaderRow), Texts: texts{"name": layout.Shorten(t.layout.WorkTitle)}})
+		t.note(Message{Key: "name_unused.kind", Place: t.place(t.layout.HeaderRow), Texts: texts{"name": names.Shorten(t.layout.WorkTitle)}})
 	}
 	if t.layout.UnitsGuessed {
 		t.note(Message{Key: "name_guessed.headers", Place: t.place(t.layout.HeaderRow)})
@@ -181,7 +182,7 @@ func (t *tableReader) explainLayout() {
 // explainGiven notes a value that all rows share. Of those that were guessed,
 // one warning for each field speaks for the whole file.
 func (t *tableReader) explainGiven(c *layout.Column) {
-	m := Message{Key: "read_as.given", Texts: texts{"field": c.Field, "value": layout.Shorten(c.Title)}}
+	m := Message{Key: "read_as.given", Texts: texts{"field": c.Field, "value": names.Shorten(c.Title)}}
 	switch {
 	case c.Guessed && c.Field == "kind":
 		m.Key, m.Place = "name_guessed.kind", t.place(t.layout.HeaderRow)

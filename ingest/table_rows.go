@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -211,7 +212,7 @@ func (t *tableReader) checkSplitNumbers() {
 		next := layout.CellAt(t.row, c.Index+1)
 		if c.isNumeric() && c.cell != nil && next != nil && isDigits(c.cell.Text) && isDigits(next.Text[:min(1, len(next.Text))]) {
 			if _, isNumber := value.ParseNumber(next.Text); isNumber {
-				c.fail(Message{Key: "split_number", Texts: texts{"next": layout.Shorten(string(next.Text))}})
+				c.fail(Message{Key: "split_number", Texts: texts{"next": names.Shorten(string(next.Text))}})
 				return
 			}
 		}

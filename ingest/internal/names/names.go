@@ -58,3 +58,15 @@ func fold(name string) string {
 	}
 	return strings.ReplaceAll(cases.Fold().String(name), "’", "'")
 }
+
+// Shorten cuts a user's text to the one short line that a message can hold.
+func Shorten(text string) string {
+	const most = 60
+	n := 0
+	for i, r := range text {
+		if n++; n > most || r == '\n' {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}

@@ -11,7 +11,7 @@ import (
 // checkLines finds the indentation that word processors and web pages leave,
 // which YAML would refuse obscurely or take as part of a key. It also bounds the
 // tokens, by the punctuation that parts them.
-func checkLines(source string) *Error {
+func checkLines(source string) *Fault {
 	number, marks := 0, 0
 	for line := range strings.SplitSeq(source, "\n") {
 		number++
@@ -22,11 +22,11 @@ func checkLines(source string) *Error {
 		}
 		switch {
 		case marks > maxMarks:
-			return &Error{Key: "study_too_large.entries", Line: number}
+			return &Fault{Key: "study_too_large.entries", Line: number}
 		case strings.ContainsFunc(line, func(r rune) bool { return r < ' ' && r != '\t' }):
-			return &Error{Key: "study_syntax.binary", Line: number}
+			return &Fault{Key: "study_syntax.binary", Line: number}
 		case content != "" && content[0] != '#' && strings.Trim(indent, " ") != "":
-			return &Error{Key: "study_syntax.tab", Line: number}
+			return &Fault{Key: "study_syntax.tab", Line: number}
 		}
 	}
 	return nil
@@ -51,7 +51,7 @@ type level struct {
 }
 
 // checkCost refuses from the tokens alone what would be too costly to parse.
-func checkCost(tokens token.Tokens) *Error {
+func checkCost(tokens token.Tokens) *Fault {
 	tokens = slices.DeleteFunc(slices.Clone(tokens), func(t *token.Token) bool { return t.Type == token.CommentType })
 	open := []level{{column: -1}}
 	pathBytes, empty := 0, 0
@@ -79,13 +79,13 @@ func checkCost(tokens token.Tokens) *Error {
 		}
 		top := open[len(open)-1]
 		if len(open) > maxDepth {
-			return &Error{Key: "study_too_large.nesting", Line: t.Position.Line}
+			return &Fault{Key: "study_too_large.nesting", Line: t.Position.Line}
 		}
 		if i > 0 && i+1 < len(tokens) && lacksValue(tokens[i-1], t, tokens[i+1], top) {
 			empty++
 		}
 		if pathBytes += top.path; pathBytes > maxPathBytes || empty > maxEmpty || top.keys > maxKeys {
-			return &Error{Key: "study_too_large.entries", Line: t.Position.Line}
+			return &Fault{Key: "study_too_large.entries", Line: t.Position.Line}
 		}
 	}
 	return nil

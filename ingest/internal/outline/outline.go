@@ -5,7 +5,6 @@ package outline
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/goccy/go-yaml"
@@ -44,20 +43,18 @@ type Entry struct {
 	Value *Node
 }
 
-// An Error is why a file has no outline.
-type Error struct {
+// A Fault is why a file has no outline.
+type Fault struct {
 	Key    string // of the message's wording
 	Line   int
 	Detail string
 }
 
-func (e *Error) Error() string { return fmt.Sprintf("%s (line %d): %s", e.Key, e.Line, e.Detail) }
-
 // maxNodes bounds a tree with its aliases expanded.
 const maxNodes = 2_000_000
 
 // Parse reads one YAML document.
-func Parse(source string) (root *Node, problem *Error) {
+func Parse(source string) (root *Node, problem *Fault) {
 	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
 	if problem := checkLines(source); problem != nil {
 		return nil, problem
@@ -65,7 +62,7 @@ func Parse(source string) (root *Node, problem *Error) {
 	defer func() {
 		// The YAML library indexes past the end of some malformed documents.
 		if recover() != nil {
-			root, problem = nil, &Error{Key: "study_syntax.unplaced"}
+			root, problem = nil, &Fault{Key: "study_syntax.unplaced"}
 		}
 	}()
 	tokens := lexer.Tokenize(source)
@@ -83,7 +80,7 @@ func Parse(source string) (root *Node, problem *Error) {
 			continue
 		}
 		if root.Kind != Empty {
-			return nil, &Error{Key: "study_syntax.documents", Line: lineOf(document.Body)}
+			return nil, &Fault{Key: "study_syntax.documents", Line: lineOf(document.Body)}
 		}
 		root = b.node(document.Body)
 	}
@@ -93,14 +90,14 @@ func Parse(source string) (root *Node, problem *Error) {
 	return root, nil
 }
 
-func syntaxError(err error, source string) *Error {
+func syntaxError(err error, source string) *Fault {
 	placed, ok := errors.AsType[yaml.Error](err)
 	if !ok || placed.GetToken() == nil {
-		return &Error{Key: "study_syntax.unplaced"}
+		return &Fault{Key: "study_syntax.unplaced"}
 	}
 	lines := strings.Split(source, "\n")
 	line := min(max(placed.GetToken().Position.Line, 1), len(lines))
-	problem := &Error{Key: "study_syntax", Line: line, Detail: strings.TrimSpace(lines[line-1])}
+	problem := &Fault{Key: "study_syntax", Line: line, Detail: strings.TrimSpace(lines[line-1])}
 	switch reason := placed.GetMessage(); {
 	case strings.Contains(reason, "escape"):
 		problem.Key = "study_syntax.backslash"
@@ -117,12 +114,12 @@ func syntaxError(err error, source string) *Error {
 // A builder turns the library's syntax tree into nodes.
 type builder struct {
 	anchors map[string]*Node
-	problem *Error // the first
+	problem *Fault // the first
 }
 
 func (b *builder) fail(key string, line int, detail string) *Node {
 	if b.problem == nil {
-		b.problem = &Error{key, line, detail}
+		b.problem = &Fault{key, line, detail}
 	}
 	return &Node{Line: line, size: 1}
 }
