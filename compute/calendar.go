@@ -54,7 +54,7 @@ func (r *run) calendarUnits() []ingest.Unit {
 			outlasting = append(outlasting, u.Name)
 		}
 		u.StartsNew, u.MeterAssumed = u.InService != 0, u.InService == 0
-		overlaps = append(overlaps, runClock(u, start, end, study.HoursPerDay/float64(day), perDay/study.HoursPerDay)...)
+		overlaps = append(overlaps, runClock(u, start, end, study.HoursPerDay, perDay/study.HoursPerDay)...)
 		if n := len(u.Events); n == 0 || 2*(u.Events[n-1].At-u.Events[0].At) < end-start {
 			thin = append(thin, u.Name)
 		}
@@ -80,7 +80,8 @@ func (r *run) calendarUnits() []ingest.Unit {
 // still from each event until its downtime has passed; downtime that reaches
 // past the end was not observed, and is not taken off. It returns the failures
 // that came while the clock had over a day left to stand still.
-func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerSecond, perHour float64) (overlaps []*ingest.Event) {
+func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerDay, perHour float64) (overlaps []*ingest.Event) {
+	hoursPerSecond := hoursPerDay / float64(day)
 	u.Events = slices.Clone(u.Events)
 	u.Readings = append(make([]ingest.Reading, 0, len(u.Events)+2), ingest.Reading{At: start})
 	now, down := start, 0.0 // down is the downtime so far, in hours
@@ -103,12 +104,23 @@ func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerSecond, perHour 
 			}
 		}
 		e.Meter = meter
-		down += orZero(e.Diagnosis) + orZero(e.Repair) + orZero(e.Waiting)
+		down += workLost(e, hoursPerDay)
 	}
 	if end > now {
 		advance(end)
 	}
 	return overlaps
+}
+
+// workLost is the scheduled hours that an event cost. A stop that was timed by
+// the clock costs at most a day's work in each 24 hours.
+func workLost(e *ingest.Event, hoursPerDay float64) float64 {
+	hours := orZero(e.Diagnosis) + orZero(e.Repair) + orZero(e.Waiting)
+	if !e.Elapsed {
+		return hours
+	}
+	days := math.Floor(hours / 24)
+	return days*hoursPerDay + min(hours-24*days, hoursPerDay)
 }
 
 // orZero reads a number that was not recorded as 0.

@@ -131,6 +131,15 @@ func TestCalendarTimeRunsToRetirement(t *testing.T) {
 	}
 }
 
+func TestNightsOfAStopAreNoWorkLost(t *testing.T) {
+	r := folder{
+		"events.csv": "unit,date,component,restored\nA,2025-01-10 09:00,belt,2025-01-20 12:00\nA,2025-02-03 15:00,belt,2025-02-04 09:00\n",
+		"study.yaml": "hours_per_day: 8\nobserved: {from: 2025-01-01, to: 2025-02-28}",
+	}.results(t, "")
+	wantValue(t, "operating time", &r.Fleet.OperatingTime, 59*8-(10*8+3)-8)
+	wantValue(t, "MTTR", r.Fleet.MTTR.Value, (243+18)/2.0)
+}
+
 // A stop of 240 hours lasts 10 days of 24 hours, and 30 days of 8.
 func TestAFailureDuringAStopIsFlagged(t *testing.T) {
 	log := folder{"events.csv": "unit,date,component,repair_hours\nA,2025-01-10,belt,240\nA,2025-01-10,pump,1\nA,2025-01-25,belt,2\n"}

@@ -152,7 +152,7 @@ func (r *eventReader) readRestoration(failed value.Date, dated bool) {
 	} else if span < others-aMinute {
 		r.restored.fail(Message{Key: "restored_order.short", Numbers: numbers{"hours": tidy(span), "others": tidy(others)}})
 	}
-	*duration = max(span-others, 0)
+	*duration, r.record.Elapsed = max(span-others, 0), true
 }
 
 func zeroIfNaN(v float64) float64 {

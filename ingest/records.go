@@ -136,6 +136,9 @@ type Event struct {
 	Component                  int32 // NoComponent for a service, or idle time, that names none
 	Position                   int32
 	Kind                       Kind
+	// Elapsed says that the durations come from a time of restoration, and so
+	// include the nights.
+	Elapsed bool
 }
 
 // NoComponent is the component of an event that concerns no part.
