@@ -1,6 +1,7 @@
 package ingest
 
 import (
+	"bytes"
 	"cmp"
 	"math"
 	"time"
@@ -28,6 +29,9 @@ type dateColumn struct {
 	// swapped.
 	typed, converted int
 	pastTwelfth      bool
+
+	lastText []byte
+	lastDate value.Written
 }
 
 const anyOrder = value.DMY | value.MDY | value.YMD
@@ -54,7 +58,7 @@ func (c *column) date() (d value.Date, ok bool) {
 		}
 	case cell.Kind == sheet.Text || cell.Kind == sheet.Number:
 		text := c.table.textOf(cell)
-		if w, isDate := value.ParseDate(text); isDate {
+		if w, isDate := c.parseDate(text); isDate {
 			d, ok = c.chooseOrder(w)
 		} else if !isErrorText(text) && vocab.IsNoValue(text) {
 			return d, false
@@ -72,6 +76,19 @@ func (c *column) date() (d value.Date, ok bool) {
 		c.remark(shortYear)
 	}
 	return d, ok
+}
+
+// parseDate saves the work for a date that repeats the one above, as most do in a
+// long log.
+func (c *column) parseDate(text []byte) (value.Written, bool) {
+	if len(text) > 0 && bytes.Equal(text, c.lastText) {
+		return c.lastDate, true
+	}
+	w, ok := value.ParseDate(text)
+	if ok {
+		c.lastText, c.lastDate = append(c.lastText[:0], text...), w
+	}
+	return w, ok
 }
 
 func parseEitherMark(text []byte) (float64, bool) {

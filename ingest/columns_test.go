@@ -51,6 +51,7 @@ func TestCountsOfFailedAndSuspended(t *testing.T) {
 	const grouped = "a F 5 count=2\na S 5\na S 7 count=3"
 	runCases(t, []loadCase{
 		{"counts", oneFile("Hours,Failures,Suspensions\n5,2,1\n7,,3\nTotal,2,4"), grouped},
+		{"a time of censoring is no count", oneFile("time,failed,censored after\n5,1,900\n7,0,7"), "a F 5\na S 7"},
 		{"in another order", oneFile("Life,Number suspended,Number failed\n5,1,2\n7,3,0"), grouped},
 	})
 }

@@ -63,6 +63,8 @@ func TestWhatANameSaysOfItsRows(t *testing.T) {
 	belts, pumps := tab{name: "belt", rows: "unit|failure date\nT1|2026-01-05"}, tab{name: "pump", rows: "unit|failure date\nT1|2026-01-06"}
 	runCases(t, []loadCase{
 		{"planned work", oneBook(tab{name: "Журнал ТО 2026", rows: event}), "T1\n01-05 preventive p\n? name_guessed.kind Журнал ТО 2026:1"},
+		{"by the workbook's name", folder{"planned.xlsx": workbookOf(tab{name: "Sheet1", rows: event})}, "T1\n01-05 preventive p\n? name_guessed.kind Sheet1:1"},
+		{"by a title", oneFile("Planned maintenance\nNorth yard\nunit,date,part\nT1,2026-01-05,p"), "T1\n01-05 preventive p\n? name_guessed.kind a.csv:3"},
 		{"any work", oneBook(tab{name: "Service log", rows: event}), "T1\n01-05 failure p\n? name_unused.kind Service log:1"},
 		{"said to be idle", withStudy("columns: {kind: {value: idle}}", tab{name: "Service log", rows: event}), "T1\n01-05 idle p"},
 		{"a sheet for each part", oneBook(belts, pumps), "T1\n01-05 failure machine\n01-06 failure machine\n? name_unused.component belt:1"},
@@ -86,7 +88,8 @@ func TestAColumnForEachSample(t *testing.T) {
 		{"under a title", oneBook(tab{name: "S", rows: "Life, h\nNo|pump|belt\n1|5|7\n2|6"}), samples + "\n? name_guessed S:2"},
 		{"said to be so", withSettings("columns: {component: {from: headers}}", "pump,belt\n5,7\n6"), samples},
 		{"numbers of anything", oneBook(tab{name: "S", rows: "pump|belt\n5|7\n6|8"}), "! no_records a.xlsx:0\n! sheet_passed_over.samples S:1"},
-		{"failed beside suspended", oneFile("Time to failure,Suspensions\n5,7\n6"), "a F 5\na F 6\na S 7"},
+		{"failed beside suspended", oneFile("Time to failure,Suspensions\n50,70\n60"), "a F 50\na F 60\na S 70"},
+		{"codes are no sample", oneFile("Time to failure,Censored\n50,2\n60,2"), "! unknown_value.status a.csv:2"},
 		{"a flag is no sample", oneFile("Time to failure,Suspended\n5,1\n6,0"), "a S 5\na F 6"},
 	})
 }

@@ -5,13 +5,10 @@ import (
 	"errors"
 	"slices"
 	"strconv"
-	"strings"
-	"unicode"
 
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
-	"fleetlife/ingest/internal/vocab"
 )
 
 // A sheetReader holds a sheet's first rows back until they have shown its
@@ -239,11 +236,6 @@ func (s *sheetReader) noteHeaders(found *layout.Layout) {
 	}
 }
 
-// ownName is the sheet's name, or the file's if nobody named the sheet.
 func (s *sheetReader) ownName() string {
-	bare := strings.TrimRightFunc(s.name, func(r rune) bool { return unicode.IsDigit(r) || r == ' ' })
-	if s.name == "" || vocab.DefaultSheet.Has([]byte(bare)) {
-		return s.fileName()
-	}
-	return s.name
+	return layout.Sample{SheetName: s.name, FileName: s.fileName()}.OwnName()
 }

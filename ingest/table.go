@@ -125,7 +125,7 @@ func (t *tableReader) start() {
 // is part of what its rows say.
 func (t *tableReader) dependsOnName() bool {
 	if slices.ContainsFunc(t.used, func(c *column) bool {
-		return c.From == layout.FromFile || c.From == layout.FromSheet && t.name == "" || c.From == layout.FromStudy && t.spec != t.source.original.specs[0]
+		return c.From == layout.FromFile || c.From == layout.FromSheet && t.ownName() == t.fileName() || c.From == layout.FromStudy && t.spec != t.source.original.specs[0]
 	}) {
 		return true
 	} else if t.layout.Kind == "lives" {

@@ -99,7 +99,7 @@ func (l *Layout) takeCounts() bool {
 		return counts(c) && (c.Meanings["failed"] > vocab.Weak || c.Meanings["count"] > 0 && vocab.OfFailure.IsIn(c.Title))
 	})
 	suspended := l.unused(func(c *Column) bool {
-		return counts(c) && (c.Meanings["censored"] > 0 || slices.Contains(c.mentions, "censored"))
+		return counts(c) && c.Meanings["censored"] > 0
 	})
 	if failed == nil || suspended == nil || failed == suspended {
 		return false

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 	"strings"
@@ -25,6 +24,15 @@ const (
 	FromStudy   Source = "value"
 )
 
+// OwnName is the sheet's name, or the file's if nobody named the sheet.
+func (s Sample) OwnName() string {
+	bare := strings.TrimRightFunc(s.SheetName, func(r rune) bool { return unicode.IsDigit(r) || r == ' ' })
+	if s.SheetName == "" || vocab.DefaultSheet.Has([]byte(bare)) {
+		return s.FileName
+	}
+	return s.SheetName
+}
+
 // giving returns the study's mapping of a field that is to have no column.
 func (s Settings) giving(field string) (Mapping, bool) {
 	if i := slices.IndexFunc(s.Mappings, func(m Mapping) bool { return m.Field == field && m.From != "" }); i >= 0 {
@@ -39,7 +47,7 @@ func (l *Layout) givenColumn(s Sample, m Mapping) *Column {
 	c := &Column{Index: -1, From: m.From, Field: m.Field, Meaning: m.Field, Match: vocab.Exact, Guessed: m.guessed}
 	switch m.From {
 	case FromSheet:
-		c.Title = cmp.Or(s.SheetName, s.FileName)
+		c.Title = s.OwnName()
 	case FromFile:
 		c.Title = s.FileName
 	case FromTitle:
@@ -240,7 +248,7 @@ func (l *Layout) giveTheRest(s Sample, settings Settings) {
 		l.kindByName(s)
 	}
 	if l.Kind == "lives" && open("status") {
-		for _, text := range []string{l.blockTitle(), cmp.Or(s.SheetName, s.FileName)} {
+		for _, text := range []string{l.blockTitle(), s.OwnName()} {
 			if len(text) > len("right") && vocab.Status([]byte(text)) == "suspended" {
 				l.Doubt = &Doubt{Key: "missing_column.status", Texts: map[string]string{"name": text}, Level: Records}
 			}
@@ -251,7 +259,7 @@ func (l *Layout) giveTheRest(s Sample, settings Settings) {
 // kindByName keeps a sheet of planned work, which has no need to say so on each
 // row, from being counted as failures.
 func (l *Layout) kindByName(s Sample) {
-	for _, text := range []string{l.blockTitle(), cmp.Or(s.SheetName, s.FileName)} {
+	for _, text := range append(l.titles(s)[:len(l.above)], s.OwnName()) {
 		words := slices.DeleteFunc(vocab.Words(text), func(w string) bool {
 			return vocab.Portion.Has([]byte(w)) || w[0] <= '9' || vocab.Month([]byte(w)) != 0
 		})

@@ -67,6 +67,8 @@ func (l *Layout) samples() (samples []*Column) {
 
 func sampleStatus(c *Column) string {
 	switch status := vocab.Status([]byte(c.bareTitle())); {
+	case c.statuses > 0 || c.all(func(text []byte) bool { return len(text) == 1 }):
+		// These are codes, such as 1 and 2.
 	case status == "suspended" || c.Meanings["censored"] > vocab.Weak:
 		return "suspended"
 	case (status == "failed" || c.Meanings["life"] > vocab.Weak && vocab.OfFailure.IsIn(c.Title)):
