@@ -43,6 +43,7 @@ func TestColumnsThatChangeTheOthers(t *testing.T) {
 		{"meters at fitting and failure", oneFile("part,hours at installation,hours at failure,status\np,100,900,failed"), "! life_or_meter a.csv:1"},
 		{"a mode for some lives", oneFile("part,life,failure mode\np,5,wear\np,7,"), "p F 5\np F 7\n? column_unused.status a.csv:1"},
 		{"a schedule", oneBook(readings, tab{name: "Service schedule", rows: "unit|date|part\nT1|2026-02-01|p"}), twoReadings + "\n? sheet_passed_over.no_log Service schedule:1"},
+		{"failures in a schedule", oneBook(tab{name: "Notes", rows: "hello"}, tab{name: "Service schedule", rows: "unit|date|part|kind\nT1|2026-02-01|p|failure"}), "T1\n02-01 failure p"},
 		{"fuel", oneBook(readings, tab{name: "Fuel", rows: "unit|date|litres|cost\nT1|2026-02-01|50|9"}), twoReadings + "\n? sheet_passed_over.no_log Fuel:1"},
 	})
 }

@@ -156,8 +156,12 @@ func (l *Layout) reviewUnit() {
 }
 
 // isNoLog reports whether a sheet's name says that its rows are not what has
-// happened to the machines, though they have the same columns.
+// happened to the machines, though they have the same columns. Nobody plans a
+// failure, so a sheet that records one is a log under any name.
 func (l *Layout) isNoLog(s Sample, settings Settings) bool {
+	if kind := l.Column("kind"); kind != nil && kind.some(func(text []byte) bool { return vocab.Kind(text) == "failure" }) {
+		return false
+	}
 	return (l.Kind == "events" || l.Kind == "hours") && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
 		(l.Doubt == nil || l.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) && !vocab.Actual.IsIn(s.SheetName) &&
 		(vocab.NoLog.IsIn(s.SheetName) || l.Doubt != nil && l.Doubt.Key == "which_table.one" && vocab.Fuel.IsIn(s.SheetName))
