@@ -67,7 +67,10 @@ func (b *builder) summarySection(warnings []compute.Message) document.Section {
 
 // gravest are the codes of the warnings that most change how far the figures
 // can be trusted, in order.
-var gravest = []string{"row_skipped", "partial_period", "calendar_time", "no_law_fits", "too_many_hours", "repeated_rows", "no_position", "duration_assumed"}
+var gravest = []string{
+	"row_skipped", "sheet_passed_over", "partial_period", "calendar_time", "stray_date", "name_unused", "column_unused", "bare_numbers",
+	"too_many_hours", "first_days", "repeated_rows", "no_law_fits", "no_position", "duration_assumed",
+}
 
 // pageOneWarnings gives one warning of each code, the gravest first.
 func (b *builder) pageOneWarnings(warnings []compute.Message) []string {
