@@ -34,7 +34,7 @@ var (
 )
 
 func main() {
-	trials := flag.Int("trials", 4000, "simulated trials of each design")
+	trials := flag.Int("trials", 20_000, "simulated trials of each design")
 	flag.Parse()
 	tables := flag.Args()
 	if len(tables) == 0 {
