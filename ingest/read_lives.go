@@ -3,6 +3,8 @@ package ingest
 import (
 	"math"
 
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
 
@@ -49,9 +51,14 @@ func newLifeReader(t *tableReader) *lifeReader {
 }
 
 func (r *lifeReader) decode() {
-	life, to, entry := r.life.amount(), r.to.amount(), r.entry.amount()
-	status := r.status.word()
-	if r.hasStatus = status != blank && status != ""; status == blank {
+	life, unfinished := r.readLife()
+	to, entry, status := r.to.amount(), r.entry.amount(), r.status.word()
+	if r.hasStatus = status != blank && status != ""; unfinished {
+		if r.hasStatus && status != "suspended" {
+			r.life.fail(Message{Key: "life_order.unfinished"})
+		}
+		status = "suspended"
+	} else if status == blank {
 		r.assumeFailed(to)
 	} else if r.status.From != "" {
 		r.hasStatus, r.thin = false, true
@@ -92,6 +99,21 @@ func (r *lifeReader) decode() {
 		r.component.remark(blankComponent)
 		r.thin = true
 	}
+}
+
+// readLife also reads the textbooks' 1008+ and >1008, for a part that had not
+// failed by then.
+func (r *lifeReader) readLife() (life float64, unfinished bool) {
+	if cell := r.life.cell; cell != nil && cell.Kind == sheet.Text {
+		if text, cut := value.CutExcess(cell.Text); cut {
+			bare := *cell
+			bare.Text, r.life.cell = text, &bare
+			life = r.life.amount()
+			r.life.cell = cell
+			return life, true
+		}
+	}
+	return r.life.amount(), false
 }
 
 // assumeFailed handles a row with no status.

@@ -34,6 +34,8 @@ const mostPanes = 500
 func Panes(s Sample, settings Settings, whole *Layout) []Pane {
 	if panes := whole.lifePanes(s, settings); panes != nil {
 		return panes
+	} else if panes := whole.lifePanesBelow(s, settings); panes != nil {
+		return panes
 	}
 	starts := blockStarts(s.Rows, whole)
 	if len(starts) < 2 || len(starts) > mostPanes || whole.Across && whole.Doubt == nil {

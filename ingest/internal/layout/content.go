@@ -115,7 +115,8 @@ func number(cell *sheet.Cell) (float64, bool) {
 	if cell.Kind != sheet.Text {
 		return cell.Value, cell.Kind == sheet.Number || cell.Kind == sheet.Duration
 	}
-	n, ok := value.ParseNumber(cell.Text)
+	text, _ := value.CutExcess(cell.Text)
+	n, ok := value.ParseNumber(text)
 	if n.Marks == value.Comma {
 		return n.With(value.Comma), ok
 	}

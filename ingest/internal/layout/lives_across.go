@@ -49,6 +49,17 @@ func (l *Layout) lifePanes(s Sample, settings Settings) (panes []Pane) {
 	return panes
 }
 
+// lifePanesBelow is for a title such as "Life" that was taken for the header of the
+// first column, with the components' names in the row under it.
+func (l *Layout) lifePanesBelow(s Sample, settings Settings) []Pane {
+	if l.Doubt == nil || settings.HeaderRow != 0 || len(l.Header) != 1 || len(l.Header[0].Cells) != 1 || len(l.Body) == 0 || dataCells(l.Body[0]) > 0 {
+		return nil
+	}
+	below := settings
+	below.HeaderRow = l.Body[0].Number
+	return Find(s, below).lifePanes(s, settings)
+}
+
 // samples returns the columns of a table that has nothing but numbers under
 // single headings, without its rows' numbers. A row with a label, such as a total,
 // makes it none.

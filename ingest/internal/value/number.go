@@ -42,6 +42,18 @@ func (n Number) With(mark Marks) float64 {
 // Ambiguous reports whether the value depends on the mark, as 1,234 does.
 func (n Number) Ambiguous() bool { return n.Marks == BothMarks && n.point != n.comma }
 
+// CutExcess takes the sign off a number written as 1008+ or >1008, and reports
+// whether there was one. Any other text comes back as it is.
+func CutExcess(text []byte) ([]byte, bool) {
+	if len(text) > 1 && (text[len(text)-1] == '+' || text[0] == '>') {
+		bare := Trim(bytes.TrimPrefix(bytes.TrimSuffix(text, []byte("+")), []byte(">")))
+		if _, ok := ParseNumber(bare); ok {
+			return bare, true
+		}
+	}
+	return text, false
+}
+
 // ParseNumber reads a number with any usual separator of thousands, and a unit
 // or currency beside it. A time such as 1:30 or "2 h 15 min" comes in hours.
 func ParseNumber(text []byte) (Number, bool) {
