@@ -33,7 +33,7 @@ const noMark = 0xFF
 // largestNumber keeps sums and squares far from overflow.
 const largestNumber = 1e30
 
-func (c *column) isDuration() bool { return strings.HasSuffix(c.Field, "_hours") }
+func (c *column) isDuration() bool { return layout.IsDuration(c.Field) }
 
 func (c *column) isOperatingTime() bool {
 	return c.Field == "hours" || slices.Contains(timedFields, c.Field)

@@ -3,7 +3,6 @@ package ingest
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/names"
@@ -130,7 +129,7 @@ func readMapping(entry setting) layout.Mapping {
 	if from.text() == "" && value.text() == "" {
 		m.Header = g.need("column").name()
 		m.Unit = g.get("unit").choice("", "seconds", "minutes", "hours", "days")
-		if m.Unit != "" && !strings.HasSuffix(m.Field, "_hours") && !slices.Contains(timedFields, m.Field) {
+		if m.Unit != "" && !layout.IsDuration(m.Field) && !slices.Contains(timedFields, m.Field) {
 			entry.refuse("study_conflict.unit")
 		}
 		return m

@@ -116,10 +116,11 @@ func (c *column) headingName(row sheet.Row) string {
 // followHeading takes the name in a heading among the records, where the table's
 // own title gave one. It reports whether there was such a heading.
 func (t *tableReader) followHeading() (found bool) {
-	c := t.titled()
-	for i, above := range t.titles {
-		if c != nil && c.headingName(above.row) != "" {
-			c.above.Text, t.titles[i].as, found = []byte(c.headingName(above.row)), headingRow, true
+	if c := t.titled(); c != nil {
+		for i, above := range t.titles {
+			if name := c.headingName(above.row); name != "" {
+				c.above.Text, t.titles[i].as, found = []byte(name), headingRow, true
+			}
 		}
 	}
 	t.dropTitles(0)

@@ -149,7 +149,7 @@ func acrossMeasure(texts []string, l *Layout, settings Settings) (measure, unit,
 			measure = m
 		}
 	}
-	if unit == "money" || unit == "pieces" {
+	if !vocab.Measures("hours", unit) {
 		return "hours", "", unit
 	}
 	// A mapping of worked or meter to a month's column speaks for all of them.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strings"
 
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
@@ -68,7 +67,7 @@ func (l *Layout) reviewMeasures(settings Settings) {
 		titleUnit = cmp.Or(vocab.ClosingUnit(Text(&row.Cells[0])), titleUnit)
 	}
 	for _, c := range l.Columns {
-		isDuration := strings.HasSuffix(c.Field, "_hours")
+		isDuration := IsDuration(c.Field)
 		switch bare := c.Unit == "" && c.WrittenUnit == "" && c.UnitColumn == nil && c.Numbers > c.Clocks; {
 		case isDuration && (bare || c.Unit == "hours") && c.holdsDayFractions():
 			c.Caution = "bare_numbers.days"
@@ -150,7 +149,7 @@ func (l *Layout) reviewUnit() {
 		return
 	}
 	l.caution("column_unused.unit", unit, func(c *Column) bool {
-		return (c.Meanings["unit"] > 0 && c.Meanings["component"] == 0 || c.Meanings["aside"] > 0 && c.all(func(text []byte) bool { return IsUnitName(string(text)) || isDigits(string(text)) })) &&
+		return (c.Meanings["unit"] > 0 && c.Meanings["component"] == 0 || c.Meanings["aside"] > 0 && c.all(func(text []byte) bool { return mayBeUnit(string(text)) })) &&
 			2*len(c.distinct) <= c.Filled && l.decides(c, unit) && !l.decides(unit, c) && !l.decides(c, date)
 	})
 }

@@ -3,7 +3,6 @@ package layout
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/vocab"
@@ -200,7 +199,7 @@ func (l *Layout) mayBeReadings(events *Layout) bool {
 	return slices.ContainsFunc(events.Body, func(row sheet.Row) bool {
 		return CellAt(row, events.Column("date").Index) != nil && dataCells(row) > 0 && !slices.ContainsFunc(events.Columns, func(c *Column) bool {
 			cell := CellAt(row, c.Index)
-			if cell == nil || !strings.HasSuffix(c.Field, "_hours") && c.Field != "restored" {
+			if cell == nil || !IsDuration(c.Field) && c.Field != "restored" {
 				return false
 			}
 			n, _ := number(cell)

@@ -98,7 +98,7 @@ func (l *Layout) bearsOut(c *Column, field string, fits bool) bool {
 		return fits && (c.distinct[strconv.Itoa(l.Period.Year)] || c.distinct[strconv.Itoa(l.Period.Year-1)])
 	case c.Filled == 0 && len(l.Body) > manyRows:
 		// Its values may begin further down, and must not be lost.
-		return strings.HasSuffix(field, "_hours") && len(c.Meanings) == 1
+		return IsDuration(field) && len(c.Meanings) == 1
 	}
 	return fits
 }
@@ -186,6 +186,9 @@ func (c *Column) bareTitle() string {
 	}
 	return c.Title
 }
+
+// IsDuration reports whether a field holds the length of a stop.
+func IsDuration(field string) bool { return strings.HasSuffix(field, "_hours") }
 
 // Letter names a column as a spreadsheet program does.
 func Letter(index int32) string {

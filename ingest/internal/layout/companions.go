@@ -31,7 +31,7 @@ func (l *Layout) pairColumns() {
 func (c *Column) holdsUnits() bool {
 	return (c.Title == "" || vocab.UnitOfMeasure.IsIn(c.Title)) && c.all(func(text []byte) bool {
 		unit := vocab.Unit(text)
-		return unit != "" && unit != "money" && unit != "pieces"
+		return unit != "" && vocab.Measures("hours", unit)
 	})
 }
 
@@ -65,7 +65,7 @@ func areHoursAndMinutes(row sheet.Row, hours, minutes *Column) bool {
 // joinMinutes gives each column of minutes the field of its hours.
 func (l *Layout) joinMinutes() {
 	for i, c := range l.Columns {
-		if c.Minutes != 0 && strings.HasSuffix(c.Field, "_hours") {
+		if c.Minutes != 0 && IsDuration(c.Field) {
 			l.Columns[i+1].Field, l.Columns[i+1].Meaning = c.Field, c.Meaning
 		}
 	}

@@ -206,14 +206,14 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 	case l.Doubt == nil && l.Kind != "lives" && (l.Kind == "units" || l.Kind == "parts" || unit.Match > vocab.Weak || !stated && unit.Meanings["component"] == 0):
 		return l
 	}
+	again := headerAt(s, i, settings)
 	if !stated || m.From == FromHeaders {
-		if grid := headerAt(s, i, settings).asUnitsAcross(s, settings, stated); grid != nil {
+		if grid := again.asUnitsAcross(s, settings, stated); grid != nil {
 			return grid
 		} else if stated {
 			return l
 		}
 	}
-	again := headerAt(s, i, settings)
 	if again.Kind = l.Kind; stated {
 		again.unit = again.givenColumn(s, m)
 	} else if again.unit = again.namedUnit(s); again.unit == nil {

@@ -21,7 +21,7 @@ func headsUnitNumbers(row sheet.Row) bool {
 }
 
 // asUnitsAcross reads the header as that of hours with dates down the rows and a
-// column for each unit. It returns nil if they are not.
+// column for each unit. It returns nil if they are not, and leaves l as it is.
 func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout {
 	if settings.Table != "" && settings.Table != "hours" && !settings.Shared || slices.ContainsFunc(l.Header, runsAcross) {
 		return nil
@@ -47,13 +47,13 @@ func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout
 	l.Kind, l.UnitsAcross, l.Doubt = "hours", true, nil
 	texts := slices.Concat([]string{l.Columns[0].Title}, l.titles(s))
 	measure, unit, other := acrossMeasure(texts, l, settings)
-	sure := units[0].Unit != "" && units[0].Unit != "money" && units[0].Unit != "pieces" || slices.ContainsFunc(texts, func(text string) bool { return measureOf(text) != "" })
+	sure := units[0].Unit != "" && vocab.Measures("hours", units[0].Unit) || slices.ContainsFunc(texts, func(text string) bool { return measureOf(text) != "" })
 	seen := map[string]*Column{}
 	for _, c := range units {
 		if c.Of = c.bareTitle(); seen[names.Key(c.Of)] != nil {
 			return nil
 		}
-		seen[names.Key(c.Of)], sure = c, sure && (IsUnitName(c.Of) || isDigits(c.Of))
+		seen[names.Key(c.Of)], sure = c, sure && mayBeUnit(c.Of)
 		if c.Field, c.Meaning, c.Guessed = measure, measure, false; !c.UnitApart {
 			c.Unit = unit
 		}
@@ -75,4 +75,5 @@ func (l *Layout) showsOtherRecords() bool {
 	})
 }
 
-func isDigits(text string) bool { return strings.Trim(text, "0123456789") == "" }
+// mayBeUnit is IsUnitName for where a number, however small, is no month or day.
+func mayBeUnit(text string) bool { return IsUnitName(text) || strings.Trim(text, "0123456789") == "" }
