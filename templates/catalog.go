@@ -1,6 +1,6 @@
-// Package templates holds every word that a user reads, one file for each
-// language, and the order of the report's sections. A folder of the user's own
-// can override any of it, or add a language.
+// Package templates holds every word that a user reads, a folder for each
+// language with a file for each topic, and the order of the report's sections.
+// A folder of the user's own can override any of it, or add a language.
 package templates
 
 import (
@@ -20,7 +20,7 @@ import (
 	"golang.org/x/text/language"
 )
 
-//go:embed *.yaml
+//go:embed *.yaml */*.yaml
 var builtIn embed.FS
 
 // english is never written to.
@@ -188,13 +188,16 @@ func scalar(node ast.Node) (string, bool) {
 // builtInEntries returns no entries for a language that is not built in.
 func builtInEntries(lang string) map[string]string {
 	entries := map[string]string{}
-	source, _ := builtIn.ReadFile(lang + ".yaml")
-	pairs, err := parseMapping(lang+".yaml", source)
-	if err != nil {
-		panic(err) // the package's tests load every built-in file
-	}
-	for _, pair := range pairs {
-		entries[pair.Key.GetToken().Value], _ = scalar(pair.Value)
+	topics, _ := fs.Glob(builtIn, lang+"/*.yaml")
+	for _, path := range topics {
+		source, _ := builtIn.ReadFile(path)
+		pairs, err := parseMapping(path, source)
+		if err != nil {
+			panic(err) // the package's tests load every built-in file
+		}
+		for _, pair := range pairs {
+			entries[pair.Key.GetToken().Value], _ = scalar(pair.Value)
+		}
 	}
 	return entries
 }

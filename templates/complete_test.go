@@ -39,6 +39,23 @@ func TestEveryWordingIsTranslated(t *testing.T) {
 	}
 }
 
+// A user's language is the topics' files joined, where a repeated key is an error.
+func TestNoKeyStandsInTwoTopics(t *testing.T) {
+	paths, _ := fs.Glob(builtIn, "*/*.yaml")
+	first := map[string]string{}
+	for _, path := range paths {
+		source, _ := builtIn.ReadFile(path)
+		pairs, _ := parseMapping(path, source)
+		for _, pair := range pairs {
+			key := filepath.Dir(path) + " " + pair.Key.GetToken().Value
+			if other, ok := first[key]; ok {
+				t.Errorf("%s stands in %s and in %s", key, other, path)
+			}
+			first[key] = path
+		}
+	}
+}
+
 // sourceStrings returns every string in the program, and those given as a
 // message's Key.
 func sourceStrings(t *testing.T) (all, messageKeys map[string]bool) {
