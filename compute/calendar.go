@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -26,7 +27,7 @@ func (r *run) calendarUnits() []ingest.Unit {
 	study := &r.data.Study
 	perDay, ok := timePerDay(study)
 	if !ok {
-		r.refuse(Message{Key: "calendar_unit", Place: ingest.Place{File: study.File}, Texts: texts{"name": study.TimeUnit}})
+		r.refuse(Message{Key: "calendar_unit", Place: ingest.Place{File: study.File}, Texts: result.Texts{"name": study.TimeUnit}})
 		return nil
 	}
 	var first, last ingest.Moment
@@ -59,19 +60,19 @@ func (r *run) calendarUnits() []ingest.Unit {
 			thin = append(thin, u.Name)
 		}
 	}
-	m := Message{Key: "calendar_time", Numbers: numbers{"hours": study.HoursPerDay}}
+	m := Message{Key: "calendar_time", Numbers: result.Numbers{"hours": study.HoursPerDay}}
 	if len(thin) > 0 {
-		m.Key, m.Texts = "calendar_time.thin", texts{"units": someOf(thin)}
+		m.Key, m.Texts = "calendar_time.thin", result.Texts{"units": result.NameList(thin)}
 	}
 	r.warn(m)
 	if len(outlasting) > 0 {
-		r.warn(Message{Key: "retired_later", Texts: texts{"units": someOf(outlasting)}, Dates: dates{"to": to.Day()}})
+		r.warn(Message{Key: "retired_later", Texts: result.Texts{"units": result.NameList(outlasting)}, Dates: result.Dates{"to": to.Day()}})
 	}
 	if len(unobserved) > 0 {
-		r.warn(Message{Key: "unobserved_units", Texts: texts{"units": someOf(unobserved)}, Dates: dates{"from": from.Day(), "to": to.Day()}})
+		r.warn(Message{Key: "unobserved_units", Texts: result.Texts{"units": result.NameList(unobserved)}, Dates: result.Dates{"from": from.Day(), "to": to.Day()}})
 	}
 	if len(overlaps) > 0 {
-		r.warn(Message{Key: "stops_overlap", Place: r.data.Place(overlaps[0].Origin), Numbers: numbers{"n": float64(len(overlaps)), "hours": study.HoursPerDay}})
+		r.warn(Message{Key: "stops_overlap", Place: r.data.Place(overlaps[0].Origin), Numbers: result.Numbers{"n": float64(len(overlaps)), "hours": study.HoursPerDay}})
 	}
 	return units
 }

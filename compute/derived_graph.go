@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"fleetlife/compute/internal/parallel"
 	"fleetlife/ingest"
 )
 
@@ -66,7 +67,7 @@ func (r *run) logbookGraphs() []*StateModel {
 		}
 	}
 	models = slices.DeleteFunc(models, func(m *StateModel) bool { return m == nil })
-	inParallel(len(models), func(i int) { models[i].solve(nil) })
+	parallel.Each(len(models), func(i int) { solveStates(models[i], nil) })
 	return models
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fleetlife/compute/internal/recurrence"
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -40,7 +41,7 @@ func (r *run) logbookRates() *RateModel {
 	}
 	flow := func(kind int) FailureFlow {
 		total := float64(failures[kind]) / whole.operating
-		return FailureFlow{len(elements[kind]), point(total / float64(len(elements[kind]))), point(total)}
+		return FailureFlow{len(elements[kind]), result.Point(total / float64(len(elements[kind]))), result.Point(total)}
 	}
 	m := &RateModel{Name: "fleet", Derived: true, Technical: flow(0), Technological: flow(1)}
 	halves[0].operating, halves[1].operating = whole.operating/2, whole.operating/2
@@ -50,7 +51,7 @@ func (r *run) logbookRates() *RateModel {
 	if fewer := min(halves[0].failures, halves[1].failures); fewer > 0 {
 		r.solveDrift(m, earlier, later)
 		// At one rate, each failure is as likely in either half: a two-sided binomial test.
-		m.Drift.PValue = finite(min(2*recurrence.AtLeast(whole.failures-fewer, whole.failures, 0.5), 1))
+		m.Drift.PValue = result.Finite(min(2*recurrence.AtLeast(whole.failures-fewer, whole.failures, 0.5), 1))
 	}
 	return m
 }

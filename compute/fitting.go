@@ -5,6 +5,8 @@ import (
 	"slices"
 	"sync"
 
+	"fleetlife/compute/internal/parallel"
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
 
@@ -22,6 +24,7 @@ const (
 type fitting struct {
 	*Component
 	sample    *fit.Sample
+	law       fit.Law             // the one in use, or nil
 	fits      map[string]*fit.Fit // those that exist
 	rejected  map[string]bool
 	histogram Curve
@@ -34,7 +37,7 @@ func (r *run) fitParts() {
 	fittings := make([]*fitting, len(r.parts))
 	var progress sync.Mutex
 	done := 0
-	inParallel(len(r.parts), func(i int) {
+	parallel.Each(len(r.parts), func(i int) {
 		if known[i] {
 			fittings[i], errs[i] = r.fitPart(r.parts[i])
 		}
@@ -47,7 +50,7 @@ func (r *run) fitParts() {
 	})
 	for i, p := range r.parts {
 		if errs[i] != nil {
-			r.refuse(Message{Key: "unfit_lives", Texts: texts{"component": p.name, "detail": errs[i].Error()}})
+			r.refuse(Message{Key: "unfit_lives", Texts: result.Texts{"component": p.name, "detail": errs[i].Error()}})
 		} else if known[i] {
 			r.results.Components = append(r.results.Components, p.result)
 		}
@@ -81,7 +84,7 @@ func (r *run) fitPart(p *part) (*fitting, error) {
 	if p.mends > 0 {
 		between := meanBetween(p.unitTime, p.mends, r.data.Study.Confidence)
 		if between.Value != nil && between.Lower != nil && between.Upper != nil {
-			f.MendRate = bounded(1 / *between.Value, 1 / *between.Upper, 1 / *between.Lower)
+			f.MendRate = result.Bounded(1 / *between.Value, 1 / *between.Upper, 1 / *between.Lower)
 		}
 	}
 	if p.source == fromRate {
@@ -116,6 +119,7 @@ func (r *run) fitLaws(p *part, name string, lives []fit.Life, test bool) (*fitti
 	if err := r.chooseLaw(p, f, len(lives) > 0); err != nil {
 		return nil, err
 	}
+	result.SetLaw(f.Component, f.law)
 	f.weighRivals()
 	return f, nil
 }
@@ -136,7 +140,7 @@ func (r *run) tryLaws(p *part, f *fitting, laws []string, test bool) error {
 		tested   bool
 	}
 	attempts := make([]attempt, len(laws))
-	inParallel(len(laws), func(i int) {
+	parallel.Each(len(laws), func(i int) {
 		a := &attempts[i]
 		if p.source == fromRate && laws[i] != string(fit.Exponential) {
 			a.err = fit.Problem("no_position")
@@ -158,7 +162,7 @@ func (r *run) tryLaws(p *part, f *fitting, laws []string, test bool) error {
 		}
 		f.fits[law], f.Fits[law] = a.fit, f.summarise(a.fit)
 		if a.tested {
-			f.Fits[law].PValue = finite(a.goodness.PValue)
+			f.Fits[law].PValue = result.Finite(a.goodness.PValue)
 			f.rejected[law] = a.goodness.PValue < rejectBelow && a.goodness.Gap > tolerableGap
 		}
 	}
@@ -167,11 +171,11 @@ func (r *run) tryLaws(p *part, f *fitting, laws []string, test bool) error {
 
 func (f *fitting) summarise(fitted *fit.Fit) *LawFit {
 	out := &LawFit{
-		Params: map[string]Estimate{}, LogLikelihood: finite(fitted.LogLikelihood), AIC: finite(fitted.AIC),
-		Mean: interval(fitted.Mean), B10: interval(fitted.B10), Bounds: string(fitted.Bounds),
+		Params: map[string]Estimate{}, LogLikelihood: result.Finite(fitted.LogLikelihood), AIC: result.Finite(fitted.AIC),
+		Mean: result.Interval(fitted.Mean), B10: result.Interval(fitted.B10), Bounds: string(fitted.Bounds),
 	}
 	for _, param := range fitted.Params {
-		out.ParamNames, out.Params[param.Name] = append(out.ParamNames, param.Name), interval(param.Interval)
+		out.ParamNames, out.Params[param.Name] = append(out.ParamNames, param.Name), result.Interval(param.Interval)
 		if param.Held {
 			out.Held = append(out.Held, param.Name)
 		}
@@ -180,10 +184,10 @@ func (f *fitting) summarise(fitted *fit.Fit) *LawFit {
 		return out
 	}
 	if shape, ok := fitted.CorrectedShape(); ok {
-		out.CorrectedShape = point(shape)
+		out.CorrectedShape = result.Point(shape)
 	}
-	if line, ok := f.sample.RankRegression(); ok && finite(line.Shape*line.Scale) != nil {
-		out.RankRegression = &RankRegression{point(line.Shape), point(line.Scale)}
+	if line, ok := f.sample.RankRegression(); ok && result.Finite(line.Shape*line.Scale) != nil {
+		out.RankRegression = &RankRegression{result.Point(line.Shape), result.Point(line.Scale)}
 	}
 	return out
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
 
@@ -61,9 +62,9 @@ func (f *fitting) useGiven(name string, params map[string]float64) error {
 	if err != nil {
 		return err
 	}
-	given := &LawFit{Params: map[string]Estimate{}, Mean: point(law.Mean()), B10: point(law.Quantile(0.1))}
+	given := &LawFit{Params: map[string]Estimate{}, Mean: result.Point(law.Mean()), B10: result.Point(law.Quantile(0.1))}
 	for _, param := range law.Params() {
-		given.ParamNames, given.Params[param.Name] = append(given.ParamNames, param.Name), point(param.Value)
+		given.ParamNames, given.Params[param.Name] = append(given.ParamNames, param.Name), result.Point(param.Value)
 	}
 	given.Held = given.ParamNames
 	if tried := f.Fits[name]; tried == nil {

@@ -1,29 +1,14 @@
 package compute
 
-// A Series is the statistical series of the failed lives.
-type Series struct {
-	Classes []Class  `json:"classes"`
-	Mean    Estimate `json:"mean,omitzero"`
-	SD      Estimate `json:"sd,omitzero"`
-	CV      Estimate `json:"cv,omitzero"`
-	Shift   Estimate `json:"shift,omitzero"` // where the scatter starts
-}
-
-// A Class is one interval of a statistical series.
-type Class struct {
-	From      float64 `json:"from"`
-	To        float64 `json:"to"`
-	Count     int     `json:"count"`
-	Frequency float64 `json:"frequency"`
-}
+import "fleetlife/compute/internal/result"
 
 // describe adds what the lives show beside their fit.
 func (f *fitting) describe() {
 	if series, ok := f.sample.Series(); ok {
-		f.Series = &Series{Mean: point(series.Mean), SD: point(series.SD), CV: point(series.CV), Shift: point(series.Shift)}
+		f.Series = &Series{Mean: result.Point(series.Mean), SD: result.Point(series.SD), CV: result.Point(series.CV), Shift: result.Point(series.Shift)}
 		for _, class := range series.Classes {
 			f.Series.Classes = append(f.Series.Classes, Class{From: class.From, To: class.To, Count: class.Failures, Frequency: class.Frequency})
-			f.histogram.add(class.From, class.Probability/(class.To-class.From))
+			result.AddPoint(&f.histogram, class.From, class.Probability/(class.To-class.From))
 		}
 		f.histogram.X = append(f.histogram.X, series.Classes[len(series.Classes)-1].To)
 	}
@@ -32,10 +17,10 @@ func (f *fitting) describe() {
 	}
 	fitted := f.fits[f.Law]
 	if fitted == nil {
-		f.Median = point(f.law.Quantile(0.5))
+		f.Median = result.Point(f.law.Quantile(0.5))
 		return
 	}
-	f.Median = interval(fitted.Quantile(0.5))
+	f.Median = result.Interval(fitted.Quantile(0.5))
 	for _, outlier := range fitted.Outliers() {
 		f.Outliers = append(f.Outliers, max(outlier.Time, outlier.To))
 	}

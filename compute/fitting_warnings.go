@@ -1,6 +1,9 @@
 package compute
 
-import "fleetlife/compute/internal/recurrence"
+import (
+	"fleetlife/compute/internal/recurrence"
+	"fleetlife/compute/internal/result"
+)
 
 // warnOfFits says which fits deserve less trust. Each warning names all the
 // components that it holds for, so that hundreds do not bury the rest.
@@ -28,7 +31,7 @@ func (r *run) warnOfFits(fittings []*fitting) {
 			}
 		}
 		if len(names) > 0 {
-			r.warn(Message{Key: doubt.key, Texts: texts{"components": someOf(names)}})
+			r.warn(Message{Key: doubt.key, Texts: result.Texts{"components": result.NameList(names)}})
 		}
 	}
 	var ungrouped []string
@@ -39,7 +42,7 @@ func (r *run) warnOfFits(fittings []*fitting) {
 		}
 		if p.named() && f.Fits[p.spec.Law] != nil && f.Fits[p.spec.Law].Problem != nil {
 			r.warn(Message{Key: "named_law_unfitted", Place: Place{File: r.data.Study.File, Line: p.spec.Line},
-				Texts: texts{"component": p.name}, Cause: f.Fits[p.spec.Law].Problem})
+				Texts: result.Texts{"component": p.name}, Cause: f.Fits[p.spec.Law].Problem})
 		}
 		grouped := 0
 		for _, g := range f.Groups {
@@ -50,7 +53,7 @@ func (r *run) warnOfFits(fittings []*fitting) {
 		}
 	}
 	if len(ungrouped) > 0 {
-		r.warn(Message{Key: "no_group", Texts: texts{"components": someOf(ungrouped)}})
+		r.warn(Message{Key: "no_group", Texts: result.Texts{"components": result.NameList(ungrouped)}})
 	}
 }
 

@@ -44,13 +44,13 @@ func (f folder) try(t testing.TB, period string) (*Results, error) {
 }
 
 // results computes the folder for a period, or for "" over all its records.
-func (f folder) results(t testing.TB, period string) *Results {
+func (f folder) results(t testing.TB, period string) outcome {
 	t.Helper()
 	results, err := f.try(t, period)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return results
+	return outcome{results}
 }
 
 func (f folder) with(name, content string) folder {
@@ -85,7 +85,10 @@ B,2025-02-15,,idle,660,,,100
 `,
 }
 
-func (r *Results) named(t testing.TB, name string) *Component {
+// An outcome is results with the look-ups that tests need.
+type outcome struct{ *Results }
+
+func (r outcome) named(t testing.TB, name string) *Component {
 	t.Helper()
 	i := slices.IndexFunc(r.Components, func(c *Component) bool { return c.Name == name })
 	if i < 0 {
@@ -94,12 +97,12 @@ func (r *Results) named(t testing.TB, name string) *Component {
 	return r.Components[i]
 }
 
-func (r *Results) warns(key string) bool {
+func (r outcome) warns(key string) bool {
 	return slices.ContainsFunc(r.Warnings, func(m Message) bool { return m.Key == key })
 }
 
 // livesOf lists a component's derived lives, such as "A 100 failed".
-func (r *Results) livesOf(name string) []string {
+func (r outcome) livesOf(name string) []string {
 	var lives []string
 	for l := range r.Lives {
 		if l.Component == name {

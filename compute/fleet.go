@@ -6,51 +6,9 @@ import (
 	"time"
 
 	"fleetlife/compute/internal/recurrence"
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
-
-// Fleet sums up a logbook: all of it, or all up to the end of the period.
-type Fleet struct {
-	Indicators
-	Units  []UnitIndicators  `json:"units"`
-	Months []MonthIndicators `json:"months,omitempty"`
-	// Ranking has the components by their downtime or, where no durations are
-	// recorded, by their failures.
-	Ranking []Burden `json:"ranking,omitempty"`
-	Trend   *Trend   `json:"trend,omitempty"`
-	// MCF is Nelson's mean cumulative number of failures per unit, at each
-	// distinct meter of failure.
-	MCF []CumulativeCount `json:"-"`
-}
-
-// UnitIndicators sum up one unit.
-type UnitIndicators struct {
-	Name    string `json:"name"`
-	Group   string `json:"group,omitempty"`
-	Retired bool   `json:"retired,omitempty"`
-	Indicators
-	// ExpectedFailures is the unit's share of the fleet's failures by operating
-	// time, and FailsMore says that chance does not explain its excess.
-	ExpectedFailures *float64 `json:"expected_failures,omitempty"`
-	FailsMore        bool     `json:"fails_more,omitempty"`
-}
-
-// MonthIndicators sum up one month.
-type MonthIndicators struct {
-	Month string    `json:"month"`
-	Start time.Time `json:"-"`
-	Indicators
-}
-
-// A Burden is what one component cost the fleet.
-type Burden struct {
-	Name     string   `json:"name"`
-	Failures int      `json:"failures"`
-	Downtime *float64 `json:"downtime,omitempty"`
-	Cost     *float64 `json:"cost,omitempty"`
-	// Share is of all components' downtime or, where there is none, failures.
-	Share float64 `json:"share"`
-}
 
 func (r *run) summariseFleet() {
 	whole := r.log.tally()
@@ -81,7 +39,7 @@ func (r *run) warnOfDurations(whole tally) {
 		for _, e := range r.log.units[i].Events {
 			if _, recorded := workHours(&e); e.Kind.IsFailure() && !recorded {
 				r.warn(Message{Key: "duration_assumed", Place: r.data.Place(e.Origin),
-					Numbers: numbers{"n": float64(whole.untimed), "hours": r.gauge.meanRepair}})
+					Numbers: result.Numbers{"n": float64(whole.untimed), "hours": r.gauge.meanRepair}})
 				return
 			}
 		}
@@ -124,7 +82,7 @@ func (r *run) unitIndicators(from, to ingest.Moment) []UnitIndicators {
 		failures, times = append(failures, t.failures), append(times, t.operating)
 	}
 	for i, excess := range recurrence.Excesses(failures, times) {
-		units[i].ExpectedFailures, units[i].FailsMore = finite(excess.Expected), excess.Significant
+		units[i].ExpectedFailures, units[i].FailsMore = result.Finite(excess.Expected), excess.Significant
 	}
 	return units
 }

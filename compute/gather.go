@@ -3,6 +3,7 @@ package compute
 import (
 	"slices"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
@@ -113,7 +114,7 @@ func (r *run) gatherLogbook(log *logbook, parts []*part) []Message {
 	}
 	var warnings []Message
 	if instants > 0 {
-		warnings = append(warnings, Message{Key: "zero_life", Place: r.data.Place(instant.Origin), Numbers: numbers{"n": float64(instants)}})
+		warnings = append(warnings, Message{Key: "zero_life", Place: r.data.Place(instant.Origin), Numbers: result.Numbers{"n": float64(instants)}})
 	}
 	if assumed {
 		warnings = append(warnings, Message{Key: "assumed_meter"})

@@ -5,30 +5,10 @@ import (
 	"maps"
 	"slices"
 
+	"fleetlife/compute/internal/parallel"
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
-
-// A Comparison is the likelihood-ratio test that the groups share one law.
-type Comparison struct {
-	Law       string   `json:"law"`
-	Groups    []string `json:"groups"` // those in which the law could be fitted
-	Statistic float64  `json:"statistic"`
-	PValue    float64  `json:"p_value"` // corrected for small groups, if the bounds are calibrated
-	// ChiSquaredPValue is the textbook one, which is too small on small groups.
-	ChiSquaredPValue float64 `json:"p_value_chi_squared"`
-	Differ           bool    `json:"differ"` // the p-value is below 0.05
-	// StandsOut is Differ with the level divided among the components compared,
-	// so that chance marks one of them in at most 1 report of 20.
-	StandsOut bool        `json:"-"`
-	Ratios    []MeanRatio `json:"ratios,omitempty"`
-}
-
-// A MeanRatio is a group's mean life over that of the first group.
-type MeanRatio struct {
-	Group string   `json:"group"`
-	To    string   `json:"to"`
-	Ratio Estimate `json:"ratio"`
-}
 
 // fitGroups fits each group of a part's lives beside the pooled fit, if there
 // are two or more, and tests whether they share the pooled fit's law.
@@ -44,7 +24,7 @@ func (r *run) fitGroups(p *part, pooled *fitting) error {
 	}
 	indices := slices.Sorted(maps.Keys(lives))
 	groups, errs := make([]*fitting, len(indices)), make([]error, len(indices))
-	inParallel(len(indices), func(i int) {
+	parallel.Each(len(indices), func(i int) {
 		groups[i], errs[i] = r.fitLaws(p, r.data.Groups[indices[i]], lives[indices[i]], false)
 	})
 	if err := errors.Join(errs...); err != nil {
@@ -64,8 +44,8 @@ func (r *run) fitGroups(p *part, pooled *fitting) error {
 			law = g.fits[c.Law].Law
 		}
 		if law != nil {
-			end := pooled.Plots.Reliability.X[curvePoints-1]
-			g.Plots = &Plots{Reliability: trace(0, end, law.Reliability), Observed: observedSteps(g.sample, lives[indices[i]])}
+			end := pooled.Plots.Reliability.X[result.CurvePoints-1]
+			g.Plots = &Plots{Reliability: result.Trace(0, end, law.Reliability), Observed: observedSteps(g.sample, lives[indices[i]])}
 		}
 	}
 	return nil
@@ -90,7 +70,7 @@ func (r *run) compare(p *part, pooled *fitting, groups []*fitting) *Comparison {
 				continue
 			} else if first == nil {
 				first = g
-			} else if ratio := interval(fit.MeanRatio(g.fits[law], first.fits[law])); ratio != (Estimate{}) {
+			} else if ratio := result.Interval(fit.MeanRatio(g.fits[law], first.fits[law])); ratio != (Estimate{}) {
 				c.Ratios = append(c.Ratios, MeanRatio{Group: g.Name, To: first.Name, Ratio: ratio})
 			}
 		}
@@ -98,7 +78,7 @@ func (r *run) compare(p *part, pooled *fitting, groups []*fitting) *Comparison {
 			continue
 		}
 		test, err := fit.Compare(samples, fit.Family(law), r.fitOptions(p, law))
-		if err == nil && finite(test.Statistic+test.PValue) != nil {
+		if err == nil && result.Finite(test.Statistic+test.PValue) != nil {
 			c.Statistic, c.PValue, c.ChiSquaredPValue = test.Statistic, test.PValue, test.ChiSquaredPValue
 			c.Differ = test.PValue < rejectBelow
 			return c

@@ -5,24 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
-
-// Indicators sum up a stretch of a logbook. MTTR and the three ratios are left
-// out where no durations are recorded, and the ratios also where meters are not
-// in hours or never move.
-type Indicators struct {
-	OperatingTime           float64  `json:"operating_time"`
-	Failures                int      `json:"failures"`
-	MTBF                    Estimate `json:"mtbf,omitzero"`
-	MTTR                    Estimate `json:"mttr,omitzero"`
-	Availability            Estimate `json:"availability,omitzero"`
-	TechnicalUse            Estimate `json:"technical_use,omitzero"`
-	OperationalAvailability Estimate `json:"operational_availability,omitzero"`
-	// Downtime is the hours of diagnosis, repair, preventive work and waiting.
-	Downtime *float64 `json:"downtime,omitempty"`
-	Cost     *float64 `json:"cost,omitempty"`
-}
 
 // A tally is the sums behind Indicators.
 type tally struct {
@@ -105,17 +90,17 @@ func (g gauge) indicators(t tally) Indicators {
 	h, d := t.operating, g.repairHours(t)
 	in := Indicators{OperatingTime: h, Failures: t.failures, MTBF: meanBetween(h, t.failures, g.confidence)}
 	if g.hasCost {
-		in.Cost = finite(t.cost)
+		in.Cost = result.Finite(t.cost)
 	}
 	if !g.timed {
 		return in
 	}
-	in.MTTR = point(d / float64(t.failures))
-	in.Downtime = finite(d + t.preventive + t.waiting)
+	in.MTTR = result.Point(d / float64(t.failures))
+	in.Downtime = result.Finite(d + t.preventive + t.waiting)
 	if g.hasHours {
-		in.Availability = point(h / (h + d))
-		in.TechnicalUse = point(h / (h + d + t.preventive))
-		in.OperationalAvailability = point(h / (h + d + t.preventive + t.waiting))
+		in.Availability = result.Point(h / (h + d))
+		in.TechnicalUse = result.Point(h / (h + d + t.preventive))
+		in.OperationalAvailability = result.Point(h / (h + d + t.preventive + t.waiting))
 	}
 	return in
 }
@@ -127,8 +112,8 @@ func meanBetween(operating float64, failures int, confidence float64) Estimate {
 	if operating <= 0 {
 		return Estimate{}
 	} else if failures == 0 {
-		return Estimate{Lower: finite(operating / -math.Log1p(-confidence))}
+		return Estimate{Lower: result.Finite(operating / -math.Log1p(-confidence))}
 	}
 	n, tail := float64(failures), (1-confidence)/2
-	return bounded(operating/n, operating/mathext.GammaIncRegInv(n+1, 1-tail), operating/mathext.GammaIncRegInv(n, tail))
+	return result.Bounded(operating/n, operating/mathext.GammaIncRegInv(n+1, 1-tail), operating/mathext.GammaIncRegInv(n, tail))
 }

@@ -94,20 +94,6 @@ func lifeAt(running *[]life, e *ingest.Event, positioned bool, first life) *life
 	return &(*running)[len(*running)-1]
 }
 
-// A DerivedLife is one life worked out from a logbook, with the rows that it
-// came from.
-type DerivedLife struct {
-	Component, Unit, Position string
-	Start, End                float64 // meters
-	// Age is the part's age at End, and Entry its age at Start. If the status is
-	// unknown_age they are only the least that these can be.
-	Age, Entry float64
-	Status     string // failed, suspended or unknown_age
-	// Opened and Closed are the rows of the two renewals; the zero Place stands
-	// for the start or the end of the unit's records.
-	Opened, Closed Place
-}
-
 // listLives returns the derived lives without holding them: a million are
 // cheaper to walk again than to keep.
 func (r *run) listLives() iter.Seq[DerivedLife] {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -100,6 +101,6 @@ func (r *run) warnOfSilentUnits() {
 		}
 	}
 	if len(names) > 0 {
-		r.warn(Message{Key: "silent_units", Texts: texts{"units": someOf(names)}, Numbers: numbers{"n": float64(len(names))}})
+		r.warn(Message{Key: "silent_units", Texts: result.Texts{"units": result.NameList(names)}, Numbers: result.Numbers{"n": float64(len(names))}})
 	}
 }

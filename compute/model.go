@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -36,7 +37,7 @@ func (r *run) solveModels() {
 
 // aboutModel is a message on a model of the study.
 func (r *run) aboutModel(key, name string, line int) Message {
-	m := Message{Key: key, Texts: texts{"name": name}}
+	m := Message{Key: key, Texts: result.Texts{"name": name}}
 	if line > 0 {
 		m.Place = ingest.Place{File: r.data.Study.File, Line: line}
 	}

@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"fleetlife/compute/internal/blocks"
+	"fleetlife/compute/internal/parallel"
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
 
@@ -80,7 +82,7 @@ func (d *diagram) bound(s *System, solved *blocks.System, confidence float64) bo
 	}
 	n := min(max(drawBudget/(len(d.leaves)+sumCost*solved.Sums()), fewestDraws), mostDraws)
 	draws, middles := make([][]fit.Law, len(d.leaves)), make([]fit.Law, len(d.leaves))
-	inParallel(len(draws), func(i int) {
+	parallel.Each(len(draws), func(i int) {
 		draws[i] = d.leaves[i].draws(n)
 		middles[i] = middleOf(draws[i])
 	})
@@ -92,7 +94,7 @@ func (d *diagram) bound(s *System, solved *blocks.System, confidence float64) bo
 		times = append(times, s.Reliability.X[i])
 	}
 	means, reliabilities := make([]float64, n), make([][]float64, n)
-	inParallel(n, func(i int) {
+	parallel.Each(n, func(i int) {
 		laws := make([]fit.Law, len(draws))
 		for j, each := range draws {
 			laws[j] = each[i%len(each)]
@@ -117,8 +119,8 @@ func (d *diagram) bound(s *System, solved *blocks.System, confidence float64) bo
 		} else if k < len(s.Points) {
 			s.Points[k].Reliability, s.Points[k].Unreliability = e, complementOf(e, s.Points[k].Unreliability)
 		} else {
-			s.Lower.add(t, *e.Lower)
-			s.Upper.add(t, *e.Upper)
+			result.AddPoint(&s.Lower, t, *e.Lower)
+			result.AddPoint(&s.Upper, t, *e.Upper)
 		}
 	}
 	return true
@@ -127,7 +129,7 @@ func (d *diagram) bound(s *System, solved *blocks.System, confidence float64) bo
 // complementOf gives 1 − R the bounds of R, unless rounding has swallowed them.
 func complementOf(reliability, unreliability Estimate) Estimate {
 	if v := unreliability.Value; v != nil && *v > 1e-9 {
-		return bounded(*v, min(1-*reliability.Upper, *v), max(1-*reliability.Lower, *v))
+		return result.Bounded(*v, min(1-*reliability.Upper, *v), max(1-*reliability.Lower, *v))
 	}
 	return unreliability
 }
@@ -153,5 +155,5 @@ func amongDraws(draws []float64, middle, confidence float64) (lower, upper float
 
 // around stretches bounds, if need be, to hold the value.
 func around(value, lower, upper float64) Estimate {
-	return bounded(value, min(lower, value), max(upper, value))
+	return result.Bounded(value, min(lower, value), max(upper, value))
 }

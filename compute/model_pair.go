@@ -3,21 +3,9 @@ package compute
 import (
 	"math"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
-
-// A StandbyPair is the ageing pair with passive redundancy of Boiko, Bondarenko
-// and Savchenko (2013), solved exactly as a state model.
-type StandbyPair struct {
-	StateModel
-	// Approximation is the final value of the paper's two exponentials, and
-	// ApproximationError that less the exact availability. Both are left out
-	// where the former is not between 0 and 1.
-	Approximation      Estimate `json:"approximation,omitzero"`
-	ApproximationError Estimate `json:"approximation_error,omitzero"`
-	// Paper is the paper's 1 − A(t), on the times of Down.
-	Paper Curve `json:"-"`
-}
 
 func solveStandbyPair(spec ingest.StandbyPairSpec) *StandbyPair {
 	const sound, mainAged, mainFailed, spareAged, bothFailed = 0, 1, 2, 3, 4
@@ -38,21 +26,21 @@ func solveStandbyPair(spec ingest.StandbyPairSpec) *StandbyPair {
 			{From: mainFailed, To: sound, Rate: spec.RepairOne}, {From: bothFailed, To: restored, Rate: spec.RepairBoth},
 		},
 	}}
-	pair.solve(spec.Times)
+	solveStates(&pair.StateModel, spec.Times)
 	pair.TechnicalUsePaper = Estimate{} // it belongs to another paper
 
 	final, unavailability := paperUnavailability(spec)
 	if !(final >= 0 && final <= 1) {
 		return pair
 	}
-	pair.Approximation, pair.ApproximationError = point(1-final), point(*pair.Unavailability.Value-final)
+	pair.Approximation, pair.ApproximationError = result.Point(1-final), result.Point(*pair.Unavailability.Value-final)
 	for i, p := range pair.Points {
 		if u := unavailability(p.T); u <= 1 {
-			pair.Points[i].Approximation = point(1 - u)
+			pair.Points[i].Approximation = result.Point(1 - u)
 		}
 	}
 	for _, t := range pair.Down.X {
-		pair.Paper.add(t, min(unavailability(t), 1))
+		result.AddPoint(&pair.Paper, t, min(unavailability(t), 1))
 	}
 	return pair
 }

@@ -4,63 +4,9 @@ import (
 	"cmp"
 	"math"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
-
-// A RateModel is a machine with constant rates of technical and of
-// technological failures.
-type RateModel struct {
-	Name          string      `json:"name"`
-	Derived       bool        `json:"derived,omitempty"` // from the logbook
-	Technical     FailureFlow `json:"technical"`
-	Technological FailureFlow `json:"technological"`
-	Rate          Estimate    `json:"rate"` // w, of both kinds
-	MTBF          Estimate    `json:"mtbf,omitzero"`
-	RepairHours   Estimate    `json:"mean_repair_hours,omitzero"`
-	// Availability is left out if there is no repair time, or time is not in hours.
-	Availability Estimate    `json:"availability,omitzero"`
-	Points       []RatePoint `json:"points,omitempty"`
-	Drift        *Drift      `json:"drift,omitempty"`
-
-	Reliability, Density Curve `json:"-"`
-}
-
-// A FailureFlow is the failures of one kind.
-type FailureFlow struct {
-	Elements int      `json:"elements"`
-	Rate     Estimate `json:"rate,omitzero"` // of one element
-	Total    Estimate `json:"total_rate"`
-}
-
-// A RatePoint describes the time between failures at one of its values.
-type RatePoint struct {
-	T           float64  `json:"t"`
-	Reliability Estimate `json:"reliability,omitzero"`
-	Density     Estimate `json:"density,omitzero"`
-}
-
-// Drift is the paper's model of a rate that moves from w to w′: one life at each
-// rate, added. Its Mean thus exceeds the MTBF at either, and its Availability
-// flatters the machine; LaterAvailability is the plain figure at w′.
-type Drift struct {
-	EarlierRate Estimate `json:"earlier_rate"`
-	LaterRate   Estimate `json:"later_rate"`
-	// PValue, for a derived model, is that of the test that the two rates are one.
-	PValue              *float64    `json:"p_value,omitempty"`
-	Mean                Estimate    `json:"mean,omitzero"`
-	Availability        Estimate    `json:"availability,omitzero"`
-	EarlierMTBF         Estimate    `json:"earlier_mtbf,omitzero"`
-	LaterMTBF           Estimate    `json:"later_mtbf,omitzero"`
-	EarlierRepairHours  Estimate    `json:"earlier_repair_hours,omitzero"`
-	LaterRepairHours    Estimate    `json:"later_repair_hours,omitzero"`
-	EarlierAvailability Estimate    `json:"earlier_availability,omitzero"`
-	LaterAvailability   Estimate    `json:"later_availability,omitzero"`
-	Points              []RatePoint `json:"points,omitempty"`
-
-	// Reliability and Density are the paper's; the others are at w′ alone.
-	Reliability, Density           Curve `json:"-"`
-	LaterReliability, LaterDensity Curve `json:"-"`
-}
 
 // A regime is a failure rate and a mean repair time, which is NaN if unknown.
 type regime struct{ rate, repair float64 }
@@ -73,12 +19,12 @@ func (r *run) availability(g regime) Estimate {
 	if r.data.Study.TimeUnit != "hours" {
 		return Estimate{}
 	}
-	return point(1 / (1 + g.rate*g.repair))
+	return result.Point(1 / (1 + g.rate*g.repair))
 }
 
 func (r *run) studyRateModel(spec ingest.RateModelSpec) *RateModel {
 	flow := func(elements int, rate float64) FailureFlow {
-		return FailureFlow{elements, point(rate), point(float64(elements) * rate)}
+		return FailureFlow{elements, result.Point(rate), result.Point(float64(elements) * rate)}
 	}
 	m := &RateModel{
 		Name:          spec.Name,
@@ -101,12 +47,12 @@ func (r *run) studyRateModel(spec ingest.RateModelSpec) *RateModel {
 
 // solveRates plots up to the time end.
 func (r *run) solveRates(m *RateModel, g regime, times []float64, end float64) {
-	m.Rate, m.MTBF, m.RepairHours, m.Availability = point(g.rate), point(1/g.rate), point(g.repair), r.availability(g)
+	m.Rate, m.MTBF, m.RepairHours, m.Availability = result.Point(g.rate), result.Point(1/g.rate), result.Point(g.repair), r.availability(g)
 	for _, t := range timesOr(times, end) {
-		m.Points = append(m.Points, RatePoint{t, point(g.reliability(t)), point(g.density(t))})
+		m.Points = append(m.Points, RatePoint{t, result.Point(g.reliability(t)), result.Point(g.density(t))})
 	}
 	if g.rate > 0 {
-		m.Reliability, m.Density = trace(0, end, g.reliability), trace(0, end, g.density)
+		m.Reliability, m.Density = result.Trace(0, end, g.reliability), result.Trace(0, end, g.density)
 	}
 }
 
@@ -114,22 +60,22 @@ func (r *run) solveRates(m *RateModel, g regime, times []float64, end float64) {
 func (r *run) solveDrift(m *RateModel, earlier, later regime) {
 	mean := 1/earlier.rate + 1/later.rate
 	d := &Drift{
-		EarlierRate: point(earlier.rate), EarlierMTBF: point(1 / earlier.rate),
-		EarlierRepairHours: point(earlier.repair), EarlierAvailability: r.availability(earlier),
-		LaterRate: point(later.rate), LaterMTBF: point(1 / later.rate),
-		LaterRepairHours: point(later.repair), LaterAvailability: r.availability(later),
-		Mean: point(mean), Availability: r.availability(regime{1 / mean, (earlier.repair + later.repair) / 2}),
+		EarlierRate: result.Point(earlier.rate), EarlierMTBF: result.Point(1 / earlier.rate),
+		EarlierRepairHours: result.Point(earlier.repair), EarlierAvailability: r.availability(earlier),
+		LaterRate: result.Point(later.rate), LaterMTBF: result.Point(1 / later.rate),
+		LaterRepairHours: result.Point(later.repair), LaterAvailability: r.availability(later),
+		Mean: result.Point(mean), Availability: r.availability(regime{1 / mean, (earlier.repair + later.repair) / 2}),
 	}
 	for _, p := range m.Points {
 		reliability, density := twoStages(earlier.rate, later.rate, p.T)
-		d.Points = append(d.Points, RatePoint{p.T, point(reliability), point(density)})
+		d.Points = append(d.Points, RatePoint{p.T, result.Point(reliability), result.Point(density)})
 	}
 	for _, t := range m.Reliability.X {
 		reliability, density := twoStages(earlier.rate, later.rate, t)
-		d.Reliability.add(t, reliability)
-		d.Density.add(t, density)
-		d.LaterReliability.add(t, later.reliability(t))
-		d.LaterDensity.add(t, later.density(t))
+		result.AddPoint(&d.Reliability, t, reliability)
+		result.AddPoint(&d.Density, t, density)
+		result.AddPoint(&d.LaterReliability, t, later.reliability(t))
+		result.AddPoint(&d.LaterDensity, t, later.density(t))
 	}
 	m.Drift = d
 }

@@ -6,69 +6,10 @@ import (
 	"slices"
 
 	"fleetlife/compute/internal/blocks"
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
-
-// A System is a solved block diagram, new at time 0 and never repaired.
-type System struct {
-	Name string `json:"name"`
-	// Derived is true for the series system of a logbook's components. Groups
-	// are then those of the units that it stands for, unless it stands for all.
-	Derived bool     `json:"derived,omitempty"`
-	Groups  []string `json:"groups,omitempty"`
-	Parts   int      `json:"parts"`
-	// WithoutLaw are components that have no law. A derived system leaves them
-	// out; a system of the study then has no figures.
-	WithoutLaw []string `json:"without_law,omitempty"`
-	// ByRate are components that enter with a constant rate of failure.
-	ByRate []string `json:"by_rate,omitempty"`
-
-	MTTF         Estimate      `json:"mttf,omitzero"`
-	InfiniteMean bool          `json:"infinite_mean,omitempty"`
-	B10          Estimate      `json:"b10,omitzero"`
-	Median       Estimate      `json:"median,omitzero"`
-	Points       []SystemPoint `json:"points,omitempty"`
-	// Importance is taken at B10 and at the median life.
-	Importance []Importance `json:"importance,omitempty"`
-
-	Structure                    Block `json:"-"`
-	Reliability, Density, Hazard Curve `json:"-"`
-	Lower, Upper                 Curve `json:"-"` // the band of Reliability, on the same times
-}
-
-// A SystemPoint describes a system at one time.
-type SystemPoint struct {
-	T             float64  `json:"t"`
-	Reliability   Estimate `json:"reliability,omitzero"`
-	Unreliability Estimate `json:"unreliability,omitzero"`
-	Density       Estimate `json:"density,omitzero"`
-	Hazard        Estimate `json:"hazard,omitzero"`
-}
-
-// Importance ranks a system's elements at one time, by their share.
-type Importance struct {
-	T        float64   `json:"t"`
-	Elements []Element `json:"elements"`
-}
-
-// An Element is a component in one place of a diagram, or a whole standby block.
-type Element struct {
-	// Name is the component's, or those of the standby block's components.
-	Name    string `json:"name"`
-	Standby bool   `json:"standby,omitempty"`
-	// Mended is true for a component's failures that are mended in place, where
-	// a derived system has them beside its life.
-	Mended bool `json:"mended,omitempty"`
-	// Place counts from 1, in the diagram's order, the elements that share a name.
-	Place  int `json:"place,omitempty"`
-	Copies int `json:"copies"`
-	// Birnbaum is ∂R/∂Rᵢ for one copy, and Criticality is that times Fᵢ/F.
-	Birnbaum    Estimate `json:"birnbaum,omitzero"`
-	Criticality Estimate `json:"criticality,omitzero"`
-	// Share is of the system's failures at that time, for all the copies.
-	Share Estimate `json:"share,omitzero"`
-}
 
 // A diagram is a structure with the laws that its parts refer to.
 type diagram struct {
@@ -90,7 +31,7 @@ type leaf struct {
 // rateLeaf has no law unless there were failures, and time for them.
 func rateLeaf(name string, failures int, exposure float64) leaf {
 	l := leaf{name: name, failures: failures, exposure: exposure}
-	if law, err := fit.NewLaw(fit.Exponential, numbers{"mean": exposure / float64(failures)}); err == nil {
+	if law, err := fit.NewLaw(fit.Exponential, result.Numbers{"mean": exposure / float64(failures)}); err == nil {
 		l.law = law
 	}
 	return l
@@ -133,7 +74,7 @@ func (r *run) studySystem(spec ingest.SystemSpec) *System {
 		}
 		if _, ok := known[b.Component]; !ok && converted.Kind == blocks.Part {
 			known[b.Component] = len(d.leaves)
-			d.leaves = append(d.leaves, s.leafFor(b.Component, byName[b.Component]))
+			d.leaves = append(d.leaves, leafFor(s, b.Component, byName[b.Component]))
 		}
 		converted.Law = known[b.Component]
 		return converted
@@ -141,7 +82,7 @@ func (r *run) studySystem(spec ingest.SystemSpec) *System {
 	d.root = convert(spec.Structure)
 	if len(s.WithoutLaw) > 0 {
 		m := r.aboutModel("system_unsolved", s.Name, spec.Line)
-		m.Texts["components"] = someOf(s.WithoutLaw)
+		m.Texts["components"] = result.NameList(s.WithoutLaw)
 		r.warn(m)
 		return s
 	}
@@ -150,7 +91,7 @@ func (r *run) studySystem(spec ingest.SystemSpec) *System {
 }
 
 // leafFor chooses a component's law in a diagram of the study, and notes a lack of one.
-func (s *System) leafFor(name string, p *part) leaf {
+func leafFor(s *System, name string, p *part) leaf {
 	var l leaf
 	if p != nil {
 		if l = p.lifeLeaf(); l.law == nil {
@@ -181,13 +122,13 @@ func existing(t float64) Estimate {
 	if t == 0 {
 		return Estimate{}
 	}
-	return point(t)
+	return result.Point(t)
 }
 
 func (r *run) solveSystem(s *System, d diagram, times []float64, line int) {
 	solved := blocks.New(d.root, d.laws())
 	mean, b10, median := solved.Mean(), solved.Quantile(0.1), solved.Quantile(0.5)
-	s.MTTF, s.InfiniteMean, s.B10, s.Median = point(mean), math.IsInf(mean, 1), existing(b10), existing(median)
+	s.MTTF, s.InfiniteMean, s.B10, s.Median = result.Point(mean), math.IsInf(mean, 1), existing(b10), existing(median)
 	// A heavy tail is cut off, or it would squeeze the rest of the plot to nothing.
 	end := solved.Quantile(0.995)
 	if median > 0 {
@@ -195,14 +136,14 @@ func (r *run) solveSystem(s *System, d diagram, times []float64, line int) {
 	}
 	for _, t := range timesOr(times, end) {
 		p := solved.At(t)
-		s.Points = append(s.Points, SystemPoint{t, point(p.Reliability), point(p.Unreliability), point(p.Density), point(p.Hazard)})
+		s.Points = append(s.Points, SystemPoint{t, result.Point(p.Reliability), result.Point(p.Unreliability), result.Point(p.Density), result.Point(p.Hazard)})
 	}
-	for i := 0; i < curvePoints && end > 0; i++ {
-		t := end * float64(i) / (curvePoints - 1)
+	for i := 0; i < result.CurvePoints && end > 0; i++ {
+		t := end * float64(i) / (result.CurvePoints - 1)
 		p := solved.At(t)
-		s.Reliability.add(t, p.Reliability)
-		s.Density.add(t, p.Density)
-		s.Hazard.add(t, p.Hazard)
+		result.AddPoint(&s.Reliability, t, p.Reliability)
+		result.AddPoint(&s.Density, t, p.Density)
+		result.AddPoint(&s.Hazard, t, p.Hazard)
 	}
 	for _, t := range []float64{b10, median} {
 		if t > 0 {
@@ -211,14 +152,14 @@ func (r *run) solveSystem(s *System, d diagram, times []float64, line int) {
 	}
 	if initial := solved.At(0).Unreliability; initial > 0.01 {
 		m := r.aboutModel("system_starts_failed", s.Name, line)
-		if m.Numbers = (numbers{"percent": math.Round(1000*initial) / 10}); s.Derived {
+		if m.Numbers = (result.Numbers{"percent": math.Round(1000*initial) / 10}); s.Derived {
 			m.Key = "system_starts_failed.derived"
 		}
 		r.warn(m)
 	}
 	if doubt := solved.Doubt(); !(doubt < 1e-5) {
 		m := r.aboutModel("standby_rough", s.Name, line)
-		m.Numbers = numbers{"percent": 100 * doubt}
+		m.Numbers = result.Numbers{"percent": 100 * doubt}
 		r.warn(m)
 	}
 	if !d.bound(s, solved, r.data.Study.Confidence) {
@@ -233,8 +174,8 @@ func (d *diagram) rank(list []blocks.Importance) []Element {
 	kind := func(e Element) Element { return Element{Name: e.Name, Standby: e.Standby, Mended: e.Mended} }
 	for _, each := range list {
 		e := Element{
-			Name: someOf(d.namesIn(each.Block, nil)), Standby: each.Block.Kind == blocks.Standby, Copies: each.Copies,
-			Birnbaum: point(each.Birnbaum), Criticality: point(each.Criticality), Share: point(each.Share),
+			Name: result.NameList(d.namesIn(each.Block, nil)), Standby: each.Block.Kind == blocks.Standby, Copies: each.Copies,
+			Birnbaum: result.Point(each.Birnbaum), Criticality: result.Point(each.Criticality), Share: result.Point(each.Share),
 		}
 		e.Mended = each.Block.Kind == blocks.Part && d.leaves[each.Block.Law].mended
 		mentions[kind(e)]++

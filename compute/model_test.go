@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -21,7 +22,7 @@ func modelData() *ingest.Data {
 }
 
 // modelsOf runs only the steps that the models need.
-func modelsOf(t testing.TB, data *ingest.Data) *Results {
+func modelsOf(t testing.TB, data *ingest.Data) outcome {
 	t.Helper()
 	r := &run{data: data, options: Options{FitsOnly: true}, results: newResults(data)}
 	for _, step := range []func(){r.openLogbook, r.findParts, r.fitParts, r.summariseLogbook, r.solveModels} {
@@ -32,7 +33,7 @@ func modelsOf(t testing.TB, data *ingest.Data) *Results {
 	if _, err := json.Marshal(r.results); err != nil {
 		t.Fatal(err)
 	}
-	return r.results
+	return outcome{r.results}
 }
 
 func seriesBlock(copies int, components ...string) Block {
@@ -55,7 +56,7 @@ func TestRoundTimes(t *testing.T) {
 func TestGraphEqualsItsDiagram(t *testing.T) {
 	data, times := modelData(), []float64{0, 10, 3000}
 	data.Components = []string{"pump"}
-	data.Study.Components = []ingest.ComponentSpec{{Name: "pump", Law: "exponential", Held: numbers{"mean": 100}, Given: true}}
+	data.Study.Components = []ingest.ComponentSpec{{Name: "pump", Law: "exponential", Held: result.Numbers{"mean": 100}, Given: true}}
 	pair := seriesBlock(2, "pump")
 	pair.Kind = "parallel"
 	data.Study.Systems = []ingest.SystemSpec{{Name: "pair", Times: times, Structure: pair}}
@@ -88,13 +89,13 @@ func TestPaperCurveSolvesItsEquation(t *testing.T) {
 func checkPaperCurve(t *testing.T, spec ingest.StandbyPairSpec, sum, constant float64) {
 	t.Helper()
 	final, u := paperUnavailability(spec)
-	wantFigure(t, "final value", point(final), 2/constant, 1e-14)
+	wantFigure(t, "final value", result.Point(final), 2/constant, 1e-14)
 	const h = 1e-4
 	for _, at := range []float64{0.05, 0.3, 2} {
 		left := (u(at+h)-2*u(at)+u(at-h))/(h*h) + sum*(u(at+h)-u(at-h))/(2*h) + constant*u(at)
-		wantFigure(t, fmt.Sprint("B = ", sum, " at ", at), point(left), 2, 1e-4)
+		wantFigure(t, fmt.Sprint("B = ", sum, " at ", at), result.Point(left), 2, 1e-4)
 	}
-	wantFigure(t, "start", point(u(h)), h*h, 1e-2)
+	wantFigure(t, "start", result.Point(u(h)), h*h, 1e-2)
 }
 
 func TestStandbyPair(t *testing.T) {
@@ -110,8 +111,8 @@ func TestStandbyPair(t *testing.T) {
 func TestDriftHoldsAsTheRatesMeet(t *testing.T) {
 	for _, gap := range []float64{0, 1e-16, 1e-12} {
 		reliability, density := twoStages(0.03+gap, 0.03, 20)
-		wantFigure(t, "R", point(reliability), 1.6*math.Exp(-0.6), 1e-10)
-		wantFigure(t, "f", point(density), 0.018*math.Exp(-0.6), 1e-10)
+		wantFigure(t, "R", result.Point(reliability), 1.6*math.Exp(-0.6), 1e-10)
+		wantFigure(t, "f", result.Point(density), 0.018*math.Exp(-0.6), 1e-10)
 	}
 	data := modelData()
 	data.Study.RateModels = []ingest.RateModelSpec{{TechnicalElements: 2, TechnicalRate: 0.01, MeanRepairHours: new(2.0), LaterRate: new(0.05), LaterRepairHours: new(4.0)}}
@@ -150,7 +151,7 @@ func TestModelsFromALogbook(t *testing.T) {
 		t.Fatalf("%d graphs, want the fleet's and two groups'", len(results.StateModels))
 	}
 	fleet := results.StateModels[0]
-	hours := numbers{"working": 3000, "idle": 50, "diagnosis": 3, "belt": 8.25, "repair: idle": 10}
+	hours := result.Numbers{"working": 3000, "idle": 50, "diagnosis": 3, "belt": 8.25, "repair: idle": 10}
 	for name, want := range hours {
 		wantFigure(t, name, fleet.Steady[name], want/3071.25, 1e-13)
 	}

@@ -7,17 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
-
-// Paper is a probability plot. Each Y is a probability of failure, on the scale
-// on which the law is a straight line.
-type Paper struct {
-	LogTime      bool
-	Points, Line Curve
-	Lower, Upper Curve // the band, on the same times
-	Ticks        Curve // X is a probability, and Y its place
-}
 
 // paperOf returns the scales on which a family's laws are straight lines, or
 // for a family that has none, the Weibull's.
@@ -42,7 +34,7 @@ func (f *fitting) paper() *Paper {
 	}
 	paper := &Paper{LogTime: logTime}
 	for _, i := range spread(len(positions)) {
-		paper.Points.add(positions[i].Time, scale(positions[i].Unreliability))
+		result.AddPoint(&paper.Points, positions[i].Time, scale(positions[i].Unreliability))
 	}
 	first, last := positions[0], positions[len(positions)-1]
 	paper.Ticks = paperTicks(scale, first.Unreliability, last.Unreliability)
@@ -62,16 +54,16 @@ func (f *fitting) paper() *Paper {
 			continue
 		}
 		r := f.fits[f.Law].Reliability(t)
-		f.Points = append(f.Points, LifePoint{T: t, Reliability: interval(r)})
-		if finite(r.Lower+r.Upper) != nil {
+		f.Points = append(f.Points, LifePoint{T: t, Reliability: result.Interval(r)})
+		if result.Finite(r.Lower+r.Upper) != nil {
 			// A bound of exactly 0 or 1 lies off the paper, not nowhere.
-			paper.Lower.add(t, scale(min(max(1-r.Upper, 1e-15), 1-1e-15)))
-			paper.Upper.add(t, scale(min(max(1-r.Lower, 1e-15), 1-1e-15)))
+			result.AddPoint(&paper.Lower, t, scale(min(max(1-r.Upper, 1e-15), 1-1e-15)))
+			result.AddPoint(&paper.Upper, t, scale(min(max(1-r.Lower, 1e-15), 1-1e-15)))
 		}
 	}
-	for i := range curvePoints {
-		t := at(float64(i) / (curvePoints - 1))
-		paper.Line.add(t, scale(f.law.Unreliability(t)))
+	for i := range result.CurvePoints {
+		t := at(float64(i) / (result.CurvePoints - 1))
+		result.AddPoint(&paper.Line, t, scale(f.law.Unreliability(t)))
 	}
 	return paper
 }
@@ -98,7 +90,7 @@ func paperTicks(scale func(float64) float64, least, greatest float64) Curve {
 	var ticks Curve
 	for i, p := range round {
 		if y := scale(p); i == 0 || i == len(round)-1 || y-ticks.Y[len(ticks.Y)-1] >= gap && top-y >= gap {
-			ticks.add(p, y)
+			result.AddPoint(&ticks, p, y)
 		}
 	}
 	return ticks

@@ -8,15 +8,9 @@ import (
 	"time"
 
 	"fleetlife/compute/internal/recurrence"
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
-
-// A Period is a month, a quarter or a year.
-type Period struct {
-	Name   string    `json:"name"` // 2026-03, 2026-Q1 or 2026
-	Start  time.Time `json:"-"`    // its first day
-	Months int       `json:"-"`
-}
 
 var periodForm = regexp.MustCompile(`^([12]\d{3})(?:-(0?[1-9]|1[0-2])|-?Q([1-4]))?$`)
 
@@ -52,51 +46,28 @@ func newPeriod(year int, month time.Month, months int) Period {
 	return p
 }
 
-func (p Period) earlier(months int) Period {
+func earlier(p Period, months int) Period {
 	return newPeriod(p.Start.Year(), p.Start.Month()-time.Month(months), p.Months)
 }
 
-func (p Period) span() (from, to ingest.Moment) {
+func periodSpan(p Period) (from, to ingest.Moment) {
 	return ingest.MomentOf(p.Start), ingest.MomentOf(p.Start.AddDate(0, p.Months, 0))
-}
-
-// PeriodIndicators sum up one period.
-type PeriodIndicators struct {
-	Period
-	Indicators
-	// Partial is true if the records cover only a part of the period.
-	Partial bool `json:"partial,omitempty"`
-}
-
-// A PeriodReport sets the period asked for against earlier ones. Each of those
-// is nil if there are no records of it; for a year the two are the same.
-type PeriodReport struct {
-	PeriodIndicators
-	Previous   *PeriodIndicators `json:"previous,omitempty"`
-	YearBefore *PeriodIndicators `json:"year_before,omitempty"`
-	// UsualFailures is how many failures the period's operating time would have
-	// brought at the rate of all the time before it. Verdict is "more" or
-	// "fewer" if chance does not explain the difference, else "usual".
-	UsualFailures *float64         `json:"usual_failures,omitempty"`
-	Verdict       string           `json:"verdict,omitempty"`
-	Ranking       []Burden         `json:"ranking,omitempty"`
-	Units         []UnitIndicators `json:"units"`
 }
 
 // cutToPeriod ends the logbook with the period, or refuses one with no records.
 func (r *run) cutToPeriod(p Period) {
 	if r.log == nil || r.log.end == 0 {
-		r.refuse(Message{Key: "empty_period.undated", Texts: texts{"period": p.Name}})
+		r.refuse(Message{Key: "empty_period.undated", Texts: result.Texts{"period": p.Name}})
 		return
 	}
-	covered := dates{"from": r.log.start.Day(), "to": r.log.end.Day()}
-	from, to := p.span()
+	covered := result.Dates{"from": r.log.start.Day(), "to": r.log.end.Day()}
+	from, to := periodSpan(p)
 	if _, observed := r.log.tallyIn(from, to); !observed {
-		r.refuse(Message{Key: "empty_period", Texts: texts{"period": p.Name}, Dates: covered})
+		r.refuse(Message{Key: "empty_period", Texts: result.Texts{"period": p.Name}, Dates: covered})
 		return
 	}
 	if r.log.coversPartOf(from, to) {
-		r.warn(Message{Key: "partial_period", Texts: texts{"period": p.Name}, Dates: covered})
+		r.warn(Message{Key: "partial_period", Texts: result.Texts{"period": p.Name}, Dates: covered})
 	}
 	var undated, behind []string
 	for i := range r.log.units {
@@ -107,10 +78,10 @@ func (r *run) cutToPeriod(p Period) {
 		}
 	}
 	if len(undated) > 0 {
-		r.warn(Message{Key: "undated_units", Texts: texts{"units": someOf(undated)}})
+		r.warn(Message{Key: "undated_units", Texts: result.Texts{"units": result.NameList(undated)}})
 	}
 	if len(behind) > 0 {
-		r.warn(Message{Key: "partial_period.units", Texts: texts{"period": p.Name, "units": someOf(behind)}})
+		r.warn(Message{Key: "partial_period.units", Texts: result.Texts{"period": p.Name, "units": result.NameList(behind)}})
 	}
 	r.log = r.log.until(to)
 }
@@ -131,7 +102,7 @@ func (l *logbook) tallyIn(from, to ingest.Moment) (t tally, observed bool) {
 }
 
 func (r *run) periodIndicators(p Period) *PeriodIndicators {
-	from, to := p.span()
+	from, to := periodSpan(p)
 	t, observed := r.log.tallyIn(from, to)
 	if !observed {
 		return nil
@@ -140,16 +111,16 @@ func (r *run) periodIndicators(p Period) *PeriodIndicators {
 }
 
 func (r *run) summarisePeriod(p Period) {
-	from, to := p.span()
+	from, to := periodSpan(p)
 	report := &PeriodReport{
 		PeriodIndicators: *r.periodIndicators(p),
-		Previous:         r.periodIndicators(p.earlier(p.Months)),
-		YearBefore:       r.periodIndicators(p.earlier(12)),
+		Previous:         r.periodIndicators(earlier(p, p.Months)),
+		YearBefore:       r.periodIndicators(earlier(p, 12)),
 		Ranking:          r.ranking(func(u *unit) []ingest.Event { return u.eventsIn(from, to) }),
 		Units:            r.unitIndicators(from, to),
 	}
 	if before, _ := r.log.tallyIn(0, from); before.operating > 0 && report.OperatingTime > 0 {
-		report.UsualFailures = finite(float64(before.failures) / before.operating * report.OperatingTime)
+		report.UsualFailures = result.Finite(float64(before.failures) / before.operating * report.OperatingTime)
 		report.Verdict = compareRates(report.Failures, report.OperatingTime, before, r.data.Study.Confidence)
 	}
 	r.results.Period = report

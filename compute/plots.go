@@ -4,20 +4,9 @@ import (
 	"math"
 	"slices"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
-
-// Plots hold the curves of a component, or of a group.
-type Plots struct {
-	Paper       *Paper // nil if there are no failures to plot
-	Reliability Curve
-	Observed    Curve // steps: Kaplan-Meier's estimate or, if Turnbull, his
-	Turnbull    bool
-	Hazard      Curve
-	// Histogram has a class's edges in X and its density in Y. Density is the
-	// law's.
-	Histogram, Density Curve
-}
 
 // mostPlotted is how many points or steps of a sample are kept for a plot.
 const mostPlotted = 250
@@ -41,11 +30,11 @@ func (f *fitting) plot(lives []fit.Life) {
 	if !(end > 0 && end < math.MaxFloat64) {
 		return
 	}
-	plots.Reliability = trace(0, end, law.Reliability)
-	plots.Hazard = trace(end/200, end, func(t float64) float64 { return law.Density(t) / law.Reliability(t) })
+	plots.Reliability = result.Trace(0, end, law.Reliability)
+	plots.Hazard = result.Trace(end/200, end, func(t float64) float64 { return law.Density(t) / law.Reliability(t) })
 	if edges := f.histogram.X; len(edges) > 0 {
 		from, to := edges[0], edges[len(edges)-1]
-		plots.Density = trace(max(from-(to-from)/5, (to-from)/50), to+(to-from)/5, law.Density)
+		plots.Density = result.Trace(max(from-(to-from)/5, (to-from)/50), to+(to-from)/5, law.Density)
 	}
 	f.Plots = plots
 }
@@ -55,13 +44,13 @@ func (f *fitting) plot(lives []fit.Life) {
 func observedSteps(sample *fit.Sample, lives []fit.Life) Curve {
 	steps, c := sample.Steps(), Curve{X: []float64{0}, Y: []float64{1}}
 	for _, i := range spread(len(steps)) {
-		c.add(steps[i].Time, steps[i].Reliability)
+		result.AddPoint(&c, steps[i].Time, steps[i].Reliability)
 	}
 	oldest := 0.0
 	for i := range lives {
 		oldest = max(oldest, lives[i].Time, lives[i].To)
 	}
-	c.add(oldest, c.Y[len(c.Y)-1])
+	result.AddPoint(&c, oldest, c.Y[len(c.Y)-1])
 	return c
 }
 

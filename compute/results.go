@@ -1,10 +1,7 @@
 package compute
 
 import (
-	"iter"
-	"slices"
-	"time"
-
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -24,40 +21,127 @@ type (
 	Block = ingest.Block
 )
 
-// Results hold all that a report shows. The fields with a JSON key are those of
-// report.json; the others are there for its plots and tables.
-type Results struct {
-	Components []*Component  `json:"-"` // in order of first appearance
-	Fleet      *Fleet        `json:"-"` // nil if there is no logbook
-	Period     *PeriodReport `json:"period,omitempty"`
+// The results as a whole, and their figures.
+type (
+	// Results hold all that a report shows.
+	Results = result.Results
+	// An Estimate is a figure with its confidence bounds.
+	Estimate = result.Estimate
+	// A Curve is a function sampled for a plot.
+	Curve = result.Curve
+)
 
-	// In each list of models the study's own come first, and those derived from
-	// the logbook after them.
-	Systems      []*System      `json:"systems,omitempty"`
-	StateModels  []*StateModel  `json:"state_models,omitempty"`
-	StandbyPairs []*StandbyPair `json:"standby_pairs,omitempty"`
-	RateModels   []*RateModel   `json:"rate_models,omitempty"`
+// Components and their lives.
+type (
+	// A Component is one kind of part, or one group of its lives.
+	Component = result.Component
+	// A LawFit is one law fitted to a component's lives, or given in the study.
+	LawFit = result.LawFit
+	// RankRegression is a Weibull law by median-rank regression.
+	RankRegression = result.RankRegression
+	// A LifePoint is a component's R(t) at one time.
+	LifePoint = result.LifePoint
+	// A Series is the statistical series of the failed lives.
+	Series = result.Series
+	// A Class is one interval of a statistical series.
+	Class = result.Class
+	// A Comparison is the likelihood-ratio test that the groups share one law.
+	Comparison = result.Comparison
+	// A MeanRatio is a group's mean life over that of the first group.
+	MeanRatio = result.MeanRatio
+	// A DerivedLife is one life worked out from a logbook, with the rows that it
+	// came from.
+	DerivedLife = result.DerivedLife
+	// Plots hold the curves of a component, or of a group.
+	Plots = result.Plots
+	// Paper is a probability plot.
+	Paper = result.Paper
+)
 
-	Table2   []Table2Row `json:"table2,omitempty"`
-	Outlook  *Outlook    `json:"outlook,omitempty"` // nil if no horizon is known
-	Order    *Order      `json:"order,omitempty"`
-	BackTest *BackTest   `json:"back_test,omitempty"`
+// The fleet and its periods.
+type (
+	// Fleet sums up a logbook.
+	Fleet = result.Fleet
+	// Indicators sum up a stretch of a logbook.
+	Indicators = result.Indicators
+	// UnitIndicators sum up one unit.
+	UnitIndicators = result.UnitIndicators
+	// MonthIndicators sum up one month.
+	MonthIndicators = result.MonthIndicators
+	// A Burden is what one component cost the fleet.
+	Burden = result.Burden
+	// A CumulativeCount is the mean number of failures per unit up to the meter T,
+	// with its bounds.
+	CumulativeCount = result.CumulativeCount
+	// Trend is the power-law process.
+	Trend = result.Trend
+	// A Period is a month, a quarter or a year.
+	Period = result.Period
+	// PeriodIndicators sum up one period.
+	PeriodIndicators = result.PeriodIndicators
+	// A PeriodReport sets the period asked for against earlier ones.
+	PeriodReport = result.PeriodReport
+)
 
-	Warnings []Message      `json:"-"`
-	Study    Study          `json:"-"`
-	Files    []ingest.File  `json:"-"`
-	Tables   []ingest.Table `json:"-"`
+// Models.
+type (
+	// A System is a solved block diagram, new at time 0 and never repaired.
+	System = result.System
+	// A SystemPoint describes a system at one time.
+	SystemPoint = result.SystemPoint
+	// Importance ranks a system's elements at one time, by their share.
+	Importance = result.Importance
+	// An Element is a component in one place of a diagram, or a whole standby
+	// block.
+	Element = result.Element
+	// A StateModel is a solved graph of states with constant rates between them.
+	StateModel = result.StateModel
+	// A State is one node of a state model.
+	State = result.State
+	// An AvailabilityPoint describes a state model at one time.
+	AvailabilityPoint = result.AvailabilityPoint
+	// A StandbyPair is the ageing pair with passive redundancy of Boiko,
+	// Bondarenko and Savchenko (2013), solved exactly as a state model.
+	StandbyPair = result.StandbyPair
+	// A RateModel is a machine with constant rates of technical and of
+	// technological failures.
+	RateModel = result.RateModel
+	// A FailureFlow is the failures of one kind.
+	FailureFlow = result.FailureFlow
+	// A RatePoint describes the time between failures at one of its values.
+	RatePoint = result.RatePoint
+	// Drift is the paper's model of a rate that moves from w to w′.
+	Drift = result.Drift
+)
 
-	// From and To are the first and last days of the logbook, up to the period's
-	// end, and LastMonth is To as 2026-03. They are zero if it has no dates.
-	From, To  time.Time `json:"-"`
-	LastMonth string    `json:"-"`
-
-	// Lives are those derived from the logbook, and LifeCount how many there are.
-	Lives     iter.Seq[DerivedLife] `json:"-"`
-	LifeCount int                   `json:"-"`
-}
-
-func newResults(data *ingest.Data) *Results {
-	return &Results{Study: data.Study, Files: data.Files, Tables: data.Tables, Warnings: slices.Clone(data.Warnings)}
-}
+// Spares.
+type (
+	// An Outlook is the time that the spares are to cover.
+	Outlook = result.Outlook
+	// Spares is the forecast of how many of a part will fail over the horizon, if
+	// each is left in place until it does.
+	Spares = result.Spares
+	// A StockLevel is a stock with the probability that it covers the failures.
+	StockLevel = result.StockLevel
+	// A BackTest is the forecast made again at earlier dates, from the records up
+	// to each, beside what followed.
+	BackTest = result.BackTest
+	// A Trial is one past forecast for one part.
+	Trial = result.Trial
+	// An Order says what to buy.
+	Order = result.Order
+	// An OrderLine is one part of an order.
+	OrderLine = result.OrderLine
+	// A Purchase is what a budget buys of one part.
+	Purchase = result.Purchase
+	// A Budget sums up the purchase that gives the best chance of no shortage
+	// among the parts that have a price.
+	Budget = result.Budget
+	// GammaLife sizes spares on the lower confidence bound of the mean life, under
+	// the normal law.
+	GammaLife = result.GammaLife
+	// A Table2Row gives γ for one value of z/√N.
+	Table2Row = result.Table2Row
+	// Replacement is the cheapest way to run a part under its law.
+	Replacement = result.Replacement
+)

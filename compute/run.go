@@ -4,11 +4,7 @@
 package compute
 
 import (
-	"runtime"
-	"strings"
-	"sync"
-	"sync/atomic"
-	"time"
+	"slices"
 
 	"fleetlife/ingest"
 )
@@ -35,12 +31,6 @@ type run struct {
 
 	problems []Message
 }
-
-type (
-	texts   = map[string]string
-	numbers = map[string]float64
-	dates   = map[string]time.Time
-)
 
 // Run computes everything that the data allow. It uses at most GOMAXPROCS cores
 // and leaves data as it is. Its error is a *Refusal.
@@ -93,34 +83,6 @@ func (r *run) summariseLogbook() {
 func (r *run) warn(m Message)   { r.results.Warnings = append(r.results.Warnings, m) }
 func (r *run) refuse(m Message) { r.problems = append(r.problems, m) }
 
-// inParallel calls do for each of 0 to n−1, on all the cores allowed. A panic
-// is passed on to the caller, who could not otherwise recover from it.
-func inParallel(n int, do func(i int)) {
-	var next atomic.Int64
-	var wait sync.WaitGroup
-	var once sync.Once
-	rethrow := func() {}
-	for range min(n, runtime.GOMAXPROCS(0)) {
-		wait.Go(func() {
-			defer func() {
-				if cause := recover(); cause != nil {
-					once.Do(func() { rethrow = func() { panic(cause) } })
-				}
-			}()
-			for i := int(next.Add(1)) - 1; i < n; i = int(next.Add(1)) - 1 {
-				do(i)
-			}
-		})
-	}
-	wait.Wait()
-	rethrow()
-}
-
-// someOf lists names for a message, and no more than fit in one.
-func someOf(names []string) string {
-	const most = 20
-	if len(names) > most {
-		return strings.Join(names[:most], ", ") + ", …"
-	}
-	return strings.Join(names, ", ")
+func newResults(data *ingest.Data) *Results {
+	return &Results{Study: data.Study, Files: data.Files, Tables: data.Tables, Warnings: slices.Clone(data.Warnings)}
 }

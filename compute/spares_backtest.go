@@ -6,39 +6,10 @@ import (
 	"slices"
 	"time"
 
+	"fleetlife/compute/internal/parallel"
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
-
-// A BackTest is the forecast made again at earlier dates, from the records up
-// to each, beside what followed.
-type BackTest struct {
-	// Days is the horizon. One given as an operating time is turned into the days
-	// that the average unit takes to work it.
-	Days   float64 `json:"days"`
-	Trials []Trial `json:"trials"`
-	// Covered counts the trials in which the stock was enough.
-	Covered int `json:"covered"`
-	// Untested counts the components left out, if there are many: those with the
-	// fewest failures.
-	Untested int `json:"untested,omitempty"`
-}
-
-// A Trial is one past forecast for one part. What followed is counted on the
-// units that were in service at its date.
-type Trial struct {
-	Component string    `json:"component"`
-	Date      string    `json:"date"` // Day, as 2026-03-31
-	Day       time.Time `json:"-"`
-	Basis     string    `json:"basis"` // as in Spares
-
-	Expected Estimate `json:"expected"`
-	Stock    int      `json:"stock"`
-	Failures int      `json:"failures"`
-	Covered  bool     `json:"covered"`
-	// Planned replacements are forecast, and counted, apart from the failures.
-	PlannedForecast int `json:"planned_forecast,omitempty"`
-	Planned         int `json:"planned,omitempty"`
-}
 
 // The size of a back-test. Four horizons of 90 days go through every season.
 // Each date walks the whole logbook again, so a large one gets fewer.
@@ -107,7 +78,7 @@ func (r *run) trialsAt(at ingest.Moment, days float64, tested []*part) []Trial {
 	then.ofUnknownAge = r.watchUnknownAges(then.log, parts)
 	failures, planned := r.renewalsAfter(then.log, at+spanOf(days))
 	trials := make([]Trial, len(tested))
-	inParallel(len(tested), func(i int) {
+	parallel.Each(len(tested), func(i int) {
 		p := parts[tested[i].index]
 		if p.source != fromRenewals && p.source != fromRate {
 			return
@@ -116,7 +87,7 @@ func (r *run) trialsAt(at ingest.Moment, days float64, tested []*part) []Trial {
 			stock := f.need.failures.Stock(r.data.Study.Spares.Sufficiency)
 			trials[i] = Trial{
 				Component: p.name, Date: at.Day().Format(time.DateOnly), Day: at.Day(), Basis: f.basis,
-				Expected: point(f.need.failures.Expected), Stock: stock, Failures: failures[p.index], Covered: failures[p.index] <= stock,
+				Expected: result.Point(f.need.failures.Expected), Stock: stock, Failures: failures[p.index], Covered: failures[p.index] <= stock,
 				PlannedForecast: f.need.planned, Planned: planned[p.index],
 			}
 		}

@@ -9,6 +9,7 @@ import (
 
 	"fleetlife/compute/internal/posterior"
 	"fleetlife/compute/internal/renewal"
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
 
@@ -42,15 +43,15 @@ func (pl *planner) forecast(p *part) (*forecast, *Message) {
 	f := &forecast{part: p}
 	if f.inService, f.ages = p.partsInService(); f.ages == "" {
 		if len(p.lives) > 0 && pl.run.data.Study.Spares.Line > 0 {
-			return nil, &Message{Key: "no_forecast.installed", Place: sparesPlace(&pl.run.data.Study), Texts: texts{"component": p.name}}
+			return nil, &Message{Key: "no_forecast.installed", Place: sparesPlace(&pl.run.data.Study), Texts: result.Texts{"component": p.name}}
 		}
 		return nil, nil
 	}
 	if pl.chooseLaws(f) != nil {
-		return nil, &Message{Key: "no_forecast.lives", Texts: texts{"component": p.name}}
+		return nil, &Message{Key: "no_forecast.lives", Texts: result.Texts{"component": p.name}}
 	}
 	if f.need = f.over(pl.usage); !(f.need.failures.Expected < 1e14) {
-		return nil, &Message{Key: "no_forecast.too_many", Texts: texts{"component": p.name}}
+		return nil, &Message{Key: "no_forecast.too_many", Texts: result.Texts{"component": p.name}}
 	}
 	return f, nil
 }
@@ -193,10 +194,10 @@ const mostLevels = 100
 // describe also fills in the quantity of the part's gamma-percent life.
 func (f *forecast) describe(sufficiency float64) *Spares {
 	demand := f.need.failures
-	level := func(stock int) StockLevel { return StockLevel{stock, point(demand.Sufficiency(stock))} }
+	level := func(stock int) StockLevel { return StockLevel{stock, result.Point(demand.Sufficiency(stock))} }
 	stock := level(demand.Stock(sufficiency))
 	s := &Spares{
-		Expected: point(demand.Expected), Stock: stock.Stock, Sufficiency: stock.Sufficiency, Planned: f.need.planned,
+		Expected: result.Point(demand.Expected), Stock: stock.Stock, Sufficiency: stock.Sufficiency, Planned: f.need.planned,
 		Basis: f.basis, Law: string(f.family), Ages: f.ages, PartTime: f.need.partTime,
 	}
 	for _, p := range f.inService {

@@ -5,40 +5,9 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 )
-
-// GammaLife sizes spares on the lower confidence bound of the mean life, under
-// the normal law: K₁ = 1 − zV/√N, t_γ = K₁·mean and γ = Φ(z/√N).
-type GammaLife struct {
-	N int `json:"n"` // failures
-	// FromFit is true if the sample is censored, so that Mean and SD are those of
-	// the normal fit.
-	FromFit bool     `json:"from_fit,omitempty"`
-	Mean    Estimate `json:"mean"`
-	SD      Estimate `json:"sd"`
-	CV      Estimate `json:"cv"`
-	Z       float64  `json:"z"`
-	X       float64  `json:"x"` // z/√N, the argument of Table 2
-	K1      Estimate `json:"k1"`
-	Life    Estimate `json:"life,omitzero"` // t_γ; none unless K1 is above 0
-	Gamma   Estimate `json:"gamma"`
-	// Quantity is the operating time ahead of the installed parts over Life,
-	// rounded up.
-	Quantity *int `json:"quantity,omitempty"`
-	// LawReliability is, for a law in use other than the normal one, its own R at
-	// the lower bound of its own mean.
-	LawReliability Estimate `json:"law_reliability,omitzero"`
-
-	Failure Curve `json:"-"` // F(t) of the normal law
-}
-
-// A Table2Row gives γ for one value of z/√N.
-type Table2Row struct {
-	X                  float64 `json:"x"`
-	FailureProbability float64 `json:"failure_probability"`
-	GammaPercent       float64 `json:"gamma_percent"`
-}
 
 func table2() []Table2Row {
 	rows := make([]Table2Row, 8)
@@ -59,24 +28,24 @@ func (p *part) gammaLife(confidence float64) *GammaLife {
 	if !complete {
 		mean, sd = p.normalMoments()
 	}
-	if !(mean > 0) || finite(sd) == nil {
+	if !(mean > 0) || result.Finite(sd) == nil {
 		return nil
 	}
 	z := distuv.UnitNormal.Quantile((1 + confidence) / 2)
 	x := z / math.Sqrt(float64(n))
 	k1 := 1 - x*sd/mean
 	g := &GammaLife{
-		N: n, FromFit: !complete, Mean: point(mean), SD: point(sd), CV: point(sd / mean),
-		Z: z, X: x, K1: point(k1), Gamma: point(distuv.UnitNormal.CDF(x)),
+		N: n, FromFit: !complete, Mean: result.Point(mean), SD: result.Point(sd), CV: result.Point(sd / mean),
+		Z: z, X: x, K1: result.Point(k1), Gamma: result.Point(distuv.UnitNormal.CDF(x)),
 	}
 	if k1 > 0 {
-		g.Life = point(k1 * mean)
+		g.Life = result.Point(k1 * mean)
 	}
 	if sd > 0 {
-		g.Failure = trace(max(0, mean-3*sd), mean+3*sd, distuv.Normal{Mu: mean, Sigma: sd}.CDF)
+		g.Failure = result.Trace(max(0, mean-3*sd), mean+3*sd, distuv.Normal{Mu: mean, Sigma: sd}.CDF)
 	}
 	if f := p.result.Fits[p.result.Law]; p.law != nil && p.law.Family() != fit.Normal && f != nil && f.Mean.Lower != nil {
-		g.LawReliability = point(p.law.Reliability(*f.Mean.Lower))
+		g.LawReliability = result.Point(p.law.Reliability(*f.Mean.Lower))
 	}
 	return g
 }

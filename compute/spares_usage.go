@@ -3,6 +3,7 @@ package compute
 import (
 	"math"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
@@ -62,7 +63,7 @@ func (r *run) newPlanner() *planner {
 	switch {
 	case asked && convertible:
 		pl.usage = usage{usual: pl.days * perDay}
-		r.warn(Message{Key: "horizon_assumed", Place: sparesPlace(study), Numbers: numbers{"days": pl.days, "horizon": pl.usage.usual}})
+		r.warn(Message{Key: "horizon_assumed", Place: sparesPlace(study), Numbers: result.Numbers{"days": pl.days, "horizon": pl.usage.usual}})
 		return pl
 	case study.Spares.Line > 0:
 		r.warn(Message{Key: "no_horizon", Place: sparesPlace(study)})

@@ -3,6 +3,7 @@ package compute
 import (
 	"slices"
 
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -33,7 +34,7 @@ func (r *run) survey(log *logbook, parts []*part) []Message {
 		}
 		about := func(m Message) {
 			if m.Texts == nil {
-				m.Texts = texts{}
+				m.Texts = result.Texts{}
 			}
 			m.Texts["component"] = p.name
 			warnings = append(warnings, m)
@@ -42,7 +43,7 @@ func (r *run) survey(log *logbook, parts []*part) []Message {
 		if seen := sightings[i].groups; len(seen) == 1 && len(groups) > 1 && len(p.rows) == 0 {
 			for group := range seen {
 				if group != 0 {
-					about(Message{Key: "one_group", Texts: texts{"group": r.data.Groups[group]}})
+					about(Message{Key: "one_group", Texts: result.Texts{"group": r.data.Groups[group]}})
 				}
 			}
 		}
@@ -118,17 +119,17 @@ func (r *run) countCopies(log *logbook, p *part, s sighting, warn func(Message))
 		}
 	}
 	if len(unlisted) > 0 {
-		warn(Message{Key: "part_outside_group", Place: r.data.Place(p.rows[0].Origin), Texts: texts{"units": someOf(unlisted)}})
+		warn(Message{Key: "part_outside_group", Place: r.data.Place(p.rows[0].Origin), Texts: result.Texts{"units": result.NameList(unlisted)}})
 	}
 	if len(crowded) > 0 {
-		warn(Message{Key: "per_unit.exceeded", Place: r.data.Place(p.rows[0].Origin), Texts: texts{"units": someOf(crowded)}})
+		warn(Message{Key: "per_unit.exceeded", Place: r.data.Place(p.rows[0].Origin), Texts: result.Texts{"units": result.NameList(crowded)}})
 	}
 	if guessed {
-		warn(Message{Key: "per_unit.assumed", Numbers: numbers{"n": float64(p.usual)}})
+		warn(Message{Key: "per_unit.assumed", Numbers: result.Numbers{"n": float64(p.usual)}})
 	}
 	if p.source == fromRenewals && p.positioned && s.unplaceds > 0 && p.hasUnplacedAmongSeveral(log) {
 		p.source = fromRate
-		warn(Message{Key: "no_position", Place: r.data.Place(s.unplaced.Origin), Numbers: numbers{"n": float64(s.unplaceds)}})
+		warn(Message{Key: "no_position", Place: r.data.Place(s.unplaced.Origin), Numbers: result.Numbers{"n": float64(s.unplaceds)}})
 	}
 }
 

@@ -4,27 +4,8 @@ import (
 	"math"
 
 	"fleetlife/compute/internal/recurrence"
+	"fleetlife/compute/internal/result"
 )
-
-// A CumulativeCount is the mean number of failures per unit up to the meter T,
-// with its bounds.
-type CumulativeCount struct {
-	T, Mean, Lower, Upper float64
-}
-
-// Trend is the power-law process: a unit has (t/Scale)^Shape failures, on
-// average, by the meter t. A shape above 1 means that they come ever faster.
-type Trend struct {
-	Shape Estimate `json:"shape"`
-	Scale Estimate `json:"scale,omitzero"`
-	// Laplace is the statistic of the Laplace test of no trend, and PValue its
-	// two-sided p-value.
-	Laplace *float64 `json:"laplace,omitempty"`
-	PValue  *float64 `json:"p_value,omitempty"`
-	// Direction is "rising" or "falling" if both methods say so, else "unclear".
-	Direction string `json:"direction"`
-	Curve     Curve  `json:"-"` // what the process gives for the mean cumulative count
-}
 
 func (r *run) describeRecurrence(fleet *Fleet) {
 	histories := make([]recurrence.History, len(r.log.units))
@@ -47,9 +28,9 @@ func (r *run) describeRecurrence(fleet *Fleet) {
 	if !ok {
 		return
 	}
-	trend := &Trend{Shape: bounded(law.Shape, law.Lower, law.Upper), Scale: point(law.Scale), Direction: "unclear"}
+	trend := &Trend{Shape: result.Bounded(law.Shape, law.Lower, law.Upper), Scale: result.Point(law.Scale), Direction: "unclear"}
 	statistic, p := recurrence.Laplace(histories)
-	trend.Laplace, trend.PValue = finite(statistic), finite(p)
+	trend.Laplace, trend.PValue = result.Finite(statistic), result.Finite(p)
 	if significant := p < 1-confidence; significant && statistic > 0 && law.Lower > 1 {
 		trend.Direction = "rising"
 	} else if significant && statistic < 0 && law.Upper < 1 {
@@ -59,7 +40,7 @@ func (r *run) describeRecurrence(fleet *Fleet) {
 	for _, h := range histories {
 		from, to = min(from, h.From), max(to, h.To)
 	}
-	trend.Curve = trace(from, to, func(t float64) float64 {
+	trend.Curve = result.Trace(from, to, func(t float64) float64 {
 		return math.Pow(t/law.Scale, law.Shape) - math.Pow(from/law.Scale, law.Shape)
 	})
 	fleet.Trend = trend

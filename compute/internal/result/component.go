@@ -1,9 +1,10 @@
-package compute
+package result
 
 import (
 	"math"
 
 	"fleetlife/fit"
+	"fleetlife/ingest"
 )
 
 // A Component is one kind of part, or one group of its lives.
@@ -51,6 +52,13 @@ type Component struct {
 	law fit.Law
 }
 
+// SetLaw gives a component its law in use. Like every helper here it is a
+// function, since a method would join package compute's public API.
+func SetLaw(c *Component, law fit.Law) { c.law = law }
+
+// LawOf returns a component's law in use, or nil.
+func LawOf(c *Component) fit.Law { return c.law }
+
 // Reliability is R(t) under the law in use, or NaN if there is none.
 func (c *Component) Reliability(t float64) float64 {
 	if c.law == nil {
@@ -90,4 +98,57 @@ type RankRegression struct {
 type LifePoint struct {
 	T           float64  `json:"t"`
 	Reliability Estimate `json:"reliability"`
+}
+
+// A Series is the statistical series of the failed lives.
+type Series struct {
+	Classes []Class  `json:"classes"`
+	Mean    Estimate `json:"mean,omitzero"`
+	SD      Estimate `json:"sd,omitzero"`
+	CV      Estimate `json:"cv,omitzero"`
+	Shift   Estimate `json:"shift,omitzero"` // where the scatter starts
+}
+
+// A Class is one interval of a statistical series.
+type Class struct {
+	From      float64 `json:"from"`
+	To        float64 `json:"to"`
+	Count     int     `json:"count"`
+	Frequency float64 `json:"frequency"`
+}
+
+// A Comparison is the likelihood-ratio test that the groups share one law.
+type Comparison struct {
+	Law       string   `json:"law"`
+	Groups    []string `json:"groups"` // those in which the law could be fitted
+	Statistic float64  `json:"statistic"`
+	PValue    float64  `json:"p_value"` // corrected for small groups, if the bounds are calibrated
+	// ChiSquaredPValue is the textbook one, which is too small on small groups.
+	ChiSquaredPValue float64 `json:"p_value_chi_squared"`
+	Differ           bool    `json:"differ"` // the p-value is below 0.05
+	// StandsOut is Differ with the level divided among the components compared,
+	// so that chance marks one of them in at most 1 report of 20.
+	StandsOut bool        `json:"-"`
+	Ratios    []MeanRatio `json:"ratios,omitempty"`
+}
+
+// A MeanRatio is a group's mean life over that of the first group.
+type MeanRatio struct {
+	Group string   `json:"group"`
+	To    string   `json:"to"`
+	Ratio Estimate `json:"ratio"`
+}
+
+// A DerivedLife is one life worked out from a logbook, with the rows that it
+// came from.
+type DerivedLife struct {
+	Component, Unit, Position string
+	Start, End                float64 // meters
+	// Age is the part's age at End, and Entry its age at Start. If the status is
+	// unknown_age they are only the least that these can be.
+	Age, Entry float64
+	Status     string // failed, suspended or unknown_age
+	// Opened and Closed are the rows of the two renewals; the zero Place stands
+	// for the start or the end of the unit's records.
+	Opened, Closed ingest.Place
 }

@@ -1,0 +1,82 @@
+package result
+
+import "time"
+
+// Fleet sums up a logbook: all of it, or all up to the end of the period.
+type Fleet struct {
+	Indicators
+	Units  []UnitIndicators  `json:"units"`
+	Months []MonthIndicators `json:"months,omitempty"`
+	// Ranking has the components by their downtime or, where no durations are
+	// recorded, by their failures.
+	Ranking []Burden `json:"ranking,omitempty"`
+	Trend   *Trend   `json:"trend,omitempty"`
+	// MCF is Nelson's mean cumulative number of failures per unit, at each
+	// distinct meter of failure.
+	MCF []CumulativeCount `json:"-"`
+}
+
+// Indicators sum up a stretch of a logbook. MTTR and the three ratios are left
+// out where no durations are recorded, and the ratios also where meters are not
+// in hours or never move.
+type Indicators struct {
+	OperatingTime           float64  `json:"operating_time"`
+	Failures                int      `json:"failures"`
+	MTBF                    Estimate `json:"mtbf,omitzero"`
+	MTTR                    Estimate `json:"mttr,omitzero"`
+	Availability            Estimate `json:"availability,omitzero"`
+	TechnicalUse            Estimate `json:"technical_use,omitzero"`
+	OperationalAvailability Estimate `json:"operational_availability,omitzero"`
+	// Downtime is the hours of diagnosis, repair, preventive work and waiting.
+	Downtime *float64 `json:"downtime,omitempty"`
+	Cost     *float64 `json:"cost,omitempty"`
+}
+
+// UnitIndicators sum up one unit.
+type UnitIndicators struct {
+	Name    string `json:"name"`
+	Group   string `json:"group,omitempty"`
+	Retired bool   `json:"retired,omitempty"`
+	Indicators
+	// ExpectedFailures is the unit's share of the fleet's failures by operating
+	// time, and FailsMore says that chance does not explain its excess.
+	ExpectedFailures *float64 `json:"expected_failures,omitempty"`
+	FailsMore        bool     `json:"fails_more,omitempty"`
+}
+
+// MonthIndicators sum up one month.
+type MonthIndicators struct {
+	Month string    `json:"month"`
+	Start time.Time `json:"-"`
+	Indicators
+}
+
+// A Burden is what one component cost the fleet.
+type Burden struct {
+	Name     string   `json:"name"`
+	Failures int      `json:"failures"`
+	Downtime *float64 `json:"downtime,omitempty"`
+	Cost     *float64 `json:"cost,omitempty"`
+	// Share is of all components' downtime or, where there is none, failures.
+	Share float64 `json:"share"`
+}
+
+// A CumulativeCount is the mean number of failures per unit up to the meter T,
+// with its bounds.
+type CumulativeCount struct {
+	T, Mean, Lower, Upper float64
+}
+
+// Trend is the power-law process: a unit has (t/Scale)^Shape failures, on
+// average, by the meter t. A shape above 1 means that they come ever faster.
+type Trend struct {
+	Shape Estimate `json:"shape"`
+	Scale Estimate `json:"scale,omitzero"`
+	// Laplace is the statistic of the Laplace test of no trend, and PValue its
+	// two-sided p-value.
+	Laplace *float64 `json:"laplace,omitempty"`
+	PValue  *float64 `json:"p_value,omitempty"`
+	// Direction is "rising" or "falling" if both methods say so, else "unclear".
+	Direction string `json:"direction"`
+	Curve     Curve  `json:"-"` // what the process gives for the mean cumulative count
+}

@@ -1,0 +1,45 @@
+// Package result holds the types that a report is made from, and the helpers
+// that keep NaN out of them. Every other package of compute fills some of them
+// in, and package compute exports them under the same names.
+package result
+
+import (
+	"iter"
+	"time"
+
+	"fleetlife/ingest"
+)
+
+// Results hold all that a report shows. The fields with a JSON key are those of
+// report.json; the others are there for its plots and tables.
+type Results struct {
+	Components []*Component  `json:"-"` // in order of first appearance
+	Fleet      *Fleet        `json:"-"` // nil if there is no logbook
+	Period     *PeriodReport `json:"period,omitempty"`
+
+	// In each list of models the study's own come first, and those derived from
+	// the logbook after them.
+	Systems      []*System      `json:"systems,omitempty"`
+	StateModels  []*StateModel  `json:"state_models,omitempty"`
+	StandbyPairs []*StandbyPair `json:"standby_pairs,omitempty"`
+	RateModels   []*RateModel   `json:"rate_models,omitempty"`
+
+	Table2   []Table2Row `json:"table2,omitempty"`
+	Outlook  *Outlook    `json:"outlook,omitempty"` // nil if no horizon is known
+	Order    *Order      `json:"order,omitempty"`
+	BackTest *BackTest   `json:"back_test,omitempty"`
+
+	Warnings []Message      `json:"-"`
+	Study    ingest.Study   `json:"-"`
+	Files    []ingest.File  `json:"-"`
+	Tables   []ingest.Table `json:"-"`
+
+	// From and To are the first and last days of the logbook, up to the period's
+	// end, and LastMonth is To as 2026-03. They are zero if it has no dates.
+	From, To  time.Time `json:"-"`
+	LastMonth string    `json:"-"`
+
+	// Lives are those derived from the logbook, and LifeCount how many there are.
+	Lives     iter.Seq[DerivedLife] `json:"-"`
+	LifeCount int                   `json:"-"`
+}

@@ -1,0 +1,63 @@
+package result
+
+import "fleetlife/ingest"
+
+// A System is a solved block diagram, new at time 0 and never repaired.
+type System struct {
+	Name string `json:"name"`
+	// Derived is true for the series system of a logbook's components. Groups
+	// are then those of the units that it stands for, unless it stands for all.
+	Derived bool     `json:"derived,omitempty"`
+	Groups  []string `json:"groups,omitempty"`
+	Parts   int      `json:"parts"`
+	// WithoutLaw are components that have no law. A derived system leaves them
+	// out; a system of the study then has no figures.
+	WithoutLaw []string `json:"without_law,omitempty"`
+	// ByRate are components that enter with a constant rate of failure.
+	ByRate []string `json:"by_rate,omitempty"`
+
+	MTTF         Estimate      `json:"mttf,omitzero"`
+	InfiniteMean bool          `json:"infinite_mean,omitempty"`
+	B10          Estimate      `json:"b10,omitzero"`
+	Median       Estimate      `json:"median,omitzero"`
+	Points       []SystemPoint `json:"points,omitempty"`
+	// Importance is taken at B10 and at the median life.
+	Importance []Importance `json:"importance,omitempty"`
+
+	Structure                    ingest.Block `json:"-"`
+	Reliability, Density, Hazard Curve        `json:"-"`
+	Lower, Upper                 Curve        `json:"-"` // the band of Reliability, on the same times
+}
+
+// A SystemPoint describes a system at one time.
+type SystemPoint struct {
+	T             float64  `json:"t"`
+	Reliability   Estimate `json:"reliability,omitzero"`
+	Unreliability Estimate `json:"unreliability,omitzero"`
+	Density       Estimate `json:"density,omitzero"`
+	Hazard        Estimate `json:"hazard,omitzero"`
+}
+
+// Importance ranks a system's elements at one time, by their share.
+type Importance struct {
+	T        float64   `json:"t"`
+	Elements []Element `json:"elements"`
+}
+
+// An Element is a component in one place of a diagram, or a whole standby block.
+type Element struct {
+	// Name is the component's, or those of the standby block's components.
+	Name    string `json:"name"`
+	Standby bool   `json:"standby,omitempty"`
+	// Mended is true for a component's failures that are mended in place, where
+	// a derived system has them beside its life.
+	Mended bool `json:"mended,omitempty"`
+	// Place counts from 1, in the diagram's order, the elements that share a name.
+	Place  int `json:"place,omitempty"`
+	Copies int `json:"copies"`
+	// Birnbaum is ∂R/∂Rᵢ for one copy, and Criticality is that times Fᵢ/F.
+	Birnbaum    Estimate `json:"birnbaum,omitzero"`
+	Criticality Estimate `json:"criticality,omitzero"`
+	// Share is of the system's failures at that time, for all the copies.
+	Share Estimate `json:"share,omitzero"`
+}
