@@ -2,6 +2,7 @@ package fit
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/fit/internal/newton"
 )
@@ -121,7 +122,7 @@ func (f *Fit) interval(l likelihood, q quantity, value float64, c correction) In
 
 // mayBeZero reports whether 0 is a value of q, and not just its limit.
 func (f *Fit) mayBeZero(q quantity) bool {
-	return q.kind == parameter && (f.Params[q.index].Name == "shift" || f.Params[q.index].Name == "weight")
+	return q.kind == parameter && slices.Contains([]role{shiftRole, shareRole}, f.definition.params[q.index].role)
 }
 
 // An end is a bound on the coordinate of a model with one free parameter. At
@@ -185,7 +186,7 @@ const leastHazard, mostHazard = 1e-17, 34
 // reliabilityInterval asks which quantiles could lie at t.
 func (f *Fit) reliabilityInterval(t float64) Interval {
 	paper, r := f.model.paper(), f.Law.Reliability(t)
-	if (t <= 0 && !allowsZeroLife(f.Law.Family())) || math.IsNaN(finite(t)) {
+	if (t <= 0 && !f.definition.allowsZero) || math.IsNaN(finite(t)) {
 		return Interval{r, r, r}
 	}
 	zOf := func(x newton.Vector) float64 {

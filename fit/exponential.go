@@ -1,6 +1,22 @@
 package fit
 
-import "math"
+import (
+	"math"
+
+	"fleetlife/fit/internal/standard"
+)
+
+// Exponential has the one parameter mean.
+const Exponential Family = "exponential"
+
+var exponentialDefinition = definition{
+	family:     Exponential,
+	params:     []paramSpec{{"mean", scaleRole}},
+	law:        func(p []float64) Law { return exponential{p[0]} },
+	formula:    "EXP(-{t}/{mean})",
+	scaled:     &scaledForm{standard: standard.Extreme, logarithmic: true, location: 0, spread: -1, shaped: true},
+	allowsZero: true,
+}
 
 // exponential has R(t) = exp(−t/mean): a constant failure rate.
 type exponential struct{ mean float64 }

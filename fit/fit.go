@@ -77,9 +77,10 @@ type Fit struct {
 	// where failures are many, and Likelihood for a free shift or a mixture.
 	Bounds Method
 
-	sample *Sample
-	model  model
-	held   []float64
+	sample     *Sample
+	definition *definition
+	model      model
+	held       []float64
 	// x is the estimate, or the lower bound where nothing has failed.
 	x newton.Vector
 	// top is the maximum on the sample's coarse terms, on which bounds are found.
@@ -130,8 +131,8 @@ func (s *Sample) newFit(family Family, given map[string]float64) (*Fit, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &Fit{sample: s, model: newModel(d, held, s), held: held}
-	for i, name := range d.names {
+	f := &Fit{sample: s, definition: d, model: newModel(d, held, s), held: held}
+	for i, name := range d.names() {
 		f.Params = append(f.Params, Estimate{name, unbounded(held[i]), !isFree(held[i])})
 	}
 	f.band = sync.OnceValue(f.calibrateBand)
@@ -154,7 +155,7 @@ func (f *Fit) cheapest(asked Method) Method {
 // the exact ones.
 func (f *Fit) maximise() error {
 	s, m := f.sample, f.model
-	if len(s.terms.failed) > 0 && s.terms.failed[0].at == 0 && (s.longest == 0 || !allowsZeroLife(m.law(f.x).Family())) {
+	if len(s.terms.failed) > 0 && s.terms.failed[0].at == 0 && (s.longest == 0 || !f.definition.allowsZero) {
 		return ZeroLife
 	}
 	var best newton.Point
@@ -184,10 +185,6 @@ func (f *Fit) maximise() error {
 	return nil
 }
 
-func allowsZeroLife(family Family) bool {
-	return family == Exponential || family == Normal || family == Gumbel
-}
-
 func (f *Fit) inRange(law Law) bool {
 	for _, p := range law.Params() {
 		if math.IsNaN(finite(p.Value)) {
@@ -195,7 +192,7 @@ func (f *Fit) inRange(law Law) bool {
 		}
 	}
 	median := math.Abs(law.Quantile(0.5)) / f.sample.longest
-	return median < farthest && (median > 1/farthest || allowsZeroLife(law.Family()))
+	return median < farthest && (median > 1/farthest || f.definition.allowsZero)
 }
 
 // quantileAt is the quantity for the age by which the share p has failed.

@@ -6,6 +6,18 @@ import (
 	"fleetlife/fit/internal/tail"
 )
 
+// Gamma has the parameters shape and scale.
+const Gamma Family = "gamma"
+
+var gammaDefinition = definition{
+	family:    Gamma,
+	params:    []paramSpec{{"shape", shapeRole}, {"scale", scaleRole}},
+	law:       func(p []float64) Law { return gamma{p[0], p[1]} },
+	formula:   "1-GAMMADIST({t},{shape},{scale},TRUE)",
+	start:     startGamma,
+	sharpness: func(p []float64, _ int) float64 { return math.Sqrt(p[0]) },
+}
+
 // gamma has a density proportional to t^(shape−1)·exp(−t/scale).
 type gamma struct{ shape, scale float64 }
 
@@ -34,4 +46,17 @@ func (g gamma) logDensity(t float64) float64 {
 		return math.Log(densityAtZero(g.shape, g.scale))
 	}
 	return tail.LogGammaKernel(g.shape, t/g.scale) - math.Log(t)
+}
+
+// startGamma matches the Weibull fit where the failures are. Both laws have
+// F(t) ∝ t^shape early on, and at a large shape k the spread of ln t is 1/√k for
+// the one and 1.28/k for the other.
+func startGamma(m *generalModel, w weibull) []float64 {
+	shape := max(w.shape, w.shape*w.shape/1.65)
+	if !isFree(m.held[0]) {
+		shape = m.held[0]
+	} else if !isFree(m.held[1]) {
+		shape = max(m.typical/m.held[1], 0.1)
+	}
+	return []float64{shape, m.matchScale(gamma{shape, 1}, w)}
 }

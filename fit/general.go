@@ -8,12 +8,12 @@ import (
 	"fleetlife/fit/internal/standard"
 )
 
-// A generalModel serves the laws that are no change of location and scale:
-// gamma, three-parameter Weibull and the mixture. It needs only the law itself,
+// A generalModel serves the laws that are no change of location and scale,
+// such as the gamma and the Weibull mixture. It needs only the law itself,
 // and differentiates numerically. Its coordinates are the free parameters on
 // their working scales: logarithms, and logits for the weight and the shift.
 type generalModel struct {
-	definition definition
+	definition *definition
 	held       []float64
 	free       []int
 	typical    float64
@@ -22,7 +22,7 @@ type generalModel struct {
 	firstFailure, shiftLimit float64
 }
 
-func newGeneralModel(d definition, held []float64, s *Sample) *generalModel {
+func newGeneralModel(d *definition, held []float64, s *Sample) *generalModel {
 	m := &generalModel{definition: d, held: held, typical: s.typical, firstFailure: s.longest}
 	for i, value := range held {
 		if isFree(value) {
@@ -41,23 +41,19 @@ func (m *generalModel) paper() standard.Law    { return standard.Extreme }
 func (m *generalModel) likelihood() likelihood { return &generalLikelihood{model: m} }
 
 func (m *generalModel) regular() bool {
-	if m.definition.family == Weibull3 {
-		return !isFree(m.held[shiftIndex])
-	}
-	return m.definition.family == Gamma || m.dim() <= 1
+	return m.definition.irregular == nil || !m.definition.irregular(m)
 }
 
-// isScale reports whether a parameter is a scale. Each follows its shape.
-func (m *generalModel) isScale(index int) bool { return index%2 == 1 }
+func (m *generalModel) isScale(index int) bool { return m.definition.params[index].role == scaleRole }
 
 // limit is the upper end of a parameter that has one, else 0.
 func (m *generalModel) limit(q quantity) float64 {
 	switch {
 	case q.kind != parameter:
 		return 0
-	case m.definition.domains[q.index] == fraction:
+	case m.definition.params[q.index].role == shareRole:
 		return 1
-	case m.definition.domains[q.index] == nonNegative:
+	case m.definition.params[q.index].role == shiftRole:
 		return m.shiftLimit
 	}
 	return 0
@@ -119,11 +115,8 @@ func (m *generalModel) steps(x newton.Vector) (steps newton.Vector) {
 	params := m.params(x)
 	for i, index := range m.free {
 		steps[i] = 2e-4
-		switch {
-		case m.definition.family == Gamma:
-			steps[i] /= math.Sqrt(max(1, params[0]))
-		case m.isScale(index):
-			steps[i] /= max(1, params[index-1])
+		if sharpness := m.definition.sharpness; sharpness != nil {
+			steps[i] /= max(1, sharpness(params, index))
 		}
 	}
 	return steps
@@ -131,8 +124,8 @@ func (m *generalModel) steps(x newton.Vector) (steps newton.Vector) {
 
 func (m *generalModel) reach(q quantity) float64 {
 	if q.kind == parameter && !m.isScale(q.index) {
-		if m.definition.family == WeibullMixture && m.limit(q) == 0 {
-			return math.Log(widestShapeRatio)
+		if m.definition.shapeReach > 0 && m.limit(q) == 0 {
+			return math.Log(m.definition.shapeReach)
 		}
 		return 10
 	}
@@ -159,13 +152,32 @@ func (m *generalModel) logPrior(x, estimate newton.Vector) float64 {
 }
 
 func (m *generalModel) estimate(data *terms) (newton.Point, error) {
-	switch m.definition.family {
-	case Weibull3:
-		return m.estimateShifted(data)
-	case WeibullMixture:
-		return m.estimateMixture(data)
+	if estimate := m.definition.estimate; estimate != nil {
+		return estimate(m, data)
 	}
-	return m.estimateGamma(data)
+	w, _, err := fitWeibull(data, m.typical, math.NaN(), math.NaN())
+	if err != nil && m.dim() >= 2 {
+		return newton.Point{}, err
+	}
+	if err != nil {
+		w = weibull{1, m.typical}
+	}
+	start := m.params(newton.Vector{})
+	if m.definition.start != nil {
+		start = m.definition.start(m, w)
+	}
+	top, ok := m.peakFrom(data, start...)
+	if !ok {
+		return top, NoMaximum
+	}
+	return top, nil
+}
+
+// matchScale is the scale at which a law, given at a scale of 1, agrees with a
+// Weibull fit on the share that fails by a typical life.
+func (m *generalModel) matchScale(unit Law, w weibull) float64 {
+	failed := max(1e-12, min(w.Unreliability(m.typical), 0.9))
+	return min(m.typical/unit.Quantile(failed), m.typical*farthest)
 }
 
 // peakFrom climbs from the given parameters and reports whether it found a

@@ -6,6 +6,18 @@ import (
 	"fleetlife/fit/internal/standard"
 )
 
+// Gumbel has the parameters location and scale.
+const Gumbel Family = "gumbel"
+
+var gumbelDefinition = definition{
+	family:     Gumbel,
+	params:     []paramSpec{{"location", locationRole}, {"scale", scaleRole}},
+	law:        func(p []float64) Law { return gumbel{p[0], p[1]} },
+	formula:    "EXP(-EXP(MIN(({t}-{location})/{scale},700)))",
+	scaled:     &scaledForm{standard: standard.Extreme, location: 0, spread: 1},
+	allowsZero: true,
+}
+
 // gumbel is the law of the smallest extreme value:
 // R(t) = exp(−exp((t − location)/scale)). It is not cut at 0.
 type gumbel struct{ location, scale float64 }

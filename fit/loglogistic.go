@@ -3,8 +3,20 @@ package fit
 import (
 	"math"
 
+	"fleetlife/fit/internal/standard"
 	"fleetlife/fit/internal/tail"
 )
+
+// Loglogistic has the parameters shape and scale.
+const Loglogistic Family = "loglogistic"
+
+var loglogisticDefinition = definition{
+	family:  Loglogistic,
+	params:  []paramSpec{{"shape", shapeRole}, {"scale", scaleRole}},
+	law:     func(p []float64) Law { return loglogistic{p[0], p[1]} },
+	formula: "1/(1+({t}/{scale})^{shape})",
+	scaled:  &scaledForm{standard: standard.Logistic, logarithmic: true, location: 1, spread: 0, shaped: true},
+}
 
 // loglogistic has R(t) = 1/(1 + (t/scale)^shape).
 type loglogistic struct{ shape, scale float64 }

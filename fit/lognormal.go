@@ -3,8 +3,20 @@ package fit
 import (
 	"math"
 
+	"fleetlife/fit/internal/standard"
 	"fleetlife/fit/internal/tail"
 )
+
+// Lognormal has the parameters mu and sigma.
+const Lognormal Family = "lognormal"
+
+var lognormalDefinition = definition{
+	family:  Lognormal,
+	params:  []paramSpec{{"mu", locationRole}, {"sigma", shapeRole}},
+	law:     func(p []float64) Law { return lognormal{p[0], p[1]} },
+	formula: "IF({t}>0,NORMSDIST(({mu}-LN({t}))/{sigma}),1)",
+	scaled:  &scaledForm{standard: standard.Normal, logarithmic: true, location: 0, spread: 1},
+}
 
 // lognormal has R(t) = 1 − Φ((ln t − mu)/sigma).
 type lognormal struct{ mu, sigma float64 }

@@ -90,9 +90,9 @@ const (
 )
 
 // newModel takes the held parameters in the family's order, NaN where free.
-func newModel(d definition, held []float64, s *Sample) model {
-	if form, ok := scaledForms[d.family]; ok {
-		return newScaledModel(d, form, held, s.typical)
+func newModel(d *definition, held []float64, s *Sample) model {
+	if d.scaled != nil {
+		return newScaledModel(d, held, s.typical)
 	}
 	return newGeneralModel(d, held, s)
 }

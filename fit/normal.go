@@ -3,8 +3,21 @@ package fit
 import (
 	"math"
 
+	"fleetlife/fit/internal/standard"
 	"fleetlife/fit/internal/tail"
 )
+
+// Normal has the parameters mean and sd.
+const Normal Family = "normal"
+
+var normalDefinition = definition{
+	family:     Normal,
+	params:     []paramSpec{{"mean", locationRole}, {"sd", scaleRole}},
+	law:        func(p []float64) Law { return normal{p[0], p[1]} },
+	formula:    "NORMSDIST(({mean}-{t})/{sd})",
+	scaled:     &scaledForm{standard: standard.Normal, location: 0, spread: 1},
+	allowsZero: true,
+}
 
 // normal has R(t) = 1 − Φ((t − mean)/sd). It is not cut at 0.
 type normal struct{ mean, sd float64 }

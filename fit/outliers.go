@@ -50,9 +50,8 @@ func (r record) life() Life {
 
 // on prepares a fit of the same model to other records.
 func (f *Fit) on(records []record) *Fit {
-	d, _ := f.Law.Family().definition()
 	s := sampleOf(records)
-	return &Fit{sample: s, model: newModel(d, f.held, s), held: f.held}
+	return &Fit{sample: s, definition: f.definition, model: newModel(f.definition, f.held, s), held: f.held}
 }
 
 // suspect tests the extreme record at one end.

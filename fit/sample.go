@@ -128,6 +128,11 @@ func (s *Sample) Failures() int { return s.failures }
 // Suspensions is the number of parts last seen working.
 func (s *Sample) Suspensions() int { return s.suspensions }
 
+// LogLikelihood is that of any law on the sample, or −Inf if some life could not
+// occur under it. A long sample is condensed to a few hundred weighted ages, so
+// the cost does not grow with it; about seven digits are then right.
+func (s *Sample) LogLikelihood(law Law) float64 { return s.coarse.logLikelihood(law) }
+
 // tidy sorts records in place, merges equal ones and drops empty suspensions.
 func tidy(records []record) []record {
 	sortRecords(records)

@@ -22,26 +22,18 @@ type scaledForm struct {
 	shaped bool
 }
 
-var scaledForms = map[Family]scaledForm{
-	Weibull:     {standard.Extreme, true, 1, 0, true},
-	Exponential: {standard.Extreme, true, 0, -1, true},
-	Loglogistic: {standard.Logistic, true, 1, 0, true},
-	Lognormal:   {standard.Normal, true, 0, 1, false},
-	Normal:      {standard.Normal, false, 0, 1, false},
-	Gumbel:      {standard.Extreme, false, 0, 1, false},
-}
-
 // A scaledModel has the coordinates (a, b), or whichever of the two is free.
 type scaledModel struct {
 	scaledForm
-	definition definition
+	definition *definition
 	held       []float64
 	typical    float64
 	// heldY and heldB are the held location a/b and the held b, or NaN.
 	heldY, heldB float64
 }
 
-func newScaledModel(d definition, form scaledForm, held []float64, typical float64) *scaledModel {
+func newScaledModel(d *definition, held []float64, typical float64) *scaledModel {
+	form := *d.scaled
 	m := &scaledModel{scaledForm: form, definition: d, held: held, typical: typical, heldB: 1}
 	m.heldY = m.age(held[form.location])
 	if form.logarithmic && !form.shaped {

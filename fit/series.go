@@ -1,6 +1,10 @@
 package fit
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // A Series is the statistical series of a sample: its failures in classes of
 // equal width. A failure found by inspection counts at the middle of its
@@ -82,4 +86,17 @@ func (s *Sample) classes(ages []mass) []Class {
 	}
 	classes[len(classes)-1].To = last
 	return classes
+}
+
+// failureAges lists the failures in order, those of a span at its middle.
+func failureAges(data *terms) []mass {
+	if len(data.inspected) == 0 {
+		return data.failed
+	}
+	ages := slices.Clone(data.failed)
+	for _, s := range data.inspected {
+		ages = append(ages, mass{max(s.from, 0)/2 + s.to/2, s.count})
+	}
+	slices.SortFunc(ages, func(a, b mass) int { return cmp.Compare(a.at, b.at) })
+	return merged(ages)
 }

@@ -1,6 +1,21 @@
 package fit
 
-import "math"
+import (
+	"math"
+
+	"fleetlife/fit/internal/standard"
+)
+
+// Weibull has the parameters shape and scale.
+const Weibull Family = "weibull"
+
+var weibullDefinition = definition{
+	family:  Weibull,
+	params:  []paramSpec{{"shape", shapeRole}, {"scale", scaleRole}},
+	law:     func(p []float64) Law { return weibull{p[0], p[1]} },
+	formula: "EXP(-(({t}/{scale})^{shape}))",
+	scaled:  &scaledForm{standard: standard.Extreme, logarithmic: true, location: 1, spread: 0, shaped: true},
+}
 
 // weibull has R(t) = exp(−(t/scale)^shape).
 type weibull struct{ shape, scale float64 }
@@ -29,4 +44,23 @@ func (w weibull) logDensity(t float64) float64 {
 
 func (w weibull) Quantile(p float64) float64 {
 	return w.scale * math.Exp(math.Log(-math.Log1p(-p))/w.shape)
+}
+
+// fitWeibull estimates a Weibull law with whichever parameters are not NaN held.
+func fitWeibull(data *terms, typical, shape, scale float64) (weibull, float64, error) {
+	m := newScaledModel(&weibullDefinition, []float64{shape, scale}, typical)
+	if m.dim() == 0 {
+		law := weibull{shape, scale}
+		return law, data.logLikelihood(law), nil
+	}
+	top, err := m.estimate(data)
+	return m.law(top.X).(weibull), top.Value, err
+}
+
+// weibullSharpness serves the families that list each Weibull scale after its shape.
+func weibullSharpness(p []float64, index int) float64 {
+	if index%2 == 1 {
+		return p[index-1]
+	}
+	return 1
 }

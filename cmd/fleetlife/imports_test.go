@@ -12,8 +12,8 @@ import (
 
 func TestDataFlowsOneWay(t *testing.T) {
 	allowed := map[string][]string{
-		"ingest": nil, "fit": nil, "templates": nil, "samples": nil,
-		"compute": {"ingest", "fit"}, "report": {"compute", "templates"},
+		"ingest": {"fit"}, "fit": nil, "templates": nil, "samples": nil,
+		"compute": {"ingest", "fit"}, "report": {"compute", "fit", "templates"},
 	}
 	for stage, others := range allowed {
 		err := filepath.WalkDir(filepath.Join("..", "..", stage), func(path string, _ fs.DirEntry, err error) error {
