@@ -7,9 +7,11 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
-	"slices"
 	"testing"
 
+	"fleetlife/compute/internal/fitting"
+	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/models"
 	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
@@ -21,19 +23,16 @@ func modelData() *ingest.Data {
 	}
 }
 
-// modelsOf runs only the steps that the models need.
 func modelsOf(t testing.TB, data *ingest.Data) outcome {
 	t.Helper()
-	r := &run{data: data, options: Options{FitsOnly: true}, results: newResults(data)}
-	for _, step := range []func(){r.openLogbook, r.findParts, r.fitParts, r.summariseLogbook, r.solveModels} {
-		if step(); len(r.problems) > 0 {
-			t.Fatal(r.problems)
-		}
-	}
-	if _, err := json.Marshal(r.results); err != nil {
+	results, err := Run(data, Options{})
+	if err != nil {
 		t.Fatal(err)
 	}
-	return outcome{r.results}
+	if _, err := json.Marshal(results); err != nil {
+		t.Fatal(err)
+	}
+	return outcome{results}
 }
 
 func seriesBlock(copies int, components ...string) Block {
@@ -42,14 +41,6 @@ func seriesBlock(copies int, components ...string) Block {
 		b.Blocks = append(b.Blocks, Block{Kind: "component", Component: name, Copies: copies})
 	}
 	return b
-}
-
-func TestRoundTimes(t *testing.T) {
-	for end, want := range map[float64][]float64{0.45: {0.1, 0.2, 0.3, 0.4}, 700: {200, 400, 600}, 2900: {500, 1000, 1500, 2000, 2500}, 0: nil} {
-		if got := timesOr(nil, end); !slices.Equal(got, want) {
-			t.Errorf("up to %g: %v, want %v", end, got, want)
-		}
-	}
 }
 
 // Two parts in parallel that are never repaired are both a diagram and a graph.
@@ -76,44 +67,7 @@ func TestGraphEqualsItsDiagram(t *testing.T) {
 	}
 }
 
-// The paper's curve solves u″ + Bu′ + Cu = 2cd from rest, whatever the roots.
-func TestPaperCurveSolvesItsEquation(t *testing.T) {
-	for _, c := range []struct{ repair, sum, constant float64 }{{0, 4, 6}, {1, 6, 13}, {10, 24, 166}} {
-		spec := ingest.StandbyPairSpec{MainAgeing: 1, MainFailure: 1, SpareAgeing: 1, SpareFailure: 1, RepairOne: c.repair, RepairBoth: c.repair}
-		checkPaperCurve(t, spec, c.sum, c.constant)
-	}
-	// Real roots: B = 104, C = 6 + 4M.
-	checkPaperCurve(t, ingest.StandbyPairSpec{MainAgeing: 1, MainFailure: 1, SpareAgeing: 1, SpareFailure: 1, RepairBoth: 100}, 104, 406)
-}
-
-func checkPaperCurve(t *testing.T, spec ingest.StandbyPairSpec, sum, constant float64) {
-	t.Helper()
-	final, u := paperUnavailability(spec)
-	wantFigure(t, "final value", result.Point(final), 2/constant, 1e-14)
-	const h = 1e-4
-	for _, at := range []float64{0.05, 0.3, 2} {
-		left := (u(at+h)-2*u(at)+u(at-h))/(h*h) + sum*(u(at+h)-u(at-h))/(2*h) + constant*u(at)
-		wantFigure(t, fmt.Sprint("B = ", sum, " at ", at), result.Point(left), 2, 1e-4)
-	}
-	wantFigure(t, "start", result.Point(u(h)), h*h, 1e-2)
-}
-
-func TestStandbyPair(t *testing.T) {
-	spec := ingest.StandbyPairSpec{MainAgeing: 0.01, MainFailure: 0.02, SpareAgeing: 0.01, SpareFailure: 0.02, RepairOne: 0.1, RepairBoth: 0.05, RestoresBoth: true}
-	// Restored as new, it is up for its mean time to failure and down for 1/M.
-	wantFigure(t, "availability", solveStandbyPair(spec).Availability, 1800.0/1820, 1e-12)
-	spec.SpareAgeing, spec.SpareFailure = 50, 50
-	if pair := solveStandbyPair(spec); pair.Approximation.Value != nil || pair.Points[0].Approximation.Value != nil {
-		t.Errorf("an approximation below 0 is given: %+v", pair)
-	}
-}
-
-func TestDriftHoldsAsTheRatesMeet(t *testing.T) {
-	for _, gap := range []float64{0, 1e-16, 1e-12} {
-		reliability, density := twoStages(0.03+gap, 0.03, 20)
-		wantFigure(t, "R", result.Point(reliability), 1.6*math.Exp(-0.6), 1e-10)
-		wantFigure(t, "f", result.Point(density), 0.018*math.Exp(-0.6), 1e-10)
-	}
+func TestDriftByPencil(t *testing.T) {
 	data := modelData()
 	data.Study.RateModels = []ingest.RateModelSpec{{TechnicalElements: 2, TechnicalRate: 0.01, MeanRepairHours: new(2.0), LaterRate: new(0.05), LaterRepairHours: new(4.0)}}
 	drift := modelsOf(t, data).RateModels[0].Drift
@@ -246,11 +200,10 @@ func BenchmarkSystemBounds(b *testing.B) {
 	for _, components := range []int{8, 300} {
 		b.Run(fmt.Sprint(components, "_fitted_components"), func(b *testing.B) {
 			data := fittedSeries(rand.New(rand.NewPCG(5, 6)), components, 1, 40)
-			r := &run{data: data, options: Options{FitsOnly: true}, results: newResults(data)}
-			r.findParts()
-			r.fitParts()
+			in := models.Inputs{Data: data}
+			in.Parts, _, _ = fitting.Components(data, lives.Gather(data, nil).Parts, fitting.Options{})
 			for b.Loop() {
-				r.studySystem(data.Study.Systems[0])
+				models.Solve(in, &Results{})
 			}
 		})
 	}

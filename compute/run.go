@@ -6,6 +6,12 @@ package compute
 import (
 	"slices"
 
+	"fleetlife/compute/internal/fitting"
+	"fleetlife/compute/internal/fleet"
+	"fleetlife/compute/internal/history"
+	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/models"
+	"fleetlife/compute/internal/spares"
 	"fleetlife/ingest"
 )
 
@@ -19,70 +25,53 @@ type Options struct {
 	Progress func(done, total int)
 }
 
-// A run holds what the steps of one computation share.
-type run struct {
-	data    *ingest.Data
-	options Options
-	results *Results
-
-	log   *logbook // cut to the period; nil if there is no logbook
-	gauge gauge
-	parts []*part // by index in data.Components
-
-	problems []Message
-}
-
 // Run computes everything that the data allow. It uses at most GOMAXPROCS cores
 // and leaves data as it is. Its error is a *Refusal.
 func Run(data *ingest.Data, options Options) (*Results, error) {
-	r := &run{data: data, options: options, results: newResults(data)}
-	steps := []func(){r.openLogbook, r.findParts, r.fitParts}
-	if !options.FitsOnly {
-		steps = append(steps, r.summariseLogbook, r.solveModels, r.planSpares)
+	r := &Results{Study: data.Study, Files: data.Files, Tables: data.Tables, Warnings: slices.Clone(data.Warnings)}
+	warn := func(warnings []Message) { r.Warnings = append(r.Warnings, warnings...) }
+
+	log, warnings, err := history.Open(data, options.Period)
+	if err != nil {
+		return nil, err
 	}
-	for _, step := range steps {
-		if step(); len(r.problems) > 0 {
-			shown := min(len(r.problems), 50)
-			return nil, &Refusal{Problems: r.problems[:shown], More: len(r.problems) - shown}
+	warn(warnings)
+	if log != nil && log.End != 0 {
+		r.From, r.To = log.Start.Day(), log.End.Day()
+		r.LastMonth = r.To.Format("2006-01")
+	}
+
+	gathered := lives.Gather(data, log)
+	warn(gathered.Warnings)
+	if log != nil {
+		r.Lives, r.LifeCount = gathered.List(), gathered.Count
+	}
+
+	parts, warnings, err := fitting.Components(data, gathered.Parts, fitting.Options{Plots: !options.FitsOnly, Progress: options.Progress})
+	if err != nil {
+		return nil, err
+	}
+	warn(warnings)
+	for _, p := range parts {
+		if p.Result != nil {
+			r.Components = append(r.Components, p.Result)
 		}
 	}
-	return r.results, nil
-}
+	if options.FitsOnly {
+		return r, nil
+	}
 
-func (r *run) openLogbook() {
-	units := r.data.Units
-	if r.data.Calendar {
-		units = r.calendarUnits()
+	var summary fleet.Summary
+	if log != nil {
+		summary = fleet.Summarise(data, log, options.Period)
 	}
-	r.log = newLogbook(units)
-	if r.options.Period != nil && len(r.problems) == 0 {
-		r.cutToPeriod(*r.options.Period)
-	}
-	if r.log == nil {
-		return
-	}
-	r.warnOfSilentUnits()
-	if r.log.end != 0 {
-		r.results.From, r.results.To = r.log.start.Day(), r.log.end.Day()
-		r.results.LastMonth = r.results.To.Format("2006-01")
-	}
-}
+	r.Fleet, r.Period = summary.Fleet, summary.Period
+	warn(summary.Warnings)
 
-func (r *run) summariseLogbook() {
-	if r.log == nil {
-		return
-	}
-	r.summariseFleet()
-	if r.options.Period != nil {
-		r.summarisePeriod(*r.options.Period)
-	}
-}
+	models.Solve(models.Inputs{Data: data, Parts: parts, Log: log, Gauge: summary.Gauge}, r)
 
-// warn and refuse are not for use inside inParallel, where their order would
-// depend on the cores.
-func (r *run) warn(m Message)   { r.results.Warnings = append(r.results.Warnings, m) }
-func (r *run) refuse(m Message) { r.problems = append(r.problems, m) }
-
-func newResults(data *ingest.Data) *Results {
-	return &Results{Study: data.Study, Files: data.Files, Tables: data.Tables, Warnings: slices.Clone(data.Warnings)}
+	plan := spares.Make(spares.Inputs{Data: data, Log: log, Lives: gathered, Parts: parts})
+	r.Table2, r.Outlook, r.Order, r.BackTest = plan.Table2, plan.Outlook, plan.Order, plan.BackTest
+	warn(plan.Warnings)
+	return r, nil
 }

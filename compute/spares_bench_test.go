@@ -7,13 +7,17 @@ import (
 	"slices"
 	"testing"
 
+	"fleetlife/compute/internal/fitting"
+	"fleetlife/compute/internal/history"
+	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/spares"
 	"fleetlife/ingest"
 )
 
 // simulatedLogbook has three years of units that work 1,500 to 3,000 hours a
 // year, with parts whose lives are Weibull.
 func simulatedLogbook(units, components int, scale float64) *ingest.Data {
-	const start, span = 63_800_000_000 / day * day, 3 * daysInYear * day
+	const start, span = 63_800_000_000 / history.Day * history.Day, 3 * 365 * history.Day
 	random := rand.New(rand.NewPCG(1, 2))
 	data := &ingest.Data{Groups: []string{""}, Positions: []string{""}, Tables: make([]ingest.Table, 1), Study: ingest.Study{
 		TimeUnit: "hours", Confidence: 0.9, Bounds: "fisher", Laws: []string{"weibull", "normal"}, Spares: ingest.SparesSpec{Sufficiency: 0.95},
@@ -51,12 +55,12 @@ func BenchmarkPlanSpares(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			data := simulatedLogbook(c.units, c.components, c.scale)
-			r := &run{data: data, options: Options{FitsOnly: true}, results: newResults(data)}
-			r.openLogbook()
-			r.findParts()
-			r.fitParts()
+			in := spares.Inputs{Data: data}
+			in.Log, _, _ = history.Open(data, nil)
+			in.Lives = lives.Gather(data, in.Log)
+			in.Parts, _, _ = fitting.Components(data, in.Lives.Parts, fitting.Options{})
 			for b.Loop() {
-				r.planSpares()
+				spares.Make(in)
 			}
 		})
 	}

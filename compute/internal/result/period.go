@@ -1,6 +1,11 @@
 package result
 
-import "time"
+import (
+	"fmt"
+	"time"
+
+	"fleetlife/ingest"
+)
 
 // A Period is a month, a quarter or a year.
 type Period struct {
@@ -30,4 +35,23 @@ type PeriodReport struct {
 	Verdict       string           `json:"verdict,omitempty"`
 	Ranking       []Burden         `json:"ranking,omitempty"`
 	Units         []UnitIndicators `json:"units"`
+}
+
+// NewPeriod returns the 1, 3 or 12 months from a first one on.
+func NewPeriod(year int, month time.Month, months int) Period {
+	p := Period{Start: time.Date(year, month, 1, 0, 0, 0, 0, time.UTC), Months: months}
+	switch months {
+	case 1:
+		p.Name = p.Start.Format("2006-01")
+	case 3:
+		p.Name = fmt.Sprintf("%d-Q%d", p.Start.Year(), (p.Start.Month()+2)/3)
+	default:
+		p.Name = p.Start.Format("2006")
+	}
+	return p
+}
+
+// Span returns the moments that bound a period. It holds the second, not the first.
+func Span(p Period) (from, to ingest.Moment) {
+	return ingest.MomentOf(p.Start), ingest.MomentOf(p.Start.AddDate(0, p.Months, 0))
 }

@@ -1,0 +1,27 @@
+package fitting
+
+import "fleetlife/compute/internal/result"
+
+// describe adds what the lives show beside their fit.
+func (f *fitting) describe() {
+	if series, ok := f.sample.Series(); ok {
+		f.Series = &result.Series{Mean: result.Point(series.Mean), SD: result.Point(series.SD), CV: result.Point(series.CV), Shift: result.Point(series.Shift)}
+		for _, class := range series.Classes {
+			f.Series.Classes = append(f.Series.Classes, result.Class{From: class.From, To: class.To, Count: class.Failures, Frequency: class.Frequency})
+			result.AddPoint(&f.histogram, class.From, class.Probability/(class.To-class.From))
+		}
+		f.histogram.X = append(f.histogram.X, series.Classes[len(series.Classes)-1].To)
+	}
+	if f.law == nil {
+		return
+	}
+	fitted := f.fits[f.Law]
+	if fitted == nil {
+		f.Median = result.Point(f.law.Quantile(0.5))
+		return
+	}
+	f.Median = result.Interval(fitted.Quantile(0.5))
+	for _, outlier := range fitted.Outliers() {
+		f.Outliers = append(f.Outliers, max(outlier.Time, outlier.To))
+	}
+}

@@ -1,0 +1,139 @@
+// Package lives gathers each component's lives: the rows of life tables, and
+// the times from one renewal to the next in a logbook. It fits nothing.
+package lives
+
+import (
+	"slices"
+
+	"fleetlife/compute/internal/history"
+	"fleetlife/compute/internal/result"
+	"fleetlife/fit"
+	"fleetlife/ingest"
+)
+
+// A Set is the lives of all components.
+type Set struct {
+	Parts []*Part // by index in Data.Components
+	// Count is how many lives List gives.
+	Count    int
+	Warnings []result.Message
+
+	data *ingest.Data
+	log  *history.Log
+}
+
+// Gather takes the lives from the life tables and from a logbook, which may be
+// nil, or cut short at an earlier date.
+func Gather(data *ingest.Data, log *history.Log) *Set {
+	parts := make([]*Part, len(data.Components))
+	byName := map[string]*Part{}
+	for i, name := range data.Components {
+		parts[i] = &Part{Index: int32(i), Name: name, usual: 1, UnknownAge: map[int32]int{}}
+		byName[name] = parts[i]
+	}
+	for i, spec := range data.Study.Components {
+		if p := byName[spec.Name]; p != nil {
+			p.Spec = &data.Study.Components[i]
+		}
+	}
+	for _, row := range data.Parts {
+		parts[row.Component].Rows = append(parts[row.Component].Rows, row)
+	}
+	gatherTables(data, parts)
+	s := &Set{Parts: parts, data: data, log: log}
+	if log != nil {
+		s.Warnings = survey(data, log, parts)
+		s.gatherLogbook()
+	}
+	return s
+}
+
+// add takes one life into the fit.
+func (p *Part) add(l fit.Life, group int32) {
+	if group != 0 && p.Groups == nil {
+		p.Groups = make([]int32, len(p.Lives), cap(p.Lives))
+	}
+	if p.Lives = append(p.Lives, l); p.Groups != nil {
+		p.Groups = append(p.Groups, group)
+	}
+}
+
+func gatherTables(data *ingest.Data, parts []*Part) {
+	rows, suspended := make([]int, len(parts)), make([]int, len(parts))
+	for i := range data.Lives {
+		l := &data.Lives[i]
+		if rows[l.Component]++; !l.Failed {
+			suspended[l.Component]++
+		}
+	}
+	for i, p := range parts {
+		p.Lives, p.InService = make([]fit.Life, 0, rows[i]), make([]Installed, 0, suspended[i])
+	}
+	for i := range data.Lives {
+		l := &data.Lives[i]
+		if l.Count == 0 {
+			continue
+		}
+		p := parts[l.Component]
+		p.add(fit.Life{Time: l.Time, To: l.To, Entry: l.Entry, Count: int(l.Count), Failed: l.Failed}, l.Group)
+		if !l.Failed {
+			p.InService = append(p.InService, Installed{Unit: -1, Count: int(l.Count), Age: l.Time, AgeKnown: true})
+		}
+	}
+}
+
+func (s *Set) gatherLogbook() {
+	log, parts := s.log, s.Parts
+	for _, p := range parts {
+		if p.Source != NotInLogbook {
+			p.InService = nil // the logbook knows what is installed now; a life table only what once was
+		}
+		if p.Source == FromRate {
+			p.gatherRate(log)
+		} else if p.Source == FromRenewals {
+			p.Lives = slices.Grow(p.Lives, p.Renewals+p.Planned+p.lastLives)
+		}
+	}
+	var instant *ingest.Event
+	instants, listed, assumed := 0, 0, false
+	for l := range s.walk() {
+		p, u := parts[l.component], &log.Units[l.unit]
+		switch {
+		case !l.ageKnown:
+			p.UnknownAge[u.Group] += l.count
+			listed += l.count
+		case l.inFit():
+			p.add(fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, u.Group)
+			listed += l.count
+			assumed = assumed || l.opened == nil && u.MeterAssumed && !u.StartsNew
+		case l.closed != nil && (l.failed() || l.opened != nil):
+			if instants++; instants == 1 {
+				instant = l.closed
+			}
+		}
+		if l.closed == nil && log.Active(u) {
+			p.InService = append(p.InService, Installed{Unit: l.unit, Count: l.count, Age: l.age(), AgeKnown: l.ageKnown})
+		}
+	}
+	s.Count = listed
+	if instants > 0 {
+		s.Warnings = append(s.Warnings, result.Message{Key: "zero_life", Place: s.data.Place(instant.Origin), Numbers: result.Numbers{"n": float64(instants)}})
+	}
+	if assumed {
+		s.Warnings = append(s.Warnings, result.Message{Key: "assumed_meter"})
+	}
+}
+
+// gatherRate shares all the parts' hours among the failures, which gives the
+// exponential law the same likelihood as the lives that cannot be told apart.
+func (p *Part) gatherRate(log *history.Log) {
+	if p.PartTime > 0 {
+		n := max(p.Renewals, 1)
+		p.add(fit.Life{Time: p.PartTime / float64(n), Count: n, Failed: p.Renewals > 0}, 0)
+	}
+	for i := range log.Units {
+		if u := &log.Units[i]; log.Active(u) && p.PerUnit(u) > 0 {
+			p.InService = append(p.InService, Installed{Unit: i, Count: p.PerUnit(u)})
+		}
+	}
+}

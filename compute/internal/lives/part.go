@@ -1,0 +1,87 @@
+package lives
+
+import (
+	"fleetlife/compute/internal/history"
+	"fleetlife/fit"
+	"fleetlife/ingest"
+)
+
+// A Part is what the records say of one component.
+type Part struct {
+	Index int32 // in Data.Components
+	Name  string
+	Spec  *ingest.ComponentSpec // nil if the study does not name it
+	Rows  []ingest.Part         // of the parts table
+
+	Source Source
+	// Renewals and Mends are its failures in the logbook that did and did not
+	// end its life, and Planned its planned replacements.
+	Renewals, Mends, Planned int
+	// UnitTime is the operating time of the units that have it, and PartTime that
+	// of all its copies on them.
+	UnitTime, PartTime float64
+
+	Lives      []fit.Life
+	Groups     []int32       // of each life; nil if all are of one group
+	UnknownAge map[int32]int // how many lives, by group
+	InService  []Installed
+
+	positioned bool                  // its lives are told apart by position
+	usual      int                   // how many a unit has where the parts table does not say
+	found      map[*history.Unit]int // the units with its events, and how many positions each names
+	lastLives  int                   // the most lives that the end of the records can add
+}
+
+// A Source says what the logbook tells of a part.
+type Source uint8
+
+const (
+	// NotInLogbook: it is known from life tables or the study alone.
+	NotInLogbook Source = iota
+	// FromRenewals: each life can be followed from one renewal to the next.
+	FromRenewals
+	// FromRate: a unit has several, and nobody knows which failed. The part's law
+	// is exponential, with Renewals failures in PartTime.
+	FromRate
+	// OnlyMended: it has a failure rate, Mends in UnitTime, but no life law and no
+	// spares.
+	OnlyMended
+)
+
+// Installed is one or more like parts now in service.
+type Installed struct {
+	Unit     int // index in the logbook, or -1 for a suspended row of a life table
+	Count    int
+	Age      float64 // if it is not known, the least that it can be
+	AgeKnown bool
+}
+
+// Named reports whether the study chose the part's law.
+func (p *Part) Named() bool { return p.Spec != nil && p.Spec.Law != "" }
+
+// listed returns the parts table's row for a unit, if it has the part.
+func (p *Part) listed(u *history.Unit) (row ingest.Part, ok bool) {
+	for _, r := range p.Rows {
+		if r.Group == u.Group || r.Group == 0 && !ok {
+			row, ok = r, true
+		}
+	}
+	return row, ok
+}
+
+// PerUnit is how many of the part a unit of the logbook has. A part is on every
+// unit unless the parts table gives it a group, and on any that has its events.
+func (p *Part) PerUnit(u *history.Unit) int {
+	positions, hasEvents := p.found[u]
+	row, listed := p.listed(u)
+	if p.Source == NotInLogbook || len(p.Rows) > 0 && !listed && !hasEvents {
+		return 0
+	} else if row.PerUnit > 0 {
+		return max(row.PerUnit, positions)
+	}
+	return max(p.usual, positions)
+}
+
+// severalOn reports whether the part's lives on a unit are told apart by
+// position.
+func (p *Part) severalOn(u *history.Unit) bool { return p.positioned && p.PerUnit(u) > 1 }

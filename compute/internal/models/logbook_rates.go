@@ -1,0 +1,70 @@
+package models
+
+import (
+	"math"
+
+	"fleetlife/compute/internal/fleet"
+	"fleetlife/compute/internal/recurrence"
+	"fleetlife/compute/internal/result"
+	"fleetlife/ingest"
+)
+
+// logbookRateModels takes the two rates from the kinds of failure, and the drift from
+// the earlier and later half of each unit's operating time. There is none without
+// failures.
+func logbookRateModels(in Inputs) ([]*result.RateModel, []result.Message) {
+	if in.Log == nil {
+		return nil, nil
+	}
+	study := &in.Data.Study
+	var whole fleet.Tally
+	var halves [2]fleet.Tally
+	var failures [2]int // technical, technological
+	elements := [2]map[int32]bool{{}, {}}
+	for i := range in.Log.Units {
+		u := &in.Log.Units[i]
+		whole.Operating += u.OperatingTime()
+		middle := u.First().Meter + u.OperatingTime()/2
+		for j := range u.Events {
+			e, kind, half := &u.Events[j], 0, 0
+			if !e.Kind.IsFailure() {
+				continue
+			} else if e.Kind == ingest.Technological {
+				kind = 1
+			}
+			if e.Meter > middle {
+				half = 1
+			}
+			whole.Count(e)
+			halves[half].Count(e)
+			failures[kind]++
+			elements[kind][e.Component] = true
+		}
+	}
+	if whole.Failures == 0 || whole.Operating == 0 {
+		return nil, nil
+	}
+	flow := func(kind int) result.FailureFlow {
+		total := float64(failures[kind]) / whole.Operating
+		return result.FailureFlow{Elements: len(elements[kind]), Rate: result.Point(total / float64(len(elements[kind]))), Total: result.Point(total)}
+	}
+	m := &result.RateModel{Name: "fleet", Derived: true, Technical: flow(0), Technological: flow(1)}
+	halves[0].Operating, halves[1].Operating = whole.Operating/2, whole.Operating/2
+	all, earlier, later := regimeOf(in.Gauge, whole), regimeOf(in.Gauge, halves[0]), regimeOf(in.Gauge, halves[1])
+	solveRates(study, m, all, nil, 6/all.rate)
+	m.MTBF = recurrence.MeanBetween(whole.Operating, whole.Failures, study.Confidence)
+	if fewer := min(halves[0].Failures, halves[1].Failures); fewer > 0 {
+		solveDrift(study, m, earlier, later)
+		// At one rate, each failure is as likely in either half: a two-sided binomial test.
+		m.Drift.PValue = result.Finite(min(2*recurrence.AtLeast(whole.Failures-fewer, whole.Failures, 0.5), 1))
+	}
+	return []*result.RateModel{m}, nil
+}
+
+func regimeOf(gauge fleet.Gauge, t fleet.Tally) regime {
+	g := regime{float64(t.Failures) / t.Operating, math.NaN()}
+	if gauge.Timed {
+		g.repair = gauge.RepairHours(t) / float64(t.Failures)
+	}
+	return g
+}
