@@ -29,6 +29,12 @@ type (
 	Estimate = result.Estimate
 	// A Curve is a function sampled for a plot.
 	Curve = result.Curve
+	// A Finding is something that the reader of page one has to know.
+	Finding = result.Finding
+	// A Statement is one sentence of a finding, not yet worded.
+	Statement = result.Statement
+	// A Figure is a number behind a statement.
+	Figure = result.Figure
 )
 
 // Components and their lives.

@@ -6,6 +6,7 @@ package compute
 import (
 	"slices"
 
+	"fleetlife/compute/internal/findings"
 	"fleetlife/compute/internal/fitting"
 	"fleetlife/compute/internal/fleet"
 	"fleetlife/compute/internal/history"
@@ -58,6 +59,7 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		}
 	}
 	if options.FitsOnly {
+		findings.Conclude(r)
 		return r, nil
 	}
 
@@ -73,5 +75,6 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	plan := spares.Make(spares.Inputs{Data: data, Log: log, Lives: gathered, Parts: parts})
 	r.Table2, r.Outlook, r.Order, r.BackTest = plan.Table2, plan.Outlook, plan.Order, plan.BackTest
 	warn(plan.Warnings)
+	findings.Conclude(r)
 	return r, nil
 }

@@ -2,41 +2,35 @@ package report
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"fleetlife/compute"
-	"fleetlife/ingest"
 	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/words"
 )
 
-func modelBuilder(t *testing.T, input, language string) *builder {
-	t.Helper()
-	data, err := ingest.Load(ingest.Request{Inputs: []string{input}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	results, err := compute.Run(data, compute.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	r, err := New(Options{Language: language})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return newBuilder(r.language, results)
+// A laidOut is a set of results with the words to lay them out in.
+type laidOut struct {
+	*words.Writer
+	results *compute.Results
 }
 
-func modelStudy(t *testing.T, study string) *builder {
+func layOut(t *testing.T, input, language string) laidOut {
 	t.Helper()
-	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "study.yaml"), []byte(study), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return modelBuilder(t, dir, "en")
+	results := resultsOf(t, input, "")
+	return laidOut{reporterOf(t, Options{Language: language}).writer(&results.Study), results}
+}
+
+func (l laidOut) section(id string) document.Section { return sections[id](l.Writer, l.results) }
+func (l laidOut) findings() []string                 { return finding.Messages(l.Writer, l.results) }
+
+func modelStudy(t *testing.T, study string) laidOut {
+	t.Helper()
+	return layOut(t, folderOf(t, map[string]string{"study.yaml": study}), "en")
 }
 
 // drawnLabels returns the text of each drawing in a section.
@@ -61,8 +55,8 @@ func TestModelSamplesAreWordedAndDrawn(t *testing.T) {
 		"milking-vacuum": {"2,247", 1}, "biodiesel-fuel": {"68.4%", 2}, "standby-pair": {"98.8%", 2}, "harvester-rates": {"33.3", 0},
 	} {
 		for _, language := range []string{"en", "uk"} {
-			b := modelBuilder(t, filepath.Join("..", "samples", sample), language)
-			systems, availability, findings := b.systemsSection(), b.availabilitySection(), strings.Join(b.modelFindings(), " ")
+			b := layOut(t, filepath.Join("..", "samples", sample), language)
+			systems, availability, findings := b.section("systems"), b.section("availability"), strings.Join(b.findings(), " ")
 			if language == "en" && !strings.Contains(findings, want.finding) {
 				t.Errorf("%s: no %s in %q", sample, want.finding, findings)
 			}
@@ -80,7 +74,7 @@ func TestModelSamplesAreWordedAndDrawn(t *testing.T) {
 }
 
 func TestCopiesAreDrawnOnce(t *testing.T) {
-	labels := drawnLabels(modelBuilder(t, "../samples/milking-vacuum", "en").systemsSection())[0]
+	labels := drawnLabels(layOut(t, "../samples/milking-vacuum", "en").section("systems"))[0]
 	if len(labels) != 10 || !slices.Contains(labels, "× 8 in parallel") || !slices.Contains(labels, "× 4 in parallel") {
 		t.Errorf("got %q, want eight parts and two counts", labels)
 	}
@@ -95,13 +89,13 @@ func TestModelsTooLargeToDraw(t *testing.T) {
 	}
 	b := modelStudy(t, study+fmt.Sprintf("state_models: [{name: ring, start: s0, states: {%s}, transitions: [%s]}]\n",
 		strings.Join(states, ", "), strings.Join(transitions, ", ")))
-	if labels := drawnLabels(b.systemsSection())[0]; labels[len(labels)-1] != fmt.Sprintf("and %d more", 501-len(labels)) {
+	if labels := drawnLabels(b.section("systems"))[0]; labels[len(labels)-1] != fmt.Sprintf("and %d more", 501-len(labels)) {
 		t.Errorf("the shortened diagram does not account for 500 parts: %q", labels)
 	}
-	section := b.availabilitySection()
+	section := b.section("availability")
 	listed := slices.ContainsFunc(section.Blocks, func(block document.Block) bool {
 		table, ok := block.(document.Table)
-		return ok && table.Note == b.text("states.not_drawn") && table.Only == document.Everywhere && len(table.Rows) == 50
+		return ok && table.Note == b.Text("states.not_drawn") && table.Only == document.Everywhere && len(table.Rows) == 50
 	})
 	if len(drawnLabels(section)) > 0 || !listed {
 		t.Error("a graph of 50 states should be a table")
@@ -118,10 +112,20 @@ state_models:
   - {name: broken, start: b, states: {a: up, b: down}, transitions: [{from: b, to: a, rate: 1}]}
 standby_pairs: [{name: idle, main: {ageing: 0, failure: 0}, spare: {ageing: 0, failure: 0}, repair: {one_failed: 0, both_failed: 0}}]
 `)
-	all := fmt.Sprint(b.systemsSection(), b.availabilitySection(), b.modelFindings())
+	all := fmt.Sprint(b.section("systems"), b.section("availability"), b.findings())
 	for _, key := range []string{"system.infinite_mean", "states.may_never_fail", "pair.no_approximation"} {
-		if !strings.Contains(all, b.text(key)) {
+		if !strings.Contains(all, b.Text(key)) {
 			t.Errorf("%s is not said", key)
+		}
+	}
+}
+
+func TestDriftIsCalledRealOnlyIfSignificant(t *testing.T) {
+	for significant, want := range map[bool]string{true: "Chance is unlikely to explain", false: "Chance could explain"} {
+		b := modelStudy(t, "rate_models: [{name: m, technical: {elements: 1, rate: 0.1}}]")
+		b.results.RateModels[0].Drift = &compute.Drift{PValue: new(0.5), Significant: significant, Points: b.results.RateModels[0].Points}
+		if text := fmt.Sprint(b.section("availability")); !strings.Contains(text, want) {
+			t.Errorf("no %q in %s", want, text)
 		}
 	}
 }

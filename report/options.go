@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"fleetlife/compute"
+	"fleetlife/report/internal/words"
 	"fleetlife/templates"
 )
 
@@ -49,6 +50,11 @@ func New(options Options) (*Reporter, error) {
 			Numbers: map[string]float64{"n": float64(len(keys))},
 		})
 	}
+	if keys := r.language.SetAside(); len(keys) > 0 {
+		r.warnings = append(r.warnings, compute.Message{
+			Key: "wording_retired", Texts: map[string]string{"keys": words.ShortList(keys)}, Numbers: map[string]float64{"n": float64(len(keys))},
+		})
+	}
 	return r, nil
 }
 
@@ -75,7 +81,7 @@ func (r *Reporter) load(options Options, study *compute.Study) error {
 	} else if err != nil {
 		return err
 	}
-	r.language = language{catalog}
+	r.language = words.Language{Catalog: catalog}
 	for _, key := range slices.Sorted(maps.Keys(study.Report.Wording)) {
 		if err := catalog.Override(key, study.Report.Wording[key]); err != nil {
 			return inStudy(err, "wording."+key)

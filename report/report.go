@@ -5,23 +5,22 @@
 package report
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 	"sync"
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
-	"fleetlife/report/internal/pdf"
-	"fleetlife/report/internal/svg"
-	"fleetlife/report/internal/workbook"
+	"fleetlife/report/internal/terminal"
+	"fleetlife/report/internal/words"
 	"fleetlife/templates"
 )
 
 // A Reporter words and renders results in one language and layout.
 type Reporter struct {
-	language language
+	language words.Language
 	layout   templates.Layout
 	logo     []byte
 	producer string
@@ -36,38 +35,20 @@ type File struct {
 	Write func(io.Writer) error
 }
 
-func fileOf(name string, data []byte) File {
-	return File{name, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	}}
-}
-
-// Render makes the files of the formats asked for: pdf, xlsx, json and svg.
-// With xlsx comes lives.csv, if the derived lives are too many for a sheet.
-func (r *Reporter) Render(results *compute.Results, formats []string) ([]File, error) {
-	doc := sync.OnceValue(func() *document.Document { return r.document(results) })
-	written := func(name string, write func(io.Writer, *document.Document) error) func() ([]File, error) {
-		return func() ([]File, error) {
-			var buffer bytes.Buffer
-			err := write(&buffer, doc())
-			return []File{fileOf(name, buffer.Bytes())}, err
-		}
+// Render makes the files of the formats asked for, out of Formats. With xlsx
+// comes lives.csv, if the derived lives are too many for a sheet.
+func (r *Reporter) Render(results *compute.Results, names []string) ([]File, error) {
+	in := content{
+		writer: r.writer(&results.Study), results: r.withOwnWarnings(results), sections: r.layout.Sections,
+		document: sync.OnceValue(func() *document.Document { return r.document(results) }),
 	}
 	var jobs []func() ([]File, error)
-	for _, format := range slices.Compact(slices.Sorted(slices.Values(formats))) {
-		switch format {
-		case "pdf":
-			jobs = append(jobs, written("report.pdf", pdf.Write))
-		case "xlsx":
-			jobs = append(jobs, written("report.xlsx", workbook.Write), func() ([]File, error) { return r.livesFile(results), nil })
-		case "json":
-			jobs = append(jobs, func() ([]File, error) { return r.jsonFile(results) })
-		case "svg":
-			jobs = append(jobs, func() ([]File, error) { return figureFiles(doc()) })
-		default:
-			return nil, fmt.Errorf("report: unknown format %q; the formats are pdf, xlsx, json and svg", format)
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		i := slices.Index(Formats(), name)
+		if i < 0 {
+			return nil, fmt.Errorf("report: unknown format %q; the formats are %s", name, strings.Join(Formats(), ", "))
 		}
+		jobs = append(jobs, func() ([]File, error) { return formats[i].render(in) })
 	}
 	return runAll(jobs)
 }
@@ -96,51 +77,34 @@ func runAll(jobs []func() ([]File, error)) ([]File, error) {
 	return slices.Concat(files...), nil
 }
 
-func figureFiles(doc *document.Document) ([]File, error) {
-	figures, err := svg.Figures(doc)
-	files := make([]File, len(figures))
-	for i, f := range figures {
-		files[i] = fileOf("figures/"+f.Name, f.Data)
-	}
-	return files, err
+// WriteSummary writes page one's title, headline figures and findings as text.
+func (r *Reporter) WriteSummary(w io.Writer, results *compute.Results) error {
+	return terminal.Summary(w, r.writer(&results.Study), results)
 }
 
-func (r *Reporter) document(results *compute.Results) *document.Document {
-	b := newBuilder(r.language, results)
-	sections := map[string]func() document.Section{
-		"summary":      func() document.Section { return b.summarySection(r.allWarnings(results)) },
-		"fleet":        b.fleetSection,
-		"components":   b.componentsSection,
-		"spares":       b.sparesSection,
-		"systems":      b.systemsSection,
-		"availability": b.availabilitySection,
-		"what_if":      b.whatIfSection,
-		"data":         func() document.Section { return b.dataSection(r.allWarnings(results), r.producer) },
-	}
-	doc := &document.Document{
-		Title: b.title(), Subtitle: b.subtitle(), Organisation: r.layout.Organisation, Logo: r.logo,
-		Date: results.To, Producer: r.producer, Language: r.language,
-	}
-	for _, id := range r.layout.Sections {
-		if build := sections[id]; build != nil {
-			if section := build(); len(section.Blocks) > 0 {
-				doc.Sections = append(doc.Sections, section)
-			}
-		}
-	}
-	if len(doc.Sections) == 0 {
-		doc.Sections = append(doc.Sections, sections["summary"]())
-	}
-	return doc
+// WriteFits writes each component's distributions side by side, as text.
+func (r *Reporter) WriteFits(w io.Writer, results *compute.Results) error {
+	return terminal.Fits(w, r.writer(&results.Study), results)
 }
 
-// allWarnings are those of the results, and the reporter's own.
-func (r *Reporter) allWarnings(results *compute.Results) []compute.Message {
-	return slices.Concat(results.Warnings, r.warnings)
+// WriteCheck writes how each sheet and column was understood.
+func (r *Reporter) WriteCheck(w io.Writer, data *compute.Data) error {
+	return terminal.Check(w, r.writer(&data.Study), data)
 }
 
 // Explain words a problem or a warning, with its place in front.
-func (r *Reporter) Explain(m compute.Message) string { return r.language.explain(m) }
+func (r *Reporter) Explain(m compute.Message) string { return r.language.Explain(m) }
 
 // Text words any key of the templates, with the values of m.
-func (r *Reporter) Text(key string, m compute.Message) string { return r.language.fill(key, m) }
+func (r *Reporter) Text(key string, m compute.Message) string { return r.language.Fill(key, m) }
+
+func (r *Reporter) writer(study *compute.Study) *words.Writer {
+	return words.NewWriter(r.language, study, r.producer)
+}
+
+// withOwnWarnings is a copy of the results, with the warnings on the templates.
+func (r *Reporter) withOwnWarnings(results *compute.Results) *compute.Results {
+	all := *results
+	all.Warnings = slices.Concat(results.Warnings, r.warnings)
+	return &all
+}

@@ -19,6 +19,7 @@ import (
 	"fleetlife/compute"
 	"fleetlife/ingest"
 	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/livescsv"
 )
 
 func folderOf(t *testing.T, files map[string]string) string {
@@ -218,15 +219,27 @@ func TestManyLivesGoToCSVAsText(t *testing.T) {
 		Component: "=1+1", Unit: "a,\"b\"", Start: 0.1, End: 0.3, Age: 0.3 - 0.1, Status: "failed",
 		Closed: compute.Place{File: "log.xlsx", Sheet: "May", Row: 7},
 	}
-	results := &compute.Results{LifeCount: mostLivesOnSheet + 1}
+	results := &compute.Results{LifeCount: 50_001}
 	results.Lives = slices.Values(slices.Repeat([]compute.DerivedLife{life}, results.LifeCount))
 	r := reporterOf(t, Options{})
-	rows, err := csv.NewReader(bytes.NewReader(contentOf(t, r.livesFile(results)[0]))).ReadAll()
+	files, err := r.Render(results, []string{"xlsx"})
+	if err != nil || len(files) != 2 {
+		t.Fatalf("got %d files, %v", len(files), err)
+	}
+	rows, err := csv.NewReader(bytes.NewReader(contentOf(t, files[1]))).ReadAll()
 	want := []string{"'=1+1", "a,\"b\"", "", "0.1", "0.3", "0.2", "0", "failed", "", "log.xlsx[May]:7"}
 	if err != nil || len(rows) != results.LifeCount+1 || !slices.Equal(rows[1], want) {
 		t.Errorf("got %d rows, %q, %v", len(rows), rows[1], err)
 	}
-	if results.LifeCount--; r.livesFile(results) != nil {
+	if results.LifeCount--; livescsv.Needed(results) {
 		t.Error("lives that fit on a sheet went to a file")
+	}
+}
+
+func TestAnOverrideThatIsNotUsedIsSaid(t *testing.T) {
+	dir := folderOf(t, map[string]string{"en.yaml": "verdict.more: old\nfinding.more_failures: new\n"})
+	text := wordsOf(reporterOf(t, Options{Templates: dir}).document(resultsOf(t, folderOf(t, awkwardInputs["one event"]), "")))
+	if !strings.Contains(text, "1 of your own wordings is not used") || !strings.Contains(text, "verdict.more") {
+		t.Errorf("got %s", text)
 	}
 }

@@ -2,18 +2,19 @@ package report
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/section/spares"
 )
 
 // storeroom has parts whose demands are Poisson with the mean 5, for which the
 // 95% stock is 9, and one that has not failed.
-func storeroom(t *testing.T, language, parts string) *builder {
+func storeroom(t *testing.T, language, parts string) laidOut {
 	t.Helper()
 	files := map[string]string{
 		"lives.csv": "component,life,status\nseal,1000,suspended\n",
@@ -25,13 +26,7 @@ spares: {horizon: 1000, budget: 50}`,
 	if parts != "" {
 		files["parts.csv"] = parts
 	}
-	dir := t.TempDir()
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	return modelBuilder(t, dir, language)
+	return layOut(t, folderOf(t, files), language)
 }
 
 const storeroomParts = "component,stock,lead_days,price\nbelt,3,10,12.5\nlamp,20,10,1\n"
@@ -46,9 +41,9 @@ func TestSparesFindings(t *testing.T) {
 	} {
 		b := storeroom(t, "en", c.parts)
 		var got string
-		for _, component := range b.results.Components {
-			if component.Name == c.component {
-				got = b.sparesFinding(component)
+		for _, f := range b.results.Findings {
+			if f.Subject == c.component {
+				got += finding.Message(b.Writer, b.results.Outlook, f)
 			}
 		}
 		if !strings.Contains(got, c.want) {
@@ -58,7 +53,8 @@ func TestSparesFindings(t *testing.T) {
 }
 
 func TestPageOneListsOnlyWhatToOrder(t *testing.T) {
-	table := storeroom(t, "en", storeroomParts).orderBlocks()[1].(document.Table)
+	b := storeroom(t, "en", storeroomParts)
+	table := spares.OrderBlocks(b.Writer, b.results)[1].(document.Table)
 	var names []string
 	for _, row := range table.Rows {
 		names = append(names, row[0].Text)
@@ -70,10 +66,10 @@ func TestPageOneListsOnlyWhatToOrder(t *testing.T) {
 
 func TestSparesAreWordedAndHaveNoEmptyColumns(t *testing.T) {
 	for _, language := range []string{"en", "uk"} {
-		for _, b := range []*builder{
-			storeroom(t, language, ""), storeroom(t, language, storeroomParts), modelBuilder(t, filepath.Join("..", "samples", "spare-parts"), language),
+		for _, b := range []laidOut{
+			storeroom(t, language, ""), storeroom(t, language, storeroomParts), layOut(t, filepath.Join("..", "samples", "spare-parts"), language),
 		} {
-			for _, block := range append(b.orderBlocks(), b.sparesSection().Blocks...) {
+			for _, block := range append(spares.OrderBlocks(b.Writer, b.results), b.section("spares").Blocks...) {
 				table, _ := block.(document.Table)
 				for i, column := range table.Columns {
 					if !slices.ContainsFunc(table.Rows, func(row []document.Cell) bool { return row[i].Text != "" || row[i].Value != nil }) {

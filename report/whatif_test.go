@@ -60,7 +60,7 @@ func everyLaw(t *testing.T, confidence, horizon float64) *compute.Results {
 
 func TestEveryLawHasAFormula(t *testing.T) {
 	for _, family := range fit.Families() {
-		if reliabilityFormulas[string(family)] == "" || givenLaws[string(family)] == nil {
+		if family.Formula() == "" || givenLaws[string(family)] == nil {
 			t.Errorf("the law %s has no formula, or no test of it", family)
 		}
 	}

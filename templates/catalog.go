@@ -20,7 +20,7 @@ import (
 	"golang.org/x/text/language"
 )
 
-//go:embed *.yaml */*.yaml
+//go:embed *.yaml */*.yaml released.txt
 var builtIn embed.FS
 
 // english is never written to.
@@ -47,6 +47,11 @@ type Catalog struct {
 	tag     language.Tag
 	entries map[string]string
 	english map[string]string
+	// overridden has the keys that the user gave under their names of today, and
+	// carried the old name of each that they gave under one.
+	overridden map[string]bool
+	carried    map[string]string
+	setAside   []string
 }
 
 // Load returns the wording of a language, such as "uk". The file of that name
@@ -57,7 +62,7 @@ func Load(lang string, dirs ...string) (*Catalog, error) {
 	if err != nil {
 		return nil, ErrLanguage
 	}
-	c := &Catalog{tag: tag, english: english()}
+	c := &Catalog{tag: tag, english: english(), overridden: map[string]bool{}, carried: map[string]string{}}
 	if c.entries = maps.Clone(c.english); tag != language.English {
 		c.entries = builtInEntries(tag.String())
 	}
@@ -89,8 +94,23 @@ func (c *Catalog) Untranslated() []string {
 }
 
 // Override replaces one entry. It returns a *Fault, with no place, if there is
-// no such key or the text asks for a value that the entry is not given.
+// no such key or the text asks for a value that the entry is not given. An entry
+// written for an earlier release is never a fault: it is carried over to the
+// key and placeholders of today, or else set aside.
 func (c *Catalog) Override(key, text string) error {
+	fault := c.check(key, text)
+	if fault == nil {
+		c.entries[key], c.overridden[key] = text, true
+		return nil
+	}
+	if !wasReleased(key, text) {
+		return fault
+	}
+	c.carryOver(key, text)
+	return nil
+}
+
+func (c *Catalog) check(key, text string) *Fault {
 	original, ok := c.english[key]
 	if !ok {
 		return &Fault{Key: "template.key", Name: key, Detail: c.likeliestKey(key)}
@@ -101,7 +121,6 @@ func (c *Catalog) Override(key, text string) error {
 			return &Fault{Key: "template.placeholder", Name: "{" + name + "}", Detail: original}
 		}
 	}
-	c.entries[key] = text
 	return nil
 }
 

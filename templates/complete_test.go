@@ -111,7 +111,7 @@ func TestTheProgramAndTheWordingAgree(t *testing.T) {
 	fileLike := regexp.MustCompile(`\.(csv|json|pdf|xlsx|xml|yaml|svg)$`)
 	for text := range all {
 		if m := keyLike.FindStringSubmatch(text); m != nil && groups[m[1]] && !fileLike.MatchString(text) &&
-			entries[text] == "" && entries["message."+text] == "" && entries["layout."+text] == "" {
+			entries[text] == "" && entries["message."+text] == "" && entries["layout."+text] == "" && entries["finding."+text] == "" {
 			t.Errorf("%s has no wording", text)
 		}
 	}
@@ -120,6 +120,9 @@ func TestTheProgramAndTheWordingAgree(t *testing.T) {
 // isUsed reports whether the program has the key, or a start of it to which it
 // adds a code. Messages and a renderer's phrases go without their first part.
 func isUsed(key string, all map[string]bool) bool {
+	if code, ok := strings.CutPrefix(key, "finding."); ok {
+		return all[code] || all[key]
+	}
 	bare := strings.TrimPrefix(strings.TrimPrefix(key, "message."), "layout.")
 	for i := range bare {
 		if (bare[i] == '.' || bare[i] == '_') && (all[bare[:i+1]] || all[key[:len(key)-len(bare)+i+1]]) {

@@ -59,7 +59,6 @@ groups.pooled: "all together"
 groups.too_few: "Fewer than two groups have enough failures for a test of one common law."
 groups.differ: "{name}: the groups differ (likelihood ratio {statistic}, {p})."
 groups.alike: "{name}: at the 5% level, the data do not prove that the groups differ (likelihood ratio {statistic}, {p})."
-groups.ratio_sentence: "The mean life in {group} is {ratio} of that in {other} (bounds {lower} to {upper})."
 
 # Warnings and refusals about the fleet and its parts
 message.calendar_time: "the log has dates but no operating hours, so time is calendar time at {hours} hours a day, less recorded downtime; add meter readings, or set hours_per_day and observed in the study file"

@@ -60,3 +60,4 @@ message.template.folder: "the templates folder \"{name}\" does not exist or has 
 message.template.logo: "the logo \"{name}\" cannot be read as a PNG or JPEG picture; correct its path, or save it in one of those formats"
 message.template.language: "there is no wording in the language \"{name}\"; use en or uk, or put {name}.yaml in the templates folder"
 message.untranslated: "{n} {n|wording has|wordings have} no translation in {language}.yaml, so English stands in; the first is \"{first}\""
+message.wording_retired: "{n} of your own {n|wordings is|wordings are} not used, because the report no longer says {n|it|them} in that form: {keys}; take {n|it|them} out, and override the present wordings instead"

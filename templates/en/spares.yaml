@@ -15,14 +15,6 @@ spares.summary.hold: "What to hold for {horizon}, to be {level} sure of each par
 spares.summary.nothing: "Nothing: the stock on hand is enough."
 spares.summary.nothing_needed: "Nothing: no part is likely enough to fail."
 spares.summary.more: "The order list under Spare parts has {n} more {n|part|parts}."
-spares.finding.alone: "{name}. {advice}"
-spares.finding.order: "Order {n} to be {level} sure of covering {horizon}."
-spares.finding.hold: "Hold {n} to be {level} sure of covering {horizon}."
-spares.finding.enough: "The stock on hand is at least {level} sure to cover {horizon}."
-spares.finding.none: "At the {level} level, no spares are needed for {horizon}."
-spares.finding.cautious: "That is a cautious figure."
-spares.finding.replace: "Replacing it at {age} costs {saving} less than running it to failure."
-spares.finding.run_to_failure: "It is cheapest to run it to failure."
 
 # The forecast
 spares.forecast.heading: "Forecast"

@@ -133,21 +133,6 @@ rates.paper.density: "f(t), the paper's drift model, 1/{time_unit}"
 rates.curves: "{name}: reliability and density of the time between failures"
 rates.points: "{name}: reliability at chosen times"
 
-# Findings on models
-finding.system: "{name}: the mean life is {mean}, and one in ten has failed by {b10}."
-finding.system.cause: "{name}: the part that matters most is {element}, with {share} of the failures around the median life of {t}."
-finding.system.early_cause: "{name}: early failures come chiefly from {element}, with {share} of those around {t}."
-finding.states: "{name}: fit for work {availability} of the time."
-finding.states.rarely_down: "{name}: hardly ever down; the unavailability is {unavailability}."
-finding.states.variant: "{name}: fit for work {availability} of the time, against {first_availability} for {first}."
-finding.states.worst: "{name}: most is lost in the state “{state}”, which takes {share} of all time."
-finding.states.ends_down: "{name}: first fails after {mean}\u00a0h on average, and in the end stays down."
-finding.pair.mttf: "Both elements are first down together after {mean}\u00a0h on average."
-finding.pair.paper: "The paper's approximation gives {approximation}."
-finding.rates: "{name}: one failure in {mean} on average."
-finding.rates.later: "{name}: at the later rate of {rate} 1/{time_unit}, one failure in {mean}."
-finding.rates.availability: "Availability is {availability}."
-
 # Warnings on models
 message.system_unsolved: "the system \"{name}\" has no figures, because there is no life law for {components}; give one under \"components\", or add records with failures"
 message.system_starts_failed: "{percent}% of the system \"{name}\" count as failed at time 0, because a normal or Gumbel law of its parts reaches below 0; a Weibull or lognormal law avoids that"

@@ -15,14 +15,6 @@ spares.summary.hold: "Який запас мати на {horizon}, щоб кож
 spares.summary.nothing: "Нічого: наявного запасу достатньо."
 spares.summary.nothing_needed: "Запас не потрібен: відмови малоймовірні."
 spares.summary.more: "У розділі «Запасні частини» є ще {n} {n|позиція|позиції|позицій}."
-spares.finding.alone: "{name}. {advice}"
-spares.finding.order: "Замовте {n} шт., щоб з імовірністю {level} вистачило на {horizon}."
-spares.finding.hold: "Майте в запасі {n} шт., щоб з імовірністю {level} вистачило на {horizon}."
-spares.finding.enough: "Наявного запасу вистачить на {horizon} з імовірністю щонайменше {level}."
-spares.finding.none: "За рівня {level} запас на {horizon} не потрібен."
-spares.finding.cautious: "Це обережна оцінка."
-spares.finding.replace: "Планова заміна за напрацювання {age} на {saving} дешевша, ніж робота до відмови."
-spares.finding.run_to_failure: "Найдешевше експлуатувати до відмови."
 
 # The forecast
 spares.forecast.heading: "Прогноз потреби"

@@ -133,21 +133,6 @@ rates.paper.density: "f(t), модель дрейфу за статтею, 1/{ti
 rates.curves: "{name}: ймовірність безвідмовної роботи та щільність напрацювання між відмовами"
 rates.points: "{name}: безвідмовність у вибрані моменти"
 
-# Висновки з моделей
-finding.system: "{name}: середній ресурс — {mean}; кожна десята система відмовляє до {b10}."
-finding.system.cause: "{name}: найбільше важить {element} — {share} відмов поблизу медіанного ресурсу {t}."
-finding.system.early_cause: "{name}: ранні відмови спричиняє передусім {element} — {share} відмов поблизу {t}."
-finding.states: "{name}: працездатний стан триває {availability} часу."
-finding.states.rarely_down: "{name}: майже завжди в працездатному стані; коефіцієнт неготовності — {unavailability}."
-finding.states.variant: "{name}: працездатний стан триває {availability} часу проти {first_availability} у варіанті «{first}»."
-finding.states.worst: "{name}: найбільші втрати дає стан «{state}» — {share} усього часу."
-finding.states.ends_down: "{name}: перша відмова настає в середньому через {mean}\u00a0год, і зрештою система лишається непрацездатною."
-finding.pair.mttf: "Уперше обидва елементи відмовляють у середньому через {mean}\u00a0год."
-finding.pair.paper: "Наближення статті дає {approximation}."
-finding.rates: "{name}: середнє напрацювання на відмову — {mean}."
-finding.rates.later: "{name}: за пізнішої інтенсивності {rate} 1/{time_unit} напрацювання на відмову — {mean}."
-finding.rates.availability: "Коефіцієнт готовності — {availability}."
-
 # Попередження щодо моделей
 message.system_unsolved: "для системи «{name}» немає показників, бо немає закону розподілу для: {components}; задайте його в components або додайте записи з відмовами"
 message.system_starts_failed: "{percent}% систем «{name}» вважаються такими, що відмовили в момент 0, бо нормальний закон чи закон Гумбеля їхніх деталей сягає нижче 0; із законом Вейбулла чи логнормальним такого не буде"

@@ -130,6 +130,8 @@ type Comparison struct {
 	// so that chance marks one of them in at most 1 report of 20.
 	StandsOut bool        `json:"-"`
 	Ratios    []MeanRatio `json:"ratios,omitempty"`
+	// Ratio states the ratio of mean lives, if there are just two groups.
+	Ratio *Statement `json:"-"`
 }
 
 // A MeanRatio is a group's mean life over that of the first group.

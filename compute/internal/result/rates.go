@@ -40,6 +40,7 @@ type Drift struct {
 	LaterRate   Estimate `json:"later_rate"`
 	// PValue, for a derived model, is that of the test that the two rates are one.
 	PValue              *float64    `json:"p_value,omitempty"`
+	Significant         bool        `json:"-"` // at the study's confidence
 	Mean                Estimate    `json:"mean,omitzero"`
 	Availability        Estimate    `json:"availability,omitzero"`
 	EarlierMTBF         Estimate    `json:"earlier_mtbf,omitzero"`

@@ -13,6 +13,8 @@ import (
 // Results hold all that a report shows. The fields with a JSON key are those of
 // report.json; the others are there for its plots and tables.
 type Results struct {
+	Findings []Finding `json:"-"` // in the order of page one
+
 	Components []*Component  `json:"-"` // in order of first appearance
 	Fleet      *Fleet        `json:"-"` // nil if there is no logbook
 	Period     *PeriodReport `json:"period,omitempty"`

@@ -1,0 +1,94 @@
+package findings
+
+import (
+	"testing"
+
+	"fleetlife/compute/internal/result"
+)
+
+func component(name string, failures int) *result.Component {
+	return &result.Component{
+		Name: name, Failures: failures, Law: "weibull", Basis: "lowest_aic", Median: result.Point(900),
+		Fits: map[string]*result.LawFit{"weibull": {Mean: result.Bounded(1000, 800, 1300), B10: result.Point(300)}},
+	}
+}
+
+func of(components ...*result.Component) *result.Results {
+	return &result.Results{Components: components}
+}
+
+func TestLives(t *testing.T) {
+	for _, c := range []struct {
+		basis, pattern string
+		b10            float64
+		want           string
+	}{
+		{"lowest_aic", "wear_out", 300, "wear_out belt b10=300 median=900"},
+		{"lowest_aic", "early_failures", 300, "early_failures belt b10=300 median=900"},
+		{"lowest_aic", "unclear", 0.1, "life belt b10=0.1 median=900"},
+		{"lowest_aic", "wear_out", 0, "median belt median=900"},
+		{"few_failures", "", 300, "few_failures belt failures=2 mean=1000"},
+		{"no_failures", "", 300, "no_failures belt mean=800"},
+		{"given", "", 300, ""},
+	} {
+		belt := component("belt", 2)
+		belt.Basis, belt.Pattern, belt.Fits["weibull"].B10 = c.basis, c.pattern, result.Point(c.b10)
+		expect(t, lives, of(belt), c.want)
+	}
+	expect(t, lives, of(&result.Component{Name: "belt", Basis: "no_lives"}), "")
+}
+
+func TestStockAdvice(t *testing.T) {
+	for _, c := range []struct {
+		line        result.OrderLine
+		basis, want string
+	}{
+		{result.OrderLine{Hold: 0, OnHand: new(0)}, "no_failures", "no_spares belt quantity=0"},
+		{result.OrderLine{Hold: 1, Quantity: 1}, "fitted", "hold belt quantity=1"},
+		{result.OrderLine{Hold: 3, OnHand: new(3)}, "fitted", "stock_enough belt quantity=0"},
+		{result.OrderLine{Hold: 3, OnHand: new(2), Quantity: 1}, "fitted", "order belt quantity=1"},
+		{result.OrderLine{Hold: 3, OnHand: new(2), Quantity: 1}, "no_failures", "order belt quantity=1, cautious belt"},
+	} {
+		r := of(&result.Component{Name: "belt", Spares: &result.Spares{Basis: c.basis}})
+		c.line.Component = "belt"
+		r.Order = &result.Order{Lines: []result.OrderLine{{Component: "pump", Hold: 9, Quantity: 9}, c.line}}
+		expect(t, lives, r, "part belt, "+c.want)
+	}
+}
+
+func TestReplacementAdvice(t *testing.T) {
+	belt := &result.Component{Name: "belt", Replacement: &result.Replacement{Age: result.Point(500), Saving: result.Point(0.2)}}
+	expect(t, lives, of(belt), "part belt, replace belt age=500 saving=0.2")
+	belt.Replacement = &result.Replacement{}
+	expect(t, lives, of(belt), "part belt, run_to_failure belt")
+	belt.Basis = "few_failures"
+	expect(t, lives, of(belt), "")
+}
+
+func TestLoneComponent(t *testing.T) {
+	belt := component("belt", 9)
+	mean := "mean belt mean=1000 lower=800 upper=1300"
+	expect(t, loneComponent, of(belt), mean)
+	belt.Rivals, belt.Pattern = []string{"normal"}, "unclear"
+	expect(t, loneComponent, of(belt), mean+"; rivals belt rivals=1 [law:weibull]; wear_unclear belt")
+	expect(t, loneComponent, of(belt, component("pump", 9)), "")
+}
+
+func TestGroups(t *testing.T) {
+	belt := component("belt", 9)
+	r := of(belt)
+	expect(t, groups, r, "")
+	belt.Comparison = &result.Comparison{
+		PValue: 0.5, Groups: []string{"x", "y"}, Ratios: []result.MeanRatio{{Group: "y", To: "x", Ratio: result.Bounded(0.5, 0.25, 0.75)}},
+	}
+	expect(t, groups, r, "groups_alike belt p_value=0.5")
+	belt.Comparison.Differ = true
+	differ := "groups_differ belt p_value=0.5, groups_ratio y ratio=0.5 lower=0.25 upper=0.75 [other:x]"
+	expect(t, groups, r, differ)
+	r.Fleet = &result.Fleet{}
+	expect(t, groups, r, "")
+	belt.Comparison.StandsOut = true
+	expect(t, groups, r, differ)
+	belt.Comparison.Groups = []string{"x", "y", "z"}
+	expect(t, groups, r, "groups_differ belt p_value=0.5")
+}

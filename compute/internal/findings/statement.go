@@ -1,0 +1,38 @@
+package findings
+
+import "fleetlife/compute/internal/result"
+
+// say makes a statement, which the wording finding.CODE puts into words.
+func say(code, subject string, figures ...result.Figure) result.Statement {
+	return result.Statement{Code: code, Subject: subject, Figures: figures}
+}
+
+// find makes a finding of one statement.
+func find(code, subject string, figures ...result.Figure) result.Finding {
+	return result.Finding{Statement: say(code, subject, figures...)}
+}
+
+// The kinds of figure, with an example of how each is written.
+var (
+	number      = kind("number")      // 12.3
+	lifetime    = kind("time")        // 1,500 h, in the study's unit
+	expected    = kind("expected")    // 7.0, a mean count
+	probability = kind("probability") // 99.987%
+	share       = kind("share")       // 63%
+)
+
+func count(name string, n int) result.Figure { return kind("count")(name, float64(n)) }
+
+func kind(kind string) func(name string, value float64) result.Figure {
+	return func(name string, value float64) result.Figure {
+		return result.Figure{Name: name, Value: value, Kind: kind}
+	}
+}
+
+// orZero is an estimate's value, or 0 if it has none.
+func orZero(e result.Estimate) float64 {
+	if e.Value == nil {
+		return 0
+	}
+	return *e.Value
+}

@@ -1,0 +1,89 @@
+// Package finding words the findings that compute has chosen. It decides
+// nothing: a statement with the code X is the wording finding.X, with each
+// figure in the placeholder of its name.
+package finding
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/words"
+)
+
+// Messages words all the findings, in their order.
+func Messages(w *words.Writer, results *compute.Results) []string {
+	messages := make([]string, len(results.Findings))
+	for i, f := range results.Findings {
+		messages[i] = Message(w, results.Outlook, f)
+	}
+	return messages
+}
+
+// Message words a finding whole: what was found, its cause, and what to do.
+func Message(w *words.Writer, outlook *compute.Outlook, f compute.Finding) string {
+	return Sentence(w, outlook, slices.Concat([]compute.Statement{f.Statement}, f.Details, f.Cause, f.Action)...)
+}
+
+// sharedKeys are the wordings that a section uses too.
+var sharedKeys = map[string]string{
+	"trend_rising": "trend.rising", "trend_falling": "trend.falling", "wear_unclear": "pattern.unclear",
+}
+
+// Sentence words statements, one after another. The outlook, if there is one,
+// fills {horizon} and {level}.
+func Sentence(w *words.Writer, outlook *compute.Outlook, statements ...compute.Statement) string {
+	sentences := make([]string, len(statements))
+	for i, s := range statements {
+		args := append(names(w, s), w.Confidence())
+		if outlook != nil {
+			args = append(args, words.Horizon(outlook), words.ServiceLevel(outlook))
+		}
+		for _, f := range s.Figures {
+			args = append(args, figure(w, f))
+		}
+		sentences[i] = strings.TrimSpace(w.Text(cmp.Or(sharedKeys[s.Code], "finding."+s.Code), args...))
+	}
+	return strings.Join(sentences, " ")
+}
+
+func names(w *words.Writer, s compute.Statement) []words.Arg {
+	args := []words.Arg{words.Text("name", s.Subject)}
+	for name, text := range s.Names {
+		if name == "law" {
+			text = w.LawName(text)
+		}
+		args = append(args, words.Text(name, text))
+	}
+	if s.Period != nil {
+		args = append(args, words.Text("period", w.CoveredName(s.Period)))
+	}
+	if s.Element != nil {
+		args = append(args, words.Text("element", w.ElementName(*s.Element)))
+	}
+	return args
+}
+
+// formats are those of the kinds of figure that a table has too.
+var formats = map[string]document.Format{
+	"count": document.Count, "probability": document.Percent, "chance": document.Chance, "money": document.Money,
+}
+
+func figure(w *words.Writer, f compute.Figure) words.Arg {
+	switch f.Kind {
+	case "time":
+		return words.Duration(f.Name, f.Value)
+	case "level":
+		return words.Level(f.Name, f.Value)
+	case "share":
+		return words.Text(f.Name, w.WholePercent(f.Value))
+	case "expected":
+		if f.Value > 0 && f.Value < 0.5 {
+			return words.Text(f.Name, w.Decimal(f.Value, 2))
+		}
+		return words.Text(f.Name, w.Decimal(f.Value, 1))
+	}
+	return words.Formatted(f.Name, f.Value, formats[f.Kind])
+}

@@ -1,0 +1,87 @@
+// Package livescsv writes lives.csv: the lives derived from a logbook, when they
+// are too many for a sheet.
+package livescsv
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+	"iter"
+	"strconv"
+	"strings"
+
+	"fleetlife/compute"
+)
+
+// mostLivesOnSheet is how many derived lives the workbook lists. More go to
+// lives.csv.
+const mostLivesOnSheet = 50_000
+
+// Needed reports whether the lives are too many for the workbook.
+func Needed(results *compute.Results) bool { return results.LifeCount > mostLivesOnSheet }
+
+// writeBuffer is the size in which long files go to the disk.
+const writeBuffer = 1 << 18
+
+// Write writes the file.
+func Write(w io.Writer, lives iter.Seq[compute.DerivedLife]) error {
+	buffered := bufio.NewWriterSize(w, writeBuffer)
+	buffered.WriteString("\ufeffcomponent,unit,position,start,end,life,entry,status,first_row,last_row\n")
+	var rows rowWriter
+	for l := range lives {
+		out := buffered.AvailableBuffer()
+		for _, text := range []string{l.Component, l.Unit, l.Position} {
+			out = append(appendText(out, text), ',')
+		}
+		out = append(appendNumber(append(appendNumber(out, l.Start), ','), l.End), ',')
+		if l.Status == "unknown_age" {
+			out = append(out, ',')
+		} else {
+			out = appendNumber(append(appendNumber(out, l.Age), ','), l.Entry)
+		}
+		out = append(append(append(out, ','), l.Status...), ',')
+		out = append(rows.append(append(rows.append(out, l.Opened), ','), l.Closed), '\n')
+		if _, err := buffered.Write(out); err != nil {
+			return err
+		}
+	}
+	return buffered.Flush()
+}
+
+// appendNumber keeps twelve digits, which hides the rounding left by
+// subtracting one meter from another.
+func appendNumber(out []byte, v float64) []byte { return strconv.AppendFloat(out, v, 'g', 12, 64) }
+
+// A rowWriter writes places as log.xlsx[May]:17. It keeps the field of the last
+// sheet, which is mostly the next one too.
+type rowWriter struct {
+	file, sheet string
+	start, end  []byte // of the field, around the row's number
+}
+
+func (w *rowWriter) append(out []byte, p compute.Place) []byte {
+	if p.File == "" {
+		return out
+	}
+	if p.File != w.file || p.Sheet != w.sheet {
+		name := p.File
+		if p.Sheet != "" {
+			name += "[" + p.Sheet + "]"
+		}
+		field := appendText(nil, name+":")
+		colon := bytes.LastIndexByte(field, ':') + 1
+		*w = rowWriter{p.File, p.Sheet, field[:colon], field[colon:]}
+	}
+	return append(strconv.AppendInt(append(out, w.start...), int64(p.Row), 10), w.end...)
+}
+
+// appendText writes a CSV field that a spreadsheet will not run as a formula.
+func appendText(out []byte, text string) []byte {
+	if text != "" && strings.IndexByte("=+-@\t\r", text[0]) >= 0 {
+		text = "'" + text
+	}
+	if !strings.ContainsAny(text, ",;\"\t\r\n") {
+		return append(out, text...)
+	}
+	return append(append(append(out, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+}

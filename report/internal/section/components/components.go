@@ -1,0 +1,145 @@
+// Package components lays out each component's lives and fitted distributions.
+package components
+
+import (
+	"slices"
+	"strings"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+// Section has no blocks if the results have nothing for it.
+func Section(w *words.Writer, results *compute.Results) document.Section {
+	s, all := w.Section("components"), results.Components
+	if len(all) == 0 {
+		return s
+	}
+	if len(all) > 1 {
+		overview := OverviewTable(w, show.InDetailOrder(results))
+		overview.Caption, overview.PDFRows = w.Text("components.overview"), show.MostDetailed
+		s.Blocks = append(s.Blocks, overview)
+	}
+	if len(all) > show.MostDetailed {
+		s.Blocks = append(s.Blocks, w.Paragraph(document.Note, "components.worst", words.Count("n", show.MostDetailed), words.Count("all", len(all))))
+	}
+	for i, c := range show.Detailed(results) {
+		// With its plots and no groups, a component fills just one page.
+		fillsPage := c.Plots != nil && len(c.Plots.Histogram.Y) > 0 && len(c.Groups) == 0
+		s.Blocks = append(s.Blocks, document.Heading{Text: c.Name, NewPage: i > 0 && fillsPage})
+		s.Blocks = append(s.Blocks, componentBlocks(w, c)...)
+	}
+	if table := allFitsTable(w, results); len(table.Rows) > 0 {
+		s.Blocks = append(s.Blocks, table)
+	}
+	return s
+}
+
+// inUse returns the fit of the law in use; it is empty if there is none.
+func inUse(c *compute.Component) *compute.LawFit {
+	if f := c.Fits[c.Law]; f != nil {
+		return f
+	}
+	return &compute.LawFit{}
+}
+
+// OverviewTable has a row for each component, under the distribution in use.
+func OverviewTable(w *words.Writer, components []*compute.Component) document.Table {
+	table := document.Table{Note: boundsNote(w, components...), Columns: []document.Column{
+		w.Label("column.component"), w.Column("column.failed", document.Count), w.Column("column.suspended", document.Count),
+		w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), w.Label("column.gamma_life"),
+	}}
+	for _, c := range components {
+		law := w.Text("law.none")
+		if c.Law != "" {
+			law = w.LawName(c.Law)
+		} else if c.Basis == "only_mended" {
+			law = w.Text("law.only_mended")
+		}
+		row := []document.Cell{
+			show.Text(c.Name), show.Count(c.Failures), show.Count(c.Suspensions), show.Text(law),
+			show.Estimate(inUse(c).Mean), show.Estimate(inUse(c).B10), gammaLifeCell(c),
+		}
+		if c.Failures+c.Suspensions == 0 {
+			row[1], row[2] = document.Cell{}, document.Cell{}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return show.WithoutEmptyColumns(table)
+}
+
+func gammaLifeCell(c *compute.Component) document.Cell {
+	if c.GammaLife == nil {
+		return document.Cell{}
+	}
+	return show.Estimate(c.GammaLife.Life)
+}
+
+// boundsNote explains the kinds of bounds that the components' figures have.
+func boundsNote(w *words.Writer, components ...*compute.Component) string {
+	confidence := w.Confidence()
+	var notes []string
+	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Failures > 0 }) {
+		notes = append(notes, w.Text("components.bounds", confidence))
+	}
+	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Basis == "no_failures" }) {
+		notes = append(notes, w.Text("components.one_sided", confidence))
+	}
+	return strings.Join(append(notes, w.Text("components.b10")), " ")
+}
+
+func componentBlocks(w *words.Writer, c *compute.Component) []document.Block {
+	blocks := []document.Block{document.Paragraph{Text: DescribeLives(w, c)}}
+	if c.NoLawFits {
+		blocks = append(blocks, w.Paragraph(document.Warning, "component.no_law_fits"))
+	}
+	if len(c.Laws) > 0 {
+		blocks = append(blocks, LawsTable(w, c))
+	}
+	blocks = append(blocks, lifeFigures(w, c)...)
+	blocks = append(blocks, seriesBlocks(w, c)...)
+	if len(c.Points) > 0 {
+		table := document.Table{
+			Caption: w.Text("component.points", words.Text("name", c.Name)), Only: document.WorkbookOnly,
+			Columns: []document.Column{w.Label("axis.time"), w.Column("axis.reliability", document.Probability)},
+		}
+		for _, p := range c.Points {
+			table.Rows = append(table.Rows, []document.Cell{show.Number(p.T), show.Estimate(p.Reliability)})
+		}
+		blocks = append(blocks, table)
+	}
+	return append(blocks, groupBlocks(w, c)...)
+}
+
+// DescribeLives says what was counted, which law is used, and why.
+func DescribeLives(w *words.Writer, c *compute.Component) string {
+	var sentences []string
+	say := func(key string, args ...words.Arg) { sentences = append(sentences, w.Text(key, args...)) }
+	if c.Failures+c.Suspensions > 0 && c.Basis != "constant_rate" {
+		say("component.counts", words.Count("failures", c.Failures), words.Count("suspensions", c.Suspensions))
+	}
+	if c.UnknownAge > 0 {
+		say("component.unknown_age", words.Count("n", c.UnknownAge))
+	}
+	if c.Mended > 0 && c.MendRate.Value != nil {
+		say("component.mended", words.Count("n", c.Mended), words.Duration("time", 1 / *c.MendRate.Value))
+	}
+	law := ""
+	if c.Law != "" {
+		law = w.LawName(c.Law)
+	}
+	say("basis."+c.Basis, words.Text("law", law), words.Count("n", c.Failures))
+	if len(c.Rivals) > 0 {
+		names := make([]string, len(c.Rivals))
+		for i, rival := range c.Rivals {
+			names[i] = w.LawName(rival)
+		}
+		say("component.rivals", words.Text("laws", strings.Join(names, ", ")))
+	}
+	if c.Pattern != "" {
+		say("pattern." + c.Pattern)
+	}
+	return strings.Join(sentences, " ")
+}

@@ -1,0 +1,39 @@
+// Package fleet lays out a logbook's indicators: over time, by component and
+// by unit.
+package fleet
+
+import (
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/words"
+)
+
+// Section has no blocks if the results have nothing for it.
+func Section(w *words.Writer, results *compute.Results) document.Section {
+	s, fleet := w.Section("fleet"), results.Fleet
+	if fleet == nil {
+		return s
+	}
+	s.Blocks = append(s.Blocks, indicatorsTable(w, results))
+	if why := whyIndicatorsLack(w, results); why != "" {
+		s.Blocks = append(s.Blocks, document.Paragraph{Text: why, Style: document.Note})
+	}
+	s.Blocks = append(s.Blocks, monthBlocks(w, results)...)
+	if len(fleet.Ranking) > 0 {
+		s.Blocks = append(s.Blocks, w.Heading("ranking.heading"))
+		if p := results.Period; p != nil && len(p.Ranking) > 0 {
+			s.Blocks = append(s.Blocks, rankingTable(w, p.Ranking, w.Text("ranking.period", words.Text("period", w.PeriodName(p.Period)))))
+		}
+		s.Blocks = append(s.Blocks, rankingFigure(w, fleet.Ranking)...)
+		s.Blocks = append(s.Blocks, rankingTable(w, fleet.Ranking, w.Text("ranking.whole")))
+	}
+	s.Blocks = append(s.Blocks, w.Heading("units.heading"),
+		unitsTable(w, fleet.Units, w.Text("units.whole"), w.Text("sheet.units")))
+	if p := results.Period; p != nil {
+		table := unitsTable(w, p.Units, w.Text("units.period", words.Text("period", w.PeriodName(p.Period))), w.Text("sheet.units_period"))
+		table.Only = document.WorkbookOnly
+		s.Blocks = append(s.Blocks, table)
+	}
+	s.Blocks = append(s.Blocks, recurrenceBlocks(w, results)...)
+	return s
+}

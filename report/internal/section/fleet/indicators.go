@@ -1,0 +1,74 @@
+package fleet
+
+import (
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+func whyIndicatorsLack(w *words.Writer, results *compute.Results) string {
+	if fleet := results.Fleet; fleet.Downtime == nil {
+		return w.Text("indicators.no_durations")
+	} else if results.Study.TimeUnit != "hours" {
+		return w.Text("indicators.not_in_hours")
+	}
+	return ""
+}
+
+func indicatorColumns(w *words.Writer) []document.Column {
+	return []document.Column{
+		w.Label("indicator.operating_time"), w.Column("indicator.failures", document.Count), w.Label("indicator.mtbf"),
+		w.Label("indicator.mttr"), w.Column("indicator.availability", document.Percent),
+		w.Column("indicator.technical_use", document.Percent), w.Column("indicator.operational_availability", document.Percent),
+		w.Label("indicator.downtime"), w.Column("indicator.cost", document.Money),
+	}
+}
+
+func indicatorCells(in compute.Indicators) []document.Cell {
+	return []document.Cell{
+		show.Number(in.OperatingTime), show.Count(in.Failures), show.Estimate(in.MTBF), show.Estimate(in.MTTR), show.Estimate(in.Availability),
+		show.Estimate(in.TechnicalUse), show.Estimate(in.OperationalAvailability), show.Optional(in.Downtime), show.Optional(in.Cost),
+	}
+}
+
+// indicatorsTable has a row for each indicator, and a column for the period,
+// for each that it is set against, and for the whole history.
+func indicatorsTable(w *words.Writer, results *compute.Results) document.Table {
+	table := document.Table{
+		Caption: w.Text("indicators.caption"), Columns: []document.Column{w.Label("column.indicator")},
+		Note: w.Text("indicators.note", w.Confidence()),
+	}
+	var columns [][]document.Cell
+	if p := results.Period; p != nil {
+		for _, each := range []*compute.PeriodIndicators{&p.PeriodIndicators, p.Previous, yearBefore(p)} {
+			if each != nil {
+				table.Columns = append(table.Columns, document.Column{Header: w.CoveredName(each), Mixed: true})
+				columns = append(columns, indicatorCells(each.Indicators))
+			}
+		}
+	}
+	table.Columns = append(table.Columns, document.Column{Header: w.Text("indicators.whole"), Mixed: true})
+	columns = append(columns, indicatorCells(results.Fleet.Indicators))
+	for i, indicator := range indicatorColumns(w) {
+		row, empty := []document.Cell{show.Text(indicator.Header)}, true
+		for _, column := range columns {
+			cell := column[i]
+			empty = empty && cell == document.Cell{}
+			cell.Format = indicator.Format
+			row = append(row, cell)
+		}
+		if !empty {
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	return table
+}
+
+// yearBefore is nil for a year, where it is also the period before.
+func yearBefore(p *compute.PeriodReport) *compute.PeriodIndicators {
+	if p.Months == 12 {
+		return nil
+	}
+	return p.YearBefore
+}

@@ -1,0 +1,42 @@
+package fleet
+
+import (
+	"cmp"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+func rankingFigure(w *words.Writer, ranking []compute.Burden) []document.Block {
+	const mostBars = 12
+	if len(ranking) < 2 {
+		return nil
+	}
+	chart := document.Chart{Horizontal: true, Y: document.Axis{Label: w.Text("indicator.downtime"), Min: new(0.0)}}
+	caption := w.Text("ranking.by_downtime")
+	if ranking[0].Downtime == nil {
+		chart.Y.Label, chart.Y.Whole, caption = w.Text("indicator.failures"), true, w.Text("ranking.by_failures")
+	}
+	bars := document.Series{Shape: document.Bars}
+	for _, burden := range ranking[:min(len(ranking), mostBars)] {
+		chart.Categories = append(chart.Categories, burden.Name)
+		bars.Y = append(bars.Y, *cmp.Or(burden.Downtime, new(float64(burden.Failures))))
+	}
+	chart.Series = []document.Series{bars}
+	return []document.Block{document.Figure{Name: "ranking", Caption: caption, Charts: []document.Chart{chart}}}
+}
+
+func rankingTable(w *words.Writer, ranking []compute.Burden, caption string) document.Table {
+	table := document.Table{Caption: caption, PDFRows: show.MostDetailed, Columns: []document.Column{
+		w.Label("column.component"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"),
+		w.Column("ranking.share", document.Percent), w.Column("indicator.cost", document.Money),
+	}}
+	for _, burden := range ranking {
+		table.Rows = append(table.Rows, []document.Cell{
+			show.Text(burden.Name), show.Count(burden.Failures), show.Optional(burden.Downtime), show.Number(burden.Share), show.Optional(burden.Cost),
+		})
+	}
+	return show.WithoutEmptyColumns(table)
+}

@@ -1,0 +1,41 @@
+package fleet
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+// unitsTable has the indicators that fit across a page.
+func unitsTable(w *words.Writer, units []compute.UnitIndicators, caption, sheet string) document.Table {
+	table := document.Table{Caption: caption, Sheet: sheet, PDFRows: show.MostDetailed, Note: w.Text("units.worst_first") + " " + w.Text("units.note")}
+	table.Columns = slices.Concat([]document.Column{w.Label("column.unit"), w.Label("column.group")},
+		indicatorColumns(w)[:5], []document.Column{w.Label("units.expected"), w.Label("indicator.downtime"), w.Label("column.remark")})
+	units = slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
+	for _, u := range units {
+		name, remark := show.Text(u.Name), ""
+		if u.FailsMore {
+			name.Strong, remark = true, w.Text("units.fails_more")
+		} else if u.Retired {
+			remark = w.Text("units.retired")
+		}
+		table.Rows = append(table.Rows, slices.Concat([]document.Cell{name, show.Text(u.Group)},
+			indicatorCells(u.Indicators)[:5], []document.Cell{show.Optional(u.ExpectedFailures), show.Optional(u.Downtime), show.Text(remark)}))
+	}
+	return show.WithoutEmptyColumns(table)
+}
+
+// excess orders the units: those that fail more first, then by their failures
+// above the expected.
+func excess(u compute.UnitIndicators) float64 {
+	over := float64(u.Failures) - *cmp.Or(u.ExpectedFailures, new(0.0))
+	if u.FailsMore {
+		over += math.MaxInt32
+	}
+	return over
+}

@@ -1,0 +1,48 @@
+package spares
+
+import (
+	"slices"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block {
+	test := results.BackTest
+	if test == nil {
+		return nil
+	}
+	t := document.Table{
+		Caption: w.Text("spares.back_test.caption"), Note: w.Text("spares.back_test.note"), Sheet: w.Text("sheet.back_test"), PDFRows: 4 * show.MostDetailed,
+		Columns: []document.Column{
+			w.Column("spares.column.made_on", document.Significant), w.Column("column.component", document.Significant),
+			w.Column("spares.column.expected", document.Hundredths), w.Column("spares.column.stock", document.Count, words.ServiceLevel(results.Outlook)),
+			w.Column("spares.column.failures", document.Count), w.Column("spares.column.outcome", document.Significant),
+			w.Column("spares.column.planned_forecast", document.Count), w.Column("spares.column.planned_made", document.Count),
+		},
+	}
+	for _, trial := range test.Trials {
+		outcome := show.Text(w.Text("spares.back_test.enough"))
+		if !trial.Covered {
+			outcome = document.Cell{Text: w.Text("spares.back_test.short", words.Count("n", trial.Failures-trial.Stock)), Strong: true}
+		}
+		row := []document.Cell{
+			{Date: trial.Day}, markedName(w, trial.Component, trial.Basis), show.Estimate(trial.Expected),
+			show.Count(trial.Stock), show.Count(trial.Failures), outcome, {}, {},
+		}
+		if trial.PlannedForecast+trial.Planned > 0 {
+			row[6], row[7] = show.Count(trial.PlannedForecast), show.Count(trial.Planned)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	if slices.ContainsFunc(test.Trials, func(t compute.Trial) bool { return t.Basis == "no_failures" }) {
+		t.Note += " " + w.Text("spares.cautious.note")
+	}
+	text := w.Text("spares.back_test.intro", words.Number("days", test.Days), words.Count("covered", test.Covered), words.Count("n", len(test.Trials)), words.ServiceLevel(results.Outlook))
+	if test.Untested > 0 {
+		text += " " + w.Text("spares.back_test.untested", words.Count("n", test.Untested))
+	}
+	return []document.Block{w.Heading("spares.back_test.heading"), document.Paragraph{Text: text}, show.WithoutEmptyColumns(t)}
+}

@@ -1,0 +1,45 @@
+// Package spares lays out the forecast of spare parts, the order, and the
+// gamma-percent life.
+package spares
+
+import (
+	"slices"
+	"strings"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+// Section has no blocks if the results have nothing for it.
+func Section(w *words.Writer, results *compute.Results) document.Section {
+	s := w.Section("spares")
+	s.Blocks = slices.Concat(forecastBlocks(w, results), orderListBlocks(w, results), backTestBlocks(w, results), replacementBlocks(w, results), gammaBlocks(w, results), sparesFigures(w, results))
+	return s
+}
+
+// componentsWith puts the worst first if the PDF cannot show them all.
+func componentsWith(results *compute.Results, has func(*compute.Component) bool) []*compute.Component {
+	components := slices.Clone(results.Components)
+	if len(components) > show.MostDetailed {
+		components = results.WorstFirst()
+	}
+	return slices.DeleteFunc(components, func(c *compute.Component) bool { return !has(c) })
+}
+
+// markedName stars a component whose forecast is only a cautious figure.
+func markedName(w *words.Writer, name, basis string) document.Cell {
+	if basis == "no_failures" {
+		return show.Text(w.Text("spares.cautious.name", words.Text("name", name)))
+	}
+	return show.Text(name)
+}
+
+// withCaution adds the meaning of the star to a note, if any forecast has one.
+func withCaution(w *words.Writer, results *compute.Results, note string) string {
+	if slices.ContainsFunc(results.Components, func(c *compute.Component) bool { return c.Spares != nil && c.Spares.Basis == "no_failures" }) {
+		return strings.TrimSpace(note + " " + w.Text("spares.cautious.note"))
+	}
+	return note
+}

@@ -1,0 +1,154 @@
+// Package transcript writes a document as plain text, for the tests that keep
+// what each sample's report says.
+package transcript
+
+import (
+	"fmt"
+	"strings"
+
+	"fleetlife/report/internal/document"
+)
+
+// workbookRows is how many rows stand for a table that only the workbook has.
+const workbookRows = 6
+
+// Of returns every word of a document, and its numbers as a reader sees them.
+// A series of a chart is given by its first, middle and last points.
+func Of(doc *document.Document) string {
+	t := &writer{lang: doc.Language}
+	t.line("%s\n%s", doc.Title, doc.Subtitle)
+	for _, section := range doc.Sections {
+		t.line("\n# %s [%s]%s", section.Title, section.Sheet, media[section.Only])
+		for _, block := range section.Blocks {
+			t.block(block)
+		}
+	}
+	return t.out.String()
+}
+
+var media = map[document.Medium]string{document.PDFOnly: " (not in the workbook)", document.WorkbookOnly: " (workbook)"}
+
+type writer struct {
+	out  strings.Builder
+	lang document.Language
+}
+
+func (t *writer) line(format string, args ...any) {
+	t.out.WriteString(strings.TrimRight(fmt.Sprintf(format, args...), " ") + "\n")
+}
+
+func (t *writer) block(block document.Block) {
+	switch b := block.(type) {
+	case document.Heading:
+		t.line("\n## %s%s", b.Text, media[b.Only])
+	case document.Paragraph:
+		t.line("%s%s", b.Text, media[b.Only])
+	case document.List:
+		for _, item := range b.Items {
+			t.line("- %s", item)
+		}
+	case document.Tiles:
+		for _, tile := range b {
+			t.line("%s: %s %s | %s %s", tile.Label, t.cell(tile.Value, document.Significant), tile.Unit, tile.Change, map[int]string{1: "(better)", -1: "(worse)"}[tile.Trend])
+		}
+	case document.Contents:
+		t.line("(contents)")
+	case document.Table:
+		t.table(b)
+	case document.Figure:
+		t.figure(b)
+	}
+}
+
+func (t *writer) table(table document.Table) {
+	t.line("\nTable: %s%s", table.Caption, media[table.Only])
+	texts := make([]string, len(table.Columns))
+	for i, column := range table.Columns {
+		texts[i] = column.Header
+	}
+	t.line("  %s", strings.Join(texts, " | "))
+	for n, row := range table.Rows {
+		if n == workbookRows && table.Only == document.WorkbookOnly || n > 0 && n == table.PDFRows {
+			t.line("  (%d more)", len(table.Rows)-n)
+			break
+		}
+		texts = texts[:0]
+		for i, cell := range row {
+			texts = append(texts, t.cell(cell, table.Columns[i].Format))
+		}
+		t.line("  %s", strings.Join(texts, " | "))
+	}
+	if table.Note != "" {
+		t.line("  %s", table.Note)
+	}
+}
+
+func (t *writer) cell(c document.Cell, f document.Format) string {
+	if c.Format != document.Significant {
+		f = c.Format
+	}
+	number := func(v *float64) string {
+		if v == nil {
+			return ""
+		}
+		return document.FormatNumber(t.lang, *v, f)
+	}
+	text := c.Text + number(c.Value)
+	if c.MonthOnly {
+		text += t.lang.Month(c.Date)
+	} else if !c.Date.IsZero() {
+		text += t.lang.Date(c.Date)
+	}
+	if c.Lower != nil || c.Upper != nil {
+		text += " (" + number(c.Lower) + " – " + number(c.Upper) + ")"
+	}
+	if c.Formula != "" {
+		text += " =" + c.Formula
+	}
+	if c.Strong {
+		return "*" + text + "*"
+	}
+	return text
+}
+
+func (t *writer) figure(f document.Figure) {
+	t.line("\nFigure: %s%s", f.Caption, media[f.Only])
+	for _, chart := range f.Charts {
+		t.line("  %s by %s%s", chart.Y.Label, chart.X.Label, strings.Join(chart.Categories, "; "))
+		for _, s := range chart.Series {
+			t.line("    %s: %s", s.Name, t.points(s))
+		}
+		for _, m := range chart.Marks {
+			t.line("    %s at %s, %s", m.Label, t.number(m.X), t.number(m.Y))
+		}
+	}
+	if f.Drawing != nil {
+		var labels []string
+		for _, l := range f.Drawing.Labels {
+			labels = append(labels, strings.ReplaceAll(l.Text, "\n", " "))
+		}
+		t.line("  %s", strings.Join(labels, "; "))
+	}
+}
+
+func (t *writer) points(s document.Series) string {
+	var points []string
+	for i, y := range s.Y {
+		if len(s.X) > 0 && i != 0 && i != len(s.Y)/2 && i != len(s.Y)-1 {
+			continue
+		}
+		text := t.number(y)
+		if len(s.X) > 0 {
+			text = t.number(s.X[i]) + " → " + text
+		}
+		if len(s.Upper) > 0 {
+			text += " – " + t.number(s.Upper[i])
+		}
+		points = append(points, text)
+	}
+	return strings.Join(points, "; ")
+}
+
+func (t *writer) number(v float64) string {
+	return document.FormatNumber(t.lang, v, document.Significant)
+}

@@ -1,0 +1,45 @@
+package report
+
+import (
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/section/availability"
+	"fleetlife/report/internal/section/components"
+	"fleetlife/report/internal/section/data"
+	"fleetlife/report/internal/section/fleet"
+	"fleetlife/report/internal/section/spares"
+	"fleetlife/report/internal/section/summary"
+	"fleetlife/report/internal/section/systems"
+	"fleetlife/report/internal/section/whatif"
+	"fleetlife/report/internal/words"
+)
+
+// sections lays out each section, by its name in templates/report.yaml, which
+// gives their order.
+var sections = map[string]func(*words.Writer, *compute.Results) document.Section{
+	"summary":      summary.Section,
+	"fleet":        fleet.Section,
+	"components":   components.Section,
+	"spares":       spares.Section,
+	"systems":      systems.Section,
+	"availability": availability.Section,
+	"what_if":      whatif.Section,
+	"data":         data.Section,
+}
+
+func (r *Reporter) document(results *compute.Results) *document.Document {
+	w, results := r.writer(&results.Study), r.withOwnWarnings(results)
+	doc := &document.Document{
+		Title: summary.Title(w, results), Subtitle: summary.Subtitle(w, results), Organisation: r.layout.Organisation, Logo: r.logo,
+		Date: results.To, Producer: r.producer, Language: r.language,
+	}
+	for _, id := range r.layout.Sections {
+		if section := sections[id](w, results); len(section.Blocks) > 0 {
+			doc.Sections = append(doc.Sections, section)
+		}
+	}
+	if len(doc.Sections) == 0 {
+		doc.Sections = append(doc.Sections, summary.Section(w, results))
+	}
+	return doc
+}
