@@ -1,0 +1,203 @@
+// Package wear extrapolates measurements of wear, or of any other degradation,
+// to the limit at which a part counts as failed. Each part gets a path by least
+// squares, and its life is the age at which that path meets the limit.
+package wear
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"fleetlife/fit"
+)
+
+// A Shape is a kind of path. Each is a straight line on its own scales.
+type Shape string
+
+// The shapes.
+const (
+	Linear      Shape = "linear"      // y on t
+	Power       Shape = "power"       // ln y on ln t
+	Exponential Shape = "exponential" // ln y on t
+)
+
+func (s Shape) x(age float64) float64 {
+	if s == Power {
+		return math.Log(age)
+	}
+	return age
+}
+
+func (s Shape) age(x float64) float64 {
+	if s == Power {
+		return math.Exp(x)
+	}
+	return x
+}
+
+func (s Shape) y(value float64) float64 {
+	if s == Linear {
+		return value
+	}
+	return math.Log(value)
+}
+
+// A Measurement is a value read at an age of the part.
+type Measurement struct{ Age, Value float64 }
+
+// Takes reports whether a measurement has a place on the shape's scales.
+func (s Shape) Takes(m Measurement) bool {
+	return (s == Linear || m.Value > 0) && (s != Power || m.Age > 0)
+}
+
+// ErrNoPath is the error where no part was measured at two ages.
+var ErrNoPath = errors.New("wear: no part was measured at two ages")
+
+// PastLimit is the error for the parts, by index, that were at or beyond the
+// limit when first measured.
+type PastLimit []int
+
+func (p PastLimit) Error() string {
+	return fmt.Sprintf("wear: %d parts were past the limit when first measured", len(p))
+}
+
+// Paths are those of all the parts of one kind.
+type Paths struct {
+	Parts []Path
+	// Rising is true if the measurements grow towards the limit.
+	Rising bool
+	// Scatter is the standard deviation of a measurement about its path, on the
+	// shape's scale. It is NaN if no part has a measurement to spare.
+	Scatter float64
+	// Bends is true if the measurements plainly curve away from paths of this
+	// shape, so that the lives are biased and their bounds too narrow.
+	Bends bool
+}
+
+// A Path is what one part's measurements foretell.
+type Path struct {
+	// Reaches is false if the path never meets the limit. The part is then a
+	// suspension at LastAge, and Life and Remaining have at most a lower bound.
+	Reaches         bool
+	Life, Remaining fit.Interval
+	LastAge         float64
+	// Borrowed is true for a part measured at one age, whose path is the one that
+	// the other parts make likeliest.
+	Borrowed bool
+
+	shape Shape
+	line  line
+	// limit is on the shape's scale, and side is +1 if it is met from below.
+	limit, side float64
+}
+
+// Fit takes each part's measurements in order of age. Every part must have one,
+// and the shape must take them all, and the limit.
+func Fit(parts [][]Measurement, shape Shape, limit, confidence float64) (*Paths, error) {
+	lines := make([]line, len(parts))
+	var own []line
+	var squares, spare float64
+	for i, measurements := range parts {
+		l, residual := leastSquares(measurements, shape)
+		if lines[i] = l; l.hasSlope() {
+			own, squares, spare = append(own, l), squares+residual, spare+float64(len(measurements)-2)
+		}
+	}
+	if len(own) == 0 {
+		return nil, ErrNoPath
+	}
+	// One gauge measures all the parts, so they share its error.
+	variance := squares / max(spare, 1)
+	paths := &Paths{Parts: make([]Path, len(parts)), Scatter: math.Sqrt(squares / spare)}
+	if spare == 0 {
+		paths.Scatter = math.NaN()
+	}
+	side := sideOf(parts, own, variance, limit)
+	paths.Rising, paths.Bends = side > 0, bendPValue(parts, lines, shape, squares, spare) < 0.01
+	var past PastLimit
+	for i, measurements := range parts {
+		if side*(measurements[0].Value-limit) >= 0 {
+			past = append(past, i)
+		}
+		p := Path{LastAge: measurements[len(measurements)-1].Age, shape: shape, limit: shape.y(limit), side: side}
+		if p.Borrowed = !lines[i].hasSlope(); p.Borrowed {
+			p.line = borrow(lines[i], own, variance)
+		} else {
+			p.line = lines[i].withError(variance, spare)
+		}
+		p.extrapolate(measurements, confidence)
+		paths.Parts[i] = p
+	}
+	if past != nil {
+		return nil, past
+	}
+	return paths, nil
+}
+
+// sideOf is +1 if the limit is met from below. That is the way in which the
+// measurements move, where they plainly do; otherwise most parts are taken to
+// have started on the sound side.
+func sideOf(parts [][]Measurement, own []line, variance, limit float64) float64 {
+	var moment, spread, votes float64
+	for _, l := range own {
+		moment, spread = moment+l.slope/l.slopeVariance, spread+1/l.slopeVariance
+	}
+	const plain = 4 // standard errors
+	if math.Abs(moment) > plain*math.Sqrt(variance*spread) {
+		return math.Copysign(1, moment)
+	}
+	for _, measurements := range parts {
+		votes += math.Copysign(1, limit-measurements[0].Value)
+	}
+	return math.Copysign(1, votes)
+}
+
+// farthest is how many times its last age a part's life can be before the path
+// counts as level. It keeps a slope of rounding error from becoming a life.
+const farthest = 1e6
+
+func (p *Path) extrapolate(measurements []Measurement, confidence float64) {
+	none := math.NaN()
+	l := p.towardsLimit()
+	life := p.shape.age(l.x - l.y/l.slope)
+	p.Reaches = l.slope > 0 && life < farthest*max(p.LastAge, 1)
+	// A path that bends can put the fitted line past the limit too early.
+	if first := slices.IndexFunc(measurements, func(m Measurement) bool { return m.Age > 0 }); first >= 0 && !(life > 0) {
+		life = measurements[first].Age
+	}
+	if p.Reaches = p.Reaches && life > 0; !p.Reaches {
+		life = none
+	}
+	earliest, latest := l.crossings(confidence)
+	p.Life = fit.Interval{Value: life, Lower: max(0, p.shape.age(earliest)), Upper: max(life, p.shape.age(latest))}
+	for _, bound := range []*float64{&p.Life.Lower, &p.Life.Upper} {
+		if !(*bound < farthest*max(p.LastAge, 1)) {
+			*bound = none
+		}
+	}
+	left := func(age float64) float64 { return max(0, age-p.LastAge) }
+	p.Remaining = fit.Interval{Value: left(life), Lower: left(p.Life.Lower), Upper: left(p.Life.Upper)}
+}
+
+// towardsLimit is the line of the distance past the limit, from the last measurement.
+func (p *Path) towardsLimit() line {
+	l := p.line.movedTo(p.shape.x(p.LastAge))
+	l.y, l.slope = p.side*(l.y-p.limit), p.side*l.slope
+	return l
+}
+
+// At is the path's value at an age.
+func (p *Path) At(age float64) float64 {
+	y := p.line.movedTo(p.shape.x(age)).y
+	if p.shape == Linear {
+		return y
+	}
+	return math.Exp(y)
+}
+
+// PastLimitBy is the chance that the part has met the limit by an age, given the
+// error of measurement. Where that error is unknown it is 0 or 1.
+func (p *Path) PastLimitBy(age float64) float64 {
+	return p.towardsLimit().movedTo(p.shape.x(age)).chanceAboveZero()
+}

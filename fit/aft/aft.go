@@ -1,0 +1,188 @@
+// Package aft fits accelerated failure time models, also called life regression:
+//
+//	ln life = b₀ + Σ b·x + σW
+//
+// where each x is a factor such as fuel, load or temperature, and W has the
+// standard distribution of a Weibull, lognormal or loglogistic life. It takes the
+// lives that package fit takes, with every kind of censoring and late entry.
+//
+// Bounds come from the profile likelihood with a small-sample correction that
+// needs no simulation.
+package aft
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"fleetlife/fit"
+	"fleetlife/fit/internal/standard"
+	"fleetlife/fit/internal/tail"
+)
+
+// Options adjust a fit. The zero value chooses between the Weibull and lognormal
+// distributions, and asks for calibrated 90% bounds.
+type Options struct {
+	// Families are those to choose from, by AIC: any of Weibull, Lognormal,
+	// Loglogistic and Exponential.
+	Families []fit.Family
+	// Sigma, if above 0, is known. It is 1 over a Weibull or loglogistic shape.
+	Sigma      float64
+	Confidence float64
+	Bounds     fit.Method
+}
+
+var standards = map[fit.Family]standard.Law{
+	fit.Weibull: standard.Extreme, fit.Exponential: standard.Extreme, fit.Lognormal: standard.Normal, fit.Loglogistic: standard.Logistic,
+}
+
+// rivalGap is the distance in AIC within which a distribution still widens the
+// bounds of the best one.
+const rivalGap = 3
+
+// A Model is a fitted regression. Where several distributions fit about as well,
+// its estimates are those of the best and its bounds span those of all.
+//
+// Conditions are given as one value for each factor, as in [Factor.Values].
+type Model struct {
+	Family             fit.Family
+	Rivals             []fit.Family
+	LogLikelihood, AIC float64
+	// Inflation is the largest variance inflation factor, and Entangled are the
+	// factors behind it. Above 10 or so their effects are hard to tell apart.
+	Inflation float64
+	Entangled []int
+
+	design *design
+	fits   []*regression // the best first
+}
+
+// Fit estimates the model. Failures at 0 are left out: they have no logarithm,
+// and belong to a share that is dead on arrival. If the factors cannot be told
+// apart the error is a [*Confounding]; if the lives give no estimate, a
+// [fit.Problem].
+func Fit(lives []fit.Life, factors []Factor, options Options) (*Model, error) {
+	options.Confidence, options.Bounds = cmp.Or(options.Confidence, 0.9), cmp.Or(options.Bounds, fit.Calibrated)
+	if len(options.Families) == 0 {
+		options.Families = []fit.Family{fit.Weibull, fit.Lognormal}
+	}
+	if !(options.Confidence > 0 && options.Confidence < 1) {
+		return nil, fmt.Errorf("aft: the confidence is %v; it must be between 0 and 1", options.Confidence)
+	}
+	d, err := newDesign(lives, factors)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{design: d}
+	if m.Inflation, m.Entangled, err = d.confounding(factors); err != nil {
+		return nil, err
+	}
+	for _, family := range options.Families {
+		if _, ok := standards[family]; !ok {
+			return nil, fmt.Errorf("aft: the %s distribution takes no factors", family)
+		}
+		var r *regression
+		if r, err = estimate(d, family, options); err == nil {
+			m.fits = append(m.fits, r)
+		}
+	}
+	if len(m.fits) == 0 {
+		return nil, err
+	}
+	slices.SortStableFunc(m.fits, func(a, b *regression) int { return cmp.Compare(a.aic(), b.aic()) })
+	best := m.fits[0]
+	m.Family, m.LogLikelihood, m.AIC = best.family, best.top.value, best.aic()
+	m.fits = slices.DeleteFunc(m.fits, func(r *regression) bool { return r.aic() > m.AIC+rivalGap })
+	for _, r := range m.fits[1:] {
+		m.Rivals = append(m.Rivals, r.family)
+	}
+	return m, nil
+}
+
+// Sigma is the scatter of ln life under the best distribution.
+func (m *Model) Sigma() fit.Interval { return m.fits[0].sigma() }
+
+// Location is b₀ + Σ b·x under some conditions. It is +Inf at a level where
+// nothing has failed, and −Inf at one where all had failed when first inspected.
+func (m *Model) Location(conditions []float64) float64 {
+	return m.fits[0].estimate(quantity{weights: m.design.weights(conditions)})
+}
+
+// Law is the distribution of life under some conditions, or nil where their
+// location is infinite.
+func (m *Model) Law(conditions []float64) fit.Law {
+	location, b := m.Location(conditions), m.fits[0].b()
+	params := map[string]float64{"shape": b, "scale": math.Exp(location)}
+	switch m.Family {
+	case fit.Lognormal:
+		params = map[string]float64{"mu": location, "sigma": 1 / b}
+	case fit.Exponential:
+		params = map[string]float64{"mean": math.Exp(location)}
+	}
+	law, _ := fit.NewLaw(m.Family, params) // nil with its error
+	return law
+}
+
+// Quantile is the age by which the share p has failed under some conditions.
+// At a level where nothing has failed there is only a lower bound, one-sided at
+// the confidence asked for.
+func (m *Model) Quantile(p float64, conditions []float64) fit.Interval {
+	return exp(m.spanning(func(r *regression) quantity {
+		return quantity{weights: m.design.weights(conditions), z: r.law.AtHazard(-math.Log1p(-p))}
+	}))
+}
+
+// Mean is the mean life under some conditions.
+func (m *Model) Mean(conditions []float64) fit.Interval {
+	return exp(m.spanning(func(*regression) quantity { return quantity{weights: m.design.weights(conditions), mean: true} }))
+}
+
+// Effect is the logarithm of the life under some conditions over that under
+// others, with the p-value of the test that the two lives are equal.
+func (m *Model) Effect(conditions, against []float64) (logRatio fit.Interval, pValue float64) {
+	q := quantity{weights: m.design.weights(conditions)}
+	for i, w := range m.design.weights(against) {
+		q.weights[i] -= w
+	}
+	if !slices.ContainsFunc(q.weights, func(w float64) bool { return w != 0 }) {
+		return fit.Interval{}, 1
+	}
+	for _, r := range m.fits {
+		pValue = max(pValue, r.pValue(q))
+	}
+	return m.spanning(func(*regression) quantity { return q }), pValue
+}
+
+// spanning gives the best fit's estimate the widest bounds of any rival. A side
+// that one of them leaves open stays open, as NaN.
+func (m *Model) spanning(of func(*regression) quantity) fit.Interval {
+	all := m.fits[0].interval(of(m.fits[0]))
+	for _, r := range m.fits[1:] {
+		rival := r.interval(of(r))
+		all.Lower, all.Upper = min(all.Lower, rival.Lower), max(all.Upper, rival.Upper)
+	}
+	return all
+}
+
+func exp(i fit.Interval) fit.Interval {
+	positive := func(log float64) float64 {
+		if v := math.Exp(log); v > 0 && !math.IsInf(v, 0) {
+			return v
+		}
+		return math.NaN()
+	}
+	return fit.Interval{Value: positive(i.Value), Lower: positive(i.Lower), Upper: positive(i.Upper)}
+}
+
+// CommonSigma tests that σ is the same under all conditions, against a 1/σ that
+// is linear in the factors. A small p-value says that the factors change the
+// scatter too, so that no single ratio of lives describes them. It reports false
+// if σ is known or the failures are too few.
+func (m *Model) CommonSigma() (pValue float64, ok bool) {
+	statistic, degrees := m.fits[0].spreadTest()
+	if degrees == 0 {
+		return 0, false
+	}
+	return tail.ChiSquared(degrees, statistic), true
+}

@@ -1,0 +1,69 @@
+package aft
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// leastForSpread is the fewest failures from which a level gets a σ of its own.
+const leastForSpread = 3
+
+// spreadTest returns the likelihood-ratio statistic of a b that changes with the
+// factors, and its degrees of freedom, which are 0 if there is no test.
+//
+// It works on the residuals, z = b(x)·(y − fitted) − Σ a·x, which keeps the
+// likelihood concave. For one category that is a separate distribution for each level.
+func (r *regression) spreadTest() (statistic float64, degrees int) {
+	if !r.spreadIsFree() {
+		return 0, 0
+	}
+	l := r.likelihood
+	l.data, l.slopes = &table{rows: slices.Clone(r.data.rows), cells: r.data.cells, factors: r.data.factors}, make([]int, r.columns)
+	// on counts the failures in each column.
+	on, parts, failures, shift := make([]float64, r.columns), 0.0, 0.0, 0.0
+	for row := range l.data.rows {
+		o, fitted := &l.data.rows[row], r.top.x[0]
+		for _, c := range l.data.cellsOf(row) {
+			if fitted += c.x * r.top.x[c.column]; c.x != 0 && !o.suspended() {
+				on[c.column] += o.count
+			}
+		}
+		fitted /= r.b()
+		if parts += o.count; !o.suspended() {
+			failures += o.count
+		}
+		if o.from == o.to {
+			shift += o.count * fitted // the densities' factor 1/t, which l takes from y
+		}
+		o.from, o.to, o.entry = o.from-fitted, o.to-fitted, o.entry-fitted
+	}
+	free := slices.Clone(r.free)
+	for column, n := range on {
+		if n >= leastForSpread {
+			degrees++
+			l.slopes[column] = r.columns + degrees
+			free = append(free, l.slopes[column])
+		}
+	}
+	coefficients := float64(len(r.free) - 1)
+	if degrees == 0 || failures-coefficients < 2*float64(degrees+1) {
+		return 0, 0
+	}
+	start := make([]float64, r.columns+1+degrees)
+	start[r.columns] = r.b()
+	s := search{likelihood: &l, free: free, tolerance: 1e-6}
+	if failures >= mergeBelow {
+		s.tolerance = math.MaxFloat64 // one step, which makes it the score test
+	}
+	top, ok := s.climb(start)
+	if !ok || floats.Max(top.x[r.columns:]) > 1/leastScatter {
+		return 0, 0
+	}
+	// Bartlett's correction for complete normal samples. Censoring lessens the
+	// need for it, which the count of all the parts reflects.
+	spare := parts - coefficients
+	correction := spare / parts / (1 + float64(degrees+2)/(3*spare))
+	return 2 * max(0, top.value-shift-r.top.value) * correction, degrees
+}
