@@ -5,15 +5,20 @@ import "time"
 // Fleet sums up a logbook: all of it, or all up to the end of the period.
 type Fleet struct {
 	Indicators
+	Workload
 	Units  []UnitIndicators  `json:"units"`
 	Months []MonthIndicators `json:"months,omitempty"`
+	// Recent has each indicator over the last 13 months, if there are two or more.
+	Recent []RecentIndicator `json:"recent,omitempty"`
 	// Ranking has the components by their downtime or, where no durations are
 	// recorded, by their failures.
 	Ranking []Burden `json:"ranking,omitempty"`
 	Trend   *Trend   `json:"trend,omitempty"`
 	// MCF is Nelson's mean cumulative number of failures per unit, at each
-	// distinct meter of failure.
-	MCF []CumulativeCount `json:"-"`
+	// distinct time of failure. Its times are ages, unless AgesUnknown: they
+	// then run from the start of the records, for all units alike.
+	MCF         []CumulativeCount `json:"-"`
+	AgesUnknown bool              `json:"ages_unknown,omitempty"`
 }
 
 // Indicators sum up a stretch of a logbook. MTTR and the three ratios are left
@@ -30,6 +35,21 @@ type Indicators struct {
 	// Downtime is the hours of diagnosis, repair, preventive work and waiting.
 	Downtime *float64 `json:"downtime,omitempty"`
 	Cost     *float64 `json:"cost,omitempty"`
+
+	// Unrated counts the failures with no operating time behind them, such as one
+	// that opens its unit's records. They are in Failures, but not in MTBF.
+	Unrated int `json:"unrated_failures,omitempty"`
+	// PlannedShare is planned work's share of the hours of all work or, if the
+	// Workload says so, of the jobs. A logbook with no planned work has none.
+	PlannedShare Estimate `json:"planned_share,omitzero"`
+	// CostPerHour is Cost over OperatingTime, in whatever unit that is.
+	CostPerHour Estimate `json:"cost_per_hour,omitzero"`
+	// RepeatFailures are those of a part that had failed on the same unit within 30
+	// days before. It is nil if the logbook has no dates, or names no parts.
+	RepeatFailures *int `json:"repeat_failures,omitempty"`
+	// OpenJobs counts the unfinished repairs that had begun by the end of the
+	// stretch. It is nil if the logbook has neither times of restoration nor states.
+	OpenJobs *int `json:"open_jobs,omitempty"`
 }
 
 // UnitIndicators sum up one unit.
@@ -59,6 +79,8 @@ type Burden struct {
 	Cost     *float64 `json:"cost,omitempty"`
 	// Share is of all components' downtime or, where there is none, failures.
 	Share float64 `json:"share"`
+	// WholeMachine marks the entry for the failures that name no part.
+	WholeMachine bool `json:"whole_machine,omitempty"`
 }
 
 // A CumulativeCount is the mean number of failures per unit up to the meter T,
@@ -68,7 +90,7 @@ type CumulativeCount struct {
 }
 
 // Trend is the power-law process: a unit has (t/Scale)^Shape failures, on
-// average, by the meter t. A shape above 1 means that they come ever faster.
+// average, by the time t of the Fleet's MCF. A shape above 1 means that they come ever faster.
 type Trend struct {
 	Shape Estimate `json:"shape"`
 	Scale Estimate `json:"scale,omitzero"`
