@@ -87,6 +87,26 @@ type (
 	PeriodIndicators = result.PeriodIndicators
 	// A PeriodReport sets the period asked for against earlier ones.
 	PeriodReport = result.PeriodReport
+	// An Excess says which parts and machines made a period's failures above the usual.
+	Excess = result.Excess
+	// A Contribution is one part's or one unit's failures in a period.
+	Contribution = result.Contribution
+	// A Workload says where the time of a logbook, or of one period, went.
+	Workload = result.Workload
+	// LongJobs are the fewest repairs that make half of all repair hours.
+	LongJobs = result.LongJobs
+	// A Repeat is one part on one unit, and its repeat failures.
+	Repeat = result.Repeat
+	// An OpenJob is a repair that the logbook does not show as finished.
+	OpenJob = result.OpenJob
+	// A JackKnife is the plot of failures against mean repair time.
+	JackKnife = result.JackKnife
+	// A JackKnifePoint is one part in that plot.
+	JackKnifePoint = result.JackKnifePoint
+	// A RecentIndicator is one indicator month by month, with its usual range.
+	RecentIndicator = result.RecentIndicator
+	// A MonthValue is an indicator in one month.
+	MonthValue = result.MonthValue
 )
 
 // Models.
