@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"fleetlife/ingest/internal/layout"
 )
 
 const (
@@ -173,9 +175,9 @@ func TestCellsThatRepeat(t *testing.T) {
 }
 
 func TestMergesBeyondTheFirstRows(t *testing.T) {
-	rows := "part|life|status\n" + strings.Repeat("pump|5|failed\n", 2*sampleRows) + "belt|7|failed\n|9|failed"
-	oneBook(tab{name: "L", rows: rows, merges: fmt.Sprintf("A%d:A%d", 2*sampleRows+2, 2*sampleRows+3)}).write(t)
-	expect(t, Request{Inputs: []string{"."}}, strings.Repeat("pump F 5\n", 2*sampleRows)+"belt F 7\nbelt F 9")
+	rows := "part|life|status\n" + strings.Repeat("pump|5|failed\n", 2*layout.SampleRows) + "belt|7|failed\n|9|failed"
+	oneBook(tab{name: "L", rows: rows, merges: fmt.Sprintf("A%d:A%d", 2*layout.SampleRows+2, 2*layout.SampleRows+3)}).write(t)
+	expect(t, Request{Inputs: []string{"."}}, strings.Repeat("pump F 5\n", 2*layout.SampleRows)+"belt F 7\nbelt F 9")
 }
 
 func TestTablesSideBySide(t *testing.T) {
@@ -188,6 +190,6 @@ func TestTablesSideBySide(t *testing.T) {
 		{"a block for each month", oneFile("Jan 2026,,,Feb 2026\nunit,worked,,unit,worked\nT1,100,,T1,80"), twoMonths},
 		{"one table with a gap", oneFile("unit,date,,part,cost\nT1,2026-02-01,,p,30"), "T1\n02-01 failure p c=30"},
 		{"a fault keeps its row", oneFile("life,status,,life,status\n5,1,,7,0\n,,,x,0"), "! not_a_number a.csv:3"},
-		{"beyond the first rows", oneFile("part,life,,part,life\n" + strings.Repeat("p,5,,q,7\n", 2*sampleRows) + ",,,q,-1"), fmt.Sprintf("! negative_value a.csv:%d", 2*sampleRows+2)},
+		{"beyond the first rows", oneFile("part,life,,part,life\n" + strings.Repeat("p,5,,q,7\n", 2*layout.SampleRows) + ",,,q,-1"), fmt.Sprintf("! negative_value a.csv:%d", 2*layout.SampleRows+2)},
 	})
 }

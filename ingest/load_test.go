@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+
+	"fleetlife/ingest/internal/record"
 )
 
 // A folder holds files by name. A workbook's content is given by workbookOf.
@@ -93,7 +95,7 @@ func outcome(d *Data, err error) (lines []string) {
 func unitLines(d *Data, u Unit) []string {
 	line := u.Name + unless(d.Groups[u.Group], "", "group")
 	if u.InService != 0 {
-		line += " since=" + shortMoment(u.InService+secondsPerDay)
+		line += " since=" + shortMoment(u.InService+record.SecondsPerDay)
 	}
 	for _, r := range u.Readings {
 		line += fmt.Sprintf(" %s=%v", shortMoment(r.At), r.Meter)
@@ -121,7 +123,7 @@ func shortMoment(m Moment) string {
 		return ""
 	}
 	text := strings.TrimPrefix(m.Day().Format(time.DateOnly), "2026-")
-	if seconds := int(m % secondsPerDay); seconds != 0 {
+	if seconds := int(m % record.SecondsPerDay); seconds != 0 {
 		text += fmt.Sprintf("T%02d:%02d", seconds/3600, seconds/60%60)
 	}
 	return text

@@ -3,6 +3,7 @@
 package decimal
 
 import (
+	"math"
 	"strconv"
 	"unsafe"
 )
@@ -65,4 +66,21 @@ func parseLong(b []byte, markAt, exponentAt int) (float64, bool) {
 		return 0, false
 	}
 	return value, true
+}
+
+// Tidy removes the rounding that summing decimals leaves, so that a sum equals
+// the same number typed in a cell.
+func Tidy(v float64) float64 {
+	if v < 1e-2 || v > 1e9 {
+		return v
+	}
+	return math.Round(v*1e6) / 1e6
+}
+
+// ParseEither reads a plain number with a point or a comma for its mark.
+func ParseEither(text []byte) (float64, bool) {
+	if v, ok := Parse(text, '.'); ok {
+		return v, true
+	}
+	return Parse(text, ',')
 }

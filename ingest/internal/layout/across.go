@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -71,9 +72,9 @@ func headingDate(text string, orders value.Orders) (value.Date, bool) {
 }
 
 // measureOf returns meter, worked or hours if the text speaks of one.
-func measureOf(text string) string {
+func measureOf(text string) schema.Field {
 	mentions := vocab.Mentions(text)
-	for _, measure := range []string{"meter", "worked", "hours"} {
+	for _, measure := range schema.MeasuresOfUse {
 		if slices.Contains(mentions, measure) {
 			return measure
 		}
@@ -85,7 +86,7 @@ func measureOf(text string) string {
 // reports whether it is one.
 func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 	heading := slices.IndexFunc(l.Header, runsAcross)
-	if heading < 0 || settings.Table != "" && settings.Table != "hours" && !settings.Shared {
+	if heading < 0 || settings.Table != "" && settings.Table != schema.Hours && !settings.Shared {
 		return false
 	}
 	dated := l.dateColumns(l.Header[heading:], s.Merges, settings)
@@ -101,23 +102,23 @@ func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 	if len(dated) > 0 {
 		texts = slices.Insert(texts, 0, dated[0].Title)
 	}
-	l.Kind, l.Across = "hours", true
+	l.Kind, l.Across = schema.Hours, true
 	measure, unit, other := acrossMeasure(texts, l, settings)
 	for _, c := range dated {
 		c.Field, c.Meaning, c.Unit, c.Meanings = measure, measure, unit, nil
 	}
-	l.assign([]string{"unit", "year", "group", "start_meter"}, settings)
-	if first := l.Columns[0]; !l.has("unit") && first.Field == "" && first.Filled > 0 && len(dated) > 0 &&
-		first.Meanings["component"] == 0 && l.Columns[1] == dated[0] && (first.Title == "" || measureOf(first.Title) != "" || strings.ContainsAny(first.Title, `/\`)) {
-		first.Field, first.Meaning, first.Guessed = "unit", "unit", true
+	l.assign([]schema.Field{schema.Unit, schema.Year, schema.Group, schema.StartMeter}, settings)
+	if first := l.Columns[0]; !l.has(schema.Unit) && first.Field == "" && first.Filled > 0 && len(dated) > 0 &&
+		first.Meanings[schema.Component] == 0 && l.Columns[1] == dated[0] && (first.Title == "" || measureOf(first.Title) != "" || strings.ContainsAny(first.Title, `/\`)) {
+		first.Field, first.Meaning, first.Guessed = schema.Unit, schema.Unit, true
 	}
 	switch {
 	case other != "" && settings.Table == "":
 		l.Doubt = otherMeasure(other)
 	case l.Doubt != nil:
-	case !l.has("unit"):
-		l.Doubt = l.lacks("hours", "unit", MaybeRecords)
-		if measure != "hours" || s.SheetName == "" || settings.Table != "" {
+	case !l.has(schema.Unit):
+		l.Doubt = l.lacks(schema.Hours, schema.Unit, MaybeRecords)
+		if measure != schema.MeterOrWorked || s.SheetName == "" || settings.Table != "" {
 			l.Doubt.Level = Records
 		}
 	default:
@@ -133,33 +134,33 @@ func otherMeasure(title string) *Doubt {
 
 // acrossMeasure finds in the titles what the values are, or the word that shows
 // them to be something else than operating time.
-func acrossMeasure(texts []string, l *Layout, settings Settings) (measure, unit, other string) {
+func acrossMeasure(texts []string, l *Layout, settings Settings) (measure schema.Field, unit, other string) {
 	for _, text := range texts {
 		h := vocab.ReadHeader(text)
-		if h.Meanings["start_meter"] > 0 || vocab.TotalLabel([]byte(text)) != vocab.NoLabel && h.Meanings["hours"] > 0 {
+		if h.Meanings[schema.StartMeter] > 0 || vocab.TotalLabel([]byte(text)) != vocab.NoLabel && h.Meanings[schema.MeterOrWorked] > 0 {
 			continue
 		}
 		if unit == "" && (h.UnitApart || len(h.Meanings) > 0) {
 			unit = h.Unit
 		}
 		if isFile := text == texts[len(texts)-1] && texts[len(texts)-2] != ""; vocab.OtherMeasure.IsIn(text) && measure == "" && !isFile {
-			return "hours", "", text
+			return schema.MeterOrWorked, "", text
 		}
-		if m := measureOf(text); m != "" && (measure == "" || measure == "hours") {
+		if m := measureOf(text); m != "" && (measure == "" || measure == schema.MeterOrWorked) {
 			measure = m
 		}
 	}
-	if !vocab.Measures("hours", unit) {
-		return "hours", "", unit
+	if !schema.MeterOrWorked.Measures(unit) {
+		return schema.MeterOrWorked, "", unit
 	}
 	// A mapping of worked or meter to a month's column speaks for all of them.
 	for _, m := range settings.Mappings {
-		if (m.Field == "worked" || m.Field == "meter") && slices.ContainsFunc(l.Columns, func(c *Column) bool { return (c.Date.Month != 0 || l.UnitsAcross) && c.IsCalled(m.Header) }) {
+		if (m.Field == schema.Worked || m.Field == schema.Meter) && slices.ContainsFunc(l.Columns, func(c *Column) bool { return (c.Date.Month != 0 || l.UnitsAcross) && c.IsCalled(m.Header) }) {
 			measure = m.Field
 		}
 	}
 	if measure == "" {
-		measure = "hours"
+		measure = schema.MeterOrWorked
 	}
 	return measure, unit, ""
 }
@@ -257,7 +258,7 @@ func (l *Layout) giveYears(dated []*Column, texts []string) {
 	year, last := years[0], 0
 	seen := map[value.Date]*Column{}
 	for _, c := range dated {
-		if c.Date.Year == 0 && !l.has("year") {
+		if c.Date.Year == 0 && !l.has(schema.Year) {
 			if c.Date.Month < last {
 				year++
 			}
@@ -280,7 +281,7 @@ func (l *Layout) flagUndated(dated []*Column) {
 	for _, c := range l.Columns {
 		among := dated[0].Index-1 <= c.Index && c.Index <= dated[len(dated)-1].Index+1
 		if among && c.Field == "" && c.mostly(c.Numbers) && len(c.Meanings) == 0 && !c.completes && !vocab.Portion.IsIn(strings.TrimRight(c.Title, "1234")) && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel {
-			c.Resembles = "month"
+			c.Resembles = schema.Month
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 )
 
@@ -94,14 +95,14 @@ func blockStarts(rows []sheet.Row, whole *Layout) (starts []int32) {
 // standsApart reports whether a block is a table of its own. One table may have
 // an empty column for show, but it would not name its unit, date or life twice.
 func (l *Layout) standsApart(earlier []*Layout) bool {
-	if l.Kind == "parts" {
-		return l.plainly("per_unit", "stock", "lead_days") && l.plainly("component", "article")
+	if l.Kind == schema.Parts {
+		return l.plainly(schema.PerUnit, schema.Stock, schema.LeadDays) && l.plainly(schema.Component, schema.Article)
 	}
-	key := []string{"unit"}
-	if l.Kind == "lives" {
-		key = []string{"life"}
-	} else if l.UnitsAcross || l.Column("unit").From != "" {
-		key = []string{"date", "month", "day"}
+	key := []schema.Field{schema.Unit}
+	if l.Kind == schema.Lives {
+		key = []schema.Field{schema.Life}
+	} else if l.UnitsAcross || l.Column(schema.Unit).From != "" {
+		key = []schema.Field{schema.Date, schema.Month, schema.Day}
 	}
-	return slices.ContainsFunc(earlier, func(e *Layout) bool { return e.has(key...) || e.Kind == "parts" && l.Kind != "lives" })
+	return slices.ContainsFunc(earlier, func(e *Layout) bool { return e.has(key...) || e.Kind == schema.Parts && l.Kind != schema.Lives })
 }

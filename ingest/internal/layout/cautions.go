@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -16,12 +17,12 @@ func (l *Layout) reviewUnused(settings Settings) {
 	l.reviewDistance()
 	l.reviewMeasures(settings)
 	switch l.Kind {
-	case "lives":
+	case schema.Lives:
 		l.reviewLives(settings)
-	case "events":
+	case schema.Events:
 		l.reviewEvents(settings)
 		fallthrough
-	case "hours":
+	case schema.Hours:
 		l.reviewUnit()
 	}
 }
@@ -43,7 +44,7 @@ func (c *Column) IsDistance() bool {
 // header.
 func (l *Layout) reviewDistance() {
 	i := slices.IndexFunc(l.Columns, func(c *Column) bool {
-		return (c.Field == "meter" || c.Field == "worked") && c.IsDistance() && !c.mapped
+		return (c.Field == schema.Meter || c.Field == schema.Worked) && c.IsDistance() && !c.mapped
 	})
 	if i < 0 || l.Across || l.UnitsAcross {
 		return
@@ -51,11 +52,11 @@ func (l *Layout) reviewDistance() {
 	distance := l.Columns[i]
 	hours := l.unused(func(c *Column) bool {
 		// In a table of events, plain "Hours" are as likely those of the repair.
-		return c.Unit == "hours" && max(c.Meanings["hours"], c.Meanings["meter"], c.Meanings["worked"]) > vocab.Weak &&
-			(l.Kind == "hours" || len(vocab.Words(c.Title)) > 1)
+		return c.Unit == "hours" && max(c.Meanings[schema.MeterOrWorked], c.Meanings[schema.Meter], c.Meanings[schema.Worked]) > vocab.Weak &&
+			(l.Kind == schema.Hours || len(vocab.Words(c.Title)) > 1)
 	})
 	if hours != nil {
-		l.Doubt = eitherColumn("meter", hours, distance)
+		l.Doubt = eitherColumn(schema.Meter, hours, distance)
 	}
 }
 
@@ -67,13 +68,13 @@ func (l *Layout) reviewMeasures(settings Settings) {
 		titleUnit = cmp.Or(vocab.ClosingUnit(Text(&row.Cells[0])), titleUnit)
 	}
 	for _, c := range l.Columns {
-		isDuration := IsDuration(c.Field)
+		isDuration := c.Field.IsDuration()
 		switch bare := c.Unit == "" && c.WrittenUnit == "" && c.UnitColumn == nil && c.Numbers > c.Clocks; {
 		case isDuration && (bare || c.Unit == "hours") && c.holdsDayFractions():
 			c.Caution = "bare_numbers.days"
-		case !bare || titleUnit == "" || titleUnit == "hours" || !vocab.Measures("life", titleUnit):
+		case !bare || titleUnit == "" || titleUnit == "hours" || !schema.Life.Measures(titleUnit):
 		case isDuration && value.Hours(titleUnit) != 0,
-			!settings.TimeUnitGiven && slices.Contains([]string{"life", "meter", "worked", "hours"}, c.Field) && (l.Kind != "events" || value.Hours(titleUnit) == 0):
+			!settings.TimeUnitGiven && slices.Contains([]schema.Field{schema.Life, schema.Meter, schema.Worked, schema.MeterOrWorked}, c.Field) && (l.Kind != schema.Events || value.Hours(titleUnit) == 0):
 			c.Caution, c.Rival = "bare_numbers.title", titleUnit
 		}
 	}
@@ -91,34 +92,36 @@ func (c *Column) holdsDayFractions() bool {
 }
 
 func (l *Layout) reviewLives(settings Settings) {
-	life := l.Column("life")
-	isPlain := life.mapped || life.Meaning == "life" && life.Match == vocab.Exact
-	if c := l.unused(func(c *Column) bool { return c.Meanings["start_meter"] > 0 && c.mostly(c.Numbers) }); c != nil && !isPlain {
+	life := l.Column(schema.Life)
+	isPlain := life.mapped || life.Meaning == schema.Life && life.Match == vocab.Exact
+	if c := l.unused(func(c *Column) bool { return c.Meanings[schema.StartMeter] > 0 && c.mostly(c.Numbers) }); c != nil && !isPlain {
 		l.Doubt = &Doubt{Key: "life_or_meter", Texts: map[string]string{"header": life.Name(), "other": c.Name()}, Level: Records}
 	}
-	life.Guessed = life.Guessed || life.Meaning == "meter" && !life.mapped
-	if !l.has("status") && !settings.settles("status") && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meaning == "censored" }) {
+	life.Guessed = life.Guessed || life.Meaning == schema.Meter && !life.mapped
+	if !l.has(schema.Status) && !settings.settles(schema.Status) && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meaning == schema.Censored }) {
 		// Only a part that has failed has a mode, a cause or a date of failure.
 		l.caution("column_unused.status", nil, func(c *Column) bool { return c.harmless > 0 || vocab.OfFailure.IsIn(c.Title) && c.Filled < life.Filled })
 	}
 }
 
 func (l *Layout) reviewEvents(settings Settings) {
-	if !l.has("kind") && !settings.settles("kind") {
+	if !l.has(schema.Kind) && !settings.settles(schema.Kind) {
 		if c := l.unused(l.ticksKind); c != nil {
 			l.Doubt = &Doubt{Key: "missing_column.ticks", Texts: map[string]string{"header": c.Name()}, Level: Records}
 		}
 	}
-	if l.has("component") && !settings.settles("count") {
+	if l.has(schema.Component) && !settings.settles(schema.Count) {
 		l.caution("column_unused.count", nil, func(c *Column) bool {
-			return c.Meanings["count"] > vocab.Weak && c.mostly(c.Numbers) && !c.all(func(text []byte) bool {
+			return c.Meanings[schema.Count] > vocab.Weak && c.mostly(c.Numbers) && !c.all(func(text []byte) bool {
 				_, isZeroOrOne := vocab.YesNo(text)
 				return isZeroOrOne
 			})
 		})
 	}
-	if cost := l.Column("cost"); cost != nil && !cost.mapped && vocab.ShareOfCost.IsIn(cost.Title) {
-		l.caution("column_unused.cost", cost, func(c *Column) bool { return c.mostly(c.Numbers) && slices.Contains(vocab.Mentions(c.Title), "cost") })
+	if cost := l.Column(schema.Cost); cost != nil && !cost.mapped && vocab.ShareOfCost.IsIn(cost.Title) {
+		l.caution("column_unused.cost", cost, func(c *Column) bool {
+			return c.mostly(c.Numbers) && slices.Contains(vocab.Mentions(c.Title), schema.Cost)
+		})
 	}
 }
 
@@ -136,7 +139,7 @@ func (l *Layout) ticksKind(c *Column) bool {
 	case "preventive":
 		return c.some(isYes)
 	case "failure":
-		return !c.all(isYes) || c.Filled < l.Column("unit").Filled
+		return !c.all(isYes) || c.Filled < l.Column(schema.Unit).Filled
 	}
 	return false
 }
@@ -144,12 +147,12 @@ func (l *Layout) ticksKind(c *Column) bool {
 // reviewUnit looks for a number that tells apart machines of one name, as where
 // the column "Machine" holds the model. An order's number repeats on one day only.
 func (l *Layout) reviewUnit() {
-	unit, date := l.Column("unit"), l.Column("date")
+	unit, date := l.Column(schema.Unit), l.Column(schema.Date)
 	if unit == nil || unit.mapped || unit.From != "" || date == nil {
 		return
 	}
 	l.caution("column_unused.unit", unit, func(c *Column) bool {
-		return (c.Meanings["unit"] > 0 && c.Meanings["component"] == 0 || c.Meanings["aside"] > 0 && c.all(func(text []byte) bool { return mayBeUnit(string(text)) })) &&
+		return (c.Meanings[schema.Unit] > 0 && c.Meanings[schema.Component] == 0 || c.Meanings[schema.Aside] > 0 && c.all(func(text []byte) bool { return mayBeUnit(string(text)) })) &&
 			2*len(c.distinct) <= c.Filled && l.decides(c, unit) && !l.decides(unit, c) && !l.decides(c, date)
 	})
 }
@@ -158,10 +161,10 @@ func (l *Layout) reviewUnit() {
 // happened to the machines, though they have the same columns. Nobody plans a
 // failure, so a sheet that records one is a log under any name.
 func (l *Layout) isNoLog(s Sample, settings Settings) bool {
-	if kind := l.Column("kind"); kind != nil && kind.some(func(text []byte) bool { return vocab.Kind(text) == "failure" }) {
+	if kind := l.Column(schema.Kind); kind != nil && kind.some(func(text []byte) bool { return vocab.Kind(text) == "failure" }) {
 		return false
 	}
-	return (l.Kind == "events" || l.Kind == "hours") && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
+	return (l.Kind == schema.Events || l.Kind == schema.Hours) && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
 		(l.Doubt == nil || l.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) && !vocab.Actual.IsIn(s.SheetName) &&
 		(vocab.NoLog.IsIn(s.SheetName) || l.Doubt != nil && l.Doubt.Key == "which_table.one" && vocab.Fuel.IsIn(s.SheetName))
 }

@@ -6,77 +6,38 @@ import (
 	"strconv"
 	"strings"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/vocab"
 )
-
-// fields lists what each kind of table can hold. Where a header fits two of
-// them equally, it goes to the earlier.
-var fields = map[string][]string{
-	"lives": {"life", "status", "component", "count", "life_to", "entry", "group"},
-	"hours": {"unit", "day", "date", "month", "year", "time", "meter", "worked", "hours", "new_meter"},
-	"events": {"unit", "day", "date", "month", "year", "time", "meter", "component", "kind", "position",
-		"diagnosis_hours", "repair_hours", "waiting_hours", "restored", "restored_time", "cost", "new_meter"},
-	"units": {"unit", "group", "start_meter", "in_service", "retired"},
-	"parts": {"component", "per_unit", "stock", "lead_days", "price", "group"},
-}
-
-// A sense is a meaning of a header that fills a field, and what it adds to the
-// header's rank among rivals.
-type sense struct {
-	meaning string
-	bonus   int
-}
-
-func (l *Layout) senses(field string) []sense {
-	switch {
-	case field == "component" && l.Kind == "parts":
-		return []sense{{"component", 0}, {"article", 0}}
-	case field == "group" && l.Kind != "parts":
-		return []sense{{"group", 0}, {"variant", -1}}
-	case field == "meter" && l.Kind == "events":
-		return []sense{{"meter", 0}, {"hours", -3}}
-	}
-	switch field {
-	case "date":
-		return []sense{{"date", 0}, {"failure_date", 3}}
-	case "status":
-		return []sense{{"status", 0}, {"failed", 0}, {"censored", 0}}
-	case "repair_hours":
-		return []sense{{"repair_hours", 0}, {"downtime", -5}}
-	case "life":
-		return []sense{{"life", 0}, {"hours", -3}, {"worked", -3}, {"meter", -3}}
-	}
-	return []sense{{field, 0}}
-}
 
 // A claim is a column's bid for a field.
 type claim struct {
 	column         *Column
-	field, meaning string
+	field, meaning schema.Field
 	rank           int
 }
 
 // claims returns the bids for the fields, the best first.
-func (l *Layout) claims(wanted []string) []claim {
+func (l *Layout) claims(wanted []schema.Field) []claim {
 	var claims []claim
 	for _, field := range wanted {
 		for _, c := range l.Columns {
-			for _, s := range l.senses(field) {
-				match := c.Meanings[s.meaning]
-				fits := c.fits(s.meaning) || len(l.Body) == 0 && field != "day" && field != "year" && field != "time"
+			for _, s := range field.Senses(l.Kind) {
+				match := c.Meanings[s.Meaning]
+				fits := c.fits(s.Meaning) || len(l.Body) == 0 && field != schema.Day && field != schema.Year && field != schema.Time
 				if match == vocab.NoMatch || match <= vocab.Weak && !l.bearsOut(c, field, fits) {
 					continue
 				}
-				rank := 2*int(match) + s.bonus
+				rank := 2*int(match) + s.Bonus
 				if fits {
 					rank += 4
 				}
-				if field == "day" || field == "restored_time" && l.hasDatedRestoration() {
+				if field == schema.Day || field == schema.RestoredTime && l.hasDatedRestoration() {
 					rank += 3 // its values have shown what it is
-				} else if field != "unit" && vocab.Fold(c.Title) == vocab.Fold(field) {
+				} else if field != schema.Unit && vocab.Fold(c.Title) == vocab.Fold(string(field)) {
 					rank++ // "unit" is as often an assembly, or a unit of measure
 				}
-				claims = append(claims, claim{c, field, s.meaning, rank})
+				claims = append(claims, claim{c, field, s.Meaning, rank})
 			}
 		}
 	}
@@ -86,41 +47,41 @@ func (l *Layout) claims(wanted []string) []claim {
 
 // bearsOut reports whether a column's values support a header that has other
 // senses too.
-func (l *Layout) bearsOut(c *Column, field string, fits bool) bool {
+func (l *Layout) bearsOut(c *Column, field schema.Field, fits bool) bool {
 	const fewRows, manyRows = 4, 200
 	isLogged := slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.mostly(c.Dates) }) && !l.Across
 	switch {
-	case field == "unit" && l.Kind != "units" && isLogged, field == "component" && l.Kind == "lives":
+	case field == schema.Unit && l.Kind != schema.Units && isLogged, field == schema.Component && l.Kind == schema.Lives:
 		// Under "ID" or "Item" may stand the number of the row.
 		return fits && (c.Filled < fewRows || len(c.distinct) < c.Filled)
-	case field == "year" && l.Period.Year != 0:
+	case field == schema.Year && l.Period.Year != 0:
 		// Unless it agrees with the title, it is the year of manufacture.
 		return fits && (c.distinct[strconv.Itoa(l.Period.Year)] || c.distinct[strconv.Itoa(l.Period.Year-1)])
 	case c.Filled == 0 && len(l.Body) > manyRows:
 		// Its values may begin further down, and must not be lost.
-		return IsDuration(field) && len(c.Meanings) == 1
+		return field.IsDuration() && len(c.Meanings) == 1
 	}
 	return fits
 }
 
 func (l *Layout) hasDatedRestoration() bool {
-	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meanings["restored"] > 0 && c.mostly(c.Dates) })
+	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meanings[schema.Restored] > 0 && c.mostly(c.Dates) })
 }
 
 // assign gives the wanted fields their columns: first as the study maps them,
 // then by their headers.
-func (l *Layout) assign(wanted []string, settings Settings) {
-	if l.unit != nil && slices.Contains(wanted, "unit") && l.Kind != "units" {
+func (l *Layout) assign(wanted []schema.Field, settings Settings) {
+	if l.unit != nil && slices.Contains(wanted, schema.Unit) && l.Kind != schema.Units {
 		l.Columns = append(l.Columns, new(*l.unit))
 	}
-	wanted = slices.DeleteFunc(slices.Clone(wanted), func(field string) bool {
-		return field == "unit" && l.unit != nil || l.takeMapped(field, settings)
+	wanted = slices.DeleteFunc(slices.Clone(wanted), func(field schema.Field) bool {
+		return field == schema.Unit && l.unit != nil || l.takeMapped(field, settings)
 	})
-	if l.Kind == "lives" && slices.Contains(wanted, "status") && slices.Contains(wanted, "count") && l.takeCounts() {
-		wanted = slices.DeleteFunc(wanted, func(f string) bool { return f == "status" || f == "count" })
+	if l.Kind == schema.Lives && slices.Contains(wanted, schema.Status) && slices.Contains(wanted, schema.Count) && l.takeCounts() {
+		wanted = slices.DeleteFunc(wanted, func(f schema.Field) bool { return f == schema.Status || f == schema.Count })
 	}
-	if l.has("meter", "worked") && !l.Across {
-		wanted = slices.DeleteFunc(wanted, func(f string) bool { return f == "meter" || f == "worked" || f == "hours" })
+	if l.has(schema.Meter, schema.Worked) && !l.Across {
+		wanted = slices.DeleteFunc(wanted, func(f schema.Field) bool { return f == schema.Meter || f == schema.Worked || f == schema.MeterOrWorked })
 	}
 	claims := l.claims(wanted)
 	for i, bid := range claims {
@@ -150,11 +111,11 @@ func (l *Layout) assign(wanted []string, settings Settings) {
 func (l *Layout) settleTie(first, second claim, claims []claim) {
 	a, b := first.column, second.column
 	otherUse := slices.ContainsFunc(claims, func(c claim) bool { return c.column == b && c.field != first.field && !l.has(c.field) })
-	isName := slices.Contains([]string{"unit", "component", "group", "position"}, first.field)
+	isName := first.field.Holds() == schema.Names
 	switch {
 	case b.Filled == 0 && len(l.Body) > 0 || isName && l.decides(a, b) && l.decides(b, a):
 	case otherUse && b.Meanings[second.meaning] == vocab.Weak:
-	case a.Match == vocab.Weak && first.field == "group":
+	case a.Match == vocab.Weak && first.field == schema.Group:
 		b.Resembles, b.Rival = first.field, a.Title
 	default:
 		l.Doubt = eitherColumn(first.field, a, b)
@@ -163,12 +124,12 @@ func (l *Layout) settleTie(first, second claim, claims []claim) {
 
 // eitherColumn asks which of two columns holds a field. Letters tell apart those
 // with one header.
-func eitherColumn(field string, a, b *Column) *Doubt {
+func eitherColumn(field schema.Field, a, b *Column) *Doubt {
 	first, second := a.Name(), b.Name()
 	if a.IsCalled(second) {
 		first, second = Letter(a.Index), Letter(b.Index)
 	}
-	return &Doubt{Key: "two_columns", Texts: map[string]string{"field": field, "first": first, "second": second}, Level: Records}
+	return &Doubt{Key: "two_columns", Texts: map[string]string{"field": string(field), "first": first, "second": second}, Level: Records}
 }
 
 // Name is the column's title or, if it has none, its letter.
@@ -187,9 +148,6 @@ func (c *Column) bareTitle() string {
 	return c.Title
 }
 
-// IsDuration reports whether a field holds the length of a stop.
-func IsDuration(field string) bool { return strings.HasSuffix(field, "_hours") }
-
 // Letter names a column as a spreadsheet program does.
 func Letter(index int32) string {
 	if index < 26 {
@@ -200,7 +158,7 @@ func Letter(index int32) string {
 
 // takeMapped gives a field the column that the study names, and reports whether
 // the study has settled the field.
-func (l *Layout) takeMapped(field string, settings Settings) bool {
+func (l *Layout) takeMapped(field schema.Field, settings Settings) bool {
 	for _, m := range settings.Mappings {
 		if m.Field != field {
 			continue
@@ -216,27 +174,24 @@ func (l *Layout) takeMapped(field string, settings Settings) bool {
 		}
 		c := l.Columns[i]
 		c.Field, c.Meaning, c.Match, c.mapped, c.Unit = field, field, vocab.Exact, true, cmp.Or(m.Unit, c.Unit)
-		for _, s := range l.senses(field) {
-			if c.Meanings[s.meaning] > c.Meanings[c.Meaning] {
-				c.Meaning = s.meaning
+		for _, s := range field.Senses(l.Kind) {
+			if c.Meanings[s.Meaning] > c.Meanings[c.Meaning] {
+				c.Meaning = s.Meaning
 			}
 		}
-		if field == "date" && c.Meanings["month"] > 0 {
-			c.Field, c.Meaning = "month", "month"
+		if field == schema.Date && c.Meanings[schema.Month] > 0 {
+			c.Field, c.Meaning = schema.Month, schema.Month
 		}
 		return true
 	}
 	return false
 }
 
-// LeavesOut reports whether the mapping says that its field has no column.
-func (m Mapping) LeavesOut() bool { return vocab.IsNoValue([]byte(m.Header)) }
-
 // guess fills the fields that no header plainly named, where an unused column
 // can hardly be anything else, and marks the columns that only might be.
-func (l *Layout) guess(wanted []string) {
+func (l *Layout) guess(wanted []schema.Field) {
 	for _, c := range l.Columns {
-		if c.Field != "" || c.Filled == 0 || c.completes || c.Rival != "" || c.Meanings["aside"] > 0 && !c.mostly(c.statuses+c.kinds) {
+		if c.Field != "" || c.Filled == 0 || c.completes || c.Rival != "" || c.Meanings[schema.Aside] > 0 && !c.mostly(c.statuses+c.kinds) {
 			continue
 		}
 		field, meaning, sure := l.likeness(c, wanted)
@@ -248,21 +203,21 @@ func (l *Layout) guess(wanted []string) {
 	}
 }
 
-func (l *Layout) likeness(c *Column, wanted []string) (field, meaning string, sure bool) {
-	open := func(meaning string) string {
+func (l *Layout) likeness(c *Column, wanted []schema.Field) (field, meaning schema.Field, sure bool) {
+	open := func(meaning schema.Field) schema.Field {
 		for _, field := range wanted {
-			fills := slices.ContainsFunc(l.senses(field), func(s sense) bool { return s.meaning == meaning })
-			if fills && !l.has(field) && c.fits(meaning) && (c.Unit == "" || vocab.Measures(meaning, c.Unit)) {
+			fills := slices.ContainsFunc(field.Senses(l.Kind), func(s schema.Sense) bool { return s.Meaning == meaning })
+			if fills && !l.has(field) && c.fits(meaning) && (c.Unit == "" || meaning.Measures(c.Unit)) {
 				return field
 			}
 		}
 		return ""
 	}
 	switch {
-	case open("status") != "":
-		return "status", "status", c.mostly(c.statuses) && 2*c.Filled > l.rows
-	case open("kind") != "":
-		return "kind", "kind", 10*c.kinds >= 9*c.Filled && 2*c.Filled > l.rows && c.Meanings["aside"] == 0
+	case open(schema.Status) != "":
+		return schema.Status, schema.Status, c.mostly(c.statuses) && 2*c.Filled > l.rows
+	case open(schema.Kind) != "":
+		return schema.Kind, schema.Kind, 10*c.kinds >= 9*c.Filled && 2*c.Filled > l.rows && c.Meanings[schema.Aside] == 0
 	case len(c.Meanings) > 0:
 		return "", "", false
 	}
@@ -272,24 +227,24 @@ func (l *Layout) likeness(c *Column, wanted []string) (field, meaning string, su
 	mentions := c.mentions
 	for _, meaning := range mentions {
 		switch field := open(meaning); field {
-		case "", "day", "month", "year", "time":
-		case "meter", "worked", "hours":
-			if !l.has("meter", "worked", "hours") {
+		case "", schema.Day, schema.Month, schema.Year, schema.Time:
+		case schema.Meter, schema.Worked, schema.MeterOrWorked:
+			if !l.has(schema.Meter, schema.Worked, schema.MeterOrWorked) {
 				// "Hours since service" mentions hours, but is none of the three.
-				isPlain := meaning != "hours" && !slices.Contains(mentions, "start_meter") && !slices.Contains(mentions, "new_meter")
+				isPlain := meaning != schema.MeterOrWorked && !slices.Contains(mentions, schema.StartMeter) && !slices.Contains(mentions, schema.NewMeter)
 				return field, meaning, isPlain && !slices.ContainsFunc(l.Columns, func(o *Column) bool { return o != c && slices.Contains(o.mentions, meaning) })
 			}
-		case "date":
+		case schema.Date:
 			alone := !slices.ContainsFunc(l.Columns, func(o *Column) bool { return o != c && o.Field == "" && o.mostly(o.Dates) })
-			return field, meaning, alone && !l.has("month") && !slices.ContainsFunc(mentions, func(m string) bool { return m == "in_service" || m == "retired" })
-		case "diagnosis_hours", "repair_hours", "waiting_hours":
-			return field, meaning, c.UnitApart && !slices.Contains(mentions, "cost")
+			return field, meaning, alone && !l.has(schema.Month) && !slices.ContainsFunc(mentions, func(m schema.Field) bool { return m == schema.InService || m == schema.Retired })
+		case schema.DiagnosisHours, schema.RepairHours, schema.WaitingHours:
+			return field, meaning, c.UnitApart && !slices.Contains(mentions, schema.Cost)
 		default:
 			return field, meaning, false
 		}
 	}
-	if l.Kind == "lives" && c.mostly(c.Numbers) && slices.Contains(mentions, "life") {
-		return "life", "life", false // a second sample beside the first
+	if l.Kind == schema.Lives && c.mostly(c.Numbers) && slices.Contains(mentions, schema.Life) {
+		return schema.Life, schema.Life, false // a second sample beside the first
 	}
 	return "", "", false
 }

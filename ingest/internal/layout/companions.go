@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -31,7 +32,7 @@ func (l *Layout) pairColumns() {
 func (c *Column) holdsUnits() bool {
 	return (c.Title == "" || vocab.UnitOfMeasure.IsIn(c.Title)) && c.all(func(text []byte) bool {
 		unit := vocab.Unit(text)
-		return unit != "" && vocab.Measures("hours", unit)
+		return unit != "" && schema.MeterOrWorked.Measures(unit)
 	})
 }
 
@@ -50,7 +51,7 @@ func (c *Content) some(test func(text []byte) bool) bool {
 }
 
 func (c *Column) holdsMinutesOf(hours *Column) bool {
-	return c.Unit == "minutes" && hours.Unit == "hours" && slices.ContainsFunc([]string{"repair_hours", "downtime", "diagnosis_hours", "waiting_hours"}, func(meaning string) bool {
+	return c.Unit == "minutes" && hours.Unit == "hours" && slices.ContainsFunc([]schema.Field{schema.RepairHours, schema.Downtime, schema.DiagnosisHours, schema.WaitingHours}, func(meaning schema.Field) bool {
 		return hours.Meanings[meaning] > 0 && (c.Meanings[meaning] > 0 || vocab.Unit([]byte(c.Title)) != "")
 	})
 }
@@ -65,7 +66,7 @@ func areHoursAndMinutes(row sheet.Row, hours, minutes *Column) bool {
 // joinMinutes gives each column of minutes the field of its hours.
 func (l *Layout) joinMinutes() {
 	for i, c := range l.Columns {
-		if c.Minutes != 0 && IsDuration(c.Field) {
+		if c.Minutes != 0 && c.Field.IsDuration() {
 			l.Columns[i+1].Field, l.Columns[i+1].Meaning = c.Field, c.Meaning
 		}
 	}
@@ -74,16 +75,16 @@ func (l *Layout) joinMinutes() {
 // findSieve finds the column that marks some rows as none to be read: the state
 // of a work order, or what a row of a grid holds, where each unit has several.
 func (l *Layout) findSieve(settings Settings) {
-	if l.Kind == "events" && !slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return m.Field == "status" && m.LeavesOut() }) {
+	if l.Kind == schema.Events && !slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return m.Field == schema.Status && m.LeavesOut() }) {
 		l.Sieve = l.unused(func(c *Column) bool {
-			return c.Meanings["status"] > vocab.Weak && !settings.settles("status") ||
-				slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return m.Field == "status" && c.IsCalled(m.Header) })
+			return c.Meanings[schema.Status] > vocab.Weak && !settings.settles(schema.Status) ||
+				slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return m.Field == schema.Status && c.IsCalled(m.Header) })
 		})
 	} else if l.Across && settings.Table == "" {
 		isOther := func(text []byte) bool { return vocab.OtherMeasure.IsIn(string(text)) }
 		l.Sieve = l.unused(func(c *Column) bool {
 			return 2*len(c.distinct) <= max(c.Filled, 4) && 3*c.Filled >= 2*l.rows && c.some(isOther) && !c.all(isOther) &&
-				!l.decidesDown(l.Column("unit"), c)
+				!l.decidesDown(l.Column(schema.Unit), c)
 		})
 	}
 }
@@ -94,16 +95,16 @@ func (l *Layout) decidesDown(a, b *Column) bool { return a.Filled >= b.Filled &&
 // takeCounts takes two columns that say how many parts failed at each life and how
 // many were suspended, and reports whether there are such.
 func (l *Layout) takeCounts() bool {
-	counts := func(c *Column) bool { return c.mostly(c.Numbers) && c.Meanings["life"] == 0 }
+	counts := func(c *Column) bool { return c.mostly(c.Numbers) && c.Meanings[schema.Life] == 0 }
 	failed := l.unused(func(c *Column) bool {
-		return counts(c) && (c.Meanings["failed"] > vocab.Weak || c.Meanings["count"] > 0 && vocab.OfFailure.IsIn(c.Title))
+		return counts(c) && (c.Meanings[schema.Failed] > vocab.Weak || c.Meanings[schema.Count] > 0 && vocab.OfFailure.IsIn(c.Title))
 	})
 	suspended := l.unused(func(c *Column) bool {
-		return counts(c) && c.Meanings["censored"] > 0
+		return counts(c) && c.Meanings[schema.Censored] > 0
 	})
 	if failed == nil || suspended == nil || failed == suspended {
 		return false
 	}
-	failed.Field, failed.Meaning, suspended.Field, suspended.Meaning = "count", "failed", "count", "censored"
+	failed.Field, failed.Meaning, suspended.Field, suspended.Meaning = schema.Count, schema.Failed, schema.Count, schema.Censored
 	return true
 }

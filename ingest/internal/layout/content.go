@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -85,27 +86,31 @@ func IsSerial(n float64) bool { return 20_000 <= n && n < 80_000 }
 func (c *Content) mostly(n int) bool { return 2*n > c.Filled }
 
 // fits reports whether the values could be those of a meaning.
-func (c *Content) fits(meaning string) bool {
+func (c *Content) fits(meaning schema.Field) bool {
 	switch meaning {
-	case "date", "failure_date", "restored", "in_service", "retired":
-		return c.mostly(c.Dates) || meaning == "restored" && c.mostly(c.Clocks)
-	case "month":
+	case schema.Restored:
+		return c.mostly(c.Dates) || c.mostly(c.Clocks)
+	case schema.Month:
 		return c.mostly(c.Dates + c.months)
-	case "day":
+	case schema.Day:
 		return c.mostly(c.days)
-	case "year":
+	case schema.Year:
 		return c.mostly(c.years)
-	case "time", "restored_time":
-		return c.mostly(c.Clocks)
-	case "kind":
+	case schema.Kind:
 		return c.mostly(c.kinds) || c.harmless > 0
-	case "status", "failed", "censored":
-		return c.statuses > 0 || c.mostly(c.ticks)
-	case "new_meter":
-		return c.mostly(c.ticks)
-	case "unit", "position":
+	case schema.Unit, schema.Position:
 		return c.Filled > 0
-	case "component", "article", "group", "variant":
+	}
+	switch meaning.Holds() {
+	case schema.Dates:
+		return c.mostly(c.Dates)
+	case schema.Clocks:
+		return c.mostly(c.Clocks)
+	case schema.Codes:
+		return c.statuses > 0 || c.mostly(c.ticks)
+	case schema.Ticks:
+		return c.mostly(c.ticks)
+	case schema.Names, schema.Texts:
 		return c.Filled > 0 && !c.mostly(c.Dates) && !c.mostly(c.statuses+c.kinds)
 	}
 	return c.mostly(c.Numbers)
@@ -224,11 +229,17 @@ func (c *Column) textIn(row sheet.Row) string {
 // IsGrouped reports whether a column's value is written only on the first row
 // of each block of records, and left blank below it.
 func (l *Layout) IsGrouped(c *Column) bool {
+	// A list of units or parts may leave any cell blank.
+	repeats := slices.Contains([]schema.Field{schema.Unit, schema.Month, schema.Year}, c.Field) && l.Kind != schema.Units ||
+		c.Field == schema.Date && l.Kind == schema.Hours || l.Kind == schema.Lives && (c.Field == schema.Component || c.Field == schema.Group)
+	if !repeats || c.From != "" {
+		return false
+	}
 	blanks, rows, last := 0, 0, ""
 	seen := map[string]bool{}
 	for _, row := range l.Body {
 		cell := CellAt(row, c.Index)
-		isHeading := cell != nil && len(row.Cells) == 1 && c.Field == "unit" && value.FindPeriod(Text(cell)).Month == 0
+		isHeading := cell != nil && len(row.Cells) == 1 && c.Field == schema.Unit && value.FindPeriod(Text(cell)).Month == 0
 		if dataCells(row) == 0 && !isHeading || slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return vocab.TotalLabel(c.Text) == vocab.SureLabel }) {
 			continue
 		}
@@ -240,7 +251,7 @@ func (l *Layout) IsGrouped(c *Column) bool {
 		}
 		// Hours may come in a block for each month, each with all the units again.
 		name := Text(cell)
-		if name == last || seen[name] && l.Kind != "hours" {
+		if name == last || seen[name] && l.Kind != schema.Hours {
 			return false
 		}
 		last, seen[name] = name, true

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/vocab"
 )
 
@@ -17,16 +18,16 @@ func (l *Layout) explain(isText bool) *Doubt {
 			used++
 		}
 		dates = dates || c.mostly(c.Dates)
-		numbers = numbers || c.mostly(c.Numbers) && !c.mostly(c.Dates) && c.Meanings["aside"] == 0
+		numbers = numbers || c.mostly(c.Numbers) && !c.mostly(c.Dates) && c.Meanings[schema.Aside] == 0
 	}
 	level := MaybeRecords
 	switch titled := len(l.Header[0].Cells); {
 	case titled == 1 && len(l.Columns) > 1 && !isText || !isText && len(l.Body) < 2 && used < 2:
 		level = NoRecords
 	case isText && (numbers || used >= 2),
-		used >= 2 && (l.isDated() || l.has("status") || l.Kind == "events" && l.has("kind")),
-		used >= 2 && l.has("meter", "worked", "hours", "life") && !l.isSummary(),
-		dates && titled >= 3 && (numbers || l.plainly("unit", "component")):
+		used >= 2 && (l.isDated() || l.has(schema.Status) || l.Kind == schema.Events && l.has(schema.Kind)),
+		used >= 2 && l.has(schema.Meter, schema.Worked, schema.MeterOrWorked, schema.Life) && !l.isSummary(),
+		dates && titled >= 3 && (numbers || l.plainly(schema.Unit, schema.Component)):
 		level = Records
 	}
 	if level == MaybeRecords && used == 0 && len(l.samples()) > 1 {
@@ -38,14 +39,14 @@ func (l *Layout) explain(isText bool) *Doubt {
 	if level != Records {
 		key = "sheet_passed_over.unclear"
 	}
-	return &Doubt{Key: key, Texts: map[string]string{"table": kind, "headers": l.headers()}, Level: level}
+	return &Doubt{Key: key, Texts: map[string]string{"table": string(kind), "headers": l.headers()}, Level: level}
 }
 
 // isSummary recognises figures that were worked out from the records, such as
 // each unit's hours, failures and MTBF.
 func (l *Layout) isSummary() bool {
 	return !l.hasUnusedDates() && (l.hasIndicators() || slices.ContainsFunc(l.Columns, func(c *Column) bool {
-		return c.Field == "" && c.mostly(c.Numbers) && c.Meanings["count"] > 0
+		return c.Field == "" && c.mostly(c.Numbers) && c.Meanings[schema.Count] > 0
 	}))
 }
 
@@ -55,8 +56,8 @@ func (l *Layout) hasIndicators() bool {
 
 // lacks describes a table without a required column, and picks the unused
 // column most likely to be it.
-func (l *Layout) lacks(kind, field string, level Level) *Doubt {
-	d := &Doubt{Key: "missing_column", Texts: map[string]string{"table": kind, "field": field, "headers": l.headers()}, Level: level}
+func (l *Layout) lacks(kind schema.Table, field schema.Field, level Level) *Doubt {
+	d := &Doubt{Key: "missing_column", Texts: map[string]string{"table": string(kind), "field": string(field), "headers": l.headers()}, Level: level}
 	best := 0
 	for _, c := range l.Columns {
 		score := 0
@@ -64,8 +65,8 @@ func (l *Layout) lacks(kind, field string, level Level) *Doubt {
 			continue
 		} else if c.Resembles == field {
 			score = 4
-		} else if c.fits(field) && c.Meanings["aside"] == 0 && (field == "date" || !c.mostly(c.Dates)) {
-			if score = 2; field == "unit" && (len(c.Meanings) == 0 || c.Meanings["unit"] > 0) {
+		} else if c.fits(field) && c.Meanings[schema.Aside] == 0 && (field == schema.Date || !c.mostly(c.Dates)) {
+			if score = 2; field == schema.Unit && (len(c.Meanings) == 0 || c.Meanings[schema.Unit] > 0) {
 				score = 3
 			}
 		}
@@ -75,9 +76,9 @@ func (l *Layout) lacks(kind, field string, level Level) *Doubt {
 	}
 	if level != Records {
 		d.Key = "sheet_passed_over.incomplete"
-	} else if field == "unit" && best < 3 {
+	} else if field == schema.Unit && best < 3 {
 		d.Key = "missing_column.unit"
-	} else if best == 0 && field == "date" {
+	} else if best == 0 && field == schema.Date {
 		d.Key = "missing_column.date"
 	}
 	return d

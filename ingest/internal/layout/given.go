@@ -7,21 +7,10 @@ import (
 	"unicode"
 
 	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
-)
-
-// A Source is where a field that has no column gets its value.
-type Source string
-
-// The sources, as the study names them.
-const (
-	FromSheet   Source = "sheet"
-	FromFile    Source = "file"
-	FromTitle   Source = "title"
-	FromHeaders Source = "headers" // a column for each unit or component
-	FromStudy   Source = "value"
 )
 
 // OwnName is the sheet's name, or the file's if nobody named the sheet.
@@ -34,27 +23,27 @@ func (s Sample) OwnName() string {
 }
 
 // giving returns the study's mapping of a field that is to have no column.
-func (s Settings) giving(field string) (Mapping, bool) {
-	if i := slices.IndexFunc(s.Mappings, func(m Mapping) bool { return m.Field == field && m.From != "" }); i >= 0 {
+func (s Settings) giving(field schema.Field) (schema.Mapping, bool) {
+	if i := slices.IndexFunc(s.Mappings, func(m schema.Mapping) bool { return m.Field == field && m.From != "" }); i >= 0 {
 		return s.Mappings[i], true
 	}
-	return Mapping{}, false
+	return schema.Mapping{}, false
 }
 
 // givenColumn stands in for a column that has one value on every row. Its title
 // is that value, or "" if the source has none.
-func (l *Layout) givenColumn(s Sample, m Mapping) *Column {
-	c := &Column{Index: -1, From: m.From, Field: m.Field, Meaning: m.Field, Match: vocab.Exact, Guessed: m.guessed}
+func (l *Layout) givenColumn(s Sample, m schema.Mapping) *Column {
+	c := &Column{Index: -1, From: m.From, Field: m.Field, Meaning: m.Field, Match: vocab.Exact, Guessed: m.Guessed}
 	switch m.From {
-	case FromSheet:
+	case schema.FromSheet:
 		c.Title = s.OwnName()
-	case FromFile:
+	case schema.FromFile:
 		c.Title = s.FileName
-	case FromTitle:
+	case schema.FromTitle:
 		if c.Title = l.labelled(m.Field); c.Title == "" {
 			c.Title = l.blockTitle()
 		}
-	case FromStudy, FromHeaders:
+	case schema.FromStudy, schema.FromHeaders:
 		c.Title = m.Value
 	}
 	return c
@@ -71,17 +60,17 @@ func (l *Layout) give(c *Column) {
 		holder.Field = ""
 	}
 	if l.Columns = append(l.Columns, c); c.Title == "" {
-		l.Doubt = &Doubt{Key: "no_title", Texts: map[string]string{"field": c.Field}, Level: Records}
+		l.Doubt = &Doubt{Key: "no_title", Texts: map[string]string{"field": string(c.Field)}, Level: Records}
 	}
 }
 
 // Labelled returns the value in a title such as "Machine: T1", or "" if the row
 // gives the field none, or several.
-func Labelled(row sheet.Row, field string) string {
+func Labelled(row sheet.Row, field schema.Field) string {
 	return only(labelledIn(row, field))
 }
 
-func labelledIn(row sheet.Row, field string) (found []string) {
+func labelledIn(row sheet.Row, field schema.Field) (found []string) {
 	for i := range row.Cells {
 		label, name, hasColon := strings.Cut(Text(&row.Cells[i]), ":")
 		if name = names.Tidy(name); name == "" && i+1 < len(row.Cells) && (hasColon || len(row.Cells) == 2) {
@@ -101,14 +90,14 @@ func only(texts []string) string {
 	return texts[0]
 }
 
-func (l *Layout) labels(field string) (found []string) {
+func (l *Layout) labels(field schema.Field) (found []string) {
 	for _, row := range l.above {
 		found = append(found, labelledIn(row, field)...)
 	}
 	return found
 }
 
-func (l *Layout) labelled(field string) string { return only(l.labels(field)) }
+func (l *Layout) labelled(field schema.Field) string { return only(l.labels(field)) }
 
 // blockTitle is the lone cell in the last row above the header, or "".
 func (l *Layout) blockTitle() string {
@@ -142,7 +131,7 @@ func IsName(text string) bool {
 	h := vocab.ReadHeader(letters)
 	return text != "" && len(strings.Fields(text)) <= 4 && p.Month == 0 && p.Years == nil && !isDate &&
 		!vocab.DefaultSheet.IsIn(letters) && !vocab.Portion.IsIn(letters) && vocab.TotalLabel([]byte(text)) == vocab.NoLabel &&
-		(len(vocab.Fold(letters)) < 3 || vocab.Kind([]byte(letters)) == "" && (len(h.Meanings) == 0 || h.Meanings["unit"] > 0))
+		(len(vocab.Fold(letters)) < 3 || vocab.Kind([]byte(letters)) == "" && (len(h.Meanings) == 0 || h.Meanings[schema.Unit] > 0))
 }
 
 // copiedSheet matches the name that a spreadsheet gives to a copy.
@@ -158,8 +147,8 @@ func IsUnitName(text string) bool {
 // namedUnit returns the unit that a title or the sheet's name gives the whole
 // table, or nil if none does or they disagree.
 func (l *Layout) namedUnit(s Sample) *Column {
-	from := func(source Source) *Column {
-		return l.givenColumn(s, Mapping{Field: "unit", From: source, guessed: true})
+	from := func(source schema.Source) *Column {
+		return l.givenColumn(s, schema.Mapping{Field: schema.Unit, From: source, Guessed: true})
 	}
 	bySheet := IsUnitName(s.SheetName) && slices.ContainsFunc(s.Sheets, func(name string) bool { return name != s.SheetName && IsUnitName(name) })
 	agrees := func(title string) bool {
@@ -167,21 +156,21 @@ func (l *Layout) namedUnit(s Sample) *Column {
 	}
 	var before *Column
 	if s.Before != nil {
-		before = s.Before.Column("unit")
+		before = s.Before.Column(schema.Unit)
 	}
-	switch labels, title := l.labels("unit"), l.blockTitle(); {
+	switch labels, title := l.labels(schema.Unit), l.blockTitle(); {
 	case bySheet && slices.ContainsFunc(append(labels, title), agrees):
-		return from(FromSheet)
+		return from(schema.FromSheet)
 	case len(labels) > 0 && (bySheet || only(labels) == ""):
 		return nil // a sheet may have been copied, and its title left as it was
 	case len(labels) > 0 || IsUnitName(title) && l.isBlock(s):
-		return from(FromTitle)
-	case before != nil && before.From == FromTitle:
+		return from(schema.FromTitle)
+	case before != nil && before.From == schema.FromTitle:
 		if s.Before.Kind != l.Kind {
 			return new(*before)
 		}
 	case bySheet && l.unused(l.mayNameUnits) == nil:
-		return from(FromSheet)
+		return from(schema.FromSheet)
 	}
 	return nil
 }
@@ -196,18 +185,18 @@ func (l *Layout) mayNameUnits(c *Column) bool {
 // withUnit reads the header again as that of a table whose unit has no column.
 // It returns l itself if the table has a unit or needs none.
 func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
-	m, stated := settings.giving("unit")
-	unit := l.Column("unit")
+	m, stated := settings.giving(schema.Unit)
+	unit := l.Column(schema.Unit)
 	switch {
 	case l.Doubt != nil && (l.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
 		return l
-	case l.Doubt == nil && l.Kind == "lives" && (settings.Table != "" && settings.Table != "events" || l.plainly("life") || l.has("status") || !l.has("component")):
+	case l.Doubt == nil && l.Kind == schema.Lives && (settings.Table != "" && settings.Table != schema.Events || l.plainly(schema.Life) || l.has(schema.Status) || !l.has(schema.Component)):
 		return l
-	case l.Doubt == nil && l.Kind != "lives" && (l.Kind == "units" || l.Kind == "parts" || unit.Match > vocab.Weak || !stated && unit.Meanings["component"] == 0):
+	case l.Doubt == nil && l.Kind != schema.Lives && (l.Kind == schema.Units || l.Kind == schema.Parts || unit.Match > vocab.Weak || !stated && unit.Meanings[schema.Component] == 0):
 		return l
 	}
 	again := headerAt(s, i, settings)
-	if !stated || m.From == FromHeaders {
+	if !stated || m.From == schema.FromHeaders {
 		if grid := again.asUnitsAcross(s, settings, stated); grid != nil {
 			return grid
 		} else if stated {
@@ -221,12 +210,12 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 	}
 	again.classify(s, settings)
 	switch {
-	case again.Kind != "hours" && again.Kind != "events" || again.Doubt != nil && again.Doubt.Level != Records:
+	case again.Kind != schema.Hours && again.Kind != schema.Events || again.Doubt != nil && again.Doubt.Level != Records:
 		return l
 	case again.unit.Title == "":
 		again.Doubt = &Doubt{Key: "no_title", Texts: map[string]string{"field": "unit"}, Level: Records}
-	case l.Doubt == nil && l.Kind == "lives" && !stated && settings.Table == "":
-		again.Doubt = either("lives", "events")
+	case l.Doubt == nil && l.Kind == schema.Lives && !stated && settings.Table == "":
+		again.Doubt = either(schema.Lives, schema.Events)
 	}
 	return again
 }
@@ -234,20 +223,20 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 // giveTheRest fills the other fields that the study, a title or the sheet's name
 // gives for all rows.
 func (l *Layout) giveTheRest(s Sample, settings Settings) {
-	for _, field := range fields[l.Kind] {
-		if m, ok := settings.giving(field); ok && field != "unit" && (m.From != FromHeaders || m.Value != "") {
+	for _, field := range l.Kind.Fields() {
+		if m, ok := settings.giving(field); ok && field != schema.Unit && (m.From != schema.FromHeaders || m.Value != "") {
 			l.give(l.givenColumn(s, m))
 		}
 	}
-	open := func(field string) bool { return !l.has(field) && !settings.settles(field) }
-	if l.Kind == "lives" && open("component") && (l.labelled("component") != "" || IsName(l.blockTitle()) && l.isBlock(s) && l.Column("status").isOwn()) ||
-		l.Kind == "events" && open("component") && l.labelled("component") != "" {
-		l.give(l.givenColumn(s, Mapping{Field: "component", From: FromTitle, guessed: true}))
+	open := func(field schema.Field) bool { return !l.has(field) && !settings.settles(field) }
+	if l.Kind == schema.Lives && open(schema.Component) && (l.labelled(schema.Component) != "" || IsName(l.blockTitle()) && l.isBlock(s) && l.Column(schema.Status).isOwn()) ||
+		l.Kind == schema.Events && open(schema.Component) && l.labelled(schema.Component) != "" {
+		l.give(l.givenColumn(s, schema.Mapping{Field: schema.Component, From: schema.FromTitle, Guessed: true}))
 	}
-	if l.Kind == "events" && open("kind") && !l.plainly("failure_date") {
+	if l.Kind == schema.Events && open(schema.Kind) && !l.plainly(schema.FailureDate) {
 		l.kindByName(s)
 	}
-	if l.Kind == "lives" && open("status") {
+	if l.Kind == schema.Lives && open(schema.Status) {
 		for _, text := range []string{l.blockTitle(), s.OwnName()} {
 			if len(text) > len("right") && vocab.Status([]byte(text)) == "suspended" {
 				l.Doubt = &Doubt{Key: "missing_column.status", Texts: map[string]string{"name": text}, Level: Records}
@@ -266,7 +255,7 @@ func (l *Layout) kindByName(s Sample) {
 		phrase := []byte(strings.Join(words, " "))
 		switch kind := vocab.Kind(phrase); {
 		case kind == "preventive" && !vocab.AnyWork.Has(phrase):
-			l.give(&Column{Index: -1, From: FromSheet, Field: "kind", Meaning: "kind", Title: kind, Guessed: true})
+			l.give(&Column{Index: -1, From: schema.FromSheet, Field: schema.Kind, Meaning: schema.Kind, Title: kind, Guessed: true})
 			return
 		case kind == "idle" || kind == "preventive" || slices.ContainsFunc(words, func(w string) bool { return vocab.Kind([]byte(w)) == "preventive" }):
 			l.WorkTitle = text

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -33,7 +34,7 @@ func headerAt(s Sample, i int, settings Settings) *Layout {
 	}
 	l.Header, l.Body = s.Rows[i:end], s.Rows[end:]
 	for _, c := range l.Columns {
-		c.mapped = slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return c.IsCalled(m.Header) })
+		c.mapped = slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return c.IsCalled(m.Header) })
 	}
 	// A line of prose is not worth a look at what follows it.
 	if l.known() == 0 && settings.HeaderRow == 0 && (len(l.Body) == 0 || dataCells(l.Body[0]) == 0) {
@@ -109,7 +110,7 @@ func couldBeHeader(row sheet.Row, settings Settings) bool {
 	for i := range row.Cells {
 		if isYear(row.Cells[i]) {
 			data--
-		} else if slices.ContainsFunc(settings.Mappings, func(m Mapping) bool { return names.Key(m.Header) == names.Key(Text(&row.Cells[i])) }) {
+		} else if slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return names.Key(m.Header) == names.Key(Text(&row.Cells[i])) }) {
 			known++
 		}
 	}
@@ -190,7 +191,7 @@ func headsDates(header, row sheet.Row) bool {
 	for i := range row.Cells {
 		_, isDate := dateOf(&row.Cells[i])
 		if above := CellAt(header, row.Cells[i].Column); above != nil && (isDate || isData(&row.Cells[i])) {
-			if meanings := vocab.ReadHeader(Text(above)).Meanings; meanings["in_service"]+meanings["retired"]+meanings["restored"]+meanings["failure_date"] > 0 {
+			if meanings := vocab.ReadHeader(Text(above)).Meanings; meanings[schema.InService]+meanings[schema.Retired]+meanings[schema.Restored]+meanings[schema.FailureDate] > 0 {
 				return true
 			}
 			if text := Text(above); value.FindPeriod(text).Year() == 0 && !strings.ContainsAny(text, "1234") {
@@ -212,7 +213,7 @@ func isUnit(cell sheet.Cell) bool {
 // isValueOf reports whether a cell is a kind or a status under such a header.
 func isValueOf(header *sheet.Cell, cell sheet.Cell) bool {
 	meanings := vocab.ReadHeader(Text(header)).Meanings
-	return meanings["kind"] > 0 && vocab.Kind(cell.Text) != "" || meanings["status"] > 0 && vocab.Status(cell.Text) != ""
+	return meanings[schema.Kind] > 0 && vocab.Kind(cell.Text) != "" || meanings[schema.Status] > 0 && vocab.Status(cell.Text) != ""
 }
 
 // isNumbering recognises the row 1, 2, 3… that printed forms have under the
@@ -309,7 +310,7 @@ func (c *Column) readTitle(ownsTop bool) {
 		} else if len(c.Meanings) > 0 && len(top.Meanings) == 0 && !top.UnitApart && len(words) == len(c.parts) {
 			c.Title = lowest // under a title
 		}
-		if top.Meanings["cost"] > 0 {
+		if top.Meanings[schema.Cost] > 0 {
 			remark.Unit = "money"
 		} else if c.Unit == "" && (top.UnitApart || len(top.Meanings) > 0) && c.measuredIn(top.Unit) {
 			c.Unit = top.Unit
@@ -317,14 +318,14 @@ func (c *Column) readTitle(ownsTop bool) {
 	}
 	if remark.Unit != "" {
 		c.Unit, c.Meanings = remark.Unit, maps.Clone(c.Meanings)
-		maps.DeleteFunc(c.Meanings, func(meaning string, _ vocab.Match) bool { return !vocab.Measures(meaning, c.Unit) })
+		maps.DeleteFunc(c.Meanings, func(meaning schema.Field, _ vocab.Match) bool { return !meaning.Measures(c.Unit) })
 	} else if remark.DateOrder != "" || remark.One != "" {
 		c.DateOrder, c.One = remark.DateOrder, remark.One
 	}
 }
 
 func (c *Column) measuredIn(unit string) bool {
-	return slices.ContainsFunc(slices.Collect(maps.Keys(c.Meanings)), func(m string) bool { return vocab.Measures(m, unit) })
+	return slices.ContainsFunc(slices.Collect(maps.Keys(c.Meanings)), func(m schema.Field) bool { return m.Measures(unit) })
 }
 
 // titles returns the texts that may say what the table covers, the nearest

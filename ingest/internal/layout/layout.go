@@ -6,9 +6,16 @@ package layout
 import (
 	"slices"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
+)
+
+// A layout is decided from this many rows, or bytes of them.
+const (
+	SampleRows  = 300
+	SampleBytes = 4 << 20
 )
 
 // A Sample is the beginning of a sheet.
@@ -27,36 +34,27 @@ type Sample struct {
 
 // Settings are what the study file says of a sheet.
 type Settings struct {
-	Table string
+	Table schema.Table
 	// Shared is true if the settings are for several sheets at once, so that
 	// Table gives way where a sheet is plainly another table.
 	Shared        bool
 	HeaderRow     int
-	Mappings      []Mapping
+	Mappings      []schema.Mapping
 	DateOrder     value.Orders
 	TimeUnitGiven bool
 	// IsKind and IsStatus recognise the study's own values.
 	IsKind, IsStatus func(text []byte) bool
 }
 
-// A Mapping gives a field its column. With no header, the field has none,
-// though it may have a value From elsewhere.
-type Mapping struct {
-	Field, Header, Unit string
-	From                Source
-	Value               string // if it is from the study or a header
-	guessed             bool
-}
-
 // settles reports whether the study says anything of a field.
-func (s Settings) settles(field string) bool {
-	return slices.ContainsFunc(s.Mappings, func(m Mapping) bool { return m.Field == field })
+func (s Settings) settles(field schema.Field) bool {
+	return slices.ContainsFunc(s.Mappings, func(m schema.Mapping) bool { return m.Field == field })
 }
 
 // A Layout is the table that was found, or the nearest thing to one.
 type Layout struct {
-	// Kind is lives, hours, events, units or parts, or "" if there is no table.
-	Kind      string
+	// Kind is "" if there is no table.
+	Kind      schema.Table
 	HeaderRow int
 	// Header holds the header's rows, and Body those of the sample below it.
 	Header, Body []sheet.Row
@@ -98,19 +96,20 @@ type Column struct {
 
 	// Field is "" for a column that is not used. Meaning is the sense of its
 	// header that made it so: the field status may have the meaning censored.
-	Field, Meaning string
+	Field, Meaning schema.Field
 	Match          vocab.Match
 	// Guessed is true if the header did not plainly name the field.
 	Guessed bool
 	// Resembles is the field that an unused column might have been meant for, and
 	// Rival the title of the column that has it.
-	Resembles, Rival string
+	Resembles schema.Field
+	Rival     string
 	// Date is the column's month or day, where those run across.
 	Date value.Date
 	// Of is the column's unit, where those run across.
 	Of string
 	// From is set if the column is not in the sheet, and has its Title on every row.
-	From Source
+	From schema.Source
 	// UnitColumn gives the unit of each of this column's numbers, and Minutes is the
 	// index of a column that adds minutes to its hours, or 0.
 	UnitColumn *Column
@@ -122,8 +121,8 @@ type Column struct {
 	mapped    bool
 	parts     []string // the title's cells, from the top
 	// The meanings that a title which is not known comes close to.
-	mistyped string
-	mentions []string
+	mistyped schema.Field
+	mentions []schema.Field
 }
 
 // A Doubt is a reason not to read a sheet.
@@ -144,7 +143,7 @@ const (
 )
 
 // Column returns the column that holds a field, or nil.
-func (l *Layout) Column(field string) *Column {
+func (l *Layout) Column(field schema.Field) *Column {
 	if i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field == field }); i >= 0 {
 		return l.Columns[i]
 	}
@@ -160,7 +159,7 @@ func (l *Layout) unused(test func(*Column) bool) *Column {
 	return nil
 }
 
-func (l *Layout) has(fields ...string) bool {
+func (l *Layout) has(fields ...schema.Field) bool {
 	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return slices.Contains(fields, c.Field) })
 }
 
@@ -189,7 +188,7 @@ func Find(s Sample, settings Settings) *Layout {
 			l.reviewUnused(settings)
 		}
 		if l.isNoLog(s, settings) {
-			l.Doubt = &Doubt{Key: "sheet_passed_over.no_log", Texts: map[string]string{"table": l.Kind}, Level: MaybeRecords}
+			l.Doubt = &Doubt{Key: "sheet_passed_over.no_log", Texts: map[string]string{"table": string(l.Kind)}, Level: MaybeRecords}
 			return l
 		}
 		if l.Doubt == nil {

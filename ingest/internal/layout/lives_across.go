@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/vocab"
 )
 
@@ -12,30 +13,30 @@ import (
 // they are not.
 func (l *Layout) lifePanes(s Sample, settings Settings) (panes []Pane) {
 	samples := l.samples()
-	if len(samples) < 2 || len(samples) > mostPanes || settings.Table != "" && settings.Table != "lives" && !settings.Shared {
+	if len(samples) < 2 || len(samples) > mostPanes || settings.Table != "" && settings.Table != schema.Lives && !settings.Shared {
 		return nil
 	}
-	m, _ := settings.giving("component")
-	stated := m.From == FromHeaders
+	m, _ := settings.giving(schema.Component)
+	stated := m.From == schema.FromHeaders
 	var title vocab.Header
 	for _, text := range l.titles(s) {
-		if h := vocab.ReadHeader(text); h.Meanings["life"] > vocab.Weak && title.Meanings == nil {
+		if h := vocab.ReadHeader(text); h.Meanings[schema.Life] > vocab.Weak && title.Meanings == nil {
 			title = h
 		}
 	}
-	byStatus := len(samples) == 2 && sampleStatus(samples[0]) == "failed" && sampleStatus(samples[1]) == "suspended" && !settings.settles("status")
+	byStatus := len(samples) == 2 && sampleStatus(samples[0]) == "failed" && sampleStatus(samples[1]) == "suspended" && !settings.settles(schema.Status)
 	if !byStatus && !stated && (title.Meanings == nil || slices.ContainsFunc(samples, func(c *Column) bool { return len(c.Meanings) > 0 || c.mapped })) {
 		return nil
 	}
 	for i, c := range samples {
-		own := Settings{Table: "lives", HeaderRow: l.HeaderRow, Mappings: []Mapping{{Field: "life", Header: c.Title}}}
+		own := Settings{Table: schema.Lives, HeaderRow: l.HeaderRow, Mappings: []schema.Mapping{{Field: schema.Life, Header: c.Title}}}
 		if c.Unit == "" {
 			own.Mappings[0].Unit = title.Unit
 		}
 		if byStatus {
-			own.Mappings = append(own.Mappings, Mapping{Field: "status", From: FromStudy, Value: sampleStatus(c)})
+			own.Mappings = append(own.Mappings, schema.Mapping{Field: schema.Status, From: schema.FromStudy, Value: sampleStatus(c)})
 		} else {
-			own.Mappings = append(own.Mappings, Mapping{Field: "component", From: FromHeaders, Value: c.bareTitle(), guessed: !stated})
+			own.Mappings = append(own.Mappings, schema.Mapping{Field: schema.Component, From: schema.FromHeaders, Value: c.bareTitle(), Guessed: !stated})
 		}
 		for _, m := range settings.Mappings {
 			if m.From != "" && !own.settles(m.Field) {
@@ -66,7 +67,7 @@ func (l *Layout) lifePanesBelow(s Sample, settings Settings) []Pane {
 func (l *Layout) samples() (samples []*Column) {
 	for _, c := range l.Columns {
 		switch {
-		case c.Filled == 0 || c.Meanings["aside"] > 0 && c.Numbers == c.Filled:
+		case c.Filled == 0 || c.Meanings[schema.Aside] > 0 && c.Numbers == c.Filled:
 		case c.Title == "" || !c.mostly(c.Numbers) || c.mostly(c.ticks) || l.Across:
 			return nil
 		default:
@@ -80,9 +81,9 @@ func sampleStatus(c *Column) string {
 	switch status := vocab.Status([]byte(c.bareTitle())); {
 	case c.statuses > 0 || c.all(func(text []byte) bool { return len(text) == 1 }):
 		// These are codes, such as 1 and 2.
-	case status == "suspended" || c.Meanings["censored"] > vocab.Weak:
+	case status == "suspended" || c.Meanings[schema.Censored] > vocab.Weak:
 		return "suspended"
-	case (status == "failed" || c.Meanings["life"] > vocab.Weak && vocab.OfFailure.IsIn(c.Title)):
+	case (status == "failed" || c.Meanings[schema.Life] > vocab.Weak && vocab.OfFailure.IsIn(c.Title)):
 		return "failed"
 	}
 	return ""

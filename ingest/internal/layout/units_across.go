@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/vocab"
 )
@@ -13,7 +14,7 @@ import (
 // headsUnitNumbers recognises a header such as "Date, 101, 102".
 func headsUnitNumbers(row sheet.Row) bool {
 	meanings := vocab.ReadHeader(string(row.Cells[0].Text)).Meanings
-	return len(row.Cells) > 2 && max(meanings["date"], meanings["month"]) > vocab.Weak && !runsAcross(row) &&
+	return len(row.Cells) > 2 && max(meanings[schema.Date], meanings[schema.Month]) > vocab.Weak && !runsAcross(row) &&
 		!slices.ContainsFunc(row.Cells[1:], func(cell sheet.Cell) bool {
 			_, isDate := dateOf(&cell)
 			return isDate
@@ -23,31 +24,31 @@ func headsUnitNumbers(row sheet.Row) bool {
 // asUnitsAcross reads the header as that of hours with dates down the rows and a
 // column for each unit. It returns nil if they are not, and leaves l as it is.
 func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout {
-	if settings.Table != "" && settings.Table != "hours" && !settings.Shared || slices.ContainsFunc(l.Header, runsAcross) {
+	if settings.Table != "" && settings.Table != schema.Hours && !settings.Shared || slices.ContainsFunc(l.Header, runsAcross) {
 		return nil
 	}
-	l = l.as("hours", settings)
+	l = l.as(schema.Hours, settings)
 	if first := l.Columns[0]; !l.isDated() && first.Title == "" && first.mostly(first.Dates) {
-		first.Field, first.Meaning = "date", "date"
+		first.Field, first.Meaning = schema.Date, schema.Date
 	}
 	var units []*Column
 	for _, c := range l.Columns {
 		switch {
-		case vocab.TotalLabel([]byte(c.Title)) != vocab.NoLabel || c.Field == "unit" && c.Match < vocab.Close && c.mostly(c.Numbers):
+		case vocab.TotalLabel([]byte(c.Title)) != vocab.NoLabel || c.Field == schema.Unit && c.Match < vocab.Close && c.mostly(c.Numbers):
 			c.Field = ""
-		case c.Title != "" && len(c.Meanings) == 0 && c.Field != "day" && (c.Filled == 0 || c.mostly(c.Numbers)):
+		case c.Title != "" && len(c.Meanings) == 0 && c.Field != schema.Day && (c.Filled == 0 || c.mostly(c.Numbers)):
 			units = append(units, c)
-		case slices.Contains([]string{"unit", "meter", "worked", "hours"}, c.Field):
+		case slices.Contains([]schema.Field{schema.Unit, schema.Meter, schema.Worked, schema.MeterOrWorked}, c.Field):
 			return nil
 		}
 	}
-	if len(units) == 0 || len(units) == 1 && !stated || !l.isDated() && !l.has("day") || l.showsOtherRecords() {
+	if len(units) == 0 || len(units) == 1 && !stated || !l.isDated() && !l.has(schema.Day) || l.showsOtherRecords() {
 		return nil
 	}
-	l.Kind, l.UnitsAcross, l.Doubt = "hours", true, nil
+	l.Kind, l.UnitsAcross, l.Doubt = schema.Hours, true, nil
 	texts := slices.Concat([]string{l.Columns[0].Title}, l.titles(s))
 	measure, unit, other := acrossMeasure(texts, l, settings)
-	sure := units[0].Unit != "" && vocab.Measures("hours", units[0].Unit) || slices.ContainsFunc(texts, func(text string) bool { return measureOf(text) != "" })
+	sure := units[0].Unit != "" && schema.MeterOrWorked.Measures(units[0].Unit) || slices.ContainsFunc(texts, func(text string) bool { return measureOf(text) != "" })
 	seen := map[string]*Column{}
 	for _, c := range units {
 		if c.Of = c.bareTitle(); seen[names.Key(c.Of)] != nil {
@@ -71,7 +72,7 @@ func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout
 func (l *Layout) showsOtherRecords() bool {
 	return slices.ContainsFunc(l.Columns, func(c *Column) bool {
 		return c.Field == "" && slices.ContainsFunc(slices.Collect(maps.Values(c.Meanings)), func(m vocab.Match) bool { return m > vocab.Weak }) &&
-			c.Meanings["aside"] == 0 && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel
+			c.Meanings[schema.Aside] == 0 && vocab.TotalLabel([]byte(c.Title)) == vocab.NoLabel
 	})
 }
 

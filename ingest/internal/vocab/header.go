@@ -7,6 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/spelling"
 )
 
@@ -24,7 +25,7 @@ const (
 
 // A Header is what the heading of a column says.
 type Header struct {
-	Meanings map[string]Match
+	Meanings map[schema.Field]Match
 	Unit     string
 	// UnitApart is true if the unit stands after a comma or in brackets.
 	UnitApart bool
@@ -71,7 +72,7 @@ func ReadHeader(text string) Header {
 	}
 	if h.Unit != "" {
 		for meaning := range h.Meanings {
-			if !Measures(meaning, h.Unit) {
+			if !meaning.Measures(h.Unit) {
 				delete(h.Meanings, meaning)
 			}
 		}
@@ -95,7 +96,7 @@ func (h *Header) match(words []string) {
 	bare, unit := cutUnit(words)
 	v, bags := known(), headerBags()
 	// In "час доби", the time of day, доби is no unit.
-	if whole := v.header[strings.Join(words, "")]; h.Unit == "" && (whole == nil || slices.ContainsFunc(whole, func(e entry) bool { return Measures(e.meaning, unit) })) {
+	if whole := v.header[strings.Join(words, "")]; h.Unit == "" && (whole == nil || slices.ContainsFunc(whole, func(e entry) bool { return e.field().Measures(unit) })) {
 		h.Unit = unit
 	}
 	for _, words := range [][]string{words, bare} {
@@ -104,41 +105,21 @@ func (h *Header) match(words []string) {
 			for _, e := range found {
 				m := Close
 				// An event's number is not its kind, as a machine's number is its name.
-				if e.weak || i == 2 && slices.Contains([]string{"kind", "status", "failed", "censored"}, e.meaning) {
+				if e.weak || i == 2 && slices.Contains([]schema.Field{schema.Kind, schema.Status, schema.Failed, schema.Censored}, e.field()) {
 					m = Weak
 				} else if i == 0 {
 					m = Exact
 				}
 				if h.Meanings == nil {
-					h.Meanings = map[string]Match{}
+					h.Meanings = map[schema.Field]Match{}
 				}
-				h.Meanings[e.meaning] = max(h.Meanings[e.meaning], m)
+				h.Meanings[e.field()] = max(h.Meanings[e.field()], m)
 			}
 			if found != nil {
 				return
 			}
 		}
 	}
-}
-
-// Measures reports whether a column of that meaning can be in that unit.
-func Measures(meaning, unit string) bool {
-	switch meaning {
-	case "cost", "price":
-		return unit == "money" || unit == "pieces"
-	case "count", "stock", "per_unit":
-		return unit == "pieces"
-	case "time", "restored_time":
-		return unit == "clock" || unit == "hours"
-	case "date", "failure_date", "restored":
-		return unit == "clock"
-	case "year":
-		return unit == "hours" || unit == "years" // год is a year in Russian, and hours in Ukrainian
-	case "diagnosis_hours", "repair_hours", "downtime", "waiting_hours", "lead_days",
-		"meter", "worked", "hours", "start_meter", "life", "life_to", "entry":
-		return unit != "money" && unit != "pieces"
-	}
-	return false
 }
 
 // remarkUnit finds the unit in ", h" or "(in minutes)".
@@ -288,32 +269,32 @@ var headerStems = sync.OnceValue(func() [][]string {
 
 // Mentions returns the meanings whose words all stand in text among others,
 // those with the most words first.
-func Mentions(text string) []string {
+func Mentions(text string) []schema.Field {
 	if len(text) > 2*longestHeader {
 		return nil
 	}
 	have := stems(Words(text))
-	var meanings []string
-	size := map[string]int{}
+	var meanings []schema.Field
+	size := map[schema.Field]int{}
 	for i, e := range known().headers {
 		need := headerStems()[i]
-		if e.weak && e.meaning != "repair_hours" || e.meaning == "aside" || len(need) == 0 ||
+		if e.weak && e.field() != schema.RepairHours || e.field() == schema.Aside || len(need) == 0 ||
 			slices.ContainsFunc(need, func(s string) bool { return !slices.Contains(have, s) }) ||
 			len(need) < strings.Count(e.text, " ")+1 && len(need) == 1 {
 			continue
 		}
-		if size[e.meaning] == 0 {
-			meanings = append(meanings, e.meaning)
+		if size[e.field()] == 0 {
+			meanings = append(meanings, e.field())
 		}
-		size[e.meaning] = max(size[e.meaning], len(need))
+		size[e.field()] = max(size[e.field()], len(need))
 	}
-	slices.SortStableFunc(meanings, func(a, b string) int { return size[b] - size[a] })
+	slices.SortStableFunc(meanings, func(a, b schema.Field) int { return size[b] - size[a] })
 	return meanings
 }
 
 // Mistyped returns the meaning of the header that text misses by one letter,
 // or "". Short words are too like one another to tell.
-func Mistyped(text string) string {
+func Mistyped(text string) schema.Field {
 	words, _ := cutUnit(Words(text))
 	word := strings.Join(words, " ")
 	if n := utf8.RuneCountInString(word); n < 5 || n > 40 {
@@ -322,7 +303,7 @@ func Mistyped(text string) string {
 	for _, e := range known().headers {
 		if gap := len(e.text) - len(word); !e.weak && -4 <= gap && gap <= 4 && utf8.RuneCountInString(e.text) >= 6 &&
 			e.text[0] == word[0] && spelling.Distance(word, strings.Map(foldLetter, e.text)) == 1 {
-			return e.meaning
+			return e.field()
 		}
 	}
 	return ""

@@ -13,6 +13,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"fleetlife/ingest/internal/schema"
 )
 
 //go:embed vocabulary.txt
@@ -23,6 +25,9 @@ type entry struct {
 	meaning, text string
 	weak          bool
 }
+
+// field is the meaning of a header.
+func (e entry) field() schema.Field { return schema.Field(e.meaning) }
 
 // A section holds entries by their folded text.
 type section map[string][]entry

@@ -5,12 +5,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"fleetlife/ingest/internal/schema"
 )
 
 func TestEachHeaderIsUnderstoodAsListed(t *testing.T) {
 	for _, e := range known().headers {
 		for _, text := range []string{e.text, strings.ToUpper(strings.ReplaceAll(e.text, " ", "_"))} {
-			if ReadHeader(text).Meanings[e.meaning] == NoMatch {
+			if !e.field().IsKnown() || ReadHeader(text).Meanings[e.field()] == NoMatch {
 				t.Errorf("%q is not read as %s", text, e.meaning)
 			}
 		}
@@ -35,7 +37,7 @@ func TestReadHeader(t *testing.T) {
 		"Repair, UAH": "money", "Machine, h": "hours", "Tractor driver": "", "Next service date": "", "Service": "",
 	} {
 		h := ReadHeader(text)
-		if got := strings.TrimSpace(strings.Join(append(slices.Sorted(maps.Keys(h.Meanings)), h.Unit), " ")); got != want {
+		if got := strings.TrimSpace(strings.Join(append(schema.Strings(slices.Sorted(maps.Keys(h.Meanings))), h.Unit), " ")); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}

@@ -1,0 +1,114 @@
+// Package logbook reconciles the rows of hours and of events, each sound in
+// itself, into one history for each unit: readings that never fall, and events
+// in order of time with a meter each.
+package logbook
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/internal/schema"
+)
+
+// A logbook sets the rows of each unit in order, and checks them against one
+// another.
+type logbook struct {
+	data     *record.Data
+	problems *problem.Collector
+	rows     *Rows
+	points   []point // reused from unit to unit
+}
+
+// Assemble fills in each unit's readings and events.
+func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
+	l := &logbook{data: d, problems: found, rows: rows}
+	rows.Events = append(rows.Events, make([][]record.Event, len(d.Units)-len(rows.Events))...)
+	l.flagRepeats()
+	totals := l.dropTotals()
+	slices.SortStableFunc(rows.Hours, func(a, b HoursRow) int {
+		return cmp.Or(cmp.Compare(a.Unit, b.Unit), cmp.Compare(a.At, b.At))
+	})
+	if !l.settleMeasures() {
+		return
+	}
+	l.warnOfFirstDays()
+	hasEvents, hasMeters := false, len(rows.Hours) > 0
+	for _, events := range rows.Events {
+		hasEvents = hasEvents || len(events) > 0
+		hasMeters = hasMeters || slices.ContainsFunc(events, hasMeter)
+	}
+	d.Calendar = hasEvents && !hasMeters
+
+	hours := rows.Hours
+	for i := range d.Units {
+		n := 0
+		for n < len(hours) && hours[n].Unit == int32(i) {
+			n++
+		}
+		events := l.withinService(&d.Units[i], rows.Events[i])
+		if d.Calendar {
+			slices.SortStableFunc(events, func(a, b record.Event) int { return cmp.Compare(a.At, b.At) })
+			d.Units[i].Events = slices.DeleteFunc(events, isBookkeeping)
+		} else if hasMeters && !totals[d.Units[i].Name] {
+			l.meterUnit(int32(i), hours[:n], events)
+		}
+		hours = hours[n:]
+	}
+	d.Units = slices.DeleteFunc(d.Units, func(u record.Unit) bool { return totals[u.Name] })
+	l.warnOfUndatedUnits()
+	l.warnOfStrayDates()
+}
+
+func hasMeter(e record.Event) bool      { return !math.IsNaN(e.Meter) }
+func isBookkeeping(e record.Event) bool { return e.Kind >= record.KindReading }
+
+// withinService drops the events that cannot have happened. Only calendar time
+// is measured from the dates of service, so elsewhere a clash is a warning.
+func (l *logbook) withinService(u *record.Unit, events []record.Event) []record.Event {
+	return slices.DeleteFunc(events, func(e record.Event) bool {
+		if e.At == 0 || isBookkeeping(e) {
+			return false
+		}
+		m := problem.Message{}
+		switch s := &l.data.Study; {
+		case e.At <= u.InService:
+			m = problem.Message{Key: "before_service", Dates: problem.Dates{"since": (u.InService + 1).Day()}}
+		case u.Retired != 0 && e.At > u.Retired:
+			m = problem.Message{Key: "after_retirement", Dates: problem.Dates{"since": u.Retired.Day()}}
+		case l.data.Calendar && (u.InService == 0 && e.At <= s.ObservedFrom || u.Retired == 0 && s.ObservedTo != 0 && e.At > s.ObservedTo):
+			m = problem.Message{Key: "outside_observed", Dates: problem.Dates{}}
+		default:
+			return false
+		}
+		m.Place, m.Texts, m.Dates["date"] = l.placeOf(e.Origin, schema.Date), problem.Texts{"unit": u.Name}, e.At.Day()
+		if l.data.Calendar {
+			l.badRow(e.Origin, m)
+		} else {
+			l.problems.Warn(m)
+		}
+		return l.data.Calendar
+	})
+}
+
+func compareOrigins(a, b record.Origin) int {
+	return cmp.Or(cmp.Compare(a.Table, b.Table), cmp.Compare(a.Row, b.Row))
+}
+
+// placeOf is the row's place, with the column that holds one of the fields.
+func (l *logbook) placeOf(o record.Origin, fields ...schema.Field) problem.Place {
+	place := l.data.Place(o)
+	for _, c := range l.data.Tables[o.Table].Columns {
+		if slices.Contains(fields, schema.Field(c.Field)) {
+			if place.Column != "" {
+				return l.data.Place(o) // months across: no one column holds the field
+			}
+			place.Column = c.Header
+		}
+	}
+	return place
+}
+
+func (l *logbook) badRow(at record.Origin, m problem.Message) { l.problems.BadRow(at.Table, m) }

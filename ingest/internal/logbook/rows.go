@@ -1,0 +1,49 @@
+package logbook
+
+import "fleetlife/ingest/internal/record"
+
+// Rows are a logbook's rows as read, each sound in itself, before they are
+// set in order and checked against one another.
+type Rows struct {
+	Hours  []HoursRow
+	Events [][]record.Event // by index in Data.Units, readings among them
+	// StartMeter holds the units table's start_meter, by index in Data.Units.
+	StartMeter map[int32]float64
+	// Listed is true of the units that a units table has.
+	Listed map[int32]bool
+	// NewMeters are the rows that declare a meter replaced: theirs is the first
+	// Value read from the new one.
+	NewMeters map[record.Origin]bool
+	// HeadedByFirsts are the tables whose columns are headed by months' first days,
+	// by index in Data.Tables.
+	HeadedByFirsts map[int32]bool
+	// Fingerprints has, for each unit, a hash of each event's whole row, unused
+	// columns included, so that only exact repeats are flagged.
+	Fingerprints [][]uint64
+}
+
+// NewRows returns rows with none in them.
+func NewRows() *Rows {
+	return &Rows{Listed: map[int32]bool{}, StartMeter: map[int32]float64{}, NewMeters: map[record.Origin]bool{}, HeadedByFirsts: map[int32]bool{}}
+}
+
+// An HoursRow is one value of an hours table.
+type HoursRow struct {
+	At      record.Moment
+	From    record.Moment // the start of the row's own day or month
+	Value   float64
+	Opening float64 // the start_meter on the same row, or NaN
+	Origin  record.Origin
+	Unit    int32
+	Measure Measure
+}
+
+// A Measure says what the values of an hours table are.
+type Measure uint8
+
+// The measures.
+const (
+	MeasureMeter Measure = iota
+	MeasureWorked
+	MeasureEither // the header fits both, so the values have to tell
+)

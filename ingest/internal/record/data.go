@@ -1,0 +1,84 @@
+// Package record holds the checked data that ingest hands on: the study, and
+// records that each know the row they came from. Package ingest exports these
+// types under the same names, so an exported field or method here is promised.
+package record
+
+import (
+	"slices"
+
+	"fleetlife/ingest/internal/problem"
+)
+
+// Data is everything that was read. Records refer to names by their index in
+// Components, Groups and Positions, which keeps a million of them small.
+type Data struct {
+	Study  Study
+	Files  []File
+	Tables []Table
+
+	Components []string // in order of first appearance: the tables, then the study
+	Groups     []string // index 0 is "", for none
+	Positions  []string // index 0 is "", for none
+
+	Lives []Life
+	Units []Unit // in order of first appearance
+	Parts []Part
+
+	// Calendar is true for a logbook with dates but no operating hours. Its
+	// units have no readings and its events no meters.
+	Calendar bool
+
+	Warnings []problem.Message
+}
+
+// A File is one input file.
+type File struct {
+	Path   string // as the user, or the study file, named it
+	SHA256 string
+	Format string // xlsx, xls, ods or csv; for text, with its encoding and separator
+	Rows   int    // rows of records read
+
+	// Location is the path at which the file was opened.
+	Location string
+}
+
+// A Table says how one sheet or text file was understood.
+type Table struct {
+	File      string
+	Sheet     string
+	Kind      string // lives, hours, events, units or parts; "" for a sheet that was passed over
+	HeaderRow int
+	Columns   []Column
+
+	Rows    int // rows of records read, the two counts below among them
+	Ignored int // rows of the kind "ignore"
+	Skipped int // bad rows left out at the user's request
+
+	// Notes tell what was decided about the sheet as a whole: why it was passed
+	// over, or that a total row was left out.
+	Notes []problem.Message
+}
+
+// A Column says how one column was understood.
+type Column struct {
+	Header string
+	Field  string            // "" for a column that is not used
+	Notes  []problem.Message // such as its decimal mark, unit or date order
+}
+
+// An Origin is the row that a record came from.
+type Origin struct {
+	Table int32 // index in Data.Tables
+	Row   int32
+}
+
+// Place spells an origin out.
+func (d *Data) Place(o Origin) problem.Place {
+	t := &d.Tables[o.Table]
+	return problem.Place{File: t.File, Sheet: t.Sheet, Row: int(o.Row)}
+}
+
+// HasRecords reports whether any table gave something to report on.
+func HasRecords(d *Data) bool {
+	return len(d.Lives) > 0 || slices.ContainsFunc(d.Units, func(u Unit) bool { return len(u.Readings)+len(u.Events) > 0 })
+}

@@ -1,0 +1,62 @@
+package record
+
+// A Study is the study file, checked and with its defaults filled in. A run
+// with no study file has the defaults alone.
+type Study struct {
+	File   string // "" if there is none
+	SHA256 string
+
+	Title        string
+	Language     string // "" if not given
+	TimeUnit     string // "hours" by default, and for any of its synonyms; likewise km, miles, days, years, cycles
+	Confidence   float64
+	Bounds       string   // calibrated, likelihood or fisher
+	Laws         []string // those to fit
+	InitialParts string   // unknown or original
+	HoursPerDay  float64
+	ObservedFrom Moment // the start of that day
+	ObservedTo   Moment
+
+	Components   []ComponentSpec
+	Spares       SparesSpec
+	Systems      []SystemSpec
+	StateModels  []StateModelSpec
+	StandbyPairs []StandbyPairSpec
+	RateModels   []RateModelSpec
+	Report       ReportSpec
+}
+
+// A ComponentSpec is what the study says of one component.
+type ComponentSpec struct {
+	Name string // spelled as in Data.Components
+	Line int
+	Law  string // "" leaves the choice to the data
+	// Held are the parameters that are given, not fitted. A Weibull rate has
+	// been turned into its scale.
+	Held        map[string]float64
+	Given       bool // every parameter is held, so the law needs no data
+	Installed   int  // 0 if not given
+	PlannedCost *float64
+	FailureCost *float64
+}
+
+// SparesSpec asks for a forecast of spares. At most one horizon is above 0.
+type SparesSpec struct {
+	Line        int
+	Horizon     float64 // operating time per unit
+	HorizonDays float64
+	Sufficiency float64
+	Budget      *float64
+}
+
+// ReportSpec holds the study's overrides of the report's templates.
+type ReportSpec struct {
+	Templates    string // a folder; like Logo, resolved against the study file's own
+	Organisation string
+	Logo         string
+	Sections     []string
+	Wording      map[string]string
+	// Lines gives the line of "templates", "logo", "sections.NAME" and
+	// "wording.KEY", so that a fault in one can be placed.
+	Lines map[string]int
+}

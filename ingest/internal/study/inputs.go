@@ -1,0 +1,180 @@
+package study
+
+import (
+	"slices"
+	"strconv"
+
+	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/outline"
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/text"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// An Input is one entry of the study's inputs.
+type Input struct {
+	Path      string // as written: a file, a folder or a glob
+	Line      int
+	Sheet     string
+	Table     schema.Table
+	DateOrder string // dmy, mdy or ymd
+	Decimal   string // point or comma
+	Encoding  string
+	Separator string
+	HeaderRow int
+	Columns   []Column
+	Values    []Values
+}
+
+// IsPlain reports whether the entry is only a path.
+func (in *Input) IsPlain() bool {
+	return in.Sheet+string(in.Table)+in.Decimal+in.Encoding+in.Separator == "" && in.HeaderRow == 0 && len(in.Columns)+len(in.Values) == 0
+}
+
+// A Column says where a field is to be found.
+type Column struct {
+	schema.Mapping
+	Line int
+}
+
+// Values says that some cell values of a field have one meaning.
+type Values struct {
+	Field   schema.Field
+	Meaning string
+	Cells   []string // as written, so that 007 stays 007
+	Line    int
+}
+
+var dateOrders = []string{"dmy", "mdy", "ymd"}
+
+func readInputs(f *File, s setting) {
+	for _, item := range s.items() {
+		f.Inputs = append(f.Inputs, readInputSpec(item, f.DateOrder))
+	}
+}
+
+func readInputSpec(s setting, dateOrder string) Input {
+	if !s.is(outline.Map) {
+		return Input{Path: s.name(), Line: s.line, DateOrder: dateOrder}
+	}
+	g := s.group("path", "sheet", "table", "header_row", "date_order", "decimal", "encoding", "separator", "columns", "values")
+	return Input{
+		Path:      g.need("path").name(),
+		Line:      s.line,
+		Sheet:     g.get("sheet").text(),
+		Table:     schema.Table(g.get("table").choice("", schema.Strings(schema.Tables())...)),
+		HeaderRow: g.get("header_row").whole(1, sheet.MaxRows),
+		DateOrder: g.get("date_order").choice(dateOrder, dateOrders...),
+		Decimal:   readDecimalSpec(g.get("decimal")),
+		Encoding:  readEncodingSpec(g.get("encoding")),
+		Separator: readSeparatorSpec(g.get("separator")),
+		Columns:   readColumnSpecs(g.get("columns")),
+		Values:    readValueSpecs(g.get("values")),
+	}
+}
+
+func readDecimalSpec(s setting) string {
+	switch s.text() {
+	case ",":
+		return "comma"
+	case ".", "dot":
+		return "point"
+	}
+	return s.choice("", "point", "comma")
+}
+
+func readEncodingSpec(s setting) string {
+	name, known := text.Encoding(s.text())
+	if !known && s.text() != "" {
+		s.problems.unknown("study_choice.near", "study_choice", s.line, s.key, s.text(), text.Encodings())
+	}
+	return name
+}
+
+func readSeparatorSpec(s setting) string {
+	if s.is(outline.Scalar) {
+		if _, known := text.Separator(s.node.Text); known {
+			return s.node.Text // untrimmed, as it may be a tab
+		} else if s.text() == "" {
+			s.refuse("study_missing.value") // a bare | opens a block of text in YAML
+		}
+	}
+	return s.choice("", "comma", "semicolon", "tab", "pipe", "none")
+}
+
+func readColumnSpecs(s setting) []Column {
+	var columns []Column
+	for _, entry := range s.group(schema.Strings(schema.Fields())...).members {
+		m := schema.Mapping{Field: schema.Field(entry.key)}
+		if entry.is(outline.Map) {
+			m = readMapping(entry)
+		} else {
+			m.Header = entry.name()
+		}
+		m.None = vocab.IsNoValue([]byte(m.Header))
+		if m.Header != "" || m.From != "" {
+			columns = append(columns, Column{m, entry.line})
+		}
+	}
+	return columns
+}
+
+// readMapping reads an entry of columns that is spelled out.
+func readMapping(entry setting) schema.Mapping {
+	m := schema.Mapping{Field: schema.Field(entry.key)}
+	g := entry.group("column", "unit", "from", "value")
+	from, value := g.get("from"), g.get("value")
+	if from.text() == "" && value.text() == "" {
+		m.Header = g.need("column").name()
+		m.Unit = g.get("unit").choice("", "seconds", "minutes", "hours", "days")
+		if m.Unit != "" && !m.Field.IsDuration() && m.Field.Holds() != schema.OperatingTime {
+			entry.refuse("study_conflict.unit")
+		}
+		return m
+	}
+	sources := []string{string(schema.FromSheet), string(schema.FromFile), string(schema.FromTitle)}
+	switch meanings := m.Field.Codes(); {
+	case len(g.members) > 1:
+		entry.refuse("study_conflict.source")
+	case !m.Field.IsGivable():
+		entry.refuse("study_conflict.given")
+	case from.text() != "" && (m.Field == schema.Unit || m.Field == schema.Component):
+		m.From = schema.Source(from.choice("", append(sources, string(schema.FromHeaders))...))
+	case from.text() != "":
+		m.From = schema.Source(from.choice("", sources...))
+	case meanings != nil:
+		m.From, m.Value = schema.FromStudy, value.choice("", meanings...)
+	default:
+		m.From, m.Value = schema.FromStudy, value.name()
+	}
+	return m
+}
+
+func readValueSpecs(s setting) []Values {
+	var values []Values
+	coded := slices.DeleteFunc(schema.Fields(), func(f schema.Field) bool { return f.Codes() == nil })
+	for _, field := range s.group(schema.Strings(coded)...).members {
+		meanings := map[string]setting{}
+		for _, meaning := range field.group(schema.Field(field.key).Codes()...).members {
+			spec := Values{Field: schema.Field(field.key), Meaning: meaning.key, Line: meaning.line}
+			for _, item := range meaning.items() {
+				cell := item.text() // "" stands for an empty cell
+				if item.is(outline.Empty) {
+					cell = item.node.Text
+				}
+				if first, used := meanings[names.Key(cell)]; used && first.key != meaning.key {
+					s.problems.add(problem.Message{Key: "study_duplicate.meaning", Texts: problem.Texts{
+						"value": names.Shorten(cell), "key": meaning.key, "other": first.key, "first": strconv.Itoa(first.line),
+					}}, item.line)
+					continue
+				}
+				meanings[names.Key(cell)] = item
+				spec.Cells = append(spec.Cells, cell)
+			}
+			values = append(values, spec)
+		}
+	}
+	return values
+}

@@ -1,0 +1,162 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fleetlife/ingest/internal/column"
+	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/logbook"
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+const noReading column.Remark = "row_left_out.no_hours"
+
+// An hoursReader reads a table of hours: with a date on each row, or a column
+// for each month or each unit.
+type hoursReader struct {
+	table                   *table
+	out                     *records
+	unit, newMeter, opening *column.Column
+	values                  []*column.Column
+	dating                  column.Dating
+	measure                 logbook.Measure
+	// facts reads the group and start_meter that may stand beside the months.
+	facts *unitReader
+
+	records []logbook.HoursRow
+	owners  []*column.Column // of each record, where units run across
+	dated   bool
+	renewed bool
+}
+
+func newHoursReader(t *table, out *records) recordReader {
+	r := &hoursReader{table: t, out: out, unit: t.columns.Of(schema.Unit), newMeter: t.columns.Of(schema.NewMeter), opening: t.columns.Of(schema.StartMeter),
+		dating: t.dating(!t.layout.Across)}
+	r.values = slices.DeleteFunc(slices.Clone(t.columns.Used), func(c *column.Column) bool { return !slices.Contains(schema.MeasuresOfUse, c.Field) })
+	r.measure = map[schema.Field]logbook.Measure{schema.Meter: logbook.MeasureMeter, schema.Worked: logbook.MeasureWorked, schema.MeterOrWorked: logbook.MeasureEither}[r.values[0].Field]
+	if t.layout.Across {
+		r.facts, out.log.HeadedByFirsts[t.notes.index] = unitFacts(t, out), t.layout.FirstDays
+		first, last := r.values[0].Date, r.values[len(r.values)-1].Date
+		if first.Year != 0 {
+			t.notes.note(problem.Message{Key: "read_as.across", Texts: problem.Texts{"first": monthName(first), "last": monthName(last)}})
+		}
+	}
+	return r
+}
+
+func (r *hoursReader) decode() rowState {
+	r.records, r.dated = r.records[:0], false
+	if r.table.layout.Across {
+		return r.decodeAcross()
+	} else if r.table.layout.UnitsAcross {
+		return r.decodeUnitsAcross()
+	}
+	return r.decodeRow()
+}
+
+func (r *hoursReader) decodeRow() (state rowState) {
+	named := r.unit.ReadName(&r.out.units)
+	date, dated := r.dating.Read(r.table.period)
+	hours := r.values[0]
+	amount := hours.Amount()
+	r.dated, r.renewed = dated && !r.dating.ByPeriod, r.newMeter.IsTicked()
+	if math.IsNaN(amount) && !r.renewed && (named && dated || r.dated) {
+		hours.Remark(noReading)
+		state.empty = true
+		return state
+	}
+	r.unit.Require(named)
+	if main := r.dating.Main(); main != nil {
+		main.Require(dated)
+	}
+	hours.Require(!math.IsNaN(amount) || r.table.isFaulty())
+	if opening := r.opening.Amount(); dated {
+		r.add(date, amount, opening)
+	}
+	return state
+}
+
+func (r *hoursReader) decodeAcross() (state rowState) {
+	r.facts.decode()
+	year := 0
+	if c := r.dating.Year; c != nil {
+		if year, _ = c.Whole(); year < value.FirstYear || year > value.LastYear {
+			c.Fail(problem.Message{Key: "not_a_date.year"})
+			return state
+		}
+	} else if r.table.period.Year != r.table.layout.Period.Year && r.table.layout.Period.Year != 0 {
+		year = r.table.period.Year // a later heading has named another
+	}
+	for _, c := range r.values {
+		amount, date := c.Amount(), c.Date
+		if year != 0 && value.FindPeriod(c.Title).Year() == 0 {
+			date.Year = year
+		}
+		if math.IsNaN(amount) || !date.Valid() && amount == 0 {
+			continue
+		} else if !date.Valid() {
+			c.Fail(problem.Message{Key: "not_a_date.day"})
+		}
+		r.add(date, amount, math.NaN())
+	}
+	state.empty, state.partial = len(r.records) == 0, true
+	return state
+}
+
+func (r *hoursReader) decodeUnitsAcross() (state rowState) {
+	date, dated := r.dating.Read(r.table.period)
+	r.dated, r.owners = dated, r.owners[:0]
+	for _, c := range r.values {
+		if amount := c.Amount(); !math.IsNaN(amount) {
+			if r.dating.Main().Require(dated); dated {
+				r.add(date, amount, math.NaN())
+				r.owners = append(r.owners, c)
+			}
+		}
+	}
+	state.empty = len(r.records) == 0 && !r.table.isFaulty()
+	return state
+}
+
+func (r *hoursReader) add(date value.Date, amount, opening float64) {
+	row := logbook.HoursRow{Value: amount, Opening: opening, Origin: r.table.origin(), Measure: r.measure}
+	row.At, row.From = column.Moments(date)
+	r.records = append(r.records, row)
+}
+
+func (r *hoursReader) isTotal(label layout.TotalLabel) bool {
+	if label.Field != schema.Unit {
+		return r.table.isFaulty()
+	}
+	return label.Grade == vocab.SureLabel || !r.dated && !r.unit.NameIsKnown() && r.table.kept > 0
+}
+
+func (r *hoursReader) keep() bool {
+	if len(r.records) == 0 {
+		return false
+	}
+	if r.table.layout.UnitsAcross {
+		for i, c := range r.owners {
+			r.records[i].Unit = r.out.unit(c.HeadingIndex(&r.out.units))
+			r.out.log.Hours = appendRecord(r.table, r.out.log.Hours, r.records[i])
+		}
+		return true
+	}
+	unit := r.out.unit(r.unit.NameIndex())
+	if r.facts != nil && cmp.Or(r.facts.group, r.facts.start) != nil {
+		r.facts.keep()
+	}
+	if r.renewed {
+		r.out.log.NewMeters[r.table.origin()] = true
+	}
+	for _, row := range r.records {
+		row.Unit = unit
+		r.out.log.Hours = appendRecord(r.table, r.out.log.Hours, row)
+	}
+	return true
+}

@@ -1,0 +1,190 @@
+package table
+
+import (
+	"math"
+
+	"fleetlife/ingest/internal/column"
+	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/vocab"
+)
+
+const (
+	noParts        column.Remark = "read_as.zero_count"
+	blankStatus    column.Remark = "blank_cells.status"
+	blankComponent column.Remark = "blank_cells.component"
+	blankLifeTo    column.Remark = "blank_cells.life_to"
+)
+
+// A lifeReader reads a table of lives.
+type lifeReader struct {
+	table                                            *table
+	out                                              *records
+	life, to, entry, count, status, component, group *column.Column
+
+	// survivors counts the parts suspended at a life, where count has those failed.
+	survivors *column.Column
+	survived  int
+
+	row       record.Life
+	hasStatus bool
+	unnamed   int32 // the component of rows that name none; -1 until there is one
+}
+
+func newLifeReader(t *table, out *records) recordReader {
+	r := &lifeReader{
+		table: t, out: out, life: t.columns.Of(schema.Life), to: t.columns.Of(schema.LifeTo), entry: t.columns.Of(schema.Entry),
+		status: t.columns.Of(schema.Status), component: t.columns.Of(schema.Component), group: t.columns.Of(schema.Group), unnamed: -1,
+	}
+	for _, c := range t.columns.Used {
+		if c.Field == schema.Count && c.Meaning == schema.Censored {
+			r.survivors = c
+			c.Note(problem.Message{Key: "read_as.survivors"})
+		} else if c.Field == schema.Count {
+			r.count = c
+		}
+	}
+	switch {
+	case r.survivors != nil:
+	case r.status == nil:
+		t.notes.note(problem.Message{Key: "read_as.all_failed"})
+	case r.status.Numbers > 0 && r.status.LookUp([]byte("1")) == "suspended":
+		r.status.Note(problem.Message{Key: "read_as.one_suspended"})
+	case r.status.Numbers > 0:
+		r.status.Note(problem.Message{Key: "read_as.one_failed"})
+	}
+	if r.component == nil {
+		t.notes.note(problem.Message{Key: "read_as.component", Texts: problem.Texts{"name": t.name}})
+	}
+	return r
+}
+
+func (r *lifeReader) decode() (state rowState) {
+	life, unfinished := r.life.AmountOrExcess()
+	to, entry, status := r.to.Amount(), r.entry.Amount(), r.status.Code()
+	if r.hasStatus = status != column.Blank && status != ""; unfinished {
+		if r.hasStatus && status != "suspended" {
+			r.life.Fail(problem.Message{Key: "life_order.unfinished"})
+		}
+		status = "suspended"
+	} else if status == column.Blank {
+		row, used := r.table.columns.Row, r.table.columns.Used
+		state.partial = r.status != nil || row.Cells[0].Column < used[0].Index || len(row.Cells) > len(used)
+		r.assumeFailed(to)
+	} else if r.status.From != "" {
+		r.hasStatus, state.partial = false, true
+	}
+	// A part found failed at its first inspection failed between 0 and then.
+	if status == "left" && math.IsNaN(to) {
+		life, to = life*0, life
+	} else if math.IsNaN(life) && !math.IsNaN(to) && !r.life.Failed() {
+		life = 0
+	}
+	r.life.Require(!math.IsNaN(life))
+	switch {
+	case to < life:
+		r.to.Fail(problem.Message{Key: "life_order", Numbers: problem.Numbers{"life": life}})
+	case to > life && status == "suspended":
+		r.to.Fail(problem.Message{Key: "life_order.suspended"})
+	case status == "interval" && math.IsNaN(to) && !r.to.Failed():
+		r.status.Fail(problem.Message{Key: "life_order.interval"})
+	}
+	if entry > life {
+		r.entry.Fail(problem.Message{Key: "life_order.entry", Numbers: problem.Numbers{"life": life}})
+	}
+	r.row = record.Life{Time: life, Origin: r.table.origin(), Count: 1, Failed: status != "suspended"}
+	if to > life {
+		r.row.To = to
+	}
+	if entry > 0 {
+		r.row.Entry = entry
+	}
+	r.survived, _ = r.survivors.Whole()
+	if count, ok := r.count.Whole(); ok || r.survivors != nil {
+		if r.row.Count = int32(count); count+r.survived == 0 {
+			r.count.Remark(noParts)
+		}
+	}
+	r.group.ReadName(&r.out.groups)
+	if !r.component.ReadName(&r.out.components) && r.component != nil {
+		r.component.Remark(blankComponent)
+		state.partial = true
+	}
+	return state
+}
+
+// assumeFailed handles a row with no status.
+func (r *lifeReader) assumeFailed(to float64) {
+	switch {
+	case r.status != nil && r.status.Meaning == schema.Failed:
+		// Under "Failed", a blank is more likely to say no than yes.
+		r.status.Fail(problem.Message{Key: "empty_cell.status"})
+	case r.status != nil:
+		r.status.Remark(blankStatus)
+	case r.to != nil && math.IsNaN(to):
+		r.to.Remark(blankLifeTo)
+	}
+}
+
+func (r *lifeReader) isTotal(label layout.TotalLabel) bool {
+	return label.Field == schema.Life || label.Field == schema.Status && label.Grade == vocab.SureLabel ||
+		!r.hasStatus && (label.Grade == vocab.SureLabel || r.life.Failed() || r.status != nil || label.Field == "") ||
+		label.Grade == vocab.SureLabel && r.status.Failed()
+}
+
+func (r *lifeReader) keep() bool {
+	if r.row.Count == 0 && r.survived == 0 {
+		return false
+	}
+	if r.component.HasName() {
+		r.row.Component = r.component.NameIndex()
+	} else {
+		if r.unnamed < 0 {
+			r.unnamed = r.out.components.AddAt(r.table.name, r.table.notes.place(0))
+		}
+		r.row.Component = r.unnamed
+	}
+	r.row.Group = r.group.NameIndex()
+	if r.row.Count > 0 {
+		r.out.data.Lives = appendRecord(r.table, r.out.data.Lives, r.row)
+	}
+	if life := r.row; r.survived > 0 {
+		// Those taken out in an interval are last known to have worked at its start.
+		life.To, life.Count, life.Failed = 0, int32(r.survived), false
+		r.out.data.Lives = appendRecord(r.table, r.out.data.Lives, life)
+	}
+	return true
+}
+
+// twinTables finds a table of lives that is there twice, as when a
+// workbook and its export lie in one folder. Single lives may well repeat.
+func twinTables(d *record.Data) (warnings []problem.Message) {
+	type summary struct {
+		rows int
+		sum  uint64
+	}
+	summaries := make([]summary, len(d.Tables))
+	for i := range d.Lives {
+		life := &d.Lives[i]
+		s := &summaries[life.Origin.Table]
+		s.rows++
+		s.sum += (math.Float64bits(life.Time)>>20 + 1) * uint64(1+life.Component+life.Group<<16) * uint64(life.Count)
+	}
+	const fewest = 3
+	first := map[summary]int{}
+	for i, s := range summaries {
+		if earlier, twin := first[s]; !twin {
+			first[s] = i
+		} else if s.rows >= fewest {
+			t, other := &d.Tables[i], &d.Tables[earlier]
+			name := other.File
+			if other.File == t.File {
+				name = other.Sheet
+			}
+			warnings = append(warnings, problem.Message{Key: "repeated_rows.table", Place: problem.Place{File: t.File, Sheet: t.Sheet}, Texts: problem.Texts{"other": name}})
+		}
+	}
+	return warnings
+}

@@ -1,0 +1,83 @@
+// Package table turns the rows of the input files into records. It streams each
+// sheet, asks package layout what the first rows are, and hands each table to the
+// reader of its kind, which decodes the cells through package column.
+package table
+
+import (
+	"fleetlife/ingest/internal/column"
+	"fleetlife/ingest/internal/logbook"
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/source"
+)
+
+// Options are what a request says of how to read.
+type Options struct {
+	SkipBadRows bool
+	Progress    func(done, total int64)
+}
+
+// A Result is all that the files hold. The units in Data have no history yet:
+// that is in Log.
+type Result struct {
+	Data     *record.Data
+	Log      *logbook.Rows
+	Problems *problem.Collector
+	// PassedOver says why each sheet that is not read is not.
+	PassedOver []problem.Message
+}
+
+// The files are read once, each value as the rows before it suggest. Only if a
+// later row overturns such a choice are they read again, knowing better. Merged
+// cells may change a layout, and the new layout a column's decimal mark or date
+// order; after that nothing is left to learn.
+const mostPasses = 3
+
+// Read reads all the files.
+func Read(in *source.Inputs, options Options) Result {
+	merges, conventions := map[column.SheetID][]sheet.Merge{}, column.Conventions{}
+	progress := source.NewProgress(in.Files, options.Progress)
+	for n := 1; ; n++ {
+		p := &pass{
+			records: newRecords(in.Study.Study), problems: openingProblems(in, options.SkipBadRows),
+			timeUnit: column.TimeUnit{Name: in.Study.Study.TimeUnit, Given: in.Study.TimeUnitGiven},
+			merges:   merges, conventions: conventions,
+		}
+		for _, file := range in.Files {
+			readFile(p, file, progress)
+		}
+		if misread := column.Settle(p.sets); !misread && !p.missedMerges || n == mostPasses {
+			p.records.data.Study.TimeUnit = p.timeUnit.Name
+			p.records.finish(p.problems)
+			return Result{p.records.data, p.records.log, p.problems, p.passedOver}
+		}
+	}
+}
+
+// A pass is one reading of all the files.
+type pass struct {
+	records      *records
+	problems     *problem.Collector
+	timeUnit     column.TimeUnit
+	sets         []*column.Set // of every table
+	passedOver   []problem.Message
+	missedMerges bool
+
+	// What earlier passes learned, and this one adds to.
+	merges      map[column.SheetID][]sheet.Merge
+	conventions column.Conventions
+}
+
+func openingProblems(in *source.Inputs, skipBadRows bool) *problem.Collector {
+	problems := problem.NewCollector(skipBadRows)
+	problems.Rank(in.Study.Study.File, "")
+	for _, m := range in.Problems {
+		problems.Rank(m.Place.File, "")
+		problems.Refuse(m)
+	}
+	for _, m := range in.Warnings {
+		problems.Warn(m)
+	}
+	return problems
+}

@@ -1,0 +1,51 @@
+package table
+
+import (
+	"slices"
+
+	"fleetlife/ingest/internal/column"
+	"fleetlife/ingest/internal/logbook"
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/record"
+)
+
+// records are what the readers of all the tables add to.
+type records struct {
+	data *record.Data
+	log  *logbook.Rows
+
+	units, components, groups, positions column.NameList
+
+	unitRows map[int32]record.Origin // the first row of each unit in a units table
+	partRows map[[2]int32]int        // index in Parts, by component and group
+}
+
+func newRecords(s record.Study) *records {
+	r := &records{data: &record.Data{Study: s}, log: logbook.NewRows(), unitRows: map[int32]record.Origin{}, partRows: map[[2]int32]int{}}
+	r.groups.Add("")
+	r.positions.Add("")
+	return r
+}
+
+// unit makes room for the unit with an index in the list of names, and returns
+// that index.
+func (r *records) unit(index int32) int32 {
+	if int(index) == len(r.data.Units) {
+		r.data.Units = append(r.data.Units, record.Unit{Name: r.units.Names[index]})
+		r.log.Events, r.log.Fingerprints = append(r.log.Events, nil), append(r.log.Fingerprints, nil)
+	}
+	return index
+}
+
+// finish publishes the names, and checks the tables against one another.
+func (r *records) finish(problems *problem.Collector) {
+	d := r.data
+	d.Components, d.Groups, d.Positions = r.components.Names, r.groups.Names, r.positions.Names
+	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.components.Joined(), twinTables(d))
+	if !problems.Broken() {
+		warnings = append(warnings, partsOnNoUnit(d)...)
+	}
+	for _, m := range warnings {
+		problems.Warn(m)
+	}
+}

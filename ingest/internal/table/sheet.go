@@ -1,0 +1,268 @@
+package table
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"strconv"
+
+	"fleetlife/ingest/internal/column"
+	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/study"
+	"fleetlife/ingest/internal/value"
+)
+
+// A sheetReader holds a sheet's first rows back until they have shown its
+// layout, and then lets the rest stream past.
+type sheetReader struct {
+	file *fileReader
+	id   column.SheetID
+	name string
+	spec *study.Input
+
+	held      []sheet.Row
+	heldBytes int
+	table     *rowReader // nil while rows are held
+	tables    []*rowReader
+	panes     []*pane      // which take all further rows
+	pane      *layout.Pane // if this reader has only those columns
+}
+
+// mostTables may stand one below another in a sheet.
+const mostTables = 1000
+
+var errNoTable = errors.New("the rest of the sheet is not a table")
+
+func (s *sheetReader) read() error {
+	merges, err := s.file.book.Read(s.id.Index, s.visit)
+	if _, known := s.file.pass.merges[s.id]; err == nil && !known {
+		s.file.pass.merges[s.id] = merges
+		s.file.pass.missedMerges = s.file.pass.missedMerges || s.isTouchedBy(merges)
+	}
+	return s.finish(err)
+}
+
+func (s *sheetReader) isTouchedBy(merges []sheet.Merge) bool {
+	return slices.ContainsFunc(s.tables, func(t *rowReader) bool { return t.table.columns.IsTouchedBy(merges) }) ||
+		slices.ContainsFunc(s.panes, func(p *pane) bool { return p.isTouchedBy(merges) })
+}
+
+// finish reads the rows still held, unless the stream ended with an error.
+func (s *sheetReader) finish(err error) error {
+	for err == nil && s.panes == nil && (len(s.held) > 0 || s.table == nil) {
+		err = s.decide()
+	}
+	if s.table != nil {
+		s.table.close()
+	}
+	for i := 0; err == nil && i < len(s.panes); i++ {
+		err = s.panes[i].finish(s.panes[i].ended)
+	}
+	if err == errNoTable {
+		return nil
+	}
+	return err
+}
+
+// A pane reads one of the tables that stand side by side.
+type pane struct {
+	*sheetReader
+	ended error
+}
+
+func (s *sheetReader) visitPanes(row sheet.Row) error {
+	for _, p := range s.panes {
+		if part := p.pane.Cut(row); len(part.Cells) > 0 && p.ended == nil {
+			if p.ended = p.visit(part); p.ended != nil && p.ended != errNoTable {
+				return p.ended
+			}
+		}
+	}
+	return nil
+}
+
+func (s *sheetReader) visit(row sheet.Row) error {
+	if s.panes != nil {
+		return s.visitPanes(row)
+	}
+	if s.table != nil {
+		if !s.table.read(row) {
+			// Another table begins, perhaps under a title of its own.
+			s.held = append(s.table.handOverTitles(), copyRow(row))
+			s.table.close()
+			s.table = nil
+		}
+		return nil
+	}
+	const titleRows = 10
+	if row.Number < s.spec.HeaderRow-titleRows {
+		return nil
+	}
+	s.held = append(s.held, copyRow(row))
+	for _, cell := range row.Cells {
+		s.heldBytes += 48 + len(cell.Text)
+	}
+	if len(s.held) < layout.SampleRows && (s.heldBytes < layout.SampleBytes || len(s.held) < titleRows) {
+		return nil
+	}
+	return s.decide()
+}
+
+func copyRow(row sheet.Row) sheet.Row {
+	row.Cells = slices.Clone(row.Cells)
+	for i := range row.Cells {
+		row.Cells[i].Text = bytes.Clone(row.Cells[i].Text)
+	}
+	return row
+}
+
+// decide finds the table in the rows held, and reads them.
+func (s *sheetReader) decide() error {
+	if len(s.tables) == mostTables {
+		return &sheet.Fault{Key: "too_large.tables", Row: s.held[0].Number, Detail: strconv.Itoa(mostTables)}
+	}
+	settings := s.settings()
+	sample := layout.Sample{Rows: s.held, Merges: s.file.pass.merges[s.id], SheetName: s.name, FileName: s.file.source.Name(), Sheets: s.file.sheets, Beside: s.pane != nil}
+	if len(s.tables) > 0 {
+		sample.Before = s.tables[len(s.tables)-1].table.layout
+	} else if s.pane != nil {
+		sample.Before = s.pane.Before
+	}
+	s.held, s.heldBytes = nil, 0
+	found := layout.Find(sample, settings)
+	if s.pane == nil {
+		for _, columns := range layout.Panes(sample, settings, found) {
+			s.panes = append(s.panes, &pane{sheetReader: &sheetReader{file: s.file, id: s.id, name: s.name, spec: s.spec, pane: &columns}})
+		}
+	}
+	if s.panes != nil {
+		return s.visitAll(sample.Rows)
+	}
+	s.noteHeaders(found)
+	if found.Doubt != nil {
+		s.decline(found, len(sample.Rows) > 0)
+		return errNoTable
+	}
+	place := problem.Place{File: s.file.source.Path, Sheet: s.name}
+	account := newNotes(s.file.pass.records.data, s.file.pass.problems, place, found)
+	if s.isNeedlessCopy(found, sample.OwnName()) {
+		t := account.shown()
+		t.Kind, t.Notes = "", []problem.Message{{Key: "copied_file", Texts: problem.Texts{"other": s.file.source.Original.Path}}}
+		return errNoTable
+	}
+	s.open(found, account, sample.OwnName())
+	return s.visitAll(found.Body)
+}
+
+// open starts to read a table's rows.
+func (s *sheetReader) open(found *layout.Layout, account *notes, name string) {
+	p := s.file.pass
+	columns := column.NewSet(column.Table{
+		Layout: found, Input: s.spec, Sheet: s.id, Place: account.place(0), Format: s.file.format,
+		Merges: p.merges[s.id], TimeUnit: &p.timeUnit, Conventions: p.conventions, Reporter: account,
+	})
+	p.sets = append(p.sets, columns)
+	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period}, p.records)
+	s.tables = append(s.tables, s.table)
+	account.explain(found, s.file.guessed)
+	if found.Kind == schema.Events && found.Column(schema.Component) == nil && found.Column(schema.Unit).From == "" && layout.IsName(s.name) &&
+		!slices.ContainsFunc(s.spec.Columns, func(c study.Column) bool { return c.Field == schema.Component }) {
+		s.file.unnamed = append(s.file.unnamed, account.place(found.HeaderRow))
+	}
+}
+
+// isNeedlessCopy reports whether the file is a copy of another that says the same,
+// and warns of a copy once. It says more if its own name, or its own entry in the
+// study, is part of what its rows say.
+func (s *sheetReader) isNeedlessCopy(found *layout.Layout, name string) bool {
+	src := s.file.source
+	if src.Original == nil {
+		return false
+	}
+	namedByFile, period := name == src.Name(), value.FindPeriod(src.Name())
+	saysMore := slices.ContainsFunc(found.Columns, func(c *layout.Column) bool {
+		return c.From == schema.FromFile || c.From == schema.FromSheet && namedByFile || c.From == schema.FromStudy && s.spec != src.Original.Specs[0]
+	}) || found.Kind == schema.Lives && found.Column(schema.Component) == nil && namedByFile ||
+		found.Kind == schema.Hours && found.Column(schema.Date) == nil && (period.Month != 0 || period.Year() != 0)
+	if !s.file.warned {
+		m := problem.Message{Key: "copied_file", Place: problem.Place{File: src.Path}, Texts: problem.Texts{"other": src.Original.Path}}
+		if s.file.warned = true; saysMore {
+			m.Key = "copied_file.read"
+		}
+		s.file.pass.problems.Warn(m)
+	}
+	return !saysMore
+}
+
+func (s *sheetReader) visitAll(rows []sheet.Row) error {
+	for _, row := range rows {
+		if err := s.visit(row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *sheetReader) decline(found *layout.Layout, hasRows bool) {
+	t := record.Table{Sheet: s.name, HeaderRow: found.HeaderRow}
+	why, level := problem.Message{Key: found.Doubt.Key, Texts: found.Doubt.Texts}, found.Doubt.Level
+	switch {
+	case !hasRows && s.spec.HeaderRow == 0:
+		why.Key = "sheet_passed_over.empty"
+	case level == layout.NoRecords:
+		t.HeaderRow = 0
+	default:
+		for _, c := range found.Columns {
+			if c.From == "" {
+				t.Columns = append(t.Columns, record.Column{Header: c.Name()})
+			}
+		}
+	}
+	if s.tables != nil && level == layout.NoRecords {
+		why.Key, level, t.HeaderRow = "sheet_passed_over.rest", layout.MaybeRecords, found.HeaderRow
+	} else if s.tables == nil && (s.spec.Sheet != "" || s.name == "" && !s.spec.IsPlain()) {
+		// The study says that there are records here.
+		if level = layout.Records; why.Code() == "sheet_passed_over" {
+			why.Key = "no_header.named"
+		}
+	}
+	s.file.passOver(t, why, level)
+}
+
+func (s *sheetReader) settings() layout.Settings {
+	if s.pane != nil && s.pane.Settings != nil {
+		return *s.pane.Settings
+	}
+	settings := layout.Settings{
+		Table: s.spec.Table, TimeUnitGiven: s.file.pass.timeUnit.Given, DateOrder: value.OrderNamed(s.spec.DateOrder),
+		Shared: s.tables != nil || s.pane != nil || s.spec.Sheet == "" && (len(s.file.book.Sheets()) > 1 || s.file.source.Found),
+	}
+	if s.tables == nil {
+		settings.HeaderRow = s.spec.HeaderRow
+	}
+	for _, c := range s.spec.Columns {
+		settings.Mappings = append(settings.Mappings, c.Mapping)
+	}
+	kinds, statuses := s.spec.Codes(schema.Kind), s.spec.Codes(schema.Status)
+	settings.IsKind = func(text []byte) bool { return kinds.Meaning(text) != "" }
+	settings.IsStatus = func(text []byte) bool { return statuses.Meaning(text) != "" }
+	return settings
+}
+
+func (s *sheetReader) noteHeaders(found *layout.Layout) {
+	for _, c := range found.Columns {
+		if c.Title != "" && c.From == "" && !slices.Contains(s.file.headers[s.spec], c.Title) {
+			s.file.headers[s.spec] = append(s.file.headers[s.spec], c.Title)
+		}
+		for i := range s.spec.Columns {
+			if spec := &s.spec.Columns[i]; c.From == "" && (c.IsCalled(spec.Header) || layout.Letter(c.Index) == spec.Header) ||
+				spec.From != "" && (c.Field == spec.Field || spec.From == schema.FromHeaders && c.Of != "") {
+				s.file.mapped[spec] = true
+			}
+		}
+	}
+}
