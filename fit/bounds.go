@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fleetlife/fit/internal/newton"
+	"fleetlife/fit/root"
 )
 
 // likelihood returns the one on which bounds are found. Each caller gets its own.
@@ -26,9 +27,6 @@ func (f *Fit) profiler() likelihood {
 func (f *Fit) bound() {
 	free := f.freeParams()
 	if len(free) < 2 {
-		if len(free) == 1 {
-			f.findEnds(free[0])
-		}
 		f.boundAlongOnly()
 		return
 	}
@@ -38,11 +36,40 @@ func (f *Fit) bound() {
 	for i, q := range free {
 		f.Params[q.index].Interval = f.interval(l, q, f.Law.Params()[q.index].Value, corrections[i])
 	}
-	f.Mean = f.interval(l, mean, f.Law.Mean(), corrections[len(free)])
-	if f.Law.Family() == Loglogistic && !(f.Params[0].Lower > 1) {
-		f.Mean.Upper = math.NaN() // at a shape of 1 the mean is infinite
-	}
+	f.Mean = f.plausibleMean(f.interval(l, mean, f.Law.Mean(), corrections[len(free)]))
 	f.B10 = f.interval(l, b10, f.Law.Quantile(0.1), corrections[len(free)+1])
+}
+
+// meanInterval bounds the mean alone.
+func (f *Fit) meanInterval() Interval {
+	if f.model.dim() < 2 {
+		return f.plausibleMean(f.alongOnly(Law.Mean))
+	}
+	mean := quantity{kind: meanLife}
+	return f.plausibleMean(f.interval(f.profiler(), mean, f.Law.Mean(), f.calibrate([]quantity{mean})[0]))
+}
+
+// plausibleMean drops what the search for bounds cannot see to be infinite.
+func (f *Fit) plausibleMean(mean Interval) Interval {
+	if mean.Value > farthest*f.sample.longest {
+		return unbounded(math.NaN())
+	}
+	if f.Law.Family() == Loglogistic && f.model.dim() == 2 && !(f.Params[0].Lower > 1) {
+		mean.Upper = math.NaN() // at a shape of 1 the mean is infinite
+	}
+	return mean
+}
+
+// earliestAge is a lower bound on a quantile that the law puts at infinity: the
+// age, up to the longest on record, at which the share p may first have failed.
+func (f *Fit) earliestAge(p float64) float64 {
+	excess := func(logShare float64) float64 {
+		return 1 - f.Reliability(f.sample.longest*math.Exp(logShare)).Lower - p
+	}
+	if excess(0) <= 0 {
+		return f.sample.longest
+	}
+	return f.sample.longest * math.Exp(root.From(excess, 0, 0.5, math.Log(farthest), 1e-3))
 }
 
 func gradientOf(m model, q quantity, x newton.Vector) (gradient newton.Vector) {
@@ -77,6 +104,15 @@ type trace struct {
 	likelihood likelihood
 	top        *newton.Point
 	last       *solution
+	adjustment *adjustment // nil for the plain root
+}
+
+func (f *Fit) trace(l likelihood) *trace {
+	t := &trace{likelihood: l, top: &f.top}
+	if f.Bounds == Adjusted {
+		t.adjustment = f.adjustment()
+	}
+	return t
 }
 
 func (t *trace) fall(q quantity, value float64) float64 {
@@ -84,6 +120,9 @@ func (t *trace) fall(q quantity, value float64) float64 {
 	depth := fall(t.top, s)
 	if depth < 10 {
 		t.last = &s
+	}
+	if t.adjustment != nil {
+		return t.adjustment.modify(t.likelihood, q, s.x, depth)
 	}
 	return depth
 }
@@ -95,7 +134,7 @@ func (f *Fit) side(l likelihood, q quantity, side float64, c correction) float64
 	_, se := sensitivity(f.model, q, &f.top)
 	distance, reach := cutoff*se, f.model.reach(q)
 	if f.Bounds != Fisher {
-		t := trace{likelihood: l, top: &f.top}
+		t := f.trace(l)
 		distance = newton.Cross(func(d float64) float64 { return t.fall(q, centre+side*d) }, cutoff, min(distance, 1), reach)
 	}
 	if !(distance <= reach) {
@@ -132,7 +171,12 @@ type end struct {
 	open bool
 }
 
-func (f *Fit) findEnds(q quantity) {
+// findEnds does nothing for other models.
+func (f *Fit) findEnds() {
+	if f.model.dim() != 1 {
+		return
+	}
+	q := f.freeParams()[0]
 	l, c := f.likelihood(), f.calibrate([]quantity{q})[0]
 	for i, side := range [...]float64{-1, 1} {
 		value := f.side(l, q, side, c)
@@ -148,6 +192,9 @@ func (f *Fit) boundAlongOnly() {
 		f.Params[q.index].Interval = f.alongOnly(func(law Law) float64 { return law.Params()[q.index].Value })
 	}
 	f.Mean, f.B10 = f.alongOnly(Law.Mean), f.Quantile(0.1)
+	if f.Law != nil {
+		f.Mean = f.plausibleMean(f.Mean)
+	}
 }
 
 // alongOnly bounds a figure of a model with at most one free parameter, by its
@@ -202,7 +249,7 @@ func (f *Fit) reliabilityInterval(t float64) Interval {
 			z[i] = centre + side*f.z*se
 			continue
 		}
-		tr := trace{likelihood: l, top: &f.top}
+		tr := f.trace(l)
 		// A larger share failed by t puts t below that share's estimated quantile.
 		distance := newton.Cross(func(d float64) float64 {
 			q := quantity{kind: quantile, z: centre + side*d}

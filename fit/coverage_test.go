@@ -64,3 +64,18 @@ func TestCorrectedShapeIsNearlyUnbiased(t *testing.T) {
 		t.Errorf("the true shape is 2; the mean estimate is %.3f, corrected %.3f", plain, corrected)
 	}
 }
+
+func TestSelectedBoundsHoldWhereTheChosenLawsDoNot(t *testing.T) {
+	t.Parallel()
+	for _, c := range trial.HeadlineCases()[3:6] {
+		h := c.Design.Headlines(c.Law, fit.Adjusted, 200)
+		for i, figure := range h.Selected {
+			if figure.Held() < 0.86 {
+				t.Errorf("%s, %s: figure %d was held in %.3f of trials", c.Name, c.Design.Name, i, figure.Held())
+			}
+		}
+		if worst := min(h.Alone[0].Held(), h.Alone[2].Held()); worst > 0.8 {
+			t.Errorf("%s: the chosen law alone held in %.3f, so this test tells nothing apart", c.Design.Name, worst)
+		}
+	}
+}

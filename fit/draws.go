@@ -20,13 +20,16 @@ import (
 // and in the logarithm of the spread, whatever the method of the bounds. On
 // small samples they agree with calibrated bounds.
 func (f *Fit) Draws(n int, stream uint64) []Law {
-	seed := rand.NewPCG(f.sample.plan(calibrationFailures).seed, stream).Uint64()
-	next := f.drawer(rand.New(rand.NewPCG(seed, forDraws)))
+	next := f.drawer(rand.New(rand.NewPCG(f.drawSeed(stream), forDraws)))
 	laws := make([]Law, max(n, 0))
 	for i := range laws {
 		laws[i] = f.model.law(next())
 	}
 	return laws
+}
+
+func (f *Fit) drawSeed(stream uint64) uint64 {
+	return rand.NewPCG(f.sample.plan(calibrationFailures).seed, stream).Uint64()
 }
 
 func (f *Fit) drawer(random *rand.Rand) func() newton.Vector {

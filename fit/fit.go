@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"sync"
 
 	"fleetlife/fit/internal/newton"
@@ -18,6 +19,9 @@ const (
 	// Calibrated bounds are likelihood bounds whose cut-offs come from samples
 	// simulated under the data's own censoring. They hold with five failures.
 	Calibrated Method = "calibrated"
+	// Adjusted bounds are likelihood bounds with the modified signed root r*. They
+	// need no simulation, and hold nearly as well as calibrated ones.
+	Adjusted Method = "adjusted"
 	// Likelihood bounds are where the profile likelihood falls by χ²/2.
 	Likelihood Method = "likelihood"
 	// Fisher bounds are normal ones, from the observed information.
@@ -99,8 +103,8 @@ func (s *Sample) Fit(family Family, options Options) (*Fit, error) {
 	if !(confidence > 0 && confidence < 1) {
 		return nil, fmt.Errorf("fit: the confidence is %v; it must be between 0 and 1", confidence)
 	}
-	if method != Calibrated && method != Likelihood && method != Fisher {
-		return nil, fmt.Errorf("fit: unknown bounds %q; use %s, %s or %s", method, Calibrated, Likelihood, Fisher)
+	if !slices.Contains([]Method{Calibrated, Adjusted, Likelihood, Fisher}, method) {
+		return nil, fmt.Errorf("fit: unknown bounds %q; use %s, %s, %s or %s", method, Calibrated, Adjusted, Likelihood, Fisher)
 	}
 	f, err := s.newFit(family, options.Held)
 	if err != nil {
@@ -111,15 +115,34 @@ func (s *Sample) Fit(family Family, options Options) (*Fit, error) {
 	if s.failures == 0 && f.model.dim() > 0 {
 		err = f.boundWithoutFailures(confidence)
 	} else if err = f.maximise(); err == nil {
+		f.findEnds()
 		f.bound()
-		if f.Mean.Value > farthest*s.longest {
-			f.Mean = unbounded(math.NaN())
-		}
 	}
 	if err != nil {
 		return nil, err
 	}
 	return f, nil
+}
+
+// WithBounds returns the same estimate with bounds by another method. So several
+// laws can be fitted with cheap bounds, and only the chosen one calibrated.
+func (f *Fit) WithBounds(method Method) *Fit {
+	if f.Law == nil || f.cheapest(method) == f.Bounds {
+		return f
+	}
+	g := f.withCutoff(method, f.z)
+	g.bound()
+	return g
+}
+
+// withCutoff returns a copy whose methods give bounds at the normal deviate z.
+// Its Params, Mean and B10 are still those of f.
+func (f *Fit) withCutoff(method Method, z float64) *Fit {
+	g := *f
+	g.Params, g.Bounds, g.z = slices.Clone(f.Params), f.cheapest(method), z
+	g.band = sync.OnceValue(g.calibrateBand)
+	g.findEnds()
+	return &g
 }
 
 func (s *Sample) newFit(family Family, given map[string]float64) (*Fit, error) {
@@ -141,14 +164,16 @@ func (s *Sample) newFit(family Family, given map[string]float64) (*Fit, error) {
 
 func (f *Fit) cheapest(asked Method) Method {
 	switch {
-	case asked != Calibrated:
+	case asked != Calibrated && asked != Adjusted:
 		return asked
 	case f.sample.failures >= fisherFrom:
 		return Fisher
 	case f.sample.failures >= likelihoodFrom || !f.model.regular():
 		return Likelihood
+	case f.model.dim() > 2:
+		return Calibrated
 	}
-	return Calibrated
+	return asked
 }
 
 // maximise sets the estimate: it finds it on the coarse terms, and finishes on

@@ -132,6 +132,14 @@ func (m *generalModel) reach(q quantity) float64 {
 	return math.Log(farthest)
 }
 
+// invariantPrior is flat in the coordinates, which for a scale and a shape is
+// near enough. The steepness is that of the law on Weibull paper.
+func (m *generalModel) invariantPrior(x newton.Vector) (logDensity, logSteepness float64) {
+	law := m.law(x)
+	logR := law.LogReliability(m.typical)
+	return 0, math.Log(m.typical*law.Density(m.typical)/-logR) - logR
+}
+
 // logPrior is flat in the weight and the shift, and in the logarithm of the
 // others: of a shape within 20 times its estimate, of a scale within 1e6 times.
 func (m *generalModel) logPrior(x, estimate newton.Vector) float64 {

@@ -33,6 +33,9 @@ type model interface {
 	reach(q quantity) float64
 	// paper is the law on whose scale probabilities are measured.
 	paper() standard.Law
+	// invariantPrior is the logarithm of the prior that is flat in the location and
+	// in the logarithm of the spread, with the logarithm of 1/spread.
+	invariantPrior(x newton.Vector) (logDensity, logSteepness float64)
 	// logPrior is the density of a vague prior, made proper around the estimate.
 	logPrior(x, estimate newton.Vector) float64
 }

@@ -129,6 +129,7 @@ const (
 	forOutliers
 	forDraws
 	forGroups
+	forFamilies
 )
 
 // A simulation draws samples of one law under one plan.

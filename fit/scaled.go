@@ -170,6 +170,15 @@ func (m *scaledModel) reach(q quantity) float64 {
 	return 1e9
 }
 
+func (m *scaledModel) invariantPrior(x newton.Vector) (logDensity, logSteepness float64) {
+	if !isFree(m.heldB) {
+		return 0, 0
+	}
+	_, b := m.line(x)
+	logB := math.Log(b)
+	return -float64(m.dim()) * logB, logB
+}
+
 // logPrior is flat in the location and in ln b, the prior whose intervals have
 // exact coverage in a test stopped at a given failure. It levels off below a
 // sixth of the estimate of b, which keeps it proper on any data.

@@ -1,17 +1,18 @@
 // Coverage simulates field trials with a known life law, and prints the tables
-// of docs/fitting.md: how often the bounds hold the truth, and how often the
+// of docs/validation.md: how often the bounds hold the truth, and how often the
 // tests raise a false alarm. It exits with 1 if calibrated 90% bounds hold the
 // truth in under 88% or over 92% of the trials of a design in the table "bounds".
 //
 // Usage:
 //
-//	go run ./fit/internal/coverage [-trials N] [bounds] [field] [alarms] [groups]
+//	go run ./fit/internal/coverage [-trials N] [bounds] [field] [adjusted] [headline] [alarms] [groups]
 package main
 
 import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 
 	"fleetlife/fit"
 	"fleetlife/fit/internal/trial"
@@ -47,12 +48,16 @@ func main() {
 			met = printCoverage(targetDesigns, []fit.Method{fit.Fisher, fit.Likelihood, fit.Calibrated}, *trials)
 		case "field":
 			printCoverage(fieldDesigns, []fit.Method{fit.Calibrated}, *trials)
+		case "adjusted":
+			printCoverage(slices.Concat(targetDesigns, fieldDesigns), []fit.Method{fit.Adjusted}, *trials)
+		case "headline":
+			printHeadlines(*trials)
 		case "alarms":
 			printAlarms(*trials)
 		case "groups":
 			printGroups(*trials)
 		default:
-			fmt.Fprintf(os.Stderr, "coverage: no table %q; there are bounds, field, alarms and groups\n", table)
+			fmt.Fprintf(os.Stderr, "coverage: no table %q; there are bounds, field, adjusted, headline, alarms and groups\n", table)
 			os.Exit(2)
 		}
 		fmt.Println()
@@ -101,5 +106,20 @@ func printGroups(trials int) {
 	for _, design := range []trial.Design{trial.StopAtFailure(5, 5), trial.StopAtFailure(5, 20), trial.RandomCensoring(10, 20)} {
 		corrected, textbook, held := design.Comparisons(trial.Weibull, trials)
 		fmt.Printf("| %s | %.1f | %.1f | %.1f |\n", design.Name, 100*corrected, 100*textbook, 100*held)
+	}
+}
+
+func printHeadlines(trials int) {
+	fmt.Println("| True law | Failed | Mean | Median | B10 | Worst lower bound | Chosen law alone, worst | Width against the envelope |")
+	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|")
+	for _, c := range trial.HeadlineCases() {
+		h := c.Design.Headlines(c.Law, fit.Adjusted, trials)
+		fmt.Printf("| %s | %s |", c.Name, c.Design.Name)
+		above, alone := 0.0, 1.0
+		for i, figure := range h.Selected {
+			fmt.Printf(" %.1f |", 100*figure.Held())
+			above, alone = max(above, figure.Above), min(alone, h.Alone[i].Held())
+		}
+		fmt.Printf(" %.1f | %.1f | %.2f |\n", 100*above, 100*alone, h.Width)
 	}
 }

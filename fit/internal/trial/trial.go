@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"fleetlife/fit"
+	"fleetlife/fit/root"
 )
 
 // A Design is a way to observe parts.
@@ -57,6 +58,23 @@ func StopAtTime(expected, parts int) Design {
 		end := law.Quantile(float64(expected) / float64(parts))
 		for i := range lives {
 			suspendAfter(&lives[i], end)
+		}
+	})
+}
+
+// Batches puts the parts into service in ten equal batches at even steps, and
+// looks when the expected number have failed.
+func Batches(expected, parts int) Design {
+	return watched(fmt.Sprintf("ten batches, about %d of %d", expected, parts), parts, func(lives []fit.Life, law fit.Law, _ *rand.Rand) {
+		oldest := root.Between(func(age float64) float64 {
+			failed := 0.0
+			for batch := 1.0; batch <= 10; batch++ {
+				failed += law.Unreliability(age*batch/10) / 10
+			}
+			return failed - float64(expected)/float64(parts)
+		}, 0, 10*law.Quantile(0.99), 0)
+		for i := range lives {
+			suspendAfter(&lives[i], oldest*float64(1+i%10)/10)
 		}
 	})
 }
