@@ -81,8 +81,8 @@ func agrees(t *testing.T, rng *rand.Rand, f *Function, variables int, works func
 // Links may repeat, loop, lead nowhere, and share a variable.
 func TestRandomNetworksAgreeWithEnumeration(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for range 300 {
-		b, junctions, variables := NewBuilder(1e6), 2+rng.IntN(5), 1+rng.IntN(8)
+	for range 1000 {
+		b, junctions, variables := NewBuilder(1e6), 2+rng.IntN(7), 1+rng.IntN(8)
 		var links []Link
 		var variableOf []int
 		for range 1 + rng.IntN(12) {

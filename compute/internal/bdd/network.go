@@ -36,8 +36,9 @@ func (b *Builder) Connected(links []Link) Node {
 	}
 	known := map[joining]Node{}
 	groupOf := map[int]byte{}
-	// advance decides a link, and returns the next joining or, with "", a constant.
-	advance := func(at joining, works bool) (string, Node) {
+	// advance decides a link, and returns the next joining or, if that is the zero
+	// one, the constant that the network has come to.
+	advance := func(at joining, works bool) (joining, Node) {
 		clear(groupOf)
 		l := links[at.link]
 		groupOf[l.From], groupOf[l.To] = widestFrontier+2, widestFrontier+3
@@ -53,9 +54,12 @@ func (b *Builder) Connected(links []Link) Node {
 		if !works {
 			merged = kept
 		} else if kept == In && merged == Out {
-			return "", Working
+			return joining{}, Working
 		}
-		return frontiers[at.link+1].regroup(groupOf, merged, kept), Failed
+		if groups, ok := frontiers[at.link+1].regroup(groupOf, merged, kept); ok && at.link+1 < len(links) {
+			return joining{at.link + 1, groups}, Failed
+		}
+		return joining{}, Failed
 	}
 	var solve func(at joining) Node
 	solve = func(at joining) Node {
@@ -65,9 +69,9 @@ func (b *Builder) Connected(links []Link) Node {
 		}
 		var outcomes [2]Node
 		for i := range outcomes {
-			var groups string
-			if groups, outcomes[i] = advance(at, i == 1); groups != "" {
-				outcomes[i] = solve(joining{at.link + 1, groups})
+			var next joining
+			if next, outcomes[i] = advance(at, i == 1); next.link > 0 {
+				outcomes[i] = solve(next)
 			}
 		}
 		n = b.choose(links[at.link].Works, outcomes[1], outcomes[0])
@@ -110,8 +114,8 @@ func frontiersOf(links []Link) []frontier {
 }
 
 // regroup numbers the frontier's groups in their order, after those of In and
-// Out, with one merged into another. It returns "" if In or Out is cut off.
-func (f frontier) regroup(groupOf map[int]byte, merged, kept byte) string {
+// Out, with one merged into another. It reports false if In or Out is cut off.
+func (f frontier) regroup(groupOf map[int]byte, merged, kept byte) (string, bool) {
 	groups, order := make([]byte, len(f.junctions)), []byte{In, Out}
 	for i, junction := range f.junctions {
 		group := groupOf[junction]
@@ -125,8 +129,8 @@ func (f frontier) regroup(groupOf map[int]byte, merged, kept byte) string {
 	}
 	for terminal, met := range f.met {
 		if met && !slices.Contains(groups, byte(terminal)) {
-			return ""
+			return "", false
 		}
 	}
-	return string(groups)
+	return string(groups), true
 }

@@ -58,6 +58,9 @@ type member struct {
 	cumulative, hazard float64
 	// weight is the derivative of the gate's cumulative hazard by that of one copy.
 	weight float64
+	// link and shared describe a place in a decision diagram.
+	link   string
+	shared bool
 }
 
 func (m member) hazardShare() float64 {
@@ -72,6 +75,9 @@ func (m member) hazardShare() float64 {
 type gate struct {
 	members []member
 	rule    func([]member) float64
+	// Its structure is a decision diagram or else the number of failures that is fatal.
+	decision *decision
+	fatal    int
 }
 
 func (g *gate) at(t float64) (cumulative, hazard float64) {

@@ -53,8 +53,9 @@ type standbyBlock struct {
 }
 
 // Doubt is the largest relative error that shows in a standby block when its
-// mean life is set against the sum of its members'. It is near 1e-9 unless a
-// density inside one is infinite at a time other than 0.
+// mean life is set against the sum of its members' or, for a warm one, its F + R
+// against 1. It is near 1e-9 unless a density inside one is infinite at a time
+// other than 0.
 func (s *System) Doubt() (doubt float64) {
 	mean := func(l life) float64 { return meanLife(l, bulkOf(l), fine) }
 	for _, b := range s.standbys {
@@ -65,6 +66,9 @@ func (s *System) Doubt() (doubt float64) {
 		if !math.IsInf(want, 0) {
 			doubt = max(doubt, math.Abs(mean(b.total)/want-1))
 		}
+	}
+	for _, o := range s.takeovers {
+		doubt = max(doubt, o.doubt())
 	}
 	return doubt
 }
@@ -90,7 +94,7 @@ func (c *compiler) addAll(members []member) life {
 }
 
 func (c *compiler) add(a, b life) life {
-	c.sums++
+	c.sums, c.farthest = c.sums+1, min(c.farthest, tableHigh)
 	s := &sum{a: addend{a, bulkOf(a)}, b: addend{b, bulkOf(b)}, tolerance: c.tolerance}
 	first, second := math.Exp(s.a.bulk.centre), math.Exp(s.b.bulk.centre)
 	guess := bulk{math.Log(first + second), math.Hypot(first*s.a.bulk.spread, second*s.b.bulk.spread) / (first + second)}

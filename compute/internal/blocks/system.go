@@ -1,5 +1,6 @@
 // Package blocks solves reliability block diagrams of independent parts: series,
-// parallel, k of n and cold standby, nested to any depth.
+// parallel, k-out-of-n, standby and networks, nested to any depth, with parts
+// that may stand in several places.
 //
 // Every block is described by its cumulative hazard H = −ln R and its hazard H′.
 // H holds both R = exp(−H) and 1 − R = −expm1(−H) to full precision, and does
@@ -7,33 +8,13 @@
 package blocks
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"fleetlife/fit"
 )
-
-// Kind is how a block's members are arranged.
-type Kind uint8
-
-// The kinds of block.
-const (
-	Part Kind = iota
-	Series
-	Parallel
-	AtLeast
-	Standby // cold, with a perfect switch: the lives add
-)
-
-// A Block is a part, or an arrangement of at least one other block.
-type Block struct {
-	Kind   Kind
-	Law    int // of a Part, as an index in the system's laws
-	K      int // of AtLeast: from 1 to the number of members
-	Blocks []Block
-	Copies int // how many of this block stand in its parent's list; 0 counts as 1
-}
 
 // A life is the time to failure of a block. Times are 0 or more.
 type life interface {
@@ -47,17 +28,31 @@ type System struct {
 	// farthest is the cumulative hazard up to which the hazard is still accurate.
 	farthest float64
 	blockOf  map[life]Block
-	standbys []standbyBlock
-	sums     int
+	// final is the cumulative hazard at the end of time.
+	final float64
+	effort
 }
 
-// New prepares a diagram. The copies of the outermost block are ignored.
+// effort is what a diagram's costly blocks have taken.
+type effort struct {
+	standbys    []standbyBlock
+	takeovers   []*takeover
+	sums, nodes int
+}
+
+// New prepares a diagram, which has been through Reduce if it has networks or
+// shared parts. The copies of the outermost block are ignored, and so are the
+// laws of Fixed parts.
 func New(diagram Block, laws []fit.Law) *System {
 	c := newCompiler(laws, fine)
-	s := &System{root: c.compile(diagram, true), farthest: 1e12, blockOf: c.blockOf, standbys: c.standbys}
-	s.bulk = bulkOf(s.root)
-	if s.sums = c.sums; s.sums > 0 {
-		s.farthest = tableHigh
+	root := c.compile(diagram, true)
+	s := &System{root: root, farthest: c.farthest, blockOf: c.blockOf, final: mostCumulative, effort: c.effort}
+	if diagram.Has(Fixed) {
+		s.final = lasting(diagram)
+	}
+	s.bulk = bulk{spread: 1}
+	if s.final >= failedForSure {
+		s.bulk = bulkOf(root)
 	}
 	return s
 }
@@ -65,6 +60,12 @@ func New(diagram Block, laws []fit.Law) *System {
 // Sums is the number of convolutions that the standby blocks need. They are
 // nearly all of the work where there are any.
 func (s *System) Sums() int { return s.sums }
+
+// Nodes is the size of the decision diagrams, which each evaluation passes through.
+func (s *System) Nodes() int { return s.nodes }
+
+// Lasting is the share of systems that never fail, as Fixed parts allow.
+func (s *System) Lasting() float64 { return math.Exp(-s.final) }
 
 // A Point describes a system at one time. Density and Hazard are NaN or infinite
 // where they do not exist, as at time 0 for a Weibull shape below 1.
@@ -84,17 +85,27 @@ func (s *System) At(t float64) Point {
 }
 
 // Quantile is the time by which the share p of systems has failed. It is 0 if
-// so many have failed from the start, as normal laws allow.
+// so many have failed from the start, as normal laws allow, and +Inf if so many
+// never do.
 func (s *System) Quantile(p float64) float64 {
 	target := -math.Log1p(-p)
 	if initial, _ := s.root.at(0); initial >= target {
 		return 0
+	} else if s.final <= target {
+		return math.Inf(1)
 	}
 	return math.Exp(logTimeAt(s.root, target, s.bulk, 1e-12))
 }
 
 // Mean is the mean life, ∫R from 0. It is +Inf if the tail is too heavy to have one.
-func (s *System) Mean() float64 { return meanLife(s.root, s.bulk, fine) }
+func (s *System) Mean() float64 { return s.meanOf(s.root, fine) }
+
+func (s *System) meanOf(root life, tolerance float64) float64 {
+	if s.final < failedForSure {
+		return math.Inf(1)
+	}
+	return meanLife(root, s.bulk, tolerance)
+}
 
 // Variant is the same diagram under other laws, solved to about three digits and
 // quickly. It returns the mean life and R at each time. Unlike the other methods
@@ -105,7 +116,7 @@ func (s *System) Variant(diagram Block, laws []fit.Law, times []float64) (mean f
 		cumulative, _ := root.at(t)
 		reliability = append(reliability, math.Exp(-cumulative))
 	}
-	return meanLife(root, s.bulk, coarse), reliability
+	return s.meanOf(root, coarse), reliability
 }
 
 // A compiler turns blocks into lives. Equal blocks become one life, so that a
@@ -116,21 +127,28 @@ type compiler struct {
 	known     map[string]life
 	ids       map[life]int
 	blockOf   map[life]Block
-	standbys  []standbyBlock
-	sums      int
+	farthest  float64
+	// constants, if not nil, take the place of the laws: see Snapshot.
+	constants map[int]*constant
+	effort
 }
 
 func newCompiler(laws []fit.Law, tolerance float64) *compiler {
-	return &compiler{laws: laws, tolerance: tolerance,
+	return &compiler{laws: laws, tolerance: tolerance, farthest: 1e12,
 		known: map[string]life{}, ids: map[life]int{}, blockOf: map[life]Block{}}
 }
 
 // compile leaves the hazards at 0 unless they are asked for, which halves the work.
 func (c *compiler) compile(b Block, hazards bool) life {
-	if b.Kind == Part {
-		return c.intern(b, fmt.Sprint(b.Law, hazards), func() life { return &part{c.laws[b.Law], hazards} })
+	switch {
+	case b.IsPart():
+		return c.intern(b, fmt.Sprint(b.Law, hazards), func() life { return c.part(b, hazards) })
+	case b.Kind == decided:
+		return c.intern(b, fmt.Sprintf("%p", b.decision), func() life { return c.decided(b, hazards) })
+	case b.Kind == Standby && c.constants != nil:
+		b.Kind = Parallel
 	}
-	var members []member
+	var members, listed []member
 	place, total := map[life]int{}, 0
 	for _, inner := range b.Blocks {
 		l, n := c.compile(inner, hazards || b.Kind == Standby), max(inner.Copies, 1)
@@ -139,26 +157,46 @@ func (c *compiler) compile(b Block, hazards bool) life {
 			members = append(members, member{life: l})
 		}
 		members[place[l]].copies += float64(n)
+		listed = append(listed, member{life: l, copies: float64(n)})
 		total += n
 	}
 	if total == 1 {
 		return members[0].life
 	}
-	key := fmt.Append(nil, b.Kind, b.K)
+	switched := b.Kind == Standby && b.IdleAgeing+b.SwitchFailure > 0
+	if switched {
+		members = listed // their order matters
+	}
+	key := fmt.Append(nil, b.Kind, b.K, b.IdleAgeing, b.SwitchFailure)
 	for _, m := range members {
 		key = fmt.Append(key, ",", c.ids[m.life], m.copies)
 	}
 	return c.intern(b, string(key), func() life {
-		switch {
-		case b.Kind == Standby:
+		if switched {
+			return c.withSwitch(b, members)
+		} else if b.Kind == Standby {
 			return c.standby(members)
-		case b.Kind == Series, b.Kind == AtLeast && b.K == total:
-			return &gate{members, series}
-		case b.Kind == Parallel, b.K == 1:
-			return &gate{members, parallel}
 		}
-		return &gate{members, func(m []member) float64 { return atLeast(b.K, m) }}
+		k := b.Needed()
+		g := &gate{members: members, fatal: total - k + 1, rule: func(m []member) float64 { return atLeast(k, m) }}
+		if k == total {
+			g.rule = series
+		} else if k == 1 {
+			g.rule = parallel
+		}
+		return g
 	})
+}
+
+func (c *compiler) part(b Block, hazards bool) life {
+	switch {
+	case b.Kind == Fixed:
+		return &constant{cumulative: -math.Log(b.Reliability)}
+	case c.constants != nil:
+		c.constants[b.Law] = &constant{cumulative: mostCumulative}
+		return c.constants[b.Law]
+	}
+	return &part{c.laws[b.Law], hazards}
 }
 
 func (c *compiler) intern(b Block, key string, build func() life) life {
@@ -175,7 +213,9 @@ func (c *compiler) intern(b Block, key string, build func() life) life {
 // their own that could be set to sound or failed.
 type Importance struct {
 	Block  Block
-	Copies int // that stand in equal places in the diagram
+	Copies int    // that stand in equal places in the diagram
+	Link   string // of the network that it stands in
+	Shared bool
 	// Birnbaum is ∂R/∂Rᵢ for one copy, and Criticality is that times Fᵢ/F.
 	Birnbaum, Criticality float64
 	// Share is the part of the system's hazard that comes from all the copies.
@@ -193,13 +233,15 @@ func (s *System) Importance(t float64) []Importance {
 			for _, inner := range slices.Clone(g.members) {
 				inner.copies *= m.copies
 				inner.weight *= m.weight
+				inner.link = cmp.Or(inner.link, m.link)
 				descend(inner)
 			}
 			return
 		}
 		birnbaum := math.Exp(math.Log(m.weight) + m.cumulative - total)
 		list = append(list, Importance{
-			Block: s.blockOf[m.life], Copies: int(m.copies), Birnbaum: flushed(min(birnbaum, 1)),
+			Block: s.blockOf[m.life], Copies: int(m.copies), Link: m.link, Shared: m.shared,
+			Birnbaum:    flushed(min(birnbaum, 1)),
 			Criticality: flushed(min(birnbaum*math.Expm1(-m.cumulative)/math.Expm1(-total), 1)),
 			Share:       flushed(min(m.hazardShare()/totalHazard, 1)),
 		})
