@@ -83,7 +83,7 @@ func (f Format) ApplyToDate(c sheet.Cell, epoch Epoch) sheet.Cell {
 	if epoch == From1904 && days >= DaysTo1904 {
 		days -= DaysTo1904
 	}
-	if (f.shows == elapsed || f.shows == clock) && days >= 0 && days < longestDuration {
+	if days >= 0 && (days < 1 || days < longestDuration && (f.shows == elapsed || f.shows == clock)) {
 		return sheet.Cell{Kind: sheet.Duration, Value: days}
 	}
 	return c

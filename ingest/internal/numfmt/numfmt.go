@@ -7,7 +7,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode/utf8"
 
 	"fleetlife/ingest/internal/sheet"
 )
@@ -16,6 +15,7 @@ import (
 type Format struct {
 	shows shows
 	width uint8 // digits that a whole number is padded to
+	unit  string
 }
 
 type shows uint8
@@ -44,11 +44,29 @@ func builtin(id int) Format {
 	return Format{}
 }
 
-// Parse reads a format code, such as dd.mm.yyyy or [h]:mm.
+// Parse reads a format code, such as dd.mm.yyyy or [h]:mm. Its first section is
+// for ordinary values, unless conditions choose among them: [=0]"-";h:mm is a
+// time, however it shows a zero.
 func Parse(code string) Format {
-	symbols, runsOn := symbolsOf(code)
+	sections := sectionsOf(code)
+	if !sections[0].conditional {
+		return sections[0].format()
+	}
+	var chosen Format
+	for _, s := range sections {
+		if f := s.format(); f.shows != number {
+			return f
+		} else if chosen == (Format{}) {
+			chosen = f
+		}
+	}
+	return chosen
+}
+
+func (s section) format() Format {
+	symbols, runsOn := s.symbols, s.runsOn
 	if strings.Trim(symbols, "0") == "" && !runsOn {
-		return Format{width: uint8(min(len(symbols), 30))}
+		return Format{width: uint8(min(len(symbols), 30)), unit: s.unit}
 	}
 	// Zeros after seconds are their fraction; any other digit makes it a number
 	// whose unit was left out of quotes.
@@ -60,7 +78,7 @@ func Parse(code string) Format {
 	case runsOn:
 		return Format{shows: elapsed}
 	case strings.ContainsAny(symbols, "0#?@"):
-		return Format{}
+		return Format{unit: s.unit}
 	case strings.Contains(symbols, "d") && !strings.ContainsAny(symbols, "y") && strings.Contains(symbols, "h") && !hasMonth(symbols):
 		return Format{shows: clock} // days and hours, as in d "d" h:mm
 	case strings.Contains(symbols, "d"):
@@ -85,38 +103,6 @@ func hasMonth(symbols string) bool {
 	return false
 }
 
-// longestCode is four times what Excel allows.
-const longestCode = 1024
-
-var codeWords = strings.NewReplacer("general", "#", "am/pm", "", "a/p", "",
-	"дд", "dd", "мм", "mm", "гг", "yy", "рр", "yy", "чч", "hh", "сс", "ss") // as some exporters leave them
-
-// symbolsOf keeps the placeholders of a code's first section, and reports
-// whether one was in brackets, as in [h].
-func symbolsOf(code string) (symbols string, runsOn bool) {
-	var kept []byte
-	for rest := codeWords.Replace(strings.ToLower(code[:min(len(code), longestCode)])); rest != "" && rest[0] != ';'; {
-		c := rest[0]
-		rest = rest[1:]
-		switch c {
-		case '"':
-			_, rest, _ = strings.Cut(rest, `"`)
-		case '\\', '_', '*':
-			_, n := utf8.DecodeRuneInString(rest)
-			rest = rest[n:]
-		case '[':
-			var inside string
-			inside, rest, _ = strings.Cut(rest, "]")
-			runsOn = runsOn || inside != "" && strings.Trim(inside, "hms") == ""
-		case 'y', 'm', 'd', 'h', 's', '0', '#', '?', '@', '.', '%', ',':
-			if c != ',' || strings.HasSuffix(string(kept), "0") {
-				kept = append(kept, c)
-			}
-		}
-	}
-	return string(kept), runsOn
-}
-
 // An Epoch is the day from which a workbook counts.
 type Epoch bool
 
@@ -134,13 +120,14 @@ const (
 )
 
 // IsPlain reports whether the format leaves a number as it is.
-func (f Format) IsPlain() bool { return f.shows == number && f.width < 2 }
+func (f Format) IsPlain() bool { return f.shows == number && f.width < 2 && f.unit == "" }
 
 // Apply gives a Number cell the kind that its format shows. Any text for it is
 // appended to room, which is returned.
 func (f Format) Apply(c *sheet.Cell, epoch Epoch, room []byte) []byte {
 	switch v := c.Value; {
 	case f.shows == number:
+		c.Unit = f.unit
 		return f.pad(c, room)
 	case f.shows == elapsed, f.shows == clock && v < longestDuration, v >= 0 && v < 1:
 		c.Kind = sheet.Duration

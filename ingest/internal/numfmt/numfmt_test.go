@@ -16,11 +16,16 @@ func shown(f Format, value float64, epoch Epoch) string {
 func TestFormatCodes(t *testing.T) {
 	// What each group of codes makes of 100.5.
 	for want, codes := range map[string][]string{
-		"100.5": {"", "General", "@", "0.00E+00", "[Red]0", `0 "days"`, `0\ \h`, "0.0 h", "General h", "#,##0.00 [$грн.-422]", `_-* #,##0_d_-`, "0 мм", "0%", "000"},
+		"100.5":     {"", "General", "@", "0.00E+00", "[Red]0", `_-* #,##0_d_-`, "0%", "000", `0.0,"k km"`, `"T-"0`, `0" %"`},
+		"100.5h":    {`0\ \h`, "0.0 h", "General h", `#,##0 "H";-#,##0 "H"`, `[=0]"-";0.0" h"_)`},
+		"100.5min":  {`0" min"`, `[Red]0"min"`},
+		"100.5грн.": {"#,##0.00 [$грн.-422]"},
+		"100.5мм":   {"0 мм"},
 		"1900-04-09T12:00:00": {"dd.mm.yyyy", `[$-F800]dddd\,\ mmmm\ dd\,\ yyyy`, "m/d/yy h:mm AM/PM", "d-mmm", "dd.mm hh:mm", "yyyy-mm-dd hh:mm:ss.000;@",
 			"yyyy-mm-dd hh:mm:ss,000", "ДД.ММ.ГГГГ", `[$-x-sysdate]d "h" mmmm`},
-		"1900-04":   {"mmm-yy", "mm.yyyy", "[$-422]mmmm", `mmmm yyyy "day"`},
-		"2412h0m0s": {"[h]:mm", "[mm]:ss", "[HH]", "h:mm", "hh.mm", "mm:ss.0", "h:mm AM/PM", `d "d" h:mm`},
+		"1900-04": {"mmm-yy", "mm.yyyy", "[$-422]mmmm", `mmmm yyyy "day"`},
+		"2412h0m0s": {"[h]:mm", "[mm]:ss", "[HH]", "h:mm", "hh.mm", "mm:ss.0", "h:mm AM/PM", `d "d" h:mm`,
+			`[=0]"-";h:mm`, `[=0]0;[h]:mm`, `[>=1]d"d "h:mm;h:mm`, `h:mm;"a;b"`},
 	} {
 		for _, code := range codes {
 			if got := shown(Parse(code), 100.5, From1900); got != want {

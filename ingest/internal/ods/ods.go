@@ -76,6 +76,8 @@ func (b *Book) survey(s *markup.Scanner) error {
 			isSpreadsheet = true
 		case !isSpreadsheet:
 			b.styles.note(s)
+		case s.Is("null-date"):
+			b.styles.epoch = s.Attribute("date-value") == "1904-01-01"
 		case len(b.sheets) > maxSheets:
 			s.Damaged()
 		case s.Is("table") && s.Depth() == 4:

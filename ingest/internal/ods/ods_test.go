@@ -24,6 +24,7 @@ var expand = strings.NewReplacer("<R", "<t:table-row", "</R", "</t:table-row", "
 func dump(t testing.TB, rows string) string {
 	b, err := openParts(t, map[string]string{contentPart: `<o:document-content><o:automatic-styles>
 		<n:date-style s:name="N"><n:month/><n:year/></n:date-style><s:style s:name="month" s:family="table-cell" s:data-style-name="N"/>
+		<n:date-style s:name="D"><n:day/><n:hours/><n:minutes/></n:date-style><s:style s:name="days" s:family="table-cell" s:data-style-name="D"/>
 		</o:automatic-styles><o:body><o:spreadsheet><t:table t:name="first"/><t:table t:name="second">` +
 		expand.Replace(rows) + `</t:table></o:spreadsheet></o:body></o:document-content>`})
 	if err != nil {
@@ -44,6 +45,8 @@ var rowCases = map[string]string{
 	`<R><C formula="f"/><C formula="f"><p/></C><C formula="f" type="float" value="0"><p>#N/A</p></C><C type="string" c:value-type="error"><p>#X</p></C></R>`:                                    `A1==? C1=#N/A D1=#X`,
 	`<table-column default-cell-style-name="month"/><table-header-rows><R><C columns="1" type="date" date-value="2026-03-01"/><C type="date" date-value="2026-03-01"/></R></table-header-rows>`: `A1=2026-03 B1=2026-03-01`,
 	`<shapes><table><R><C><p>chart</p></C></R></table></shapes><R><C type="boolean" boolean-value="true"/></R>`:                                                                                 `A1=true`,
+	`<R><C style-name="days" type="date" date-value="1899-12-31T06:00:00"/><C type="date" date-value="1899-12-30T04:08:00"/></R>`:                                                               `A1=30h0m0s B1=4h8m0s`,
+	`<R><C type="float" value="1.25"><p>30:00</p></C><C type="float" value="1.25"><p>1.3 min</p></C><C type="float" value="0"><p>none</p></C></R>`:                                              `A1=30h0m0s B1=1.25min C1=0`,
 
 	`<R rows="20000001"><C><p>x</p></C></R>`:                "!too_large.rows",
 	`<R rows="20000000"/><R><C><p>x</p></C></R>`:            "!too_large.rows",

@@ -2,6 +2,7 @@ package ods
 
 import (
 	"bytes"
+	"regexp"
 
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/markup"
@@ -155,7 +156,7 @@ func (r *tableReader) readCell(column int) int {
 		return c.repeats
 	}
 	for i := column; i < column+c.repeats; i++ {
-		cell.Column = int32(i)
+		cell.Column, cell.Formula = int32(i), c.hasFormula
 		r.cells = append(r.cells, cell)
 		if c.rows > 1 || c.columns > 1 {
 			r.spans = append(r.spans, sheet.Merge{LastRow: c.rows - 1, FirstColumn: cell.Column, LastColumn: int32(min(i+c.columns, sheet.MaxColumns) - 1)})
@@ -244,7 +245,9 @@ func (r *tableReader) interpret(c *storedCell, column int) sheet.Cell {
 		return sheet.Cell{Text: c.shown}
 	case c.kind == isoType:
 		cell := numfmt.ISO(c.value)
-		cell.MonthOnly = cell.Kind == sheet.Date && r.styles.showsNoDay(r.styleOf(c, column))
+		if cell.Kind == sheet.Date {
+			return r.styles.dateFormat(r.styleOf(c, column)).ApplyToDate(cell, r.styles.epoch)
+		}
 		return cell
 	case (c.kind == boolType || c.logical) && (string(c.value) == "true" || string(c.value) == "1"):
 		return sheet.Cell{Kind: sheet.Bool, Value: 1}
@@ -255,9 +258,26 @@ func (r *tableReader) interpret(c *storedCell, column int) sheet.Cell {
 	if c.kind != numberType || !ok {
 		return sheet.Cell{Text: c.value}
 	}
+	return r.number(value, c.shown)
+}
+
+var (
+	clockFormat = numfmt.Parse("h:mm")
+	showsClock  = regexp.MustCompile(`\d:\d\d`)
+)
+
+// number learns a number's format from what the cell shows. Under a format with
+// conditions, a time is stored as a plain number too.
+func (r *tableReader) number(value float64, shown []byte) sheet.Cell {
 	cell := sheet.Cell{Kind: sheet.Number, Value: value}
-	if n, whole := markup.Whole(c.shown); whole && len(c.shown) > 1 && c.shown[0] == '0' && float64(n) == value {
-		cell.Text = c.shown
+	afterDigits := shown[bytes.LastIndexAny(shown, "0123456789")+1:]
+	switch n, whole := markup.Whole(shown); {
+	case whole && len(shown) > 1 && shown[0] == '0' && float64(n) == value:
+		cell.Text = shown
+	case bytes.IndexByte(shown, ':') > 0 && showsClock.Match(shown):
+		clockFormat.Apply(&cell, r.styles.epoch, nil)
+	case len(afterDigits) > 0 && len(afterDigits) < len(shown):
+		cell.Unit = numfmt.UnitIn(string(afterDigits))
 	}
 	return cell
 }

@@ -30,7 +30,9 @@ const (
 type Cell struct {
 	// Text is UTF-8. For a Number it is set only where the format shows leading
 	// zeros, as 007; for a Date only where the file stores it as ISO text.
-	Text   []byte
+	Text []byte
+	// Unit is what a Number's format shows after it, as "min" under 0" min".
+	Unit   string
 	Value  float64
 	Column int32 // from 0
 	Kind   Kind
@@ -39,6 +41,8 @@ type Cell struct {
 	// From1904 marks the number of a workbook whose dates count from 1904, as it
 	// does if it is a date that has lost its format.
 	From1904 bool
+	// Formula marks a value that is the stored result of a formula.
+	Formula bool
 }
 
 // A Row holds a row's cells, by rising column. Its memory, the cells' text
@@ -46,6 +50,9 @@ type Cell struct {
 type Row struct {
 	Number int // from 1, as a spreadsheet program shows it
 	Cells  []Cell
+	// Width counts the cells of a text file's line, empty ones too. It is 0 in a
+	// workbook.
+	Width int
 }
 
 // A Merge is a range of merged cells, bounds included. Its value is in its

@@ -60,7 +60,7 @@ func (s *scanner) scan(r io.Reader, bufferSize int, visit func(sheet.Row) error)
 			continue
 		}
 		if len(s.cells) > 0 {
-			if err := visit(sheet.Row{Number: number, Cells: s.cells}); err != nil {
+			if err := visit(sheet.Row{Number: number, Cells: s.cells, Width: s.width}); err != nil {
 				return err
 			}
 		}

@@ -29,6 +29,9 @@ func (b *Book) Read(i int, visit func(sheet.Row) error) ([]sheet.Merge, error) {
 	if r.readRecords(); r.broken {
 		return nil, sheet.Damaged(streamPart)
 	}
+	if !b.calculated {
+		r.markUnsolved()
+	}
 	slices.SortStableFunc(r.cells, func(a, b placedCell) int {
 		return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.Column, b.Column))
 	})
@@ -47,6 +50,20 @@ func (b *Book) Read(i int, visit func(sheet.Row) error) ([]sheet.Merge, error) {
 		}
 	}
 	return r.merges, nil
+}
+
+// markUnsolved is for a workbook that no spreadsheet program has signed. Libraries
+// that write formulas without working them out store "" for each, so that is what
+// has happened if none has another result.
+func (r *sheetReader) markUnsolved() {
+	if slices.ContainsFunc(r.cells, func(c placedCell) bool { return c.Formula && (c.Kind != sheet.Text || len(c.Text) > 0) }) {
+		return
+	}
+	for i := range r.cells {
+		if r.cells[i].Formula {
+			r.cells[i].Kind = sheet.Unsolved
+		}
+	}
 }
 
 func (r *sheetReader) readRecords() {
@@ -116,7 +133,9 @@ func (r *sheetReader) value(style int) sheet.Cell {
 		value, isError := r.byte(), r.byte()
 		return boolOrError(value, isError != 0)
 	case recFormula:
-		return r.formulaResult(r.uint64(), style)
+		result := r.formulaResult(r.uint64(), style)
+		result.Formula = true
+		return result
 	}
 	return sheet.Cell{Text: r.text(r.uint16())}
 }

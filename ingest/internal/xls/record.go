@@ -21,6 +21,7 @@ const (
 	recMergeCells  = 0x00E5
 	recSST         = 0x00FC
 	recLabelSST    = 0x00FD
+	recRecalcID    = 0x01C1
 	recNumber      = 0x0203
 	recLabel       = 0x0204
 	recBoolErr     = 0x0205

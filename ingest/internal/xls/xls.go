@@ -20,6 +20,8 @@ type Book struct {
 	epoch   numfmt.Epoch
 	formats []numfmt.Format
 	strings [][]byte
+	// calculated is set by the record that names the engine of the last calculation.
+	calculated bool
 }
 
 // Open reads what the sheets of the compound file have in common.
@@ -51,6 +53,8 @@ func openStream(stream []byte) (*Book, error) {
 			return nil, sheet.Encrypted()
 		case recDate1904:
 			b.epoch = c.uint16() == 1
+		case recRecalcID:
+			b.calculated = true
 		case recFormat:
 			id := c.uint16()
 			custom[id] = numfmt.Parse(string(c.text(c.uint16())))

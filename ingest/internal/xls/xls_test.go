@@ -67,6 +67,8 @@ var streamCases = []struct {
 	{workbook(nil, formula(0, 2.5), formula(1, uint64(0xFFFF<<48)), record(0x04BC), record(recString, 2, "\x00ok"),
 		formula(2, uint64(0xFFFF<<48|1<<16|1)), formula(3, uint64(0xFFFF<<48|7<<16|2)), formula(4, uint64(0xFFFF<<48|3)), formula(5, uint64(0xFFFF<<48))),
 		`A1=2.5 B1="ok" C1=true D1=#DIV/0! F1==?`},
+	{workbook(nil, formula(0, uint64(0xFFFF<<48|3)), record(recNumber, 0, 1, 0, 2.0)), "A1==? B1=2"},
+	{workbook(record(recRecalcID), formula(0, uint64(0xFFFF<<48|3)), record(recNumber, 0, 1, 0, 2.0)), "B1=2"},
 	{workbook(nil, record(recBoolErr, 0, 0, 0, "\x2A\x01"), bof, record(recNumber, 5, 5, 0, 1.0), eof, record(recMergeCells, 1, 0, 2, 0, 1)), "A1=#N/A A1:B3"},
 	{workbook(continued, record(recLabelSST, 0, 0, 0, uint32(2))), "!damaged_file"},
 	{workbook(nil, record(recNumber, 0, 0, 0, 1)), "!damaged_file"},

@@ -243,7 +243,7 @@ func (r *sheetReader) add(c *storedCell) {
 	case c.row > 0 && c.row != r.row:
 		r.Damaged()
 	default:
-		cell.Column = int32(c.column)
+		cell.Column, cell.Formula = int32(c.column), c.hasFormula
 		r.cells = append(r.cells, cell)
 	}
 }

@@ -31,7 +31,7 @@ func Cell(c sheet.Cell) string {
 	case c.Kind == sheet.Text:
 		return fmt.Sprintf("%q", c.Text)
 	case c.Kind == sheet.Number && c.Text == nil:
-		return fmt.Sprint(c.Value)
+		return fmt.Sprint(c.Value) + c.Unit
 	case c.Kind == sheet.Date && c.MonthOnly:
 		return date.Format("2006-01")
 	case c.Kind == sheet.Date:
@@ -80,7 +80,7 @@ func Dump(t testing.TB, r Reader, i int) string {
 		last = row.Number
 		column := int32(-1)
 		for _, c := range row.Cells {
-			if c.Column <= column || c.Column >= sheet.MaxColumns || !utf8.Valid(c.Text) || math.IsNaN(c.Value) || math.IsInf(c.Value, 0) ||
+			if c.Column <= column || c.Column >= sheet.MaxColumns || !utf8.Valid(c.Text) || !utf8.ValidString(c.Unit) || math.IsNaN(c.Value) || math.IsInf(c.Value, 0) ||
 				c.Kind == sheet.Text && len(c.Text) == 0 {
 				t.Fatalf("row %d has the cell %+v after column %d", last, c, column)
 			}
