@@ -35,7 +35,7 @@ func TestColumnsThatChangeTheOthers(t *testing.T) {
 		{"ticks for a kind", oneFile("unit,date,part,planned\nT1,2026-01-05,p,yes\nT1,2026-01-06,p,no"), "! missing_column.ticks a.csv:1"},
 		{"and their cure", withSettings(`columns: {kind: breakdown}, values: {kind: {failure: [X], preventive: [""]}}`, "unit,date,part,breakdown\nT1,2026-01-05,p,X\nT1,2026-01-06,p,"),
 			"T1\n01-05 failure p\n01-06 preventive p"},
-		{"several parts at once", oneFile("unit,date,part,qty\nT1,2026-01-05,p,4"), "T1\n01-05 failure p\n? column_unused.count a.csv:1"},
+		{"several parts at once", oneFile("unit,date,part,qty\nT1,2026-01-05,p,4"), "T1\n01-05 failure p"},
 		{"said to be a set", withSettings("columns: {count: none}", "unit,date,part,qty\nT1,2026-01-05,p,4"), "T1\n01-05 failure p"},
 		{"two parts in a cell", oneFile("unit,date,part\nT1,2026-01-05,p\nT1,2026-01-06,q\nT1,2026-01-07,p + q"),
 			"T1\n01-05 failure p\n01-06 failure q\n01-07 failure p + q\n? similar_names.joined a.csv:4"},

@@ -101,9 +101,9 @@ func (s *Set) Of(fields ...schema.Field) *Column {
 	return nil
 }
 
-// IsUsed reports whether a cell stands in a column that has a field.
+// IsUsed reports whether a cell stands in a column whose value a record keeps.
 func (s *Set) IsUsed(cell *sheet.Cell) bool {
-	return int(cell.Column) < len(s.byIndex) && s.byIndex[cell.Column] != nil
+	return int(cell.Column) < len(s.byIndex) && s.byIndex[cell.Column] != nil && s.byIndex[cell.Column].Field != schema.Description
 }
 
 // MoveTo gives each column its cell, and returns how many the row itself has.

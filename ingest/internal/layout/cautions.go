@@ -101,6 +101,9 @@ func (l *Layout) reviewLives(settings Settings) {
 	if !l.has(schema.Status) && !settings.settles(schema.Status) && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meaning == schema.Censored }) {
 		// Only a part that has failed has a mode, a cause or a date of failure.
 		l.caution("column_unused.status", nil, func(c *Column) bool { return c.harmless > 0 || vocab.OfFailure.IsIn(c.Title) && c.Filled < life.Filled })
+		if mode := l.Column(schema.Mode); mode != nil && mode.Filled < life.Filled {
+			mode.Caution = "column_unused.status"
+		}
 	}
 }
 
@@ -109,14 +112,6 @@ func (l *Layout) reviewEvents(settings Settings) {
 		if c := l.unused(l.ticksKind); c != nil {
 			l.Doubt = &Doubt{Key: "missing_column.ticks", Texts: map[string]string{"header": c.Name()}, Level: Records}
 		}
-	}
-	if l.has(schema.Component) && !settings.settles(schema.Count) {
-		l.caution("column_unused.count", nil, func(c *Column) bool {
-			return c.Meanings[schema.Count] > vocab.Weak && c.mostly(c.Numbers) && !c.all(func(text []byte) bool {
-				_, isZeroOrOne := vocab.YesNo(text)
-				return isZeroOrOne
-			})
-		})
 	}
 	if cost := l.Column(schema.Cost); cost != nil && !cost.mapped && vocab.ShareOfCost.IsIn(cost.Title) {
 		l.caution("column_unused.cost", cost, func(c *Column) bool {

@@ -51,6 +51,8 @@ func (l *Layout) bearsOut(c *Column, field schema.Field, fits bool) bool {
 	const fewRows, manyRows = 4, 200
 	isLogged := slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.mostly(c.Dates) }) && !l.Across
 	switch {
+	case field == schema.Quantity:
+		return false
 	case field == schema.Unit && l.Kind != schema.Units && isLogged, field == schema.Component && l.Kind == schema.Lives:
 		// Under "ID" or "Item" may stand the number of the row.
 		return fits && (c.Filled < fewRows || len(c.distinct) < c.Filled)
@@ -160,7 +162,7 @@ func Letter(index int32) string {
 // the study has settled the field.
 func (l *Layout) takeMapped(field schema.Field, settings Settings) bool {
 	for _, m := range settings.Mappings {
-		if m.Field != field {
+		if m.Field != field && !(m.Field == schema.Count && field == schema.Quantity && m.LeavesOut()) {
 			continue
 		} else if m.From != "" {
 			return !settings.Shared // some of the sheets may have the column

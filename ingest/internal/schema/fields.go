@@ -40,6 +40,10 @@ const (
 	PerUnit        Field = "per_unit"
 	Stock          Field = "stock"
 	LeadDays       Field = "lead_days"
+	Quantity       Field = "quantity"
+	Description    Field = "description"
+	Mode           Field = "mode"
+	SinceLast      Field = "since_last"
 	Price          Field = "price"
 )
 
@@ -139,6 +143,10 @@ var fields = []fieldEntry{
 	{field: Stock, holds: Counts},
 	{field: LeadDays, holds: Days},
 	{field: Price, holds: Money},
+	{field: Quantity, holds: Counts, additive: true, senses: []Sense{{Count, 0, nil}}},
+	{field: Description, holds: Texts},
+	{field: Mode, holds: Names},
+	{field: SinceLast, holds: OperatingTime, additive: true},
 
 	{field: MeterOrWorked, holds: OperatingTime, headerOnly: true},
 	{field: FailureDate, holds: Dates, headerOnly: true},

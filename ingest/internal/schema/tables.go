@@ -31,12 +31,13 @@ type tableEntry struct {
 
 var tables = []tableEntry{
 	{table: Lives, required: [][]Field{{Life}},
-		fields: []Field{Life, Status, Component, Count, LifeTo, Entry, Group}},
+		fields: []Field{Life, Status, Component, Count, LifeTo, Entry, Group, Mode}},
 	{table: Hours, required: [][]Field{{Unit}, {Meter, Worked, MeterOrWorked}, {Date, Month}},
 		fields: []Field{Unit, Day, Date, Month, Year, Time, Meter, Worked, MeterOrWorked, NewMeter}},
 	{table: Events, required: [][]Field{{Unit}, {Date, Month, Meter}},
 		fields: []Field{Unit, Day, Date, Month, Year, Time, Meter, Component, Kind, Position,
-			DiagnosisHours, RepairHours, WaitingHours, Restored, RestoredTime, Cost, NewMeter}},
+			DiagnosisHours, RepairHours, WaitingHours, Restored, RestoredTime, Cost, NewMeter,
+			Quantity, Description, Mode, SinceLast}},
 	{table: Units, required: [][]Field{{Unit}},
 		fields: []Field{Unit, Group, StartMeter, InService, Retired}},
 	{table: Parts, required: [][]Field{{Component}},
