@@ -48,7 +48,7 @@ message.study_range.at_least: "\"at_least\" is {value}, but \"of\" lists only {n
 message.study_range.no_rate: "this machine never fails; give \"technical\" or \"technological\" with elements and a rate above 0"
 
 # The study file's blocks and names
-message.study_block: "a block is a component's name, or has one of the keys series, parallel, standby, at_least or copies; add one"
+message.study_block: "a block is a component's name, or has one of the keys series, parallel, standby, at_least, network, shared or copies; add one"
 message.study_block.list: "a list stands where one block is needed; put series, parallel or standby before it to say how its parts are joined"
 message.study_block.mixed: "one block has both \"{other}\" and \"{key}\"; make one a block inside the other"
 message.study_block.copies: "copies must stand in a list that says how they are joined; put them under series, parallel, standby or at_least"

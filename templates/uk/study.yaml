@@ -48,7 +48,7 @@ message.study_range.at_least: "«at_least» дорівнює {value}, а в «of
 message.study_range.no_rate: "ця машина ніколи не відмовляє; задайте «technical» або «technological» з кількістю елементів та інтенсивністю, більшими за 0"
 
 # The study file's blocks and names
-message.study_block: "блок має бути назвою вузла або містити один із ключів series, parallel, standby, at_least чи copies; додайте такий ключ"
+message.study_block: "блок має бути назвою вузла або містити один із ключів series, parallel, standby, at_least, network, shared чи copies; додайте такий ключ"
 message.study_block.list: "замість одного блока стоїть список; поставте перед ним series, parallel або standby, щоб указати, як з’єднано елементи"
 message.study_block.mixed: "один блок містить і «{other}», і «{key}»; вкладіть один в інший як окремий блок"
 message.study_block.copies: "копії мають стояти у списку, який визначає їх з’єднання; помістіть їх у series, parallel, standby або at_least"

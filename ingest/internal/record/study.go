@@ -38,6 +38,15 @@ type ComponentSpec struct {
 	Installed   int  // 0 if not given
 	PlannedCost *float64
 	FailureCost *float64
+
+	// Reliability, if above 0, takes the place of a law in block diagrams.
+	Reliability float64
+	// RepairLaw and RepairParams are the distribution of its repair hours, if given.
+	RepairLaw    string
+	RepairParams map[string]float64
+	// Stock is the spares at hand, and LeadDays how long a reordered one takes.
+	Stock    *int
+	LeadDays *float64
 }
 
 // SparesSpec asks for a forecast of spares. At most one horizon is above 0.
@@ -47,6 +56,8 @@ type SparesSpec struct {
 	HorizonDays float64
 	Sufficiency float64
 	Budget      *float64
+	// Availability, if above 0, asks for the cheapest stock that gives it.
+	Availability float64
 }
 
 // ReportSpec holds the study's overrides of the report's templates.

@@ -17,7 +17,7 @@ func readComponents(f *File, s setting) {
 }
 
 func readComponentSpec(s setting) record.ComponentSpec {
-	general := []string{"law", "installed", "planned_cost", "failure_cost"}
+	general := []string{"law", "installed", "planned_cost", "failure_cost", "reliability", "repair_hours", "stock", "lead_days"}
 	keys := append(slices.Clone(general), "rate")
 	for _, law := range lawNames() {
 		for _, name := range parametersOf(law) {
@@ -37,6 +37,7 @@ func readComponentSpec(s setting) record.ComponentSpec {
 		PlannedCost: g.get("planned_cost").optionalNumber(aboveZero),
 		FailureCost: g.get("failure_cost").optionalNumber(aboveZero),
 	}
+	readRepair(&c, g)
 	held := slices.DeleteFunc(slices.Clone(g.members), func(m setting) bool { return slices.Contains(general, m.key) || !m.given() })
 	if c.Law != "" {
 		readParameters(&c, g, held)

@@ -32,7 +32,7 @@ var keys = []key{
 	{"inputs", readInputs},
 	{"components", readComponents},
 	{"spares", func(f *File, s setting) {
-		readSpares(&f.Study, s.group("horizon", "horizon_days", "sufficiency", "budget"))
+		readSpares(&f.Study, s.group("horizon", "horizon_days", "sufficiency", "budget", "availability"))
 	}},
 	{"systems", func(f *File, s setting) { f.Study.Systems = readModels(f, s, readSystem) }},
 	{"state_models", func(f *File, s setting) { f.Study.StateModels = readModels(f, s, readStateModel) }},
@@ -94,10 +94,11 @@ func readSpares(s *record.Study, g settingGroup) {
 	}
 	g.exclusive("horizon", "horizon_days")
 	s.Spares = record.SparesSpec{
-		Line:        g.line,
-		Horizon:     g.get("horizon").numberOr(0, aboveZero),
-		HorizonDays: g.get("horizon_days").numberOr(0, aboveZero),
-		Sufficiency: g.get("sufficiency").probability(s.Spares.Sufficiency),
-		Budget:      g.get("budget").optionalNumber(zeroOrAbove),
+		Line:         g.line,
+		Horizon:      g.get("horizon").numberOr(0, aboveZero),
+		HorizonDays:  g.get("horizon_days").numberOr(0, aboveZero),
+		Sufficiency:  g.get("sufficiency").probability(s.Spares.Sufficiency),
+		Budget:       g.get("budget").optionalNumber(zeroOrAbove),
+		Availability: g.get("availability").probability(0),
 	}
 }

@@ -27,6 +27,7 @@ func ResolveNames(d *record.Data) []problem.Message {
 	recorded := slices.Clone(d.Components)
 	lines := firstLines{}
 	refused := map[string]bool{}
+	fixed := takeFixed(&d.Study, &list)
 	for i := range d.Study.Components {
 		c := &d.Study.Components[i]
 		known := len(d.Components)
@@ -47,6 +48,10 @@ func ResolveNames(d *record.Data) []problem.Message {
 	resolve = func(b *record.Block) {
 		for i := range b.Blocks {
 			resolve(&b.Blocks[i])
+		}
+		if c, ok := fixed[names.Key(b.Component)]; ok {
+			b.Component, b.Reliability = c.Name, c.Reliability
+			return
 		}
 		if b.Component == "" || refused[names.Key(b.Component)] {
 			return

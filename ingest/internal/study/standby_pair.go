@@ -3,12 +3,13 @@ package study
 import "fleetlife/ingest/internal/record"
 
 func readStandbyPair(s setting, taken firstLines) record.StandbyPairSpec {
-	g, name, times := modelGroup(s, taken, "main", "spare", "repair", "restores")
+	g, name, times := modelGroup(s, taken, "main", "spare", "repair", "restores", "rates_per")
+	hours := ratePeriod(g)
 	rates := func(key, first, second string) (float64, float64) {
 		pair := g.need(key).group(first, second)
-		return pair.need(first).numberOr(0, zeroOrAbove), pair.need(second).numberOr(0, zeroOrAbove)
+		return pair.need(first).numberOr(0, zeroOrAbove) / hours, pair.need(second).numberOr(0, zeroOrAbove) / hours
 	}
-	p := record.StandbyPairSpec{Name: name, Line: s.line, Times: times}
+	p := record.StandbyPairSpec{Name: name, Line: s.line, Times: times, RatesAssumed: !g.get("rates_per").given()}
 	p.MainAgeing, p.MainFailure = rates("main", "ageing", "failure")
 	p.SpareAgeing, p.SpareFailure = rates("spare", "ageing", "failure")
 	p.RepairOne, p.RepairBoth = rates("repair", "one_failed", "both_failed")

@@ -10,7 +10,7 @@ import (
 )
 
 func readStateModel(s setting, taken firstLines) record.StateModelSpec {
-	g, name, times := modelGroup(s, taken, "states", "start", "transitions")
+	g, name, times := modelGroup(s, taken, "states", "start", "transitions", "rates_per")
 	model := record.StateModelSpec{Name: name, Line: s.line, Times: times}
 	listed := g.need("states")
 	if listed.is(outline.Map) && len(listed.node.Entries) > maxStates {
@@ -30,9 +30,11 @@ func readStateModel(s setting, taken firstLines) record.StateModelSpec {
 	if g.get("start").given() {
 		model.Start, _ = states.find(g.get("start"))
 	}
-	lines := map[[2]int]int{}
+	lines, hours := map[[2]int]int{}, ratePeriod(g)
 	for _, item := range g.need("transitions").items() {
-		t, ok := readTransition(item, states)
+		transition := item.group("from", "to", "rate", "mean_hours")
+		model.RatesAssumed = model.RatesAssumed || transition.get("rate").given() && !g.get("rates_per").given()
+		t, ok := readTransition(transition, states, hours)
 		if !ok {
 			continue
 		}
@@ -63,12 +65,16 @@ func (x stateIndex) find(s setting) (int, bool) {
 	return i, found
 }
 
-func readTransition(s setting, states stateIndex) (record.Transition, bool) {
-	g := s.group("from", "to", "rate", "mean_hours")
+// ratePeriod is the hours in the time that a model's rates are given for.
+func ratePeriod(g settingGroup) float64 {
+	return map[string]float64{"hour": 1, "day": 24, "year": 24 * 365.25}[g.get("rates_per").choice("hour", "hour", "day", "year")]
+}
+
+func readTransition(g settingGroup, states stateIndex, hours float64) (record.Transition, bool) {
 	from, fromFound := states.find(g.need("from"))
 	to, toFound := states.find(g.need("to"))
 	g.exclusive("rate", "mean_hours")
-	rate := g.get("rate").numberOr(0, zeroOrAbove)
+	rate := g.get("rate").numberOr(0, zeroOrAbove) / hours
 	if mean, ok := g.get("mean_hours").number(aboveZero); ok {
 		rate = 1 / mean
 	}

@@ -82,9 +82,9 @@ func TestStudyIsReadWhole(t *testing.T) {
 		}}}},
 		StateModels: []record.StateModelSpec{{
 			Name: "m", Line: 33, States: []record.State{{Name: "on", Kind: "up"}, {Name: "off", Kind: "down"}, {Name: "null", Kind: "idle"}}, Start: 1,
-			Transitions: []record.Transition{{From: 0, To: 1}, {From: 1, To: 2, Rate: 0.25}},
+			Transitions: []record.Transition{{From: 0, To: 1}, {From: 1, To: 2, Rate: 0.25}}, RatesAssumed: true,
 		}},
-		StandbyPairs: []record.StandbyPairSpec{{Name: "p", Line: 38, MainAgeing: 1, MainFailure: 2, SpareAgeing: 3, SpareFailure: 4, RepairOne: 5, RestoresBoth: true}},
+		StandbyPairs: []record.StandbyPairSpec{{Name: "p", Line: 38, MainAgeing: 1, MainFailure: 2, SpareAgeing: 3, SpareFailure: 4, RepairOne: 5, RestoresBoth: true, RatesAssumed: true}},
 		RateModels:   []record.RateModelSpec{{Name: "r", Line: 40, TechnicalElements: 12, TechnicalRate: 0.001, LaterRate: new(0.05)}},
 		Report: record.ReportSpec{
 			Logo: filepath.Join("farm", "logo.png"), Sections: []string{"summary"}, Wording: problem.Texts{"a.b": "x", "c.d": "{n}"},

@@ -9,8 +9,8 @@ import (
 )
 
 func readSystem(s setting, taken firstLines) record.SystemSpec {
-	g, name, times := modelGroup(s, taken, "structure")
-	system := record.SystemSpec{Name: name, Line: s.line, Times: times}
+	g, name, times := modelGroup(s, taken, "structure", "crews")
+	system := record.SystemSpec{Name: name, Line: s.line, Times: times, Crews: g.get("crews").whole(1, maxSystemParts)}
 	if structure := g.need("structure"); structure.node != nil {
 		var d diagramReader
 		if system.Structure, _ = d.block(structure, 0); system.Structure.Copies > 1 {
@@ -21,7 +21,10 @@ func readSystem(s setting, taken firstLines) record.SystemSpec {
 }
 
 // A diagramReader reads one block diagram, and stops at the first limit passed.
-type diagramReader struct{ beyondLimit bool }
+type diagramReader struct {
+	beyondLimit bool
+	standbys    int // around the block being read
+}
 
 func (d *diagramReader) exceed(s setting, key string, limit float64) {
 	if !d.beyondLimit {
@@ -43,8 +46,10 @@ func (d *diagramReader) block(s setting, depth int) (b record.Block, parts int) 
 		b.Component = s.name()
 		return b, 1
 	}
-	kinds := []string{"series", "parallel", "standby", "at_least", "copies"}
-	g := s.group(append(kinds, "of")...)
+	kinds := []string{"series", "parallel", "standby", "at_least", "network", "shared", "copies"}
+	g := s.group(append(kinds, "of", "idle_ageing", "switch")...)
+	g.dependent("idle_ageing", "standby")
+	g.dependent("switch", "standby")
 	kinds = slices.DeleteFunc(kinds, func(kind string) bool { return g.get(kind).node == nil })
 	switch {
 	case len(kinds) == 0:
@@ -57,12 +62,42 @@ func (d *diagramReader) block(s setting, depth int) (b record.Block, parts int) 
 		return b, 1
 	case kinds[0] == "copies":
 		return d.copies(g, depth)
+	case kinds[0] == "shared":
+		if g.exclusive("shared", "of"); d.standbys > 0 {
+			g.get("shared").refuse("study_block.shared_standby")
+		}
+		b.Component, b.Shared = g.need("shared").name(), true
+		return b, 1
 	case depth == maxNesting:
 		d.exceed(s, "study_too_large.nesting", maxNesting)
 		return b, 0
 	}
-	b.Kind = kinds[0]
-	return d.arrangement(b, g, depth)
+	switch b.Kind = kinds[0]; b.Kind {
+	case "network":
+		return d.network(b, g, depth)
+	case "standby":
+		return d.standby(b, g, depth)
+	}
+	return d.arrangement(b, g, depth, d.block)
+}
+
+// maxSwitched bounds the members of a standby block that has to be solved one
+// member at a time.
+const maxSwitched = 20
+
+func (d *diagramReader) standby(b record.Block, g settingGroup, depth int) (record.Block, int) {
+	b.IdleAgeing, b.SwitchFailure = g.get("idle_ageing").numberOr(0, wholeShare), 1-g.get("switch").numberOr(1, wholeShare)
+	d.standbys++
+	b, parts := d.arrangement(b, g, depth, d.block)
+	d.standbys--
+	members := 0
+	for _, member := range b.Blocks {
+		members += member.Copies
+	}
+	if b.IdleAgeing+b.SwitchFailure > 0 && members > maxSwitched {
+		d.exceed(g.get("standby"), "study_too_large.standby", maxSwitched)
+	}
+	return b, parts
 }
 
 func (d *diagramReader) copies(g settingGroup, depth int) (record.Block, int) {
@@ -81,7 +116,7 @@ func (d *diagramReader) copies(g settingGroup, depth int) (record.Block, int) {
 	return b, parts * n
 }
 
-func (d *diagramReader) arrangement(b record.Block, g settingGroup, depth int) (_ record.Block, parts int) {
+func (d *diagramReader) arrangement(b record.Block, g settingGroup, depth int, read func(setting, int) (record.Block, int)) (_ record.Block, parts int) {
 	var list setting
 	if b.Kind == "at_least" {
 		b.AtLeast, list = g.need("at_least").whole(1, maxSystemParts), g.need("of")
@@ -94,7 +129,7 @@ func (d *diagramReader) arrangement(b record.Block, g settingGroup, depth int) (
 	}
 	members, problemsBefore := 0, len(g.problems.list)
 	for _, item := range list.items() {
-		member, n := d.block(item, depth+1)
+		member, n := read(item, depth+1)
 		if parts += n; parts > maxSystemParts {
 			d.exceed(item, "study_too_large.parts", maxSystemParts)
 		}
