@@ -11,6 +11,7 @@ import (
 	"sync/atomic"
 
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/text"
 )
 
 // Options are what the user may settle about a file.
@@ -101,6 +102,17 @@ func IsOwnReport(b sheet.Book) bool {
 		}
 	}
 	return false
+}
+
+// Encodings returns the encoding of a text file that Open returned, and another
+// that its content suits nearly as well, if there is one.
+func Encodings(b sheet.Book) (used, rival string) {
+	if opened, ok := b.(*book); ok {
+		if file, ok := opened.reader.(*text.Book); ok {
+			return file.Encodings()
+		}
+	}
+	return "", ""
 }
 
 func (b *book) Read(i int, visit func(sheet.Row) error) ([]sheet.Merge, error) {

@@ -1,6 +1,7 @@
 package text
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -10,15 +11,29 @@ import (
 
 // evidence weighs the runs of bytes beyond ASCII in a file that is not valid
 // UTF-8. In Windows-1251 such a run is a whole word; in Windows-1252 it is an
-// accent or two inside a Latin word.
+// accent or two inside a Latin word, and in Windows-1250 some of those accents
+// have codes that Windows-1252 gives to signs.
 type evidence struct {
 	utf8Runs, pageRuns int
 	longUTF8           bool // a run was too long to be UTF-8 by chance
 	cyrillic, western  int
+	central            int
+	words              wordSample
+}
+
+func (e *evidence) singlePage() codePage {
+	switch {
+	case e.cyrillic > e.western+e.central:
+		return cyrillicPage
+	case 3*e.central > e.western: // ó, ę and ń count as western
+		return centralPage
+	}
+	return westernPage
 }
 
 // add weighs a chunk, and reports whether more is worth reading.
 func (e *evidence) add(chunk []byte) bool {
+	e.words.add(chunk)
 	for i := 0; i < len(chunk); i++ {
 		if chunk[i] < utf8.RuneSelf {
 			continue
@@ -27,6 +42,9 @@ func (e *evidence) add(chunk []byte) bool {
 		if run := chunk[i:end]; looksUTF8(run) {
 			e.utf8Runs++
 			e.longUTF8 = e.longUTF8 || len(run) >= 6
+		} else if isPolish(chunk, i, end) {
+			e.pageRuns++
+			e.central += 4
 		} else {
 			e.pageRuns++
 			e.weigh(run, i > 0 && isLatin(chunk[i-1]) || end < len(chunk) && isLatin(chunk[end]))
@@ -60,6 +78,26 @@ func (e *evidence) weigh(run []byte, besideLatin bool) {
 	}
 }
 
+// isPolish reports whether a run in a Latin word has ł, ą, ż, ś or ź, where
+// Windows-1252 would put ³, ¹, ¿, œ or Ÿ. Those do stand in "m³", "¿Qué", "cœur"
+// and "œil"; and a Ukrainian і typed among Latin letters has the code of ł.
+func isPolish(chunk []byte, start, end int) bool {
+	const polishLetters = "\x8C\x8F\x9C\x9F\xA3\xA5\xAF\xB3\xB9\xBF"
+	latinAt := func(i int) bool { return i >= 0 && i < len(chunk) && isLatin(chunk[i]) }
+	run, before, after := chunk[start:end], latinAt(start-1), latinAt(end)
+	switch {
+	case len(run) > 4 || !before && !after || !slices.ContainsFunc(run, func(c byte) bool { return strings.IndexByte(polishLetters, c) >= 0 }):
+		return false
+	case len(run) > 1:
+		return true
+	case run[0]|0x10 == 0x9C:
+		return !after || chunk[end]|0x20 != 'u' && chunk[end]|0x20 != 'i'
+	case run[0] == 0xBF:
+		return before
+	}
+	return after || run[0] == 0xB9 && latinAt(start-2) || run[0] == 0xB3 && strings.IndexByte("aeiouy", chunk[start-1]) >= 0
+}
+
 func isLatin(c byte) bool { return (c|0x20)-'a' < 26 }
 
 func runEnd(b []byte, i int) int {
@@ -72,6 +110,9 @@ func runEnd(b []byte, i int) int {
 // looksUTF8 reports whether a run is mostly UTF-8. Validity is not enough: "Ні"
 // in Windows-1251 is valid UTF-8, but for an archaic Greek letter.
 func looksUTF8(run []byte) bool {
+	if first, size := utf8.DecodeRune(run); first >= 0x3000 && len(run) >= 2*size && utf8.Valid(run) {
+		return true // one Chinese character might be "дії"
+	}
 	likely, unlikely := 0, 0
 	for len(run) > 0 {
 		r, n := utf8.DecodeRune(run)

@@ -3,6 +3,7 @@ package text
 import (
 	"bytes"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -18,6 +19,8 @@ import (
 type encoding struct {
 	name    string
 	decoder func() transform.Transformer // nil for valid UTF-8
+	// rival names another encoding that the content suits nearly as well.
+	rival string
 }
 
 func (e encoding) decode(r io.Reader) io.Reader {
@@ -29,13 +32,13 @@ func (e encoding) decode(r io.Reader) io.Reader {
 
 var (
 	plainUTF8 = encoding{name: "UTF-8"}
-	utf16LE   = encoding{"UTF-16LE", func() transform.Transformer {
+	utf16LE   = encoding{name: "UTF-16LE", decoder: func() transform.Transformer {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
 	}}
-	utf16BE = encoding{"UTF-16BE", func() transform.Transformer {
+	utf16BE = encoding{name: "UTF-16BE", decoder: func() transform.Transformer {
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
 	}}
-	utf32LE = encoding{"UTF-32LE", func() transform.Transformer {
+	utf32LE = encoding{name: "UTF-32LE", decoder: func() transform.Transformer {
 		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM).NewDecoder()
 	}}
 )
@@ -49,8 +52,9 @@ type codePage struct {
 var (
 	cyrillicPage = codePage{"Windows-1251", charmap.Windows1251}
 	westernPage  = codePage{"Windows-1252", charmap.Windows1252}
+	centralPage  = codePage{"Windows-1250", charmap.Windows1250}
 	codePages    = []codePage{
-		{"Windows-1250", charmap.Windows1250}, cyrillicPage, westernPage,
+		centralPage, cyrillicPage, westernPage,
 		{"Windows-1253", charmap.Windows1253}, {"Windows-1254", charmap.Windows1254},
 		{"Windows-1257", charmap.Windows1257}, {"CP866", charmap.CodePage866},
 		{"KOI8-U", charmap.KOI8U}, {"KOI8-R", charmap.KOI8R},
@@ -59,13 +63,16 @@ var (
 )
 
 func (p codePage) encoding() encoding {
-	return encoding{p.name, func() transform.Transformer { return newPageDecoder(p.chars, false) }}
+	return encoding{name: p.name, decoder: func() transform.Transformer { return newPageDecoder(p.chars, false) }}
 }
 
 // Encodings lists the encodings that can be asked for.
 func Encodings() []string {
 	names := []string{"UTF-8", "UTF-16", utf16LE.name, utf16BE.name}
 	for _, page := range codePages {
+		names = append(names, page.name)
+	}
+	for _, page := range doublePages {
 		names = append(names, page.name)
 	}
 	return names
@@ -75,9 +82,15 @@ func Encodings() []string {
 // Windows-1251 for cp1251.
 func Encoding(name string) (string, bool) {
 	fold := strings.NewReplacer("-", "", "_", "", " ", "", "windows", "", "win", "", "cp", "", "latin1", "iso88591")
-	for _, known := range Encodings() {
-		if fold.Replace(strings.ToLower(known)) == fold.Replace(strings.ToLower(name)) {
-			return known, true
+	isMeant := func(known string) bool {
+		return fold.Replace(strings.ToLower(known)) == fold.Replace(strings.ToLower(name))
+	}
+	if i := slices.IndexFunc(Encodings(), isMeant); i >= 0 {
+		return Encodings()[i], true
+	}
+	for _, page := range doublePages {
+		if slices.ContainsFunc(page.aliases, isMeant) {
+			return page.name, true
 		}
 	}
 	return "", false
@@ -113,6 +126,11 @@ func chooseEncoding(file io.ReaderAt, size int64, asked string) (encoding, error
 	}
 	marked := bytes.HasPrefix(head, byteOrderMark)
 	for _, page := range codePages {
+		if page.name == name && !marked {
+			return page.encoding(), nil
+		}
+	}
+	for _, page := range doublePages {
 		if page.name == name && !marked {
 			return page.encoding(), nil
 		}
@@ -157,18 +175,23 @@ func narrowEncoding(file io.ReaderAt, size int64, isUTF8 bool) (encoding, error)
 	if err := eachChunk(file, size, func(chunk []byte) bool { valid = utf8.Valid(chunk); return valid }); err != nil || valid {
 		return plainUTF8, err
 	}
-	var seen evidence
+	seen := evidence{words: wordSample{}}
 	if err := eachChunk(file, size, seen.add); err != nil {
 		return encoding{}, err
 	}
-	page := westernPage
-	if seen.cyrillic > seen.western {
-		page = cyrillicPage
+	page := seen.singlePage()
+	double, rival := seen.words.doublePage(page.name)
+	// Among thousands of double bytes, some runs are UTF-8 by chance.
+	mostlyOther := seen.utf8Runs < seen.pageRuns
+	chosen := page.encoding()
+	switch {
+	case isUTF8, !mostlyOther, seen.longUTF8 && double == nil:
+		return encoding{name: "UTF-8 + " + page.name, decoder: func() transform.Transformer { return newPageDecoder(page.chars, true) }}, nil
+	case double != nil:
+		chosen = double.encoding()
 	}
-	if !isUTF8 && !seen.longUTF8 && seen.utf8Runs < seen.pageRuns {
-		return page.encoding(), nil
-	}
-	return encoding{"UTF-8 + " + page.name, func() transform.Transformer { return newPageDecoder(page.chars, true) }}, nil
+	chosen.rival = rival
+	return chosen, nil
 }
 
 // eachChunk passes the file to visit, until that returns false, in pieces that

@@ -141,6 +141,10 @@ func (b *Book) Format() string {
 	return "csv (" + b.encoding.name + `, "` + string(rune(b.separator)) + `")`
 }
 
+// Encodings returns the encoding in use, and another that the content suits nearly
+// as well, if there is one.
+func (b *Book) Encodings() (used, rival string) { return b.encoding.name, b.encoding.rival }
+
 // Sheets returns the one sheet, which has no name.
 func (b *Book) Sheets() []sheet.Info { return []sheet.Info{{}} }
 
