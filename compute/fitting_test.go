@@ -54,9 +54,13 @@ func TestGroupsByPencil(t *testing.T) {
 // comparisons and not among 5.
 func TestADifferenceMustStandOutAmongTheComponents(t *testing.T) {
 	for components, want := range map[int]bool{4: true, 5: false} {
-		lives := "component,group,life,count\nodd,a,100,20\nodd,b,225,20\n"
-		for i := range components - 1 {
-			lives += fmt.Sprintf("c%d,a,100,20\nc%[1]d,b,101,20\n", i)
+		lives := "component,group,life\n"
+		for k := range 20 {
+			life := -100 * math.Log((float64(k)+0.5)/20)
+			lives += fmt.Sprintf("odd,a,%.3f\nodd,b,%.3f\n", life, 2.25*life)
+			for i := range components - 1 {
+				lives += fmt.Sprintf("c%d,a,%.3f\nc%[1]d,b,%.3[3]f\n", i, life, 1.01*life)
+			}
 		}
 		c := folder{"lives.csv": lives, "study.yaml": "laws: [exponential]\nbounds: fisher"}.results(t, "").Components[0].Comparison
 		if !c.Differ || c.StandsOut != want {

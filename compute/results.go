@@ -51,7 +51,11 @@ type (
 	Series = result.Series
 	// A Class is one interval of a statistical series.
 	Class = result.Class
-	// A Comparison is the likelihood-ratio test that the groups share one law.
+	// A Headline is a component's life, with bounds that allow for the choice of law.
+	Headline = result.Headline
+	// A GroupShare is a share of one group's parts.
+	GroupShare = result.GroupShare
+	// A Comparison is the test that the groups share one distribution.
 	Comparison = result.Comparison
 	// A MeanRatio is a group's mean life over that of the first group.
 	MeanRatio = result.MeanRatio

@@ -48,7 +48,12 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		r.Lives, r.LifeCount = gathered.List(), gathered.Count
 	}
 
-	parts, warnings, err := fitting.Components(data, gathered.Parts, fitting.Options{Plots: !options.FitsOnly, Progress: options.Progress})
+	var summary fleet.Summary
+	if log != nil && !options.FitsOnly {
+		summary = fleet.Summarise(data, log, options.Period)
+	}
+
+	parts, warnings, err := fitting.Components(data, gathered.Parts, fitting.Options{Plots: !options.FitsOnly, Fleet: summary.Fleet, Progress: options.Progress})
 	if err != nil {
 		return nil, err
 	}
@@ -63,10 +68,6 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		return r, nil
 	}
 
-	var summary fleet.Summary
-	if log != nil {
-		summary = fleet.Summarise(data, log, options.Period)
-	}
 	r.Fleet, r.Period = summary.Fleet, summary.Period
 	warn(summary.Warnings)
 

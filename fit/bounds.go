@@ -26,7 +26,7 @@ func (f *Fit) profiler() likelihood {
 // bound fills in the parameters, the mean and B10.
 func (f *Fit) bound() {
 	free := f.freeParams()
-	if len(free) < 2 {
+	if f.model.dim() < 2 {
 		f.boundAlongOnly()
 		return
 	}
@@ -72,24 +72,28 @@ func (f *Fit) earliestAge(p float64) float64 {
 	return f.sample.longest * math.Exp(root.From(excess, 0, 0.5, math.Log(farthest), 1e-3))
 }
 
-func gradientOf(m model, q quantity, x newton.Vector) (gradient newton.Vector) {
+func gradientOf(m model, figure func(newton.Vector) float64, x newton.Vector) (gradient newton.Vector) {
 	steps := m.steps(x)
 	for i := range m.dim() {
 		var move newton.Vector
 		move[i] = steps[i]
-		gradient[i] = (m.value(q, x.Plus(1, move)) - m.value(q, x.Plus(-1, move))) / (2 * steps[i])
+		gradient[i] = (figure(x.Plus(1, move)) - figure(x.Plus(-1, move))) / (2 * steps[i])
 	}
 	return gradient
 }
 
-// sensitivity returns the standard error of q on its working scale, by the
-// delta method, and the likeliest move of the coordinates that raises q by it.
+// sensitivity returns the standard error of q on its working scale, and the
+// likeliest move of the coordinates that raises q by it.
 func sensitivity(m model, q quantity, top *newton.Point) (direction newton.Vector, se float64) {
+	return deltaMethod(m, func(x newton.Vector) float64 { return m.value(q, x) }, top)
+}
+
+func deltaMethod(m model, figure func(newton.Vector) float64, top *newton.Point) (direction newton.Vector, se float64) {
 	var factor newton.Factor
 	if !factor.Factorise(&top.Curvature, m.dim()) {
 		return direction, math.NaN()
 	}
-	gradient := gradientOf(m, q, top.X)
+	gradient := gradientOf(m, figure, top.X)
 	move := factor.Solve(gradient)
 	se = math.Sqrt(move.Dot(gradient))
 	return direction.Plus(1/se, move), se
@@ -173,7 +177,7 @@ type end struct {
 
 // findEnds does nothing for other models.
 func (f *Fit) findEnds() {
-	if f.model.dim() != 1 {
+	if f.model.dim() != 1 || f.pivotal != nil {
 		return
 	}
 	q := f.freeParams()[0]
@@ -203,6 +207,8 @@ func (f *Fit) boundAlongOnly() {
 func (f *Fit) alongOnly(figure func(Law) float64) Interval {
 	value := figure(f.model.law(f.x))
 	switch {
+	case f.pivotal != nil:
+		return f.amongPivotal(figure)
 	case f.Law == nil:
 		return Interval{math.NaN(), finite(value), math.NaN()}
 	case f.model.dim() == 0 || math.IsInf(value, 0):
@@ -240,7 +246,10 @@ func (f *Fit) reliabilityInterval(t float64) Interval {
 		return paper.AtHazard(max(leastHazard, min(-f.model.law(x).LogReliability(t), mostHazard)))
 	}
 	centre := zOf(f.x)
-	se := f.paperError(centre)
+	_, se := deltaMethod(f.model, zOf, &f.top)
+	if !(se > 0) {
+		se = math.Inf(1)
+	}
 	l, value := f.profiler(), f.model.age(t)
 	var z [2]float64
 	for i, side := range [...]float64{-1, 1} {
@@ -261,15 +270,4 @@ func (f *Fit) reliabilityInterval(t float64) Interval {
 		z[i] = centre + side*distance
 	}
 	return Interval{r, min(r, paper.Reliability(z[1])), max(r, paper.Reliability(z[0]))}
-}
-
-// paperError is the standard error, on the model's paper, of the share that
-// fails by the quantile z: that of the quantile, over the line's slope.
-func (f *Fit) paperError(z float64) float64 {
-	at := func(z float64) float64 { return f.model.value(quantity{kind: quantile, z: z}, f.x) }
-	_, se := sensitivity(f.model, quantity{kind: quantile, z: z}, &f.top)
-	if se *= 1e-5 / (at(z) - at(z-1e-5)); se > 0 {
-		return se
-	}
-	return math.Inf(1)
 }

@@ -54,6 +54,9 @@ func Compare(groups []*Sample, family Family, options Options) (Comparison, erro
 	if err != nil {
 		return Comparison{}, err
 	}
+	if pooled.pivotal != nil {
+		return Comparison{}, NoMaximum // without a peak the statistic does not follow χ²
+	}
 	if pooled.model.dim() == 0 {
 		return Comparison{}, errors.New("fit: a comparison needs a free parameter")
 	}

@@ -19,7 +19,7 @@ import (
 var exampleLaws = withEveryFamily(
 	weibull{2.5, 900}, weibull{0.6, 900}, normal{1000, 150}, lognormal{6, 0.8}, exponential{700},
 	weibull3{weibull{1.7, 500}, 200}, gamma{3.5, 200}, gamma{0.4, 2000}, gamma{400, 2}, loglogistic{3, 800},
-	gumbel{1000, 120}, mixture{weibull{0.9, 100}, weibull{4, 1500}, 0.25},
+	gumbel{1000, 120}, mixture{weibull{0.9, 100}, weibull{4, 1500}, 0.25}, inverseGaussian{900, 0.04}, inverseGaussian{900, 0.7},
 )
 
 func withEveryFamily(laws ...Law) []Law {

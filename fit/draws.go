@@ -20,8 +20,15 @@ import (
 // and in the logarithm of the spread, whatever the method of the bounds. On
 // small samples they agree with calibrated bounds.
 func (f *Fit) Draws(n int, stream uint64) []Law {
-	next := f.drawer(rand.New(rand.NewPCG(f.drawSeed(stream), forDraws)))
+	random := rand.New(rand.NewPCG(f.drawSeed(stream), forDraws))
 	laws := make([]Law, max(n, 0))
+	if f.pivotal != nil {
+		for i := range laws {
+			laws[i] = f.pivotal[random.IntN(len(f.pivotal))]
+		}
+		return laws
+	}
+	next := f.drawer(random)
 	for i := range laws {
 		laws[i] = f.model.law(next())
 	}
@@ -107,6 +114,6 @@ func (c *chain) propose(x newton.Vector, logOdds float64) {
 
 // drawable keeps out the laws whose parameters overflow.
 func (f *Fit) drawable(x newton.Vector) bool {
-	median := f.model.value(f.quantileAt(0.5), x)
+	median := f.model.value(f.quantileAt(halfOfFailures(f.model.law(x))), x)
 	return math.Abs(median) < 3*f.model.reach(quantity{kind: quantile})
 }

@@ -23,6 +23,9 @@ var definitions = []*definition{
 	&loglogisticDefinition,
 	&gumbelDefinition,
 	&mixtureDefinition,
+	&weibullLimitedDefinition,
+	&inverseGaussianDefinition,
+	&birnbaumSaundersDefinition,
 }
 
 // A definition is all that the program knows of a family. The first four fields

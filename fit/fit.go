@@ -94,6 +94,8 @@ type Fit struct {
 	// ends are the bounds on the only coordinate of a model that has but one.
 	ends [2]end
 	band func() band
+	// pivotal holds equally likely laws, where the maximum is no peak.
+	pivotal []Law
 }
 
 // Fit estimates a law of the family. If the data allow no estimate, the error
@@ -164,6 +166,8 @@ func (s *Sample) newFit(family Family, given map[string]float64) (*Fit, error) {
 
 func (f *Fit) cheapest(asked Method) Method {
 	switch {
+	case f.pivotal != nil:
+		return Calibrated
 	case asked != Calibrated && asked != Adjusted:
 		return asked
 	case f.sample.failures >= fisherFrom:
@@ -176,9 +180,18 @@ func (f *Fit) cheapest(asked Method) Method {
 	return asked
 }
 
-// maximise sets the estimate: it finds it on the coarse terms, and finishes on
-// the exact ones.
+// maximise sets the estimate.
 func (f *Fit) maximise() error {
+	if f.isShiftedExponential() {
+		f.Bounds = Calibrated
+		return f.maximiseAtFirstFailure()
+	}
+	return f.maximiseAtPeak()
+}
+
+// maximiseAtPeak finds the estimate on the coarse terms, and finishes on the
+// exact ones.
+func (f *Fit) maximiseAtPeak() error {
 	s, m := f.sample, f.model
 	if len(s.terms.failed) > 0 && s.terms.failed[0].at == 0 && (s.longest == 0 || !f.definition.allowsZero) {
 		return ZeroLife
@@ -216,9 +229,12 @@ func (f *Fit) inRange(law Law) bool {
 			return false
 		}
 	}
-	median := math.Abs(law.Quantile(0.5)) / f.sample.longest
+	median := math.Abs(law.Quantile(halfOfFailures(law))) / f.sample.longest
 	return median < farthest && (median > 1/farthest || f.definition.allowsZero)
 }
+
+// halfOfFailures is half the share of parts that ever fail.
+func halfOfFailures(law Law) float64 { return law.Unreliability(math.Inf(1)) / 2 }
 
 // quantileAt is the quantity for the age by which the share p has failed.
 func (f *Fit) quantileAt(p float64) quantity {

@@ -173,7 +173,11 @@ func TestBadArguments(t *testing.T) {
 // evenLives are n failures at evenly spaced quantiles.
 func evenLives(law Law, n int) (lives []Life) {
 	for i := range n {
-		lives = append(lives, failedAt(law.Quantile((float64(i)+0.5)/float64(n)))...)
+		if age := law.Quantile((float64(i) + 0.5) / float64(n)); math.IsInf(age, 1) {
+			lives = append(lives, Life{Time: 100 * law.Quantile(0.5)})
+		} else {
+			lives = append(lives, failedAt(age)...)
+		}
 	}
 	return lives
 }

@@ -181,6 +181,14 @@ func (m *generalModel) estimate(data *terms) (newton.Point, error) {
 	return top, nil
 }
 
+// heldOr is a parameter's held value, or the guess if it is free.
+func (m *generalModel) heldOr(index int, guess float64) float64 {
+	if isFree(m.held[index]) {
+		return guess
+	}
+	return m.held[index]
+}
+
 // matchScale is the scale at which a law, given at a scale of 1, agrees with a
 // Weibull fit on the share that fails by a typical life.
 func (m *generalModel) matchScale(unit Law, w weibull) float64 {

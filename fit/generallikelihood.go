@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fleetlife/fit/internal/newton"
+	"fleetlife/fit/root"
 )
 
 // A generalLikelihood is the log-likelihood of a generalModel.
@@ -34,7 +35,7 @@ func (l *generalLikelihood) climb(start newton.Point, tolerance float64) (newton
 	return generalSearch(l.model.dim(), tolerance).Maximise(l.at, start)
 }
 
-// profile holds q by solving for one coordinate, the one that moves q most, and
+// profile holds q by solving for one coordinate, and
 // maximises over the others.
 func (l *generalLikelihood) profile(q quantity, value float64, top *newton.Point, earlier *solution, tolerance float64) solution {
 	m := l.model
@@ -70,15 +71,18 @@ func (l *generalLikelihood) startOn(q quantity, value float64, top *newton.Point
 	if earlier != nil {
 		near, candidates = earlier.x, append(candidates, earlier.x)
 	}
-	pivot, best := m.pivot(q, near), solution{near, math.Inf(-1)}
-	for _, candidate := range candidates {
-		if x, ok := m.solve(q, value, candidate, pivot); ok {
-			if v := l.value(x); v > best.value {
-				best = solution{x, v}
+	pivots := m.pivots(q, value, near)
+	best, bestPivot := solution{near, math.Inf(-1)}, pivots[0]
+	for _, pivot := range pivots {
+		for _, candidate := range candidates {
+			if x, ok := m.solve(q, value, candidate, pivot); ok {
+				if v := l.value(x); v > best.value {
+					best, bestPivot = solution{x, v}, pivot
+				}
 			}
 		}
 	}
-	return best.x, pivot
+	return best.x, bestPivot
 }
 
 func without(x newton.Vector, index int) (rest newton.Vector) {
@@ -96,47 +100,70 @@ func (m *generalModel) predict(q quantity, value float64, top *newton.Point) new
 	return top.X.Plus((value-m.value(q, top.X))/se, direction)
 }
 
-// pivot chooses the coordinate to solve for: q's own, else the free scale on
-// which q depends most, else any on which it depends most.
-func (m *generalModel) pivot(q quantity, x newton.Vector) int {
-	if q.kind == parameter {
-		return slices.Index(m.free, q.index)
+// miss is 0 where q has the value, and rises with q. A quantile is held through
+// the cumulative hazard at that age, which needs no search and stays finite where
+// the quantile does not. Before a shift, though, the hazard is 0.
+func (m *generalModel) miss(q quantity, value float64, x newton.Vector) float64 {
+	if q.kind == quantile && !slices.ContainsFunc(m.definition.params, func(p paramSpec) bool { return p.role == shiftRole }) {
+		return q.z - math.Log(-m.law(x).LogReliability(m.natural(q, value)))
 	}
-	gradient := gradientOf(m, q, x)
-	best, most := 0, 0.0
+	return m.value(q, x) - value
+}
+
+// pivots lists the coordinates worth solving for: q's own; else the free scale on
+// which q depends most, or failing that any; and a share, since no scale moves
+// the level at which R(t) pauses.
+func (m *generalModel) pivots(q quantity, value float64, x newton.Vector) []int {
+	if q.kind == parameter {
+		return []int{slices.Index(m.free, q.index)}
+	}
+	gradient := gradientOf(m, func(x newton.Vector) float64 { return m.miss(q, value, x) }, x)
+	pivots, most := []int{0}, 0.0
 	for i, index := range m.free {
 		effect := math.Abs(gradient[i])
 		if m.isScale(index) {
 			effect *= 1000
 		}
 		if effect > most {
-			best, most = i, effect
+			pivots[0], most = i, effect
+		}
+		if m.definition.params[index].role == shareRole {
+			pivots = append(pivots, i)
 		}
 	}
-	return best
+	return slices.Compact(pivots)
 }
 
-// solve moves one coordinate, by the secant method, until q has the value. On
-// failure it returns x unchanged.
-func (m *generalModel) solve(q quantity, value float64, start newton.Vector, pivot int) (newton.Vector, bool) {
-	x := start
+// solve moves one coordinate until q has the value. On failure it returns x unchanged.
+func (m *generalModel) solve(q quantity, value float64, x newton.Vector, pivot int) (newton.Vector, bool) {
 	if q.kind == parameter {
 		x[pivot] = value
 		return x, true
 	}
-	miss, slope := m.value(q, x)-value, 1.0
-	for range 40 {
-		if math.Abs(miss) < 1e-13 {
-			return x, true
-		}
-		step := max(-5, min(-miss/slope, 5))
-		if x[pivot] += step; math.Abs(step) < 1e-12 {
-			return x, true
-		}
-		next := m.value(q, x) - value
-		if miss, slope = next, (next-miss)/step; math.IsNaN(finite(slope)) || slope == 0 {
-			break
-		}
+	miss := func(move float64) float64 {
+		moved := x
+		moved[pivot] += move
+		return m.miss(q, value, moved)
 	}
-	return start, false
+	// A longer scale gives a longer life. Other coordinates may work either way.
+	here, probe := miss(0), 1e-6
+	slope := (miss(probe) - here) / probe
+	sign, step := math.Copysign(1, slope), math.Abs(here/slope)
+	if m.isScale(m.free[pivot]) {
+		sign = 1
+	}
+	if !(step < 1) {
+		step = 1
+	}
+	move := root.From(func(move float64) float64 {
+		if move == 0 {
+			return sign * here
+		}
+		return sign * miss(move)
+	}, 0, max(step, 1e-12), 2*math.Log(farthest), 1e-9)
+	if math.IsNaN(finite(move)) || !(math.Abs(miss(move)) < 1e-6) {
+		return x, false
+	}
+	x[pivot] += move
+	return x, true
 }

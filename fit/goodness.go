@@ -77,7 +77,7 @@ func (f *Fit) refitLaw(l likelihood, data *terms) (Law, bool) {
 	if f.model.dim() == 0 {
 		return f.Law, true
 	}
-	if f.Law.Family() == Weibull3 && isFree(f.held[shiftIndex]) {
+	if f.Law.Family() == Weibull3 && isFree(f.held[shiftIndex]) && f.pivotal == nil {
 		// The limit of a shift belongs to the data, so it needs a new model.
 		return f.model.(*generalModel).refitShifted(data, f.x)
 	}

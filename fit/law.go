@@ -21,9 +21,11 @@ type Law interface {
 	LogReliability(t float64) float64
 	// Density is −R′(t). It is +Inf at the start of a law of shape below 1.
 	Density(t float64) float64
-	// Quantile is the time by which the share p of parts has failed.
+	// Quantile is the time by which the share p of parts has failed, or +Inf if
+	// so many never do.
 	Quantile(p float64) float64
-	// Mean is the mean life. It is +Inf for a loglogistic law of shape up to 1.
+	// Mean is the mean life. It is +Inf for a loglogistic law of shape up to 1, and
+	// where some parts never fail.
 	Mean() float64
 }
 

@@ -19,6 +19,9 @@ func TestLawsAgreeWithThemselves(t *testing.T) {
 		name := string(law.Family())
 		for _, p := range []float64{1e-9, 0.001, 0.1, 0.5, 0.9, 0.999999} {
 			at := law.Quantile(p)
+			if math.IsInf(at, 1) && law.Unreliability(at) < p {
+				continue // so many never fail
+			}
 			near(t, name+" F(quantile)", law.Unreliability(at), p, 1e-9)
 			near(t, name+" R(quantile)", law.Reliability(at), 1-p, 1e-9)
 			near(t, name+" ln R", law.LogReliability(at), math.Log1p(-p), 1e-9)

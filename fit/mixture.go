@@ -5,6 +5,7 @@ import (
 
 	"fleetlife/fit/internal/newton"
 	"fleetlife/fit/internal/tail"
+	"fleetlife/fit/root"
 )
 
 // WeibullMixture has the parameters shape1, scale1, shape2, scale2 and weight.
@@ -62,36 +63,23 @@ func (m mixture) logDensity(t float64) float64 {
 	return m.logMix(m.first.logDensity(t), m.second.logDensity(t))
 }
 
-// Quantile lies between the two parts' own. It uses Newton's method on Weibull
-// paper, where the law is nearly straight, and bisects where that strays.
+// Quantile lies between the two parts' own. It is sought on Weibull paper, where
+// the law is nearly straight.
 func (m mixture) Quantile(p float64) float64 {
 	a, b := m.first.Quantile(p), m.second.Quantile(p)
 	if a == b || math.IsNaN(a) {
 		return a
 	}
-	lo, hi := math.Log(max(min(a, b), 1e-300)), math.Log(min(max(a, b), 1e300))
-	target, y := math.Log(-math.Log1p(-p)), (lo+hi)/2
-	for i := range 200 {
-		t := math.Exp(y)
-		logR := m.LogReliability(t)
-		miss := math.Log(-logR) - target
-		if miss < 0 {
-			lo = y
-		} else {
-			hi = y
-		}
-		next := y + miss*logR/math.Exp(y+m.logDensity(t)-logR)
-		if math.Abs(miss) < 1e-9 && math.Abs(next-y) < 1e-9 {
-			return math.Exp(next)
-		}
-		if y = next; !(y > lo && y < hi) || i > 20 {
-			y = (lo + hi) / 2
-		}
-		if hi-lo < 1e-15*(1+math.Abs(y)) {
-			break
-		}
+	const margin = 1e-9 // keeps rounding from hiding the change of sign
+	low, high := math.Log(max(min(a, b), 1e-300))-margin, math.Log(min(max(a, b), 1e300))+margin
+	target := math.Log(-math.Log1p(-p))
+	miss := func(y float64) float64 { return math.Log(-m.LogReliability(math.Exp(y))) - target }
+	if y := root.Between(miss, low, high, 1e-11); !math.IsNaN(y) {
+		return math.Exp(y)
+	} else if miss(low) > 0 {
+		return min(a, b)
 	}
-	return math.Exp(y)
+	return max(a, b)
 }
 
 const (

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fleetlife/fit/internal/newton"
+	"fleetlife/fit/root"
 )
 
 // boundWithoutFailures finds the shortest-lived law under which all the parts
@@ -27,20 +28,9 @@ func (f *Fit) boundWithoutFailures(confidence float64) error {
 // survivedWith finds the coordinate at which the likelihood, here the
 // probability that nothing fails, is p. It rises with the coordinate.
 func (f *Fit) survivedWith(l likelihood, p float64) (newton.Vector, bool) {
-	short := func(x float64) bool { return !(l.value(newton.Vector{x}) >= math.Log(p)) }
-	width := 1.0
-	for !short(-width) || short(width) {
-		if width *= 2; width > 1e12 {
-			return newton.Vector{}, false
-		}
-	}
-	x := 0.0
-	for ; width > 1e-13; width /= 2 {
-		if short(x) {
-			x += width / 2
-		} else {
-			x -= width / 2
-		}
-	}
-	return newton.Vector{x}, true
+	x := root.From(func(x float64) float64 {
+		// On this scale the Weibull and exponential laws give a straight line.
+		return math.Log(-math.Log(p)) - math.Log(-l.value(newton.Vector{x}))
+	}, 0, 1, 1e12, 1e-12)
+	return newton.Vector{x}, !math.IsNaN(finite(x))
 }

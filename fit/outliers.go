@@ -58,6 +58,9 @@ func (f *Fit) on(records []record) *Fit {
 func (f *Fit) suspect(early bool) (int, bool) {
 	s := f.sample
 	i := extreme(s.records, early)
+	if early && f.pivotal != nil {
+		return i, false // the law begins at that failure
+	}
 	if s.failures > outlierFailures {
 		return i, expectedAsFar(s.records, i, early, f.Law) < outlierLevel
 	}

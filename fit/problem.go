@@ -23,6 +23,9 @@ const (
 	NoShift Problem = "no_shift"
 	// OneMode: no mixture of two distinct Weibull laws maximises the likelihood.
 	OneMode Problem = "one_mode"
+	// NoLimit: the failures show no sign of dying out, so the likelihood is
+	// highest where every part can fail.
+	NoLimit Problem = "no_limit"
 	// HeldImpossible: under the held parameters, some life could not occur.
 	HeldImpossible Problem = "held_impossible"
 )

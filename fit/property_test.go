@@ -16,7 +16,7 @@ func untidyLives(random *rand.Rand) []Life {
 	inspected, late := random.IntN(3) == 0, random.IntN(3) == 0
 	lives := make([]Life, 1+random.IntN(16))
 	for i := range lives {
-		life := Life{Time: max(1, law.Quantile(random.Float64())), Count: 1 + random.IntN(5)/4, Failed: true}
+		life := Life{Time: max(1, min(law.Quantile(random.Float64()), 1e6)), Count: 1 + random.IntN(5)/4, Failed: true}
 		if rounded {
 			life.Time = 50 * math.Ceil(life.Time/50)
 		}

@@ -79,7 +79,9 @@ type Sample struct {
 	// coarse has nearly the likelihood of terms, in a few hundred rows.
 	coarse   terms
 	timeline func() *timeline
-	turnbull func() []Step
+	// midpoints is the timeline with each inspected failure in the middle of its span.
+	midpoints func() *timeline
+	turnbull  func() []Step
 }
 
 // NewSample checks and arranges lives. A suspension that ends at its entry is
@@ -118,6 +120,9 @@ func sampleOf(records []record) *Sample {
 	s.terms.set(s.records)
 	s.coarse = s.terms.coarsened()
 	s.timeline = sync.OnceValue(func() *timeline { return new(timeline).set(&s.terms) })
+	if s.midpoints = s.timeline; len(s.terms.inspected) > 0 {
+		s.midpoints = sync.OnceValue(func() *timeline { return midpointTimeline(&s.terms) })
+	}
 	s.turnbull = sync.OnceValue(func() []Step { return turnbull(s.gridded()) })
 	return s
 }

@@ -65,6 +65,10 @@ func (l *timeline) set(d *terms) *timeline {
 	return l
 }
 
+func midpointTimeline(d *terms) *timeline {
+	return new(timeline).set(&terms{failed: failureAges(d), suspended: d.suspended, entered: d.entered})
+}
+
 func (l *timeline) mergeMoments() {
 	kept := l.moments[:0]
 	for _, m := range l.moments {

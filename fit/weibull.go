@@ -46,6 +46,9 @@ func (w weibull) Quantile(p float64) float64 {
 	return w.scale * math.Exp(math.Log(-math.Log1p(-p))/w.shape)
 }
 
+// logSpread is the standard deviation of ln t.
+func (w weibull) logSpread() float64 { return math.Pi / math.Sqrt(6) / w.shape }
+
 // fitWeibull estimates a Weibull law with whichever parameters are not NaN held.
 func fitWeibull(data *terms, typical, shape, scale float64) (weibull, float64, error) {
 	m := newScaledModel(&weibullDefinition, []float64{shape, scale}, typical)

@@ -8,27 +8,35 @@ import (
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/result"
 	"fleetlife/fit"
-	"fleetlife/ingest"
+)
+
+const (
+	// LeastToChoose is the fewest failures from which a law is chosen.
+	LeastToChoose = 3
+	// rivalGap is the difference in AIC below which two laws are not told apart.
+	rivalGap = 2
 )
 
 // chooseLaw settles the law in use, and why it is.
-func chooseLaw(study *ingest.Study, p *lives.Part, f *fitting, hasLives bool) error {
+func (f *fitting) chooseLaw() (err error) {
 	const exponential = string(fit.Exponential)
-	best := f.lowestAIC()
+	p, best := f.part, f.lowestAIC()
 	switch {
 	case p.Named() && p.Spec.Given:
-		return f.useGiven(p.Spec.Law, p.Spec.Held)
-	case !hasLives && p.Source == lives.OnlyMended:
+		f.Law, f.Basis = p.Spec.Law, "given"
+		f.law, err = fit.NewLaw(fit.Family(f.Law), p.Spec.Held)
+		return err
+	case len(f.lives) == 0 && p.Source == lives.OnlyMended:
 		f.Basis = "only_mended"
 		return nil
-	case !hasLives:
+	case len(f.lives) == 0:
 		f.Basis = "no_lives"
 		return nil
 	case p.Source == lives.FromRate:
 		f.Law, f.Basis = exponential, "constant_rate"
 	case p.Named() && f.fits[p.Spec.Law] != nil:
 		f.Law, f.Basis = p.Spec.Law, "named"
-	case f.Failures < LeastToChoose:
+	case f.sample.Failures() < LeastToChoose:
 		f.Law, f.Basis = exponential, "few_failures"
 	case best != "":
 		f.Law, f.Basis = best, "lowest_aic"
@@ -36,7 +44,7 @@ func chooseLaw(study *ingest.Study, p *lives.Part, f *fitting, hasLives bool) er
 		f.Law, f.Basis = exponential, "no_other_fit"
 	}
 	if f.Fits[f.Law] == nil {
-		if err := tryLaws(study, p, f, []string{f.Law}, true); err != nil {
+		if err := f.estimate([]string{f.Law}); err != nil {
 			return err
 		}
 	}
@@ -51,32 +59,29 @@ func chooseLaw(study *ingest.Study, p *lives.Part, f *fitting, hasLives bool) er
 func (f *fitting) lowestAIC() string {
 	best, least := "", math.Inf(1)
 	for _, law := range f.Laws {
-		if aic := f.Fits[law].AIC; aic != nil && *aic < least {
-			best, least = law, *aic
+		if fitted := f.fits[law]; fitted != nil && fitted.AIC < least {
+			best, least = law, fitted.AIC
 		}
 	}
 	return best
 }
 
-// useGiven takes a law whose parameters all come from the study.
-func (f *fitting) useGiven(name string, params map[string]float64) error {
-	law, err := fit.NewLaw(fit.Family(name), params)
-	if err != nil {
-		return err
-	}
-	given := &result.LawFit{Params: map[string]result.Estimate{}, Mean: result.Point(law.Mean()), B10: result.Point(law.Quantile(0.1))}
-	for _, param := range law.Params() {
+// stateGivenLaw describes a law whose parameters all come from the study. Of its
+// fit to the lives, if there are any, only the measures of fit remain.
+func (f *fitting) stateGivenLaw() {
+	exactly := func(age float64) result.Estimate { return result.Point(max(age, 0)) }
+	given := &result.LawFit{Params: map[string]result.Estimate{}, Mean: exactly(f.law.Mean()), B10: exactly(f.law.Quantile(0.1))}
+	for _, param := range f.law.Params() {
 		given.ParamNames, given.Params[param.Name] = append(given.ParamNames, param.Name), result.Point(param.Value)
 	}
 	given.Held = given.ParamNames
-	if tried := f.Fits[name]; tried == nil {
-		f.Laws = append(f.Laws, name)
+	if tried := f.Fits[f.Law]; tried == nil {
+		f.Laws = append(f.Laws, f.Law)
 	} else {
 		given.LogLikelihood, given.AIC, given.PValue = tried.LogLikelihood, tried.AIC, tried.PValue
 	}
-	delete(f.fits, name)
-	f.Law, f.Basis, f.law, f.Fits[name] = name, "given", law, given
-	return nil
+	delete(f.fits, f.Law)
+	f.Fits[f.Law], f.Median = given, exactly(f.law.Quantile(0.5))
 }
 
 func (f *fitting) weighRivals() {
@@ -91,7 +96,7 @@ func (f *fitting) weighRivals() {
 		}
 	}
 	weibull := f.Fits[string(fit.Weibull)]
-	if weibull == nil || weibull.Problem != nil || slices.Contains(weibull.Held, "shape") || f.Failures < LeastToChoose {
+	if weibull == nil || weibull.Problem != nil || slices.Contains(weibull.Held, "shape") || f.sample.Failures() < LeastToChoose {
 		return
 	}
 	if shape := weibull.Params["shape"]; *cmp.Or(shape.Lower, new(0.0)) > 1 {

@@ -16,9 +16,13 @@ import (
 // A Part is a component's lives with what was fitted to them.
 type Part struct {
 	*lives.Part
-	Sample *fit.Sample
-	Law    fit.Law  // the one in use; nil if there is none
-	Fit    *fit.Fit // of that law; nil if it was given
+	Sample *fit.Sample // without the parts that were dead on arrival
+	Law    fit.Law     // the one in use; nil if there is none
+	Fit    *fit.Fit    // of that law; nil if it was given
+	// Selection gives figures and draws that allow for the choice of law. It is nil
+	// where Fit is.
+	Selection *fit.Selection
+	Rejected  bool // the test of fit rejects Law
 	// Result is nil for a component that is named only in idle time, or only
 	// after the period.
 	Result *result.Component
@@ -27,6 +31,8 @@ type Part struct {
 // Options say how Components works.
 type Options struct {
 	Plots bool
+	// Fleet, if there is one, ranks the components. The first get the most work.
+	Fleet *result.Fleet
 	// Progress, if set, is told how many components are done, one call at a time.
 	Progress func(done, total int)
 }
@@ -39,11 +45,15 @@ const mostProblems = 50
 func Components(data *ingest.Data, parts []*lives.Part, options Options) ([]*Part, []result.Message, error) {
 	errs := make([]error, len(parts))
 	fittings := make([]*fitting, len(parts))
+	efforts := effortsFor(parts, options.Fleet)
 	var progress sync.Mutex
 	done := 0
 	parallel.Each(len(parts), func(i int) {
-		if p := parts[i]; p.Source != lives.NotInLogbook || len(p.Lives) > 0 || p.Spec != nil || len(p.Rows) > 0 {
-			fittings[i], errs[i] = fitPart(data, p, options.Plots)
+		if isKnown(parts[i]) {
+			fittings[i], errs[i] = fitPart(&data.Study, parts[i], efforts[i], options.Plots)
+		}
+		if f := fittings[i]; f != nil && f.part.Source != lives.FromRate {
+			errs[i] = fitGroups(data.Groups, f, efforts[i])
 		}
 		if options.Progress != nil {
 			progress.Lock()
@@ -59,7 +69,7 @@ func Components(data *ingest.Data, parts []*lives.Part, options Options) ([]*Par
 		if f := fittings[i]; errs[i] != nil {
 			problems = append(problems, result.Message{Key: "unfit_lives", Texts: result.Texts{"component": p.Name, "detail": errs[i].Error()}})
 		} else if f != nil {
-			fitted[i] = &Part{Part: p, Sample: f.sample, Law: f.law, Fit: f.fits[f.Law], Result: f.Component}
+			fitted[i] = f.asPart()
 		}
 	}
 	if shown := min(len(problems), mostProblems); shown > 0 {
@@ -69,8 +79,28 @@ func Components(data *ingest.Data, parts []*lives.Part, options Options) ([]*Par
 	return fitted, doubtsOf(&data.Study, parts, fittings), nil
 }
 
-func fitPart(data *ingest.Data, p *lives.Part, plots bool) (*fitting, error) {
-	f, err := fitLaws(&data.Study, p, p.Name, p.Lives, true)
+// Lives fits and describes lives that are no component's own, such as those of a
+// failure mode, in full detail. The spec may be nil, or name their law.
+func Lives(study *ingest.Study, spec *ingest.ComponentSpec, name string, observed []fit.Life, plots bool) (*Part, error) {
+	f, err := fitPart(study, &lives.Part{Name: name, Spec: spec, Lives: observed}, inDetail, plots)
+	if err != nil {
+		return nil, err
+	}
+	return f.asPart(), nil
+}
+
+// isKnown is false for a component that is named only in idle time, or only after
+// the period.
+func isKnown(p *lives.Part) bool {
+	return p.Source != lives.NotInLogbook || len(p.Lives) > 0 || p.Spec != nil || len(p.Rows) > 0
+}
+
+func (f *fitting) asPart() *Part {
+	return &Part{Part: f.part, Sample: f.sample, Law: f.law, Fit: f.fits[f.Law], Selection: f.selection, Rejected: f.rejected[f.Law], Result: f.Component}
+}
+
+func fitPart(study *ingest.Study, p *lives.Part, e effort, plots bool) (*fitting, error) {
+	f, err := fitLaws(study, p, p.Name, p.Lives, e)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +109,7 @@ func fitPart(data *ingest.Data, p *lives.Part, plots bool) (*fitting, error) {
 	}
 	f.Mended = p.Mends
 	if p.Mends > 0 {
-		between := recurrence.MeanBetween(p.UnitTime, p.Mends, data.Study.Confidence)
+		between := recurrence.MeanBetween(p.UnitTime, p.Mends, study.Confidence)
 		if between.Value != nil && between.Lower != nil && between.Upper != nil {
 			f.MendRate = result.Bounded(1 / *between.Value, 1 / *between.Upper, 1 / *between.Lower)
 		}
@@ -89,7 +119,7 @@ func fitPart(data *ingest.Data, p *lives.Part, plots bool) (*fitting, error) {
 	}
 	f.describe()
 	if plots {
-		f.plot(p.Lives)
+		f.plot()
 	}
-	return f, fitGroups(data, p, f)
+	return f, nil
 }

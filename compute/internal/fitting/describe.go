@@ -12,15 +12,11 @@ func (f *fitting) describe() {
 		}
 		f.histogram.X = append(f.histogram.X, series.Classes[len(series.Classes)-1].To)
 	}
-	if f.law == nil {
-		return
-	}
 	fitted := f.fits[f.Law]
-	if fitted == nil {
-		f.Median = result.Point(f.law.Quantile(0.5))
+	if fitted == nil || f.law == nil {
 		return
 	}
-	f.Median = result.Interval(fitted.Quantile(0.5))
+	f.Median = life(fitted.Quantile(0.5))
 	for _, outlier := range fitted.Outliers() {
 		f.Outliers = append(f.Outliers, max(outlier.Time, outlier.To))
 	}

@@ -11,111 +11,108 @@ import (
 	"fleetlife/ingest"
 )
 
-const (
-	// LeastToChoose is the fewest failures from which a law is chosen.
-	LeastToChoose = 3
-	// rivalGap is the difference in AIC below which two laws are not told apart.
-	rivalGap = 2
-	// A law is rejected at a p-value below rejectBelow, unless it misses the data
-	// by under tolerableGap of the failures, as it may with very many lives.
-	rejectBelow, tolerableGap = 0.05, 0.01
-)
-
 // A fitting is all the laws fitted to one set of a part's lives.
 type fitting struct {
 	*result.Component
-	sample    *fit.Sample
+	study *ingest.Study
+	part  *lives.Part
+
+	lives     []fit.Life          // less those dead on arrival
+	sample    *fit.Sample         // of those lives
 	law       fit.Law             // the one in use, or nil
 	fits      map[string]*fit.Fit // those that exist
-	rejected  map[string]bool
+	selection *fit.Selection      // nil unless the law in use was fitted
+	rejected  map[string]bool     // has the laws that were tested
 	histogram result.Curve
 }
 
-// fitLaws fits the study's laws to some of a part's lives, and chooses one.
-func fitLaws(study *ingest.Study, p *lives.Part, name string, observed []fit.Life, test bool) (*fitting, error) {
-	sample, err := fit.NewSample(observed)
-	if err != nil {
+// fitLaws fits the study's laws to some of a part's lives, chooses one, and
+// states the headline figures.
+func fitLaws(study *ingest.Study, p *lives.Part, name string, observed []fit.Life, e effort) (*fitting, error) {
+	f := &fitting{
+		Component: &result.Component{Name: name, Fits: map[string]*result.LawFit{}},
+		study:     study, part: p, fits: map[string]*fit.Fit{}, rejected: map[string]bool{},
+	}
+	f.lives = f.setAsideDeadOnArrival(observed)
+	var err error
+	if f.sample, err = fit.NewSample(f.lives); err != nil {
 		return nil, err
 	}
-	f := &fitting{
-		Component: &result.Component{Name: name, Failures: sample.Failures(), Suspensions: sample.Suspensions(), Fits: map[string]*result.LawFit{}},
-		sample:    sample, fits: map[string]*fit.Fit{}, rejected: map[string]bool{},
-	}
-	if len(observed) > 0 {
+	f.Failures, f.Suspensions = f.sample.Failures()+f.DeadOnArrivalParts, f.sample.Suspensions()
+	if len(f.lives) > 0 {
 		laws := slices.Clone(study.Laws)
 		if p.Named() && !slices.Contains(laws, p.Spec.Law) {
 			laws = append(laws, p.Spec.Law)
 		}
-		if err := tryLaws(study, p, f, laws, test); err != nil {
+		if err := f.estimate(laws); err != nil {
 			return nil, err
 		}
 	}
-	if err := chooseLaw(study, p, f, len(observed) > 0); err != nil {
+	if err := f.chooseLaw(); err != nil {
 		return nil, err
+	}
+	f.refine(e)
+	for law, fitted := range f.fits {
+		f.summarise(f.Fits[law], fitted)
+	}
+	if f.Basis == "given" {
+		f.stateGivenLaw()
 	}
 	result.SetLaw(f.Component, f.law)
 	f.weighRivals()
+	f.stateHeadline()
 	return f, nil
 }
 
-func fitOptions(study *ingest.Study, p *lives.Part, law string) fit.Options {
-	options := fit.Options{Confidence: study.Confidence, Bounds: fit.Method(study.Bounds)}
-	if p.Named() && p.Spec.Law == law {
-		options.Held = p.Spec.Held
+// options are those for one law, with the study's own method for the bounds.
+func (f *fitting) options(law string) fit.Options {
+	options := fit.Options{Confidence: f.study.Confidence, Bounds: fit.Method(f.study.Bounds)}
+	if f.part.Named() && f.part.Spec.Law == law {
+		options.Held = f.part.Spec.Held
 	}
 	return options
 }
 
-func tryLaws(study *ingest.Study, p *lives.Part, f *fitting, laws []string, test bool) error {
-	type attempt struct {
-		fit      *fit.Fit
-		err      error
-		goodness fit.Goodness
-		tested   bool
-	}
-	attempts := make([]attempt, len(laws))
+// estimate fits laws with the cheapest bounds, since it is not yet known which of
+// them deserve better.
+func (f *fitting) estimate(laws []string) error {
+	fits, errs := make([]*fit.Fit, len(laws)), make([]error, len(laws))
 	parallel.Each(len(laws), func(i int) {
-		a := &attempts[i]
-		if p.Source == lives.FromRate && laws[i] != string(fit.Exponential) {
-			a.err = fit.Problem("no_position")
+		if f.part.Source == lives.FromRate && laws[i] != string(fit.Exponential) {
+			errs[i] = fit.Problem("no_position")
 			return
 		}
-		a.fit, a.err = f.sample.Fit(fit.Family(laws[i]), fitOptions(study, p, laws[i]))
-		if a.err == nil && a.fit.Law != nil && test && p.Source != lives.FromRate {
-			a.goodness, a.tested = a.fit.Goodness()
-		}
+		options := f.options(laws[i])
+		options.Bounds = fit.Fisher
+		fits[i], errs[i] = f.sample.Fit(fit.Family(laws[i]), options)
 	})
-	for i, a := range attempts {
-		law := laws[i]
-		f.Laws = append(f.Laws, law)
-		if problem, ok := errors.AsType[fit.Problem](a.err); ok {
-			f.Fits[law] = &result.LawFit{Problem: &result.Message{Key: "no_fit." + string(problem)}}
-			continue
-		} else if a.err != nil {
-			return a.err
-		}
-		f.fits[law], f.Fits[law] = a.fit, f.summarise(a.fit)
-		if a.tested {
-			f.Fits[law].PValue = result.Finite(a.goodness.PValue)
-			f.rejected[law] = a.goodness.PValue < rejectBelow && a.goodness.Gap > tolerableGap
+	for i, law := range laws {
+		f.Laws, f.Fits[law] = append(f.Laws, law), &result.LawFit{}
+		if problem, ok := errors.AsType[fit.Problem](errs[i]); ok {
+			f.Fits[law].Problem = &result.Message{Key: "no_fit." + string(problem)}
+		} else if errs[i] != nil {
+			return errs[i]
+		} else {
+			f.fits[law] = fits[i]
 		}
 	}
 	return nil
 }
 
-func (f *fitting) summarise(fitted *fit.Fit) *result.LawFit {
-	out := &result.LawFit{
-		Params: map[string]result.Estimate{}, LogLikelihood: result.Finite(fitted.LogLikelihood), AIC: result.Finite(fitted.AIC),
-		Mean: result.Interval(fitted.Mean), B10: result.Interval(fitted.B10), Bounds: string(fitted.Bounds),
-	}
+func (f *fitting) summarise(out *result.LawFit, fitted *fit.Fit) {
+	out.Params, out.Bounds = map[string]result.Estimate{}, string(fitted.Bounds)
+	out.LogLikelihood, out.AIC = result.Finite(fitted.LogLikelihood), result.Finite(fitted.AIC)
+	out.Mean, out.B10 = life(fitted.Mean), life(fitted.B10)
 	for _, param := range fitted.Params {
 		out.ParamNames, out.Params[param.Name] = append(out.ParamNames, param.Name), result.Interval(param.Interval)
 		if param.Held {
 			out.Held = append(out.Held, param.Name)
+		} else if param.Name == "mean" {
+			out.Params[param.Name] = life(param.Interval)
 		}
 	}
 	if fitted.Law == nil || fitted.Law.Family() != fit.Weibull || len(out.Held) > 0 {
-		return out
+		return
 	}
 	if shape, ok := fitted.CorrectedShape(); ok {
 		out.CorrectedShape = result.Point(shape)
@@ -123,5 +120,9 @@ func (f *fitting) summarise(fitted *fit.Fit) *result.LawFit {
 	if line, ok := f.sample.RankRegression(); ok && result.Finite(line.Shape*line.Scale) != nil {
 		out.RankRegression = &result.RankRegression{Shape: result.Point(line.Shape), Scale: result.Point(line.Scale)}
 	}
-	return out
+}
+
+// life cuts an age off at 0, below which the normal and Gumbel laws reach.
+func life(i fit.Interval) result.Estimate {
+	return result.Bounded(max(i.Value, 0), max(i.Lower, 0), max(i.Upper, 0))
 }

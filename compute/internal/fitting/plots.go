@@ -12,20 +12,21 @@ import (
 const mostPlotted = 250
 
 // plot samples the law in use, and the lives, over the ages seen.
-func (f *fitting) plot(lives []fit.Life) {
+func (f *fitting) plot() {
 	if f.law == nil {
 		return
 	}
 	law, plots := f.law, &result.Plots{Histogram: f.histogram}
 	end := 0.0
-	if f.Failures > 0 {
-		plots.Observed = observedSteps(f.sample, lives)
-		plots.Turnbull = slices.ContainsFunc(lives, func(l fit.Life) bool { return l.To > l.Time })
+	if f.sample.Failures() > 0 {
+		plots.Observed = observedSteps(f.sample)
+		plots.Turnbull = slices.ContainsFunc(f.lives, func(l fit.Life) bool { return l.To > l.Time })
 		end = 1.1 * plots.Observed.X[len(plots.Observed.X)-1]
 		plots.Paper = f.paper()
 	}
 	if f.Basis == "given" || end == 0 {
-		end = max(end, min(law.Quantile(0.995), 10*law.Quantile(0.5)))
+		ever := law.Unreliability(math.Inf(1))
+		end = max(end, min(law.Quantile(0.995*ever), 10*law.Quantile(0.5*ever)))
 	}
 	if !(end > 0 && end < math.MaxFloat64) {
 		return
@@ -41,16 +42,12 @@ func (f *fitting) plot(lives []fit.Life) {
 
 // observedSteps is the estimate of R(t) that assumes no law, up to the greatest
 // age seen.
-func observedSteps(sample *fit.Sample, lives []fit.Life) result.Curve {
+func observedSteps(sample *fit.Sample) result.Curve {
 	steps, c := sample.Steps(), result.Curve{X: []float64{0}, Y: []float64{1}}
 	for _, i := range spread(len(steps)) {
 		result.AddPoint(&c, steps[i].Time, steps[i].Reliability)
 	}
-	oldest := 0.0
-	for i := range lives {
-		oldest = max(oldest, lives[i].Time, lives[i].To)
-	}
-	result.AddPoint(&c, oldest, c.Y[len(c.Y)-1])
+	result.AddPoint(&c, sample.Longest(), c.Y[len(c.Y)-1])
 	return c
 }
 

@@ -12,11 +12,11 @@ import (
 )
 
 // paperOf returns the scales on which a family's laws are straight lines, or
-// for a family that has none, the Weibull's.
+// nearly so; for a family that has none, the Weibull's.
 func paperOf(family fit.Family) (scale func(p float64) float64, logTime bool) {
 	switch family {
-	case fit.Normal, fit.Lognormal:
-		return distuv.UnitNormal.Quantile, family == fit.Lognormal
+	case fit.Normal, fit.Lognormal, fit.InverseGaussian, fit.BirnbaumSaunders:
+		return distuv.UnitNormal.Quantile, family != fit.Normal
 	case fit.Loglogistic:
 		return func(p float64) float64 { return math.Log(p / (1 - p)) }, true
 	}
@@ -94,4 +94,10 @@ func paperTicks(scale func(float64) float64, least, greatest float64) result.Cur
 		}
 	}
 	return ticks
+}
+
+// ProbabilityPlot sets a sample against a law that is taken as it is, with no
+// band. It is nil if there are no failures to plot.
+func ProbabilityPlot(sample *fit.Sample, law fit.Law) *result.Paper {
+	return (&fitting{Component: &result.Component{}, sample: sample, law: law}).paper()
 }

@@ -33,6 +33,13 @@ type Component struct {
 	Median  Estimate    `json:"median,omitzero"`
 	Points  []LifePoint `json:"points,omitempty"`
 
+	// Headline is nil where there is no law.
+	Headline *Headline `json:"headline,omitempty"`
+	// DeadOnArrival is the share of new parts that failed at age 0. Those parts are
+	// among the Failures, but the laws and lives are of the others.
+	DeadOnArrival      Estimate `json:"dead_on_arrival,omitzero"`
+	DeadOnArrivalParts int      `json:"dead_on_arrival_parts,omitempty"`
+
 	// Mended counts the failures that did not end a life, and MendRate is their
 	// rate for each unit.
 	Mended   int      `json:"mended,omitempty"`
@@ -65,6 +72,16 @@ func (c *Component) Reliability(t float64) float64 {
 		return math.NaN()
 	}
 	return c.law.Reliability(t)
+}
+
+// A Headline is a component's life as page one and the summary tables give it: the
+// estimates of the law in use, with bounds that allow for the choice among Laws. A
+// figure far beyond the ages on record has only a lower bound, and reads "at least".
+type Headline struct {
+	Mean   Estimate `json:"mean,omitzero"`
+	Median Estimate `json:"median,omitzero"`
+	B10    Estimate `json:"b10,omitzero"`
+	Laws   []string `json:"laws,omitempty"`
 }
 
 // A LawFit is one law fitted to a component's lives, or given in the study.
@@ -117,10 +134,12 @@ type Class struct {
 	Frequency float64 `json:"frequency"`
 }
 
-// A Comparison is the likelihood-ratio test that the groups share one law.
+// A Comparison is the test that the groups share one distribution.
 type Comparison struct {
+	// Test is likelihood_ratio, under Law, or log_rank, for which Law is empty.
+	Test      string   `json:"test"`
 	Law       string   `json:"law"`
-	Groups    []string `json:"groups"` // those in which the law could be fitted
+	Groups    []string `json:"groups"`
 	Statistic float64  `json:"statistic"`
 	PValue    float64  `json:"p_value"` // corrected for small groups, if the bounds are calibrated
 	// ChiSquaredPValue is the textbook one, which is too small on small groups.
@@ -130,8 +149,20 @@ type Comparison struct {
 	// so that chance marks one of them in at most 1 report of 20.
 	StandsOut bool        `json:"-"`
 	Ratios    []MeanRatio `json:"ratios,omitempty"`
+	// FitsOnlyApart says that Law fits each group, but not all of them together.
+	FitsOnlyApart bool `json:"-"`
+	// Failed is each group's share of parts that failed by Age, under no law. A
+	// group that has not reached that age is left out.
+	Age    *float64     `json:"age,omitempty"`
+	Failed []GroupShare `json:"failed,omitempty"`
 	// Ratio states the ratio of mean lives, if there are just two groups.
 	Ratio *Statement `json:"-"`
+}
+
+// A GroupShare is a share of one group's parts.
+type GroupShare struct {
+	Group string   `json:"group"`
+	Share Estimate `json:"share"`
 }
 
 // A MeanRatio is a group's mean life over that of the first group.

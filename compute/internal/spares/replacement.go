@@ -1,25 +1,85 @@
 package spares
 
 import (
+	"math"
+	"slices"
+
 	"fleetlife/compute/internal/fitting"
 	"fleetlife/compute/internal/renewal"
 	"fleetlife/compute/internal/result"
 )
 
-func replacement(p *fitting.Part) *result.Replacement {
+// savingDraws is how many laws the bounds on a saving come from.
+const savingDraws = 599
+
+// replacement finds the cheapest age under the law in use, and advises it only if
+// it also saves under the other laws and parameters that the data allow.
+func replacement(p *fitting.Part, confidence float64) *result.Replacement {
 	if p.Law == nil || p.Spec == nil || p.Spec.PlannedCost == nil || p.Spec.FailureCost == nil {
 		return nil
 	}
-	policy := renewal.CheapestPolicy(p.Law, *p.Spec.PlannedCost, *p.Spec.FailureCost)
+	planned, failure := *p.Spec.PlannedCost, *p.Spec.FailureCost
+	var policy renewal.Policy
+	if !math.IsInf(p.Law.Mean(), 1) { // else running to failure costs nothing in the long run
+		policy = renewal.CheapestPolicy(p.Law, planned, failure)
+	}
 	if result.Finite(policy.RunToFailure) == nil {
 		return nil
 	}
-	advice := &result.Replacement{
+	r := &result.Replacement{
 		CostRate: result.Point(policy.CostRate), RunToFailure: result.Point(policy.RunToFailure),
-		PlannedCost: *p.Spec.PlannedCost, FailureCost: *p.Spec.FailureCost,
+		PlannedCost: planned, FailureCost: failure,
 	}
 	if policy.Age > 0 {
-		advice.Age, advice.Saving = result.Point(policy.Age), result.Point(1-policy.CostRate/policy.RunToFailure)
+		r.Age, r.Saving = result.Point(policy.Age), result.Point(1-policy.CostRate/policy.RunToFailure)
 	}
-	return advice
+	if policy.Age > 0 && p.Selection != nil {
+		r.Saving = savingWithBounds(p, r, confidence)
+	}
+	r.Reason = reasonFor(p, r)
+	r.Advised = r.Reason == "saves"
+	return r
+}
+
+func savingWithBounds(p *fitting.Part, r *result.Replacement, confidence float64) result.Estimate {
+	savings := make([]float64, savingDraws)
+	for i, law := range p.Selection.Draws(savingDraws, 0) {
+		savings[i] = renewal.Saving(law, *r.Age.Value, r.PlannedCost, r.FailureCost)
+	}
+	slices.Sort(savings)
+	saving, k := *r.Saving.Value, max(int(math.Round((1-confidence)/2*(savingDraws+1))), 1)
+	return result.Bounded(saving, min(savings[k-1], saving), max(savings[savingDraws-k], saving))
+}
+
+func reasonFor(p *fitting.Part, r *result.Replacement) string {
+	c := p.Result
+	switch known := c.Basis == "given" || c.Basis == "named"; {
+	case r.PlannedCost >= r.FailureCost, r.Age.Value == nil && (known || c.Pattern == "early_failures"):
+		return "no_saving"
+	case c.Basis == "given":
+		return "saves"
+	case c.Basis == "few_failures":
+		return "too_few_failures"
+	case r.Saving.Lower == nil || *r.Saving.Lower <= 0:
+		return "unproven"
+	case !known && *r.Age.Value > p.Sample.Longest(), p.Rejected && !observedSaving(p, r):
+		return "unproven"
+	}
+	return "saves"
+}
+
+// observedSaving checks a law that the test of fit rejects against the lives
+// themselves: the cost rate from the Kaplan-Meier estimate must be below that of
+// running to failure, even at the upper bound of the mean life.
+func observedSaving(p *fitting.Part, r *result.Replacement) bool {
+	age, from, reliability, area := *r.Age.Value, 0.0, 1.0, 0.0
+	for _, step := range p.Sample.Steps() {
+		at := (step.From + step.Time) / 2
+		if at > age {
+			break
+		}
+		area, from, reliability = area+reliability*(at-from), at, step.Reliability
+	}
+	area += reliability * (age - from)
+	return (r.PlannedCost*reliability+r.FailureCost*(1-reliability))/area < r.FailureCost/p.Selection.Mean().Upper
 }

@@ -42,7 +42,7 @@ func Make(in Inputs) (plan Plan) {
 			return
 		}
 		p.Result.GammaLife = gammaLife(p, study.Confidence)
-		p.Result.Replacement = replacement(p)
+		p.Result.Replacement = replacement(p, in.Data.Study.Confidence)
 		if planner != nil && p.Source != lives.OnlyMended {
 			if forecasts[i], problems[i] = planner.forecast(p.Part); forecasts[i] != nil {
 				p.Result.Spares = forecasts[i].describe(p, study.Spares.Sufficiency)

@@ -1,5 +1,4 @@
-// Package newton maximises smooth functions of up to five variables, and finds
-// where a rising function of one variable crosses zero. It is written for
+// Package newton maximises smooth functions of up to five variables. It is written for
 // log-likelihoods: its tolerances are in units of the function's value, so they
 // do not depend on the scale of the variables.
 package newton

@@ -34,6 +34,27 @@ func NormalHazardExcess(z float64) float64 {
 	return excess
 }
 
+// Mills is the ratio (1 − Φ(z))/φ(z).
+func Mills(z float64) float64 {
+	if z > 8 {
+		return 1 / (z + NormalHazardExcess(z))
+	}
+	return Normal(z) * math.Exp(-LogNormalDensity(z))
+}
+
+// MillsFall is Mills(z) − Mills(z + gap). Over a short gap, where the two would
+// cancel, it takes the slope z·Mills(z) − 1 in the middle.
+func MillsFall(z, gap float64) float64 {
+	middle := z + gap/2
+	switch {
+	case gap > 1e-5*max(z, 1):
+		return Mills(z) - Mills(z+gap)
+	case middle > 8:
+		return gap * NormalHazardExcess(middle) * Mills(middle)
+	}
+	return gap * (1 - middle*Mills(middle))
+}
+
 // LogNormalDensity is ln φ(z).
 func LogNormalDensity(z float64) float64 { return -z*z/2 - logSqrt2Pi }
 

@@ -17,14 +17,14 @@ func lawNames() []string { return schema.Strings(fit.Families()) }
 
 func parametersOf(law string) []string { return fit.Family(law).ParamNames() }
 
-func parameterRule(name string) numberRule {
-	switch name {
-	case "mu", "location":
-		return anyNumber
-	case "shift":
-		return zeroOrAbove
-	case "weight":
+func parameterRule(law, name string) numberRule {
+	switch r := fit.Family(law).ParamRange(name); {
+	case r.High == 1:
 		return openShare
+	case r.LowIncluded:
+		return zeroOrAbove
+	case r.Low < 0 && name != "mean": // the normal law allows a mean below 0, but no part has one
+		return anyNumber
 	}
 	return aboveZero
 }
@@ -49,7 +49,7 @@ func readParameters(c *record.ComponentSpec, g settingGroup, held []setting) {
 			s.problems.add(problem.Message{Key: "study_unknown_key.parameter", Texts: problem.Texts{
 				"key": s.key, "law": c.Law, "valid": strings.Join(parameters, ", "),
 			}}, s.line)
-		} else if value, ok := s.number(parameterRule(s.key)); ok {
+		} else if value, ok := s.number(parameterRule(c.Law, s.key)); ok {
 			hold(s.key, value)
 		}
 	}

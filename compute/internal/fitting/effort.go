@@ -1,0 +1,115 @@
+package fitting
+
+import (
+	"cmp"
+	"slices"
+
+	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/parallel"
+	"fleetlife/compute/internal/result"
+	"fleetlife/fit"
+)
+
+// An effort says how much work a set of lives gets. Estimates cost little;
+// simulation, for bounds and for tests of fit, costs some fifty times more, and is
+// spent on what the report shows in detail.
+type effort struct {
+	// simulate calibrates the bounds of the law in use, and those of the Weibull
+	// law, whose shape decides on wear-out. Otherwise they are adjusted ones.
+	simulate bool
+	// allLaws gives adjusted bounds, and a test of fit if any is made, even to the
+	// laws that have no say in the headline. Otherwise they keep Fisher's bounds.
+	allLaws bool
+	test    bool
+}
+
+var (
+	inDetail = effort{simulate: true, allLaws: true, test: true}
+	inBrief  = effort{test: true}
+)
+
+// mostDetailed is how many components, or groups of one, a report shows in detail.
+const mostDetailed = 30
+
+// forGroups is the effort for each of a component's n groups.
+func (e effort) forGroups(n int) effort { return effort{allLaws: e.allLaws && n <= mostDetailed} }
+
+// effortsFor goes into detail on the parts that a report puts first.
+func effortsFor(parts []*lives.Part, fleet *result.Fleet) []effort {
+	ranked, index := result.Results{Fleet: fleet}, map[*result.Component]int{}
+	for i, p := range parts {
+		if !isKnown(p) {
+			continue
+		}
+		c := &result.Component{Name: p.Name}
+		for k := 0; k < len(p.Lives) && len(parts) > mostDetailed; k++ {
+			if l := &p.Lives[k]; l.Failed || l.To > l.Time {
+				c.Failures += max(l.Count, 1)
+			}
+		}
+		ranked.Components, index[c] = append(ranked.Components, c), i
+	}
+	efforts := slices.Repeat([]effort{inBrief}, len(parts))
+	for _, c := range ranked.WorstFirst()[:min(len(index), mostDetailed)] {
+		efforts[index[c]] = inDetail
+	}
+	return efforts
+}
+
+// refine gives each fit the bounds and the test that its place deserves.
+func (f *fitting) refine(e effort) {
+	var contenders []fit.Family
+	if chosen := f.fits[f.Law]; chosen != nil && !e.allLaws {
+		contenders = fit.Select(chosen, f.rivals()...).Families()
+	}
+	refined := make([]*fit.Fit, len(f.Laws))
+	parallel.Each(len(f.Laws), func(i int) {
+		law := f.Laws[i]
+		method, leads := cmp.Or(f.options(law).Bounds, fit.Calibrated), law == f.Law || law == string(fit.Weibull)
+		switch {
+		case f.fits[law] == nil:
+			return
+		case method != fit.Calibrated || leads && e.simulate:
+		case leads || e.allLaws || slices.Contains(contenders, fit.Family(law)):
+			method = fit.Adjusted
+		default:
+			method = fit.Fisher
+		}
+		refined[i] = f.fits[law].WithBounds(method)
+	})
+	for i, law := range f.Laws {
+		if refined[i] != nil {
+			f.fits[law] = refined[i]
+		}
+	}
+	if !e.test || f.part.Source == lives.FromRate {
+		return
+	}
+	// The other laws' tests matter only to say that none fits.
+	if !e.allLaws {
+		f.test([]string{f.Law})
+	}
+	if e.allLaws || f.rejected[f.Law] {
+		f.test(f.Laws)
+	}
+}
+
+// A law is rejected at a p-value below rejectBelow, unless it misses the data by
+// under tolerableGap of the failures, as it may with very many lives.
+const rejectBelow, tolerableGap = 0.05, 0.01
+
+// test makes the test of fit for those of the laws that have not had it.
+func (f *fitting) test(laws []string) {
+	outcomes, tested := make([]fit.Goodness, len(laws)), make([]bool, len(laws))
+	parallel.Each(len(laws), func(i int) {
+		if fitted := f.fits[laws[i]]; fitted != nil && fitted.Law != nil && f.Fits[laws[i]].PValue == nil {
+			outcomes[i], tested[i] = fitted.Goodness()
+		}
+	})
+	for i, g := range outcomes {
+		if tested[i] {
+			f.Fits[laws[i]].PValue = result.Finite(g.PValue)
+			f.rejected[laws[i]] = g.PValue < rejectBelow && g.Gap > tolerableGap
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package fitting
+
+import (
+	"math"
+
+	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/result"
+	"fleetlife/fit"
+)
+
+const (
+	// Beyond farthestEstimate times the oldest age on record, a figure tells more
+	// of the law than of the data, and only its lower bound is given. Beyond
+	// farthestBound even that would deny a wear-out that had no time to show.
+	farthestEstimate, farthestBound = 3, 10
+	// wearOutShape is that of the Weibull law which stands for wear-out where
+	// failures are too few to estimate a shape.
+	wearOutShape = 4
+)
+
+// stateHeadline gives the figures that page one and the summary tables use.
+func (f *fitting) stateHeadline() {
+	if f.Basis == "given" {
+		given := f.Fits[f.Law]
+		f.Headline = &result.Headline{Mean: given.Mean, Median: f.Median, B10: given.B10, Laws: []string{f.Law}}
+		return
+	}
+	chosen := f.fits[f.Law]
+	if chosen == nil {
+		return
+	}
+	f.selection = fit.Select(chosen, append(f.rivals(), f.wearOut())...)
+	f.Headline = &result.Headline{Mean: f.withinReach(f.selection.Mean()), Median: f.withinReach(f.quantile(0.5)), B10: f.withinReach(f.quantile(0.1))}
+	for _, family := range f.selection.Families() {
+		f.Headline.Laws = append(f.Headline.Laws, string(family))
+	}
+}
+
+// rivals are the fits among which the law in use was chosen, if it was.
+func (f *fitting) rivals() (fits []*fit.Fit) {
+	if f.lawIsNamed() {
+		return nil
+	}
+	for _, law := range f.Laws {
+		fits = append(fits, f.fits[law])
+	}
+	return fits
+}
+
+func (f *fitting) lawIsNamed() bool { return f.part.Named() && f.part.Spec.Law == f.Law }
+
+// wearOut is a rival for the exponential law where that is used only because the
+// Weibull shape is unknown. It is nil elsewhere.
+func (f *fitting) wearOut() *fit.Fit {
+	weibull := f.Fits[string(fit.Weibull)]
+	if f.lawIsNamed() || f.part.Source == lives.FromRate || f.sample.Failures() >= LeastToChoose || weibull == nil || weibull.Problem == nil {
+		return nil
+	}
+	fitted, _ := f.sample.Fit(fit.Weibull, fit.Options{Held: result.Numbers{"shape": wearOutShape}, Confidence: f.study.Confidence, Bounds: fit.Fisher})
+	return fitted
+}
+
+// quantile does not trust a law that the test of fit rejects: its bounds then
+// also cover the Kaplan-Meier ones, and its estimate gives way if it lies outside them.
+func (f *fitting) quantile(p float64) fit.Interval {
+	fitted := f.selection.Quantile(p)
+	if !f.rejected[f.Law] {
+		return fitted
+	}
+	observed := f.sample.Quantile(p, f.study.Confidence)
+	if fitted.Value < observed.Lower || fitted.Value > observed.Upper {
+		return observed
+	} else if math.IsNaN(observed.Value) {
+		return fitted
+	}
+	return fit.Interval{Value: fitted.Value, Lower: min(fitted.Lower, observed.Lower), Upper: max(fitted.Upper, observed.Upper)}
+}
+
+// oldest is the greatest age on record. Parts that cannot be told apart have no
+// ages, and take the mean time for which one was watched.
+func (f *fitting) oldest() float64 {
+	installed := 0
+	for i := 0; f.part.Source == lives.FromRate && i < len(f.part.InService); i++ {
+		installed += f.part.InService[i].Count
+	}
+	if installed > 0 {
+		return f.part.PartTime / float64(installed)
+	}
+	return f.sample.Longest()
+}
+
+func (f *fitting) withinReach(figure fit.Interval) result.Estimate {
+	oldest := f.oldest()
+	e := WithinReach(figure, oldest)
+	if e.Value == nil && e.Lower != nil && !f.lawIsNamed() {
+		e.Lower = new(min(*e.Lower, farthestBound*oldest))
+	}
+	return e
+}
+
+// WithinReach turns a life far beyond the oldest age on record into "at least".
+func WithinReach(figure fit.Interval, oldest float64) result.Estimate {
+	switch {
+	case figure.Value <= farthestEstimate*oldest:
+		return result.Interval(figure)
+	case figure.Lower > 0:
+		return result.Estimate{Lower: result.Finite(figure.Lower)}
+	}
+	return result.Estimate{}
+}

@@ -1,0 +1,10 @@
+# The later life distributions, and what the fits may claim
+law.weibull_limited: "limited Weibull"
+law.inverse_gaussian: "inverse Gaussian (DN)"
+law.birnbaum_saunders: "Birnbaum-Saunders (DM)"
+parameter.share: "weak share"
+parameter.cv: "cv"
+formula.law.weibull_limited: "R(t) = 1 − share · (1 − exp(−(t/scale)^shape))"
+formula.law.inverse_gaussian: "R(t) = Φ((1 − x)/(cv·√x)) − exp(2/cv²) · Φ(−(1 + x)/(cv·√x)), x = t/mean"
+formula.law.birnbaum_saunders: "R(t) = Φ((√(scale/t) − √(t/scale))/shape)"
+message.no_fit.no_limit: "the failures show no sign of dying out, so nothing suggests that only a weak share of the parts can fail; use the weibull law, or give the share in the study file"

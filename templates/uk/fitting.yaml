@@ -1,0 +1,10 @@
+# Додаткові закони розподілу та висновки з оцінок
+law.weibull_limited: "Вейбулла з обмеженою часткою"
+law.inverse_gaussian: "обернений гауссів (DN)"
+law.birnbaum_saunders: "Бірнбаума–Сондерса (DM)"
+parameter.share: "частка дефектних"
+parameter.cv: "V"
+formula.law.weibull_limited: "P(t) = 1 − частка · (1 − exp(−(t/масштаб)^форма))"
+formula.law.inverse_gaussian: "P(t) = Φ((1 − x)/(V·√x)) − exp(2/V²) · Φ(−(1 + x)/(V·√x)), x = t/середнє"
+formula.law.birnbaum_saunders: "P(t) = Φ((√(масштаб/t) − √(t/масштаб))/форма)"
+message.no_fit.no_limit: "відмови не згасають, тож ніщо не вказує, що відмовити може лише дефектна частка деталей; застосуйте закон weibull або задайте share у файлі дослідження"
