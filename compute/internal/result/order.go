@@ -12,6 +12,22 @@ type Order struct {
 	// is in.
 	Sufficiency Estimate `json:"sufficiency"`
 	Budget      *Budget  `json:"budget,omitempty"`
+	// AtRisk lists the installed parts likeliest to fail within the horizon, the
+	// likeliest first.
+	AtRisk []AtRisk `json:"at_risk,omitempty"`
+}
+
+// An AtRisk is one installed part with its probability of failing within the
+// horizon.
+type AtRisk struct {
+	Unit      string `json:"unit"`
+	Component string `json:"component"`
+	Position  string `json:"position,omitempty"`
+	// Age is nil if nobody knows when the part was fitted.
+	Age    *float64 `json:"age,omitempty"`
+	Chance Estimate `json:"chance"`
+	// Basis is life (the forecast) or wear (the part's own measurements).
+	Basis string `json:"basis"`
 }
 
 // An OrderLine is one part of an order. What the parts table does not give is

@@ -10,28 +10,39 @@ type Outlook struct {
 	// the operating time of each unit, or their mean.
 	Days    float64 `json:"days,omitempty"`
 	Horizon float64 `json:"horizon"`
-	// Seasonal units are taken to work as in the same days a year earlier,
+	// Seasonal units are taken to work mainly as in the same days of earlier years,
 	// OwnRate units at their own recent rate, and FleetRate units, which have too
-	// little history, as the others do on average.
+	// little history, as the others do. So are the Joining units, which enter
+	// service within the horizon.
 	Seasonal  int `json:"seasonal_units,omitempty"`
 	OwnRate   int `json:"own_rate_units,omitempty"`
 	FleetRate int `json:"fleet_rate_units,omitempty"`
+	Joining   int `json:"joining_units,omitempty"`
 	Retired   int `json:"retired_units,omitempty"`
+	// WorkError is how far the fleet's total operating time has strayed from such
+	// forecasts: their root mean square error, as a share.
+	WorkError float64 `json:"work_error,omitempty"`
 
 	From time.Time `json:"-"` // the last day of the records, if they have dates
 }
 
-// Spares is the forecast of how many of a part will fail over the horizon, if
-// each is left in place until it does.
+// Spares is the forecast of how many of a part the horizon will use. It counts
+// parts, of which a job may use several.
 type Spares struct {
+	// Expected is the mean number that failures will use.
 	Expected Estimate `json:"expected"`
-	// Stock is the least that covers the failures with the probability asked for,
-	// and Sufficiency the probability with which it does.
+	// Stock and Planned together are the least that cover all use with the
+	// probability asked for, and Sufficiency is the probability with which they do.
 	Stock       int      `json:"stock"`
 	Sufficiency Estimate `json:"sufficiency"`
-	// Planned is how many more parts planned replacements will use, if they go on
-	// at their past rate.
+	// Planned is how many parts planned replacements are expected to use.
 	Planned int `json:"planned,omitempty"`
+	// PartsPerJob is the mean quantity of a replacement, unless that is always 1.
+	PartsPerJob *float64 `json:"parts_per_job,omitempty"`
+	// ReplaceAt is the age of planned replacement, if there is one. ReplaceAtSeen
+	// says that it was found in the logbook, not given in the study.
+	ReplaceAt     float64 `json:"replace_at,omitempty"`
+	ReplaceAtSeen bool    `json:"replace_at_seen,omitempty"`
 
 	// Basis is given (the study's law, taken as true), fitted (averaged over the
 	// uncertainty of Law's fit), constant_rate (likewise, for parts that cannot be
@@ -46,6 +57,10 @@ type Spares struct {
 	UnknownAge int    `json:"unknown_age,omitempty"`
 	// PartTime is the operating time ahead of all the installed parts together.
 	PartTime float64 `json:"part_time"`
+	// Weights say what a forecast from a logbook rests on.
+	Weights *Weights `json:"weights,omitempty"`
+	// Change is a lasting change in the part's failures, if the logbook shows one.
+	Change *Change `json:"change,omitempty"`
 
 	// The stocks that two simpler rules give: PartTime over the gamma-percent
 	// life, and over the mean life.
@@ -55,7 +70,35 @@ type Spares struct {
 	Levels []StockLevel `json:"levels"`
 }
 
-// A StockLevel is a stock with the probability that it covers the failures.
+// Weights are the posterior probabilities, given a logbook, of the effects that a
+// forecast allows for.
+type Weights struct {
+	// Replacements is the number that they were learnt from.
+	Replacements int `json:"replacements"`
+	// WearOut is the weight of the parts' ages; the rest goes to a constant rate.
+	WearOut float64 `json:"wear_out"`
+	Season  float64 `json:"season"`
+	Drift   float64 `json:"drift"`
+	Bursts  float64 `json:"bursts"`
+}
+
+// A Change is a lasting change in how often a part fails.
+type Change struct {
+	// Kind is rate (all the parts fail more or less often) or new_parts (those
+	// fitted since then last longer or less long than the earlier ones).
+	Kind  string    `json:"kind"`
+	Since string    `json:"since"` // Day's month, as 2026-03
+	Day   time.Time `json:"-"`
+	// Ratio is the later rate over the earlier, or the later life over the earlier.
+	Ratio float64 `json:"ratio"`
+	// Failures are those since then, or on the parts fitted since then. Usual is how
+	// many there would have been with no change.
+	Failures int     `json:"failures"`
+	Usual    float64 `json:"usual"`
+}
+
+// A StockLevel is a stock with the probability that it covers the failures, when
+// the planned replacements' parts are held besides.
 type StockLevel struct {
 	Stock       int      `json:"stock"`
 	Sufficiency Estimate `json:"sufficiency"`
@@ -70,6 +113,8 @@ type BackTest struct {
 	Trials []Trial `json:"trials"`
 	// Covered counts the trials in which the stock was enough.
 	Covered int `json:"covered"`
+	// Failed says that it fell short too often for chance to explain.
+	Failed bool `json:"failed,omitempty"`
 	// Untested counts the components left out, if there are many: those with the
 	// fewest failures.
 	Untested int `json:"untested,omitempty"`
@@ -87,7 +132,8 @@ type Trial struct {
 	Stock    int      `json:"stock"`
 	Failures int      `json:"failures"`
 	Covered  bool     `json:"covered"`
-	// Planned replacements are forecast, and counted, apart from the failures.
+	// The parts for planned replacements come on top of Stock, and those that they
+	// used on top of Failures. Covered compares the two sums.
 	PlannedForecast int `json:"planned_forecast,omitempty"`
 	Planned         int `json:"planned,omitempty"`
 }

@@ -38,6 +38,7 @@ type ComponentSpec struct {
 	Installed   int  // 0 if not given
 	PlannedCost *float64
 	FailureCost *float64
+	ReplaceAt   float64 // the age of planned replacement; 0 if not given
 
 	// Reliability, if above 0, takes the place of a law in block diagrams.
 	Reliability float64

@@ -17,7 +17,7 @@ func readComponents(f *File, s setting) {
 }
 
 func readComponentSpec(s setting) record.ComponentSpec {
-	general := []string{"law", "installed", "planned_cost", "failure_cost", "reliability", "repair_hours", "stock", "lead_days"}
+	general := []string{"law", "installed", "planned_cost", "failure_cost", "replace_at", "reliability", "repair_hours", "stock", "lead_days"}
 	keys := append(slices.Clone(general), "rate")
 	for _, law := range lawNames() {
 		for _, name := range parametersOf(law) {
@@ -36,6 +36,7 @@ func readComponentSpec(s setting) record.ComponentSpec {
 		Installed:   g.get("installed").whole(1, maxInstalled),
 		PlannedCost: g.get("planned_cost").optionalNumber(aboveZero),
 		FailureCost: g.get("failure_cost").optionalNumber(aboveZero),
+		ReplaceAt:   g.get("replace_at").numberOr(0, aboveZero),
 	}
 	readRepair(&c, g)
 	held := slices.DeleteFunc(slices.Clone(g.members), func(m setting) bool { return slices.Contains(general, m.key) || !m.given() })

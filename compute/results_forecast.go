@@ -1,0 +1,15 @@
+package compute
+
+import "fleetlife/compute/internal/result"
+
+// What the forecast found.
+type (
+	// An AtRisk is one installed part with its probability of failing within the
+	// horizon.
+	AtRisk = result.AtRisk
+	// A Change is a lasting change in how often a part fails.
+	Change = result.Change
+	// Weights are the posterior probabilities of the effects that a forecast allows
+	// for.
+	Weights = result.Weights
+)
