@@ -19,5 +19,6 @@ contents:
   - {src: completions/_fleetlife, dst: /usr/share/zsh/vendor-completions/_fleetlife}
   - {src: completions/fleetlife.fish, dst: /usr/share/fish/vendor_completions.d/fleetlife.fish}
   - {src: copyright, dst: /usr/share/doc/fleetlife/copyright}
+  - {src: LICENSE, dst: /usr/share/doc/fleetlife/LICENSE}
   - {src: README.md, dst: /usr/share/doc/fleetlife/README.md}
   - {src: docs, dst: /usr/share/doc/fleetlife/docs, type: tree}

@@ -11,6 +11,7 @@ import (
 	"fleetlife/report/internal/livescsv"
 	"fleetlife/report/internal/pdf"
 	"fleetlife/report/internal/svg"
+	"fleetlife/report/internal/webpage"
 	"fleetlife/report/internal/words"
 	"fleetlife/report/internal/workbook"
 )
@@ -23,6 +24,7 @@ var formats = []struct {
 	{"pdf", oneFile("report.pdf", pdf.Write)},
 	{"xlsx", workbookFiles},
 	{"json", jsonFile},
+	{"html", oneFile("report.html", webpage.Write)},
 	{"svg", figureFiles},
 }
 

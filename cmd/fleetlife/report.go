@@ -18,10 +18,7 @@ import (
 
 const periodMark = "{period}"
 
-var (
-	allFormats = []string{"pdf", "xlsx", "json", "svg"}
-	anyMark    = regexp.MustCompile(`\{[A-Za-z]+\}`)
-)
+var anyMark = regexp.MustCompile(`\{[A-Za-z]+\}`)
 
 // A reportRun is one call of the report command.
 type reportRun struct {
@@ -47,7 +44,7 @@ func reportCommand(c *console) *cobra.Command {
 	flags.StringArrayVar(&r.failOn, "fail-on", nil, c.say("cli.flag.fail_on"))
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, c.say("cli.flag.quiet"))
 	cmd.MarkFlagDirname("output")
-	cmd.RegisterFlagCompletionFunc("format", oneOf(allFormats...))
+	cmd.RegisterFlagCompletionFunc("format", oneOf(report.Formats()...))
 	cmd.RegisterFlagCompletionFunc("fail-on", oneOf("warnings", "shortage", "availability=0.95"))
 	cmd.RunE = func(*cobra.Command, []string) error {
 		if err := r.readFlags(); err != nil {
@@ -61,7 +58,7 @@ func reportCommand(c *console) *cobra.Command {
 func (r *reportRun) readFlags() error {
 	r.formats = strings.Split(strings.ToLower(strings.Join(r.formats, ",")), ",")
 	for i, format := range r.formats {
-		if r.formats[i] = strings.TrimSpace(format); !slices.Contains(allFormats, r.formats[i]) {
+		if r.formats[i] = strings.TrimSpace(format); !slices.Contains(report.Formats(), r.formats[i]) {
 			return r.wrongCall("cli.bad_format", "value", format)
 		}
 	}

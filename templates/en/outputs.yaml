@@ -7,7 +7,9 @@ layout.page: "Page {page} of {pages}"
 layout.more_rows: "Rows shown: {shown} of {total}. The workbook has them all."
 layout.more_series: "and {count} more"
 layout.no_data: "Nothing to plot"
-layout.missing_characters: "{mark} stands for a character that this font cannot show. The workbook has the text as it was written."
+layout.missing_characters: "{mark} stands for a character that this font cannot show. The workbook and the web page (--format html) have it as written."
+layout.cause: "Cause"
+layout.action: "Action"
 
 # The workbook
 layout.lower: "{header}, lower bound"

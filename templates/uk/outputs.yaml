@@ -7,7 +7,9 @@ layout.page: "Сторінка {page} з {pages}"
 layout.more_rows: "Показано рядків: {shown} із {total}. Усі рядки є в книзі Excel."
 layout.more_series: "і ще {count}"
 layout.no_data: "Немає даних для графіка"
-layout.missing_characters: "{mark} позначає символ, якого немає в цьому шрифті. У книзі Excel текст подано без змін."
+layout.missing_characters: "{mark} позначає символ, якого немає в цьому шрифті. У книзі Excel і на вебсторінці (--format html) його подано без змін."
+layout.cause: "Причина"
+layout.action: "Дія"
 
 # Книга Excel
 layout.lower: "{header}, нижня межа"

@@ -15,13 +15,15 @@ import (
 func (a *area) marks() {
 	marks := Marks(a.chart, a.x, a.y)
 	guide := draw.LineStyle{Color: picture.Muted, Width: 0.5, Dashes: []vg.Length{2, 2}}
-	var taken []picture.Rect
+	taken := a.corners()
 	for _, m := range marks {
 		at := a.at(XY{m.X, m.Y})
 		lines := []vg.Point{{X: a.Min.X, Y: at.Y}, at, {X: at.X, Y: a.Min.Y}}
-		a.StrokeLines(guide, lines)
-		a.inked = append(a.inked, lines)
-		a.DrawGlyphNoClip(draw.GlyphStyle{Color: picture.Ink, Radius: 2.2, Shape: draw.CircleGlyph{}}, at)
+		if !m.Plain {
+			a.StrokeLines(guide, lines)
+			a.inked = append(a.inked, lines)
+			a.DrawGlyphNoClip(draw.GlyphStyle{Color: picture.Ink, Radius: 2.2, Shape: draw.CircleGlyph{}}, at)
+		}
 		taken = append(taken, picture.Rect{X: at.X.Points(), Y: at.Y.Points()}.Grown(2.5))
 	}
 	style := textStyle(tickFont, text.XLeft, text.YBottom)
@@ -41,6 +43,28 @@ func (a *area) marks() {
 		a.Fill(box.Path())
 		a.FillText(style, box.Min, label)
 	}
+}
+
+// corners names the quadrants, and returns the room that takes.
+func (a *area) corners() []picture.Rect {
+	font := picture.Font{Size: tickFont.Size, Colour: picture.Muted}
+	var taken []picture.Rect
+	for i, name := range a.chart.Corners {
+		if name == "" {
+			continue
+		}
+		name = font.Shorten(name, 0.48*a.Rectangle.Size().X.Points(), 1)[0]
+		r := picture.Rect{X: a.Min.X.Points() + 3, Y: a.Min.Y.Points() + 2, W: font.Width(name), H: leading * font.Size}
+		if i%2 == 1 {
+			r.X = a.Max.X.Points() - r.W - 2
+		}
+		if i < 2 {
+			r.Y = a.Max.Y.Points() - r.H - 1
+		}
+		a.FillText(textStyle(font, text.XLeft, text.YBottom), point(r.X, r.Y), name)
+		taken = append(taken, r.Grown(1))
+	}
+	return taken
 }
 
 func point(x, y float64) vg.Point { return vg.Point{X: vg.Length(x), Y: vg.Length(y)} }

@@ -1,6 +1,6 @@
 // Package document is the report as content alone: sections of paragraphs,
-// tables and figures, already worded. The PDF and the workbook are two
-// renderings of one Document, so they cannot disagree.
+// tables and figures, already worded. The PDF, the web page and the workbook
+// are renderings of one Document, so they cannot disagree.
 package document
 
 import "time"
@@ -30,7 +30,7 @@ type Language interface {
 	Month(t time.Time) string
 }
 
-// Medium limits something to one rendering.
+// Medium limits something to one rendering. The web page shows what the PDF does.
 type Medium uint8
 
 // The media.
@@ -56,7 +56,7 @@ type Block interface{ block() }
 // A Heading opens a subsection, and is a bookmark.
 type Heading struct {
 	Text    string
-	NewPage bool // start a page, unless much of this one is free
+	NewPage bool // start a page, and keep to it if slightly smaller print allows
 	Only    Medium
 }
 
@@ -91,12 +91,39 @@ type Tiles []Tile
 
 // A Tile is one headline figure.
 type Tile struct {
-	Label  string
-	Value  Cell
-	Unit   string
-	Change string // a line under the figure
-	Trend  int    // above 0 if the change is for the better, below 0 for the worse
+	Label   string
+	Value   Cell
+	Unit    string
+	Change  string // a line under the figure
+	Trend   int    // above 0 if the change is for the better, below 0 for the worse
+	History *History
 }
+
+// A History is a tile's small chart.
+type History struct {
+	Values   []float64 // the oldest first; NaN for none
+	From, To string    // name the first and the last
+	// Low and High bound the usual range, which Usual words. All may be missing.
+	Low, High *float64
+	Usual     string
+	Counts    bool // drawn as bars from 0
+}
+
+// Findings are a numbered list of conclusions.
+type Findings struct {
+	Skipped int // how many stand in an earlier list
+	Items   []Finding
+}
+
+// A Finding has a Text, and may have the rest.
+type Finding struct {
+	Text, Details, Cause, Action string
+	Cost                         []string // short lines, the one that ranks it first
+}
+
+// A BriefPage starts a part of the summary that is never longer than a page, nor
+// split between two.
+type BriefPage struct{ Title string }
 
 // Contents stands for the table of contents, in the PDF with page numbers and
 // in the workbook with links to the sheets.
@@ -106,6 +133,8 @@ func (Heading) block()   {}
 func (Paragraph) block() {}
 func (List) block()      {}
 func (Tiles) block()     {}
+func (Findings) block()  {}
+func (BriefPage) block() {}
 func (Contents) block()  {}
 func (Table) block()     {}
 func (Figure) block()    {}

@@ -1,6 +1,9 @@
 package document
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+)
 
 // Edition returns the sections and blocks that appear in one medium, with the
 // Label of each table and figure set. The numbers are those of the PDF in every
@@ -60,4 +63,10 @@ func Labelled(label, caption string) string {
 		return caption
 	}
 	return label + " " + caption
+}
+
+// IsSummary reports whether a section is the brief, which needs no title of its
+// own if it comes first.
+func (s Section) IsSummary() bool {
+	return slices.ContainsFunc(s.Blocks, func(b Block) bool { _, ok := b.(Contents); return ok })
 }

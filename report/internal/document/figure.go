@@ -9,6 +9,8 @@ type Figure struct {
 	Charts  []Chart
 	Drawing *Drawing
 	Only    Medium
+	// Beside are paragraphs and tables with no caption, set to the right of one chart.
+	Beside []Block
 }
 
 // A Chart plots series against a numeric axis, or against categories.
@@ -21,6 +23,8 @@ type Chart struct {
 	Horizontal bool // categories run down the side, for long names
 	Series     []Series
 	Marks      []Mark
+	// Corners name the quadrants: upper left, upper right, lower left, lower right.
+	Corners [4]string
 }
 
 // An Axis has a label that names its unit.
@@ -64,10 +68,11 @@ const (
 	Histogram // X has the classes' edges, one more than Y
 )
 
-// A Mark is a labelled point, with guide lines to the axes.
+// A Mark is a labelled point, with guide lines to the axes unless it is Plain.
 type Mark struct {
 	X, Y  float64
 	Label string
+	Plain bool
 }
 
 // A Drawing is a diagram already laid out, in points from its top left corner.

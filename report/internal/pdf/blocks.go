@@ -1,7 +1,6 @@
 package pdf
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -22,15 +21,15 @@ var (
 )
 
 const (
-	leading  = 1.34 // in font sizes
-	blockGap = 10   // around tables and figures
+	leading    = 1.34 // in font sizes
+	headingGap = 16
+	blockGap   = 10 // around tables and figures
 )
 
 // A composer cuts blocks into strips of one width.
 type composer struct {
-	lang    document.Language
-	width   float64
-	anchors []*anchor // for the contents
+	lang  document.Language
+	width float64
 }
 
 func (c composer) blank(height float64) *picture.Picture {
@@ -39,7 +38,6 @@ func (c composer) blank(height float64) *picture.Picture {
 
 func (c composer) blocks(blocks []document.Block) []strip {
 	var all []strip
-	var headings []document.Heading
 	var starts []int // of the headings, in all
 	after := 0.0     // the gap that the last block wants below it
 	for i, b := range blocks {
@@ -56,14 +54,14 @@ func (c composer) blocks(blocks []document.Block) []strip {
 		} else if all[n-1].keep && !introduces(blocks, i-1) {
 			strips[0].gap = min(strips[0].gap, 5)
 		}
-		if h, ok := b.(document.Heading); ok {
-			headings, starts = append(headings, h), append(starts, len(all))
+		if _, ok := b.(document.Heading); ok {
+			starts = append(starts, len(all))
 		}
 		all = append(all, strips...)
 	}
 	end := len(all)
-	for i, start := range slices.Backward(starts) {
-		all[start].room, end = roomFor(headings[i], height(all[start:end])), start
+	for _, start := range slices.Backward(starts) {
+		all[start].room, end = roomFor(height(all[start:end])), start
 	}
 	return all
 }
@@ -91,8 +89,12 @@ func (c composer) block(b document.Block) (strips []strip, gapAfter float64) {
 		return c.list(b), 0
 	case document.Tiles:
 		return c.tiles(b), blockGap
-	case document.Contents:
-		return c.contents(), blockGap
+	case document.Findings:
+		return c.findings(b), 4
+	case document.BriefPage:
+		if b.Title != "" {
+			return c.sectionHeading(b.Title), 0
+		}
 	case document.Table:
 		return c.table(b), blockGap
 	case document.Figure:
@@ -130,19 +132,16 @@ func (c composer) sectionHeading(title string) []strip {
 }
 
 func (c composer) heading(h document.Heading) []strip {
-	strips := c.lines(headingFont, headingFont.Wrap(h.Text, c.width), 0, 16)
+	strips := c.lines(headingFont, headingFont.Wrap(h.Text, c.width), 0, headingGap)
 	strips[0].anchor = &anchor{title: h.Text, level: 1}
 	return kept(strips)
 }
 
 // roomFor is how much of a page must be free for a subsection to start there.
-// A short one stays whole, and so does one of about a page that asks to.
-func roomFor(h document.Heading, height float64) float64 {
-	switch {
-	case height <= 0.42*textHeight || h.NewPage && height <= textHeight:
-		return min(height, 0.72*textHeight)
-	case h.NewPage:
-		return 0.52 * textHeight
+// A short one stays whole.
+func roomFor(height float64) float64 {
+	if height <= 0.42*textHeight {
+		return height
 	}
 	return 90
 }
@@ -188,22 +187,18 @@ func (c composer) paragraph(text string, style document.Style, bullet string) []
 	return strips
 }
 
-var exponent = regexp.MustCompile(`\^(\([^()]*\)|[\pL\pN]+)`)
-
-// raiseExponents sets each ^word or ^(words) in a line as a superscript.
+// raiseExponents sets the exponents of a line as superscripts.
 func raiseExponents(line *picture.Picture) {
 	texts := line.Texts
 	line.Texts = nil
 	for _, t := range texts {
-		small := picture.Font{Size: 0.72 * t.Size, Colour: t.Colour}
-		powers := exponent.FindAllStringSubmatch(t.Text, -1)
-		for i, base := range exponent.Split(t.Text, -1) {
-			line.Write(t.Font, t.At.X, t.At.Y, picture.Left, base)
-			if t.At.X += t.Width(base); i < len(powers) {
-				power := strings.Trim(powers[i][1], "()")
-				line.Write(small, t.At.X, t.At.Y-0.36*t.Size, picture.Left, power)
-				t.At.X += small.Width(power)
+		for _, span := range document.Spans(t.Text) {
+			font, y := t.Font, t.At.Y
+			if span.Raised {
+				font, y = picture.Font{Size: 0.72 * t.Size, Colour: t.Colour}, y-0.36*t.Size
 			}
+			line.Write(font, t.At.X, y, picture.Left, span.Text)
+			t.At.X += font.Width(span.Text)
 		}
 	}
 }
@@ -245,6 +240,9 @@ func (c composer) caption(label, text string, gap float64) []strip {
 }
 
 func (c composer) figure(f document.Figure) []strip {
+	if len(f.Beside) > 0 {
+		return c.sideBySide(f)
+	}
 	const headings = 100 // room for those that may be kept with it
 	caption := c.caption(f.Label, f.Caption, 4)
 	draw := func(tallest float64) *picture.Picture { return chart.Figure(f, c.lang, c.width, tallest) }

@@ -28,29 +28,6 @@ type column struct {
 	number, bounds, word, text, headerWord, headerText float64
 }
 
-// cellText words a cell. Bounds with no value take its place.
-func cellText(lang document.Language, c document.Cell, write func(float64) string) (text, bounds string) {
-	switch {
-	case c.Lower != nil && c.Upper != nil:
-		bounds = write(*c.Lower) + "\u00a0–\u00a0" + write(*c.Upper)
-	case c.Lower != nil:
-		bounds = "≥\u00a0" + write(*c.Lower)
-	case c.Upper != nil:
-		bounds = "≤\u00a0" + write(*c.Upper)
-	}
-	switch {
-	case c.Text != "":
-		return c.Text, bounds
-	case c.Value != nil:
-		return write(*c.Value), bounds
-	case c.Date.IsZero():
-		return bounds, ""
-	case c.MonthOnly:
-		return lang.Month(c.Date), ""
-	}
-	return lang.Date(c.Date), ""
-}
-
 func wordColumns(lang document.Language, t document.Table, rows [][]document.Cell) []column {
 	columns := make([]column, len(t.Columns))
 	for j, source := range t.Columns {
@@ -61,7 +38,7 @@ func wordColumns(lang document.Language, t document.Table, rows [][]document.Cel
 				continue
 			}
 			from, to := row[j], &col.cells[i]
-			to.text, to.bounds = cellText(lang, from, func(v float64) string { return form.Write(lang, from, v) })
+			to.text, to.bounds = from.Words(lang, func(v float64) string { return form.Write(lang, from, v) })
 			to.number, to.strong = from.Text == "" && to.text != "", from.Strong
 			col.right = col.right || to.number && from.Date.IsZero()
 		}

@@ -3,6 +3,7 @@ package pdf
 import (
 	"math"
 
+	"fleetlife/report/internal/chart"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/picture"
 )
@@ -62,15 +63,26 @@ func (c composer) tileRow(tiles []document.Tile) *picture.Picture {
 		p.WriteLines(label, x, tilePadding-1, 10, picture.Left, label.Shorten(t.Label, inner, 4))
 		p.Height = max(p.Height, c.tileFigure(p, t, x, tilePadding+labels, inner)+tilePadding-2)
 	}
+	foot := p.Height - 3 // so that the small charts stand level too
+	for i, t := range tiles {
+		if t.History != nil {
+			history := chart.History(*t.History, inner)
+			p.Place(history, float64(i)*(width+tileGap)+tilePadding, foot, 1)
+			p.Height = max(p.Height, foot+history.Height+4)
+		}
+	}
+	drawn := p.Shapes
+	p.Shapes = nil
 	for i := range tiles {
 		p.Fill(picture.Rect{X: float64(i) * (width + tileGap), W: width, H: p.Height}.Path(3), picture.Panel)
 	}
+	p.Shapes = append(p.Shapes, drawn...)
 	return p
 }
 
 // tileFigure writes a tile's value, bounds and change, and returns their foot.
 func (c composer) tileFigure(p *picture.Picture, t document.Tile, x, y, width float64) float64 {
-	value, bounds := cellText(c.lang, t.Value, func(v float64) string { return document.FormatNumber(c.lang, v, t.Value.Format) })
+	value, bounds := t.Words(c.lang)
 	big := picture.Font{Size: 19, Bold: true, Colour: picture.Accent}
 	unit := picture.Font{Size: 9, Colour: picture.Muted}
 	beside := 0.0
@@ -102,15 +114,15 @@ func (c composer) tileFigure(p *picture.Picture, t document.Tile, x, y, width fl
 }
 
 // contents lists the anchors, in two columns if they are many.
-func (c composer) contents() []strip {
+func (c composer) contents(anchors []*anchor) []strip {
 	const between, rowHeight, few = 28, 13.5, 4
-	if len(c.anchors) == 0 {
+	if len(anchors) == 0 {
 		return nil
 	}
-	width, columns := c.width, [][]*anchor{c.anchors}
-	if len(c.anchors) > few {
-		split := columnBreak(c.anchors)
-		width, columns = (c.width-between)/2, [][]*anchor{c.anchors[:split], c.anchors[split:]}
+	width, columns := c.width, [][]*anchor{anchors}
+	if len(anchors) > few {
+		split := columnBreak(anchors)
+		width, columns = (c.width-between)/2, [][]*anchor{anchors[:split], anchors[split:]}
 	}
 	strips := c.paragraph(c.lang.Phrase("layout.contents", nil), document.Lead, "")
 	rows := max(len(columns[0]), len(columns[len(columns)-1]))

@@ -70,60 +70,55 @@ func layOut(d *document.Document) (*book, error) {
 		}
 	}
 	b.newPage()
-	b.deal([]strip{titleBlock(d, b.logo)}, 1)
+	b.deal([]strip{titleBlock(d, b.logo)})
 	sections := d.Edition(document.PDFOnly)
-	var summary []document.Section
-	if len(sections) > 0 && isSummary(sections[0]) {
-		summary, sections = sections[:1], sections[1:]
-	}
 	c := composer{lang: d.Language, width: textWidth}
+	hasBrief := len(sections) > 0 && sections[0].IsSummary()
+	if hasBrief {
+		b.dealBrief(c, sections[0])
+		sections = sections[1:]
+	}
 	var body []strip
 	for i, s := range sections {
-		strips := slices.Concat(c.sectionHeading(strconv.Itoa(i+1)+"\u2002"+s.Title), c.blocks(s.Blocks))
-		strips[0].room = min(height(strips), 0.3*textHeight)
-		body = append(body, strips...)
+		body = append(body, c.section(strconv.Itoa(i+1)+"\u2002"+s.Title, s.Blocks)...)
 	}
-	for _, s := range body {
-		if s.anchor != nil {
-			c.anchors = append(c.anchors, s.anchor)
-		}
+	if hasBrief && body != nil {
+		b.dealContents(c, body)
 	}
-	for _, s := range summary {
-		b.dealSummary(c, s)
-	}
-	// A summary has page one to itself, unless it is only a few lines.
-	if summary != nil && body != nil && len(b.pages) == 1 && b.y > top+textHeight/3 {
-		b.newPage()
-	}
-	b.deal(body, 1)
+	b.deal(body)
 	b.finish(d)
 	return b, nil
 }
 
-func isSummary(s document.Section) bool {
-	return slices.ContainsFunc(s.Blocks, func(b document.Block) bool {
-		switch b.(type) {
-		case document.Contents, document.Tiles:
-			return true
+// dealBrief gives each part of the summary one page at most, however small that
+// makes the print.
+func (b *book) dealBrief(c composer, s document.Section) {
+	const smallest = 0.2
+	b.pages[0].anchors = append(b.pages[0].anchors, &anchor{title: s.Title})
+	room := bottom - b.y
+	for _, part := range splitBefore(s.Blocks, func(block document.Block) bool { _, ok := block.(document.BriefPage); return ok }) {
+		if strips := c.within(part, room, smallest); len(strips) > 0 {
+			strips[0].room = min(height(strips), room)
+			b.deal(strips)
 		}
-		return false
-	})
+		room = textHeight
+	}
 }
 
-// dealSummary keeps the summary on page one if it can: by listing only the
-// sections in its contents, and then by setting it a little smaller.
-func (b *book) dealSummary(c composer, s document.Section) {
-	b.pages[0].anchors = append(b.pages[0].anchors, &anchor{title: s.Title})
-	for _, k := range []float64{1, 1, 0.95, 0.9, 0.85} {
-		c.width = textWidth / k
-		if strips := c.blocks(s.Blocks); b.y+k*height(strips) <= bottom {
-			b.deal(strips, k)
-			return
+// dealContents lists the anchors of the body, under the brief if there is room.
+// The body then starts a page, unless the brief was only a few lines.
+func (b *book) dealContents(c composer, body []strip) {
+	var anchors []*anchor
+	for _, s := range body {
+		if s.anchor != nil {
+			anchors = append(anchors, s.anchor)
 		}
-		c.anchors = slices.DeleteFunc(c.anchors, func(a *anchor) bool { return a.level > 0 })
 	}
-	c.width = textWidth
-	b.deal(c.blocks(s.Blocks), 1)
+	pages := len(b.pages)
+	b.deal(c.contents(anchors))
+	if len(b.pages) == pages && (pages > 1 || b.y > top+textHeight/3) {
+		b.newPage()
+	}
 }
 
 func height(strips []strip) float64 {
@@ -139,30 +134,30 @@ func (b *book) newPage() {
 	b.y = top
 }
 
-// deal puts strips on pages, scaled by k. Strips that are kept together move to
+// deal puts strips on pages. Strips that are kept together move to
 // a new page together, unless they would not fit there either.
-func (b *book) deal(strips []strip, k float64) {
+func (b *book) deal(strips []strip) {
 	for len(strips) > 0 {
 		n := 1
 		for n < len(strips) && strips[n-1].keep {
 			n++
 		}
-		squeezeInto(strips[:n], (bottom-b.y)/k)
-		need := k * height(strips[:n])
+		squeezeInto(strips[:n], bottom-b.y)
+		need := height(strips[:n])
 		if need > textHeight {
 			need = textHeight / 2
 		}
 		for i, s := range strips[:n] {
 			if i > 0 {
-				need, s.room = k*(s.gap+s.Height), 0
+				need, s.room = s.gap+s.Height, 0
 			}
 			if b.y > top && b.y+max(need, s.room) > bottom+1e-6 {
 				b.newPage()
 				if s.header != nil {
-					b.place(strip{Picture: s.header()}, k)
+					b.place(strip{Picture: s.header()})
 				}
 			}
-			b.place(s, k)
+			b.place(s)
 		}
 		strips = strips[n:]
 	}
@@ -181,22 +176,21 @@ func squeezeInto(group []strip, room float64) {
 	}
 }
 
-func (b *book) place(s strip, k float64) {
+func (b *book) place(s strip) {
 	p := b.pages[len(b.pages)-1]
 	if b.y > top {
-		b.y += k * s.gap
+		b.y += s.gap
 	}
-	p.Place(s.Picture, margin, b.y, k)
+	p.Place(s.Picture, margin, b.y, 1)
 	if s.anchor != nil {
 		s.anchor.page, s.anchor.y = len(b.pages), b.y-8
 		p.anchors = append(p.anchors, s.anchor)
 	}
 	for _, l := range s.links {
-		l.Rect = picture.Rect{X: margin + k*l.X, Y: b.y + k*l.Y, W: k * l.W, H: k * l.H}
-		l.font.Size *= k
+		l.X, l.Y = margin+l.X, b.y+l.Y
 		p.links = append(p.links, l)
 	}
-	b.y += k * s.Height
+	b.y += s.Height
 }
 
 // finish adds what depends on the page numbers.
@@ -206,7 +200,7 @@ func (b *book) finish(d *document.Document) {
 			p.Write(l.font, l.X+l.W, l.Y+l.font.Baseline(l.H), picture.Right, strconv.Itoa(l.to.page))
 		}
 		const rule, baseline = bottom + 14, bottom + 25
-		if slices.ContainsFunc(p.Texts, func(t picture.Text) bool { return strings.ContainsRune(t.Text, typeface.Missing) }) {
+		if slices.ContainsFunc(p.Texts, func(t picture.Text) bool { return strings.ContainsRune(typeface.InFont(t.Text), typeface.Missing) }) {
 			note := d.Language.Phrase("layout.missing_characters", map[string]string{"mark": string(typeface.Missing)})
 			p.Write(footerFont, margin, baseline+9, picture.Left, footerFont.Shorten(note, textWidth, 1)[0])
 		}

@@ -50,9 +50,9 @@ func newFile(d *document.Document) file {
 	date := cmp.Or(d.Date, time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC))
 	f.SetCreationDate(date)
 	f.SetModificationDate(date)
-	f.SetTitle(typeface.Clean(d.Title), true)
-	f.SetAuthor(typeface.Clean(d.Organisation), true)
-	f.SetProducer(typeface.Clean(d.Producer), true)
+	f.SetTitle(metadata(d.Title), true)
+	f.SetAuthor(metadata(d.Organisation), true)
+	f.SetProducer(metadata(d.Producer), true)
 	if tag := d.Language.Tag(); !strings.ContainsAny(tag, `()\`) {
 		f.SetLang(tag)
 	}
@@ -137,7 +137,7 @@ func (f file) texts(texts []picture.Text) {
 			f.TransformBegin()
 			f.TransformRotate(90, t.At.X, t.At.Y)
 		}
-		f.Text(t.At.X, t.At.Y, t.Text)
+		f.Text(t.At.X, t.At.Y, typeface.InFont(t.Text))
 		if t.Turned {
 			f.TransformEnd()
 		}
@@ -146,11 +146,22 @@ func (f file) texts(texts []picture.Text) {
 
 func (f file) navigation(p *page) {
 	for _, a := range p.anchors {
-		f.Bookmark(typeface.Clean(a.title), a.level, a.y)
+		f.Bookmark(metadata(a.title), a.level, a.y)
 	}
 	for _, l := range p.links {
 		id := f.AddLink()
 		f.SetLink(id, l.to.y, l.to.page)
 		f.Link(l.X, l.Y, l.W, l.H, id)
 	}
+}
+
+// metadata is text that the viewer shows in its own fonts. fpdf encodes only the
+// Basic Multilingual Plane.
+func metadata(text string) string {
+	return strings.Map(func(r rune) rune {
+		if r > 0xffff {
+			return typeface.Missing
+		}
+		return r
+	}, typeface.Clean(text))
 }

@@ -66,16 +66,41 @@ func TestNothingOverlapsOrIsCut(t *testing.T) {
 
 func TestContentsPointAtTheirSections(t *testing.T) {
 	pages := pagesOf(t, specimen.Report("en", specimen.Plain))
-	if len(pages[0].links) != 3+len(specimen.Plain) || pages[0].links[0].to.page != 2 {
-		t.Fatalf("page one does not stand alone with its links: %v", pages[0].links)
+	contents := pages[slices.IndexFunc(pages, func(p *page) bool { return len(p.links) > 0 })]
+	if len(contents.links) != 3+len(specimen.Plain) {
+		t.Fatalf("the contents are not on one page: %v", contents.links)
 	}
-	for _, l := range pages[0].links {
+	for _, l := range contents.links {
 		if !slices.ContainsFunc(pages[l.to.page-1].Texts, func(t picture.Text) bool { return t.Text == l.to.title && t.Size >= headingFont.Size }) {
 			t.Errorf("%q is not on page %d", l.to.title, l.to.page)
 		}
-		if !slices.ContainsFunc(pages[0].Texts, func(t picture.Text) bool { return t.Text == strconv.Itoa(l.to.page) && t.Bounds().Overlaps(l.Rect) }) {
+		if !slices.ContainsFunc(contents.Texts, func(t picture.Text) bool { return t.Text == strconv.Itoa(l.to.page) && t.Bounds().Overlaps(l.Rect) }) {
 			t.Errorf("the entry %q lacks its page number", l.to.title)
 		}
+	}
+}
+
+func TestEachPartOfTheBriefKeepsToOnePage(t *testing.T) {
+	for _, names := range [][]string{specimen.Plain, specimen.Hostile, slices.Repeat([]string{strings.Repeat("a long name ", 50)}, 5)} {
+		d := specimen.Report("uk", names)
+		d.Sections = d.Sections[:1]
+		if pages := pagesOf(t, d); len(pages) > 2 || count(pages[0], "Findings") != 1 || count(pages[len(pages)-1], "Mean life") == 0 {
+			t.Errorf("two parts take %d pages, or are not where they belong", len(pages))
+		}
+	}
+}
+
+func TestEachComponentStartsItsOwnPage(t *testing.T) {
+	own := 0
+	for _, p := range pagesOf(t, specimen.Report("en", specimen.Plain)) {
+		if n := count(p, "There were 42"); n > 1 || n == 1 && count(p, "Figure") != 2 {
+			t.Errorf("a page has %d components, with %d figures", n, count(p, "Figure"))
+		} else {
+			own += n
+		}
+	}
+	if own != len(specimen.Plain) {
+		t.Errorf("%d components have a page", own)
 	}
 }
 

@@ -15,14 +15,7 @@ func (c composer) table(t document.Table) []strip {
 	if len(t.Columns) == 0 {
 		return nil
 	}
-	rows, notes := t.Rows, []string{t.Note}
-	if t.PDFRows > 0 && len(rows) > t.PDFRows {
-		rows = rows[:t.PDFRows]
-		notes = append(notes, c.lang.Phrase("layout.more_rows", map[string]string{
-			"shown": document.FormatNumber(c.lang, float64(len(rows)), document.Count),
-			"total": document.FormatNumber(c.lang, float64(len(t.Rows)), document.Count),
-		}))
-	}
+	rows, notes := t.Printed(c.lang)
 	strips := c.caption(t.Label, t.Caption, blockGap)
 	for i, g := range fit(wordColumns(c.lang, t, rows), c.width) {
 		head := strip{Picture: g.header(), gap: blockGap, keep: true}

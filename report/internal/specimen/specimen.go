@@ -87,20 +87,34 @@ func columns(headers ...string) []document.Column {
 func summary(names []string) document.Section {
 	order := document.Table{Caption: "What to order", Columns: columns("Component", "In stock", "Expected demand", "Order"), ID: "order"}
 	var findings []string
+	var ranked document.Findings
 	for i, name := range names[:min(len(names), 5)] {
 		findings = append(findings, name+" wears out: half fail by 1,500 h. Order 9 to be 95% sure of covering the next 90 days, and look again then.")
+		ranked.Items = append(ranked.Items, document.Finding{
+			Text: name + " had 10 failures.", Details: "That is 37% of all.", Cause: findings[i], Action: "Inspect " + name, Cost: []string{"1,234,567", name},
+		})
 		live := document.Cell{Value: new(math.Ceil(4.3*float64(i+1)) - 2), Formula: "ROUNDUP({2},0)-{order:0:1}", Strong: true}
 		order.Rows = append(order.Rows, []document.Cell{{Text: name}, {Value: new(2.0), Input: i == 0}, number(4.3 * float64(i+1)), live})
 	}
+	history := &document.History{Values: []float64{3, 5, math.NaN(), 4, 0, 16}, From: "Dec 2024", To: "Dec 2025", Low: new(2.0), High: new(6.0), Usual: "usually 2 – 6"}
+	counts := *history
+	counts.Counts = true
+	scatter := document.Chart{
+		X: document.Axis{Log: true}, Y: document.Axis{Log: true}, Corners: [4]string{"acute", names[0], "", "chronic"},
+		Series: []document.Series{{Shape: document.Points, X: []float64{1, 10, 100}, Y: []float64{3, 30, 9}}}, Marks: []document.Mark{{X: 10, Y: 30, Label: "pump", Plain: true}},
+	}
+	life := document.Table{Columns: columns("", "Value"), Rows: [][]document.Cell{{{Text: "Mean life"}, estimate(900)}}}
 	return document.Section{Title: "Summary", Blocks: []document.Block{
 		document.Tiles{
-			{Label: "Availability", Value: document.Cell{Value: new(0.99962), Format: document.Percent}, Change: "up 0.4 points on 2024", Trend: 1},
+			{Label: "Availability", Value: document.Cell{Value: new(0.99962), Format: document.Percent}, Change: "up 0.4 points on 2024", Trend: 1, History: history},
 			{Label: "Середнє напрацювання на відмову", Value: estimate(312.4), Unit: "h", Change: "down 12% on 2024", Trend: -1},
 			{Label: "MTTR", Value: number(1234567.8), Unit: names[0]},
-			{Label: names[0], Value: number(214)},
+			{Label: names[0], Value: number(214), History: &counts},
 		},
 		document.Paragraph{Text: "Findings", Style: document.Lead}, document.List{Items: findings}, order,
 		document.Paragraph{Text: strings.Repeat("Three failures have no duration, so the mean of the others was taken. ", 3), Style: document.Warning},
+		document.BriefPage{Title: "What to do"}, ranked,
+		document.Figure{Name: "beside", Charts: []document.Chart{scatter}, Beside: []document.Block{document.Paragraph{Text: names[0]}, life}},
 		document.Contents{},
 	}}
 }

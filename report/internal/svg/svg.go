@@ -59,13 +59,24 @@ func fileName(prefix, name string) string {
 }
 
 func encode(p *picture.Picture, title, tag string) []byte {
+	b := []byte(`<?xml version="1.0" encoding="UTF-8"?>` + "\n")
+	return appendPicture(b, p, title, fmt.Sprintf(`xmlns="http://www.w3.org/2000/svg" xml:lang="%s"`, html.EscapeString(tag)), true)
+}
+
+// Inline returns a picture as an element of a web page, with no background.
+func Inline(p *picture.Picture, title string) string {
+	return string(appendPicture(nil, p, title, `role="img"`, false))
+}
+
+func appendPicture(b []byte, p *picture.Picture, title, attributes string, opaque bool) []byte {
 	w, h := p.Width+2*margin, p.Height+2*margin
-	b := fmt.Appendf(nil, `<?xml version="1.0" encoding="UTF-8"?>
-<svg xmlns="http://www.w3.org/2000/svg" width="%.2fpt" height="%.2fpt" viewBox="%d %[3]d %.2[1]f %.2[2]f" xml:lang="%[4]s" xml:space="preserve"
- font-family="%s, Arial, Liberation Sans, DejaVu Sans, sans-serif" font-stretch="semi-condensed" stroke-linejoin="round">
-<title>%s</title>
-<rect x="%[3]d" y="%[3]d" width="%.2[1]f" height="%.2[2]f" fill="#fff"/>
-`, w, h, -margin, html.EscapeString(tag), typeface.Family, html.EscapeString(typeface.Clean(title)))
+	b = fmt.Appendf(b, `<svg %[4]s width="%.2[1]fpt" height="%.2[2]fpt" viewBox="%[3]d %[3]d %.2[1]f %.2[2]f" xml:space="preserve"
+ font-family="%[5]s, Arial, Liberation Sans, DejaVu Sans, sans-serif" font-stretch="semi-condensed" stroke-linejoin="round">
+<title>%[6]s</title>
+`, w, h, -margin, attributes, typeface.Family, html.EscapeString(typeface.Clean(title)))
+	if opaque {
+		b = fmt.Appendf(b, "<rect x=\"%d\" y=\"%[1]d\" width=\"%.2f\" height=\"%.2f\" fill=\"#fff\"/>\n", -margin, w, h)
+	}
 	for _, s := range p.Shapes {
 		b = appendShape(b, s)
 	}

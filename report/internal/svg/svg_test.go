@@ -12,7 +12,7 @@ import (
 
 func TestFiguresAreWellFormedWithSafeNames(t *testing.T) {
 	files, err := Figures(specimen.Report("uk", append(slices.Clone(specimen.Hostile), "../../con")))
-	if err != nil || len(files) != 19 {
+	if err != nil || len(files) != 20 {
 		t.Fatalf("%d files, error %v", len(files), err)
 	}
 	names := map[string]bool{}
@@ -30,7 +30,7 @@ func TestFiguresAreWellFormedWithSafeNames(t *testing.T) {
 		}
 		texts = append(texts, svg.Texts...)
 	}
-	for _, want := range []string{"0,2", specimen.Hostile[5]} {
+	for _, want := range []string{"0,2", specimen.Hostile[5], "pump 🚜 泵 \uFFFD\uFFFD"} {
 		if !slices.Contains(texts, want) {
 			t.Errorf("no figure has the text %q", want)
 		}

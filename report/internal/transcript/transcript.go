@@ -50,6 +50,18 @@ func (t *writer) block(block document.Block) {
 	case document.Tiles:
 		for _, tile := range b {
 			t.line("%s: %s %s | %s %s", tile.Label, t.cell(tile.Value, document.Significant), tile.Unit, tile.Change, map[int]string{1: "(better)", -1: "(worse)"}[tile.Trend])
+			if h := tile.History; h != nil {
+				t.line("  %s to %s: %s | %s", h.From, h.To, t.points(document.Series{Y: h.Values}), h.Usual)
+			}
+		}
+	case document.BriefPage:
+		t.line("\n## %s", b.Title)
+	case document.Findings:
+		for i, f := range b.Items {
+			t.line("%d. %s %s [%s]", b.Skipped+i+1, f.Text, f.Details, strings.Join(f.Cost, "; "))
+			for _, part := range f.Labelled(t.lang) {
+				t.line("   %s: %s", part.Label, part.Text)
+			}
 		}
 	case document.Contents:
 		t.line("(contents)")
@@ -57,6 +69,9 @@ func (t *writer) block(block document.Block) {
 		t.table(b)
 	case document.Figure:
 		t.figure(b)
+		for _, beside := range b.Beside {
+			t.block(beside)
+		}
 	}
 }
 

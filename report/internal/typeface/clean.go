@@ -11,10 +11,9 @@ import (
 // Missing stands for a character that cannot be shown.
 const Missing = '\uFFFD'
 
-// Clean returns one line that the font can show. Line breaks and tabs become
-// spaces. Broken UTF-8, control characters and characters that the font lacks
-// become Missing. Characters with no shape of their own, such as joiners and
-// marks of direction, are dropped.
+// Clean returns one line of plain text. Line breaks and tabs become spaces.
+// Broken UTF-8 and control characters become Missing, and marks of direction are
+// dropped. Characters that the font lacks stay, since a browser has other fonts.
 func Clean(text string) string {
 	if isClean(text) {
 		return text
@@ -24,8 +23,10 @@ func Clean(text string) string {
 		switch {
 		case r == '\t' || r == '\n' || r == '\r' || r == '\u2028' || r == '\u2029':
 			b.WriteByte(' ')
-		case unicode.In(r, unicode.Cf, unicode.Variation_Selector):
-		case unicode.In(r, unicode.Cc, unicode.Co) || !inFont(r):
+		case shapes(r):
+			b.WriteRune(r)
+		case unicode.Is(unicode.Cf, r):
+		case !unicode.IsGraphic(r):
 			b.WriteRune(Missing)
 		default:
 			b.WriteRune(r)
@@ -33,6 +34,25 @@ func Clean(text string) string {
 	}
 	return b.String()
 }
+
+// InFont returns a clean line as the font alone can show it.
+func InFont(text string) string {
+	if isClean(text) {
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		if shapes(r) {
+			return -1
+		} else if !inFont(r) {
+			return Missing
+		}
+		return r
+	}, text)
+}
+
+// shapes reports whether r only changes the shape of its neighbours, as in a
+// compound emoji.
+func shapes(r rune) bool { return unicode.In(r, unicode.Join_Control, unicode.Variation_Selector) }
 
 // isClean is a quick test that passes nearly all text in the Latin, Greek and
 // Cyrillic scripts.

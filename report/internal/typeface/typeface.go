@@ -1,6 +1,6 @@
 // Package typeface is the report's font, DejaVu Sans Condensed: its files, the
-// widths of text set in it, line breaking, and the cleaning of text that the
-// font cannot show. All sizes and widths are in points.
+// widths of text set in it, line breaking, and the cleaning of text that is
+// not fit to show. All sizes and widths are in points.
 package typeface
 
 import (
@@ -41,8 +41,18 @@ func Width(text string, size float64, bold bool) float64 {
 	return float64(total) * size / 1000
 }
 
-// advance is in thousandths of the font's size, as a PDF stores it.
+// advance is in thousandths of the font's size, as a PDF stores it. A character
+// that the font lacks gets the room of an ideograph or an emoji in another font,
+// which is also enough for Missing.
 func advance(r rune, bold bool) int {
+	switch {
+	case r >= 0x180b && shapes(r):
+		return 0
+	case r > 0xffff:
+		return 1250
+	case !inFont(r):
+		return 1010
+	}
 	w := &blocks[r>>8]()[r&0xff]
 	if bold {
 		return int(w.bold)

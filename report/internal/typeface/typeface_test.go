@@ -17,9 +17,12 @@ func TestClean(t *testing.T) {
 		"и\u0306":               "й",
 		"a\u202e\u200db⚙\ufe0f": "ab⚙",
 	} {
-		if got := Clean(text); got != want {
-			t.Errorf("Clean(%q) = %q, want %q", text, got, want)
+		if got := InFont(Clean(text)); got != want || Width(got, 1, true) > Width(text, 1, true) {
+			t.Errorf("%q is printed as %q, want %q and no wider", text, got, want)
 		}
+	}
+	if got, want := Clean("泵 👩\u200d🔧\u202e\uffff"), "泵 👩\u200d🔧\uFFFD"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

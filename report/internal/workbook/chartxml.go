@@ -256,7 +256,7 @@ func (m *markup) numbers(element, cells string, points []chart.XY, value func(ch
 	for i, p := range points {
 		if !math.IsNaN(p.Y) {
 			b := strconv.AppendInt(append(m.AvailableBuffer(), `<c:pt idx="`...), int64(i), 10)
-			b = strconv.AppendFloat(append(b, `"><c:v>`...), value(p), 'g', 10, 64)
+			b = strconv.AppendFloat(append(b, `"><c:v>`...), inExcelsRange(value(p)), 'g', 10, 64)
 			m.Write(append(b, `</c:v></c:pt>`...))
 		}
 	}

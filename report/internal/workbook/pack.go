@@ -7,8 +7,10 @@ import (
 	"io"
 	"io/fs"
 	"maps"
+	"regexp"
 	"slices"
 	"sort"
+	"strconv"
 	"strings"
 	"time"
 
@@ -44,11 +46,31 @@ func pack(w io.Writer, f *excelize.File) error {
 		if strings.HasSuffix(name, ".xml") && bytes.Contains(part, []byte(literalUnderscore)) {
 			part = bytes.ReplaceAll(part, []byte(literalUnderscore), []byte(escapedUnderscore))
 		}
+		if strings.HasPrefix(name, "xl/worksheets/") {
+			part = withExponents(part)
+		}
 		if _, err := entry.Write(part); err != nil {
 			return err
 		}
 	}
 	return archive.Close()
+}
+
+var longNumber = regexp.MustCompile(`<v>-?[0-9.]{25,}</v>`)
+
+// withExponents shortens the numbers that excelize has written with a long run
+// of zeros: it never uses an exponent, so 1e-300 takes 302 characters.
+func withExponents(sheet []byte) []byte {
+	if !bytes.Contains(sheet, []byte("000000000")) {
+		return sheet
+	}
+	return longNumber.ReplaceAllFunc(sheet, func(element []byte) []byte {
+		v, err := strconv.ParseFloat(string(element[len("<v>"):len(element)-len("</v>")]), 64)
+		if err != nil {
+			return element
+		}
+		return append(strconv.AppendFloat([]byte("<v>"), v, 'E', -1, 64), "</v>"...)
+	})
 }
 
 // parts is an excelize.ZipWriter that only collects.

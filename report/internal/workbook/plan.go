@@ -3,6 +3,8 @@ package workbook
 import (
 	"cmp"
 	"slices"
+	"strconv"
+	"strings"
 
 	"fleetlife/report/internal/document"
 )
@@ -150,17 +152,41 @@ func (b *book) planBlock(s *sheet, blk document.Block) {
 		}
 	case document.Figure:
 		b.figure(s, blk)
+		for _, beside := range blk.Beside {
+			b.planBlock(s, beside)
+		}
+	case document.BriefPage:
+		if blk.Title != "" {
+			b.planBlock(s, document.Heading{Text: blk.Title})
+		}
+	case document.Findings:
+		b.findings(s, blk)
+	}
+}
+
+func (b *book) findings(s *sheet, list document.Findings) {
+	for i, f := range list.Items {
+		s.text(strconv.Itoa(list.Skipped+i+1)+". "+f.Text, style{strong: true}, true)
+		s.text(f.Details, style{indent: true}, false)
+		for _, part := range f.Labelled(b.lang) {
+			s.text(part.Label+": "+part.Text, style{indent: true}, false)
+		}
+		s.text(strings.Join(f.Cost, " · "), style{role: noteRole, indent: true}, false)
 	}
 }
 
 func tileTable(tiles document.Tiles) document.Table {
-	t := document.Table{Columns: make([]document.Column, 3)}
+	t := document.Table{Columns: make([]document.Column, 4)}
 	for _, tile := range tiles {
 		tile.Value.Strong = true
 		if tile.Unit != "" {
 			tile.Label += ", " + tile.Unit
 		}
-		t.Rows = append(t.Rows, []document.Cell{{Text: tile.Label}, tile.Value, {Text: tile.Change}})
+		row := []document.Cell{{Text: tile.Label}, tile.Value, {Text: tile.Change}, {}}
+		if tile.History != nil {
+			row[3].Text = tile.History.Usual
+		}
+		t.Rows = append(t.Rows, row)
 	}
 	return t
 }

@@ -254,11 +254,20 @@ func (w *writer) content(c document.Cell, f field) (any, style) {
 // excelDigits rounds to the 15 digits that Excel keeps. excelize would cut them
 // off, and turn 12.899999999999999 into 12.8999999999999.
 func excelDigits(v float64) float64 {
-	if v == math.Trunc(v) {
+	if v = inExcelsRange(v); v == math.Trunc(v) {
 		return v
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 14, 64), 64)
 	return rounded
+}
+
+// inExcelsRange takes what is below Excel's smallest number as 0, as Excel does
+// with the result of a formula. A hazard or an R(t) far out in a tail may be.
+func inExcelsRange(v float64) float64 {
+	if math.Abs(v) < 2.2251e-308 {
+		return 0
+	}
+	return v
 }
 
 // date gives a date as Excel's count of days, by the clock where it was written.

@@ -256,3 +256,24 @@ func BenchmarkReport(b *testing.B) {
 }
 
 func BenchmarkLongList(b *testing.B) { benchmark(b, of(longList(50000))) }
+
+func TestExtremeNumbersAreShortAndWithinExcelsRange(t *testing.T) {
+	values := []float64{1.5e-300, -2.5e-40, 3e200, 1e-310}
+	table := document.Table{Columns: make([]document.Column, 1)}
+	for i := range values {
+		table.Rows = append(table.Rows, []document.Cell{{Value: &values[i]}})
+	}
+	figure := document.Figure{Charts: []document.Chart{{Series: []document.Series{{X: []float64{1, 2, 3}, Y: []float64{1, 1.5e-300, 1e-310}}}}}}
+	var all string
+	for _, part := range partsOf(t, render(t, of(table, figure), excelize.TotalRows)) {
+		all += part
+	}
+	for _, want := range []string{"<v>1.5E-300</v>", "<v>-2.5E-40</v>", "<v>3E+200</v>", "<v>0</v>"} {
+		if !strings.Contains(all, want) {
+			t.Errorf("no cell has %s", want)
+		}
+	}
+	if strings.Contains(all, strings.Repeat("0", 25)) || strings.Contains(strings.ToLower(all), "e-310") {
+		t.Error("a number is written out in full, or is too small for Excel")
+	}
+}

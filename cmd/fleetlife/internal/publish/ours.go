@@ -17,6 +17,7 @@ import (
 // copied or restored, and there is no list of files to fall out of step.
 var (
 	jsonStart  = regexp.MustCompile(`^\{\s*"schema":\s*\d+,\s*"generator":\s*"fleetlife`)
+	pageStart  = regexp.MustCompile(`^<!DOCTYPE html>\s*<html lang="[^"]*">\s*<head>\s*<meta charset="utf-8">\s*<meta name="generator" content="fleetlife`)
 	livesStart = regexp.MustCompile("^\ufeff?component,unit,position,start,end,life,entry,status,first_row,last_row\r?\n")
 )
 
@@ -35,6 +36,8 @@ func ours(name string, file io.ReaderAt, size int64) bool {
 	switch path.Ext(name) {
 	case ".json":
 		return jsonStart.Match(read(0, headSize))
+	case ".html":
+		return pageStart.Match(read(0, headSize))
 	case ".csv":
 		return livesStart.Match(read(0, headSize))
 	case ".pdf":
