@@ -1,4 +1,4 @@
-// Package archive opens the zip container of .xlsx and .ods files. It checks the
+// Package archive opens a ZIP archive, which .xlsx and .ods files are too. It checks the
 // unpacked size before anything is unpacked, and each part's checksum at its end.
 package archive
 
@@ -14,7 +14,10 @@ import (
 )
 
 // An Archive is an open zip file.
-type Archive struct{ parts map[string]*zip.File }
+type Archive struct {
+	files []*zip.File
+	parts map[string]*zip.File // by folded name
+}
 
 // Open reads the zip file's directory.
 func Open(file io.ReaderAt, size int64) (*Archive, error) {
@@ -23,7 +26,7 @@ func Open(file io.ReaderAt, size int64) (*Archive, error) {
 		return nil, asFault(err, "ZIP")
 	}
 	z.RegisterDecompressor(zip.Deflate, func(r io.Reader) io.ReadCloser { return flate.NewReader(buffered(r)) })
-	a := &Archive{parts: map[string]*zip.File{}}
+	a := &Archive{files: z.File, parts: map[string]*zip.File{}}
 	var unpacked uint64 // archive/zip fails a part that outgrows its stated size
 	for _, part := range z.File {
 		if unpacked += min(part.UncompressedSize64, sheet.MaxUnpacked+1); unpacked > sheet.MaxUnpacked {

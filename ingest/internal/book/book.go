@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"fleetlife/ingest/internal/archive"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/text"
 )
@@ -19,6 +20,8 @@ type Options struct {
 	// Encoding and Separator apply to text files. Empty ones are found from the
 	// content.
 	Encoding, Separator string
+	// Member, if set, is the one of an archive's Members that is to be read.
+	Member *archive.Member
 	// Progress, if set, is told how many of the file's bytes have been read in
 	// all. The number never falls and never exceeds the file's size. It is called
 	// from the goroutine that calls Read.
@@ -38,6 +41,7 @@ type book struct {
 	reader
 	file     *countedFile
 	size     int64
+	packing  string // the compression, if any
 	progress func(int64)
 
 	// Each sheet counts once, at the most that one reading of it reached.
@@ -65,21 +69,15 @@ func (f *countedFile) ReadAt(p []byte, at int64) (int, error) {
 // that are not the visitor's own, are of type *sheet.Fault. A book is for one
 // goroutine at a time.
 func Open(path string, opts Options) (sheet.Book, error) {
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, asFault(err)
-	case !info.Mode().IsRegular():
-		return nil, &sheet.Fault{Key: "unreadable_file.not_file"}
-	case info.Size() > sheet.MaxUnpacked:
-		return nil, sheet.TooLarge()
-	}
-	file, err := os.Open(path)
+	file, size, err := openFile(path)
 	if err != nil {
 		return nil, asFault(err)
 	}
-	b := &book{file: &countedFile{File: file}, size: info.Size(), progress: opts.Progress}
-	if b.reader, err = openByContent(b.file, b.size, opts); err != nil {
+	b := &book{file: &countedFile{File: file}, size: size, progress: opts.Progress}
+	if opts.Member != nil {
+		b.size = opts.Member.Packed
+	}
+	if b.reader, b.packing, err = openPacked(b.file, size, opts); err != nil {
 		file.Close()
 		return nil, asFault(err)
 	}
@@ -113,6 +111,14 @@ func Encodings(b sheet.Book) (used, rival string) {
 		}
 	}
 	return "", ""
+}
+
+// Format names the format and, before it, any compression.
+func (b *book) Format() string {
+	if b.packing != "" {
+		return b.packing + ": " + b.reader.Format()
+	}
+	return b.reader.Format()
 }
 
 func (b *book) Read(i int, visit func(sheet.Row) error) ([]sheet.Merge, error) {

@@ -53,7 +53,7 @@ func openPath(t testing.TB, path string, opts Options) sheet.Book {
 
 // dumpAll writes all of a file's sheets, or its first fault.
 func dumpAll(t testing.TB, content []byte) string {
-	r, err := openByContent(bytes.NewReader(content), int64(len(content)), Options{})
+	r, _, err := openPacked(bytes.NewReader(content), int64(len(content)), Options{})
 	if err != nil {
 		return sheettest.Fault(t, err)
 	}
@@ -212,7 +212,7 @@ func TestOtherFilesAreRefusedByName(t *testing.T) {
 		"\x09\x04\x06\x00\x00\x00\x10\x00":         *sheet.Unsupported("Excel 2-4 (BIFF)"),
 		office("xl/workbook.bin"):                  *sheet.Unsupported("XLSB"),
 		office("word/document.xml"):                *sheet.Foreign("Word"),
-		zipped(t, map[string]string{"a.csv": "a"}): {Key: "wrong_format.archive"},
+		zipped(t, map[string]string{"a.csv": "a"}): {Key: "wrong_format.nested"},
 		"PK\x03\x04":                               *sheet.Damaged("ZIP"),
 
 		zipClaiming(zip.FileHeader{Name: "a", Flags: 1}):                    *sheet.Encrypted(),
@@ -259,6 +259,9 @@ func TestProgressAndStopping(t *testing.T) {
 func FuzzOpen(f *testing.F) {
 	for _, format := range []string{"xlsx", "xls", "ods"} {
 		f.Add(must(os.ReadFile("testdata/kinds." + format)))
+	}
+	for _, pack := range packers {
+		f.Add(pack([]byte("life;status\n5;failed\n")))
 	}
 	f.Fuzz(func(t *testing.T, content []byte) { dumpAll(t, content) })
 }

@@ -6,6 +6,7 @@ import (
 
 	"fleetlife/ingest/internal/archive"
 	"fleetlife/ingest/internal/ods"
+	"fleetlife/ingest/internal/packed"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/text"
 	"fleetlife/ingest/internal/xls"
@@ -19,22 +20,49 @@ var signatures = []struct{ start, format string }{
 	{"\xFF\xD8\xFF\xE0", "JPEG"},
 	{"\xFF\xD8\xFF\xE1", "JPEG"},
 	{"GIF89a", "GIF"},
-	{"\x1F\x8B", "gzip"},
+	{"BZh91AY", "bzip2"},
+	{"\x28\xB5\x2F\xFD", "Zstandard"},
 	{"Rar!\x1A", "RAR"},
 	{"7z\xBC\xAF", "7z"},
 	{"SQLite format 3", "SQLite"},
 	{"\x00\x01\x00\x00Standard ", "Access"},
 }
 
-func openByContent(file io.ReaderAt, size int64, opts Options) (reader, error) {
-	first, err := io.ReadAll(io.NewSectionReader(file, 0, min(size, 32)))
+func headOf(file io.ReaderAt, size int64) (string, error) {
+	head, err := io.ReadAll(io.NewSectionReader(file, 0, min(size, 512)))
+	return string(head), err
+}
+
+func isZip(head string) bool {
+	return strings.HasPrefix(head, "PK\x03\x04") || strings.HasPrefix(head, "PK\x05\x06") || strings.HasPrefix(head, "PK\x07\x08")
+}
+
+func isTar(head string) bool {
+	const magicAt = 257
+	return strings.HasPrefix(head[min(len(head), magicAt):], "ustar") && strings.Contains(head, "\x00")
+}
+
+// openPacked opens a file that may be compressed, and names the compression.
+func openPacked(file io.ReaderAt, size int64, opts Options) (r reader, packing string, err error) {
+	content, err := unpack(file, size, opts.Member)
 	if err != nil {
-		return nil, err
+		return nil, "", err
+	} else if content != nil {
+		file, size, packing = content, content.Size, content.Format
 	}
-	head := string(first)
+	r, err = openByContent(file, size, opts)
+	return r, packing, err
+}
+
+func openByContent(file io.ReaderAt, size int64, opts Options) (reader, error) {
+	head, err := headOf(file, size)
 	switch {
-	case strings.HasPrefix(head, "PK\x03\x04"), strings.HasPrefix(head, "PK\x05\x06"), strings.HasPrefix(head, "PK\x07\x08"):
+	case err != nil:
+		return nil, err
+	case isZip(head):
 		return openZipped(file, size)
+	case packed.Method(head) != "", isTar(head):
+		return nil, &sheet.Fault{Key: "wrong_format.nested"}
 	case strings.HasPrefix(head, "\xD0\xCF\x11\xE0"):
 		return xls.Open(file, size)
 	case xls.IsBareStream(head):
@@ -71,5 +99,5 @@ func openZipped(file io.ReaderAt, size int64) (reader, error) {
 	case a.Has("[Content_Types].xml"):
 		return nil, sheet.Damaged("xl/workbook.xml")
 	}
-	return nil, &sheet.Fault{Key: "wrong_format.archive"}
+	return nil, &sheet.Fault{Key: "wrong_format.nested"}
 }

@@ -4,11 +4,14 @@ package source
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
+	"fleetlife/ingest/internal/archive"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/study"
 )
@@ -24,7 +27,9 @@ type Inputs struct {
 type File struct {
 	Path     string // as it is shown
 	Location string
-	Size     int64
+	// Member is set for a file in the ZIP archive at Location.
+	Member *archive.Member
+	Size   int64
 	// Specs are the study's entries that name the file. There is at least one.
 	Specs []*study.Input
 	// Found is true for a file that was not named, but lay in a folder or matched
@@ -43,8 +48,16 @@ type File struct {
 
 // Name is the file's name without its folder and extension.
 func (f *File) Name() string {
-	name := filepath.Base(f.Location)
+	name := unpackedName(filepath.Base(f.ID()))
 	return strings.TrimSuffix(name, filepath.Ext(name))
+}
+
+// ID is the file's location, continued into the archive for a member of one.
+func (f *File) ID() string {
+	if f.Member != nil {
+		return f.Location + "/" + f.Member.Name
+	}
+	return f.Location
 }
 
 // Find resolves paths of files, folders and study files, and the path of a study
@@ -148,12 +161,13 @@ func (in *Inputs) addPath(path, location string, spec *study.Input, place proble
 	switch {
 	case err == nil && info.IsDir():
 		found = in.addFolder(path, location, spec)
+	case err != nil && in.addMember(path, location, spec):
 	case err != nil && strings.ContainsAny(path, "*?["):
 		found = in.addMatches(path, location, spec)
-	case os.IsNotExist(err) && spec.Line != 0:
+	case (os.IsNotExist(err) || errors.Is(err, syscall.ENOTDIR)) && spec.Line != 0:
 		in.Problems = append(in.Problems, problem.Message{Key: "no_input.missing", Place: place, Texts: problem.Texts{"value": path}})
 	default:
-		in.add(path, location, spec, false)
+		in.addFile(path, location, spec, false)
 	}
 	if found == 0 {
 		in.Problems = append(in.Problems, problem.Message{Key: "no_input", Place: place, Texts: problem.Texts{"value": path}})
@@ -166,11 +180,9 @@ func (in *Inputs) addFolder(path, location string, spec *study.Input) (found int
 		in.Problems = append(in.Problems, problem.Message{Key: "unreadable_file.denied", Place: problem.Place{File: path}})
 		return 1
 	}
-	for _, entry := range entries {
-		if file := filepath.Join(location, entry.Name()); isSpreadsheet(file) && !isLeftOver(file) {
-			in.add(filepath.Join(path, entry.Name()), file, spec, true)
-			found++
-		}
+	for _, name := range in.withoutBackups(path, entries, location) {
+		in.addFile(filepath.Join(path, name), filepath.Join(location, name), spec, true)
+		found++
 	}
 	return found
 }
@@ -192,7 +204,7 @@ func (in *Inputs) addMatches(pattern, location string, spec *study.Input) (found
 		if relative, err := filepath.Rel(folder, file); folder != "" && err == nil {
 			path = relative
 		}
-		in.add(path, file, spec, true)
+		in.addFile(path, file, spec, true)
 		found++
 	}
 	return found
@@ -201,19 +213,21 @@ func (in *Inputs) addMatches(pattern, location string, spec *study.Input) (found
 // isSpreadsheet goes by the name. It takes in formats that cannot be read, so
 // that those are refused and not overlooked.
 func isSpreadsheet(path string) bool {
-	return slices.Contains([]string{".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".fods", ".numbers", ".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(path)))
+	return slices.Contains([]string{".xlsx", ".xlsm", ".xls", ".xlsb", ".ods", ".fods", ".numbers", ".csv", ".tsv", ".txt"}, strings.ToLower(filepath.Ext(unpackedName(path))))
 }
 
 // IsStrayText is true for a .txt file, which may be an export or just a note.
 func (s *File) IsStrayText() bool {
-	return s.Found && strings.EqualFold(filepath.Ext(s.Location), ".txt")
+	return s.Found && strings.EqualFold(filepath.Ext(unpackedName(s.ID())), ".txt")
 }
+
+func isHidden(name string) bool { return strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".") }
 
 // isLeftOver recognises what programs leave beside the records: lock files,
 // hidden files, and the lives that an earlier report listed.
 func isLeftOver(path string) bool {
 	name := filepath.Base(path)
-	if strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".") || isFolder(path) {
+	if isHidden(name) || isFolder(path) {
 		return true
 	}
 	if name != "lives.csv" || !slices.ContainsFunc([]string{"report.json", "report.pdf", "report.xlsx"}, func(report string) bool {
@@ -228,16 +242,19 @@ func isLeftOver(path string) bool {
 }
 
 // add takes a file once, however often it is named.
-func (in *Inputs) add(path, location string, spec *study.Input, found bool) {
-	src := &File{Path: filepath.ToSlash(path), Location: location, Specs: []*study.Input{spec}, Found: found}
-	if info, err := os.Stat(location); err == nil {
+func (in *Inputs) add(src *File, spec *study.Input) {
+	src.Path, src.Specs = filepath.ToSlash(src.Path), []*study.Input{spec}
+	if info, err := os.Stat(src.Location); err == nil {
 		src.info, src.Size = info, info.Size()
 	}
+	if src.Member != nil {
+		src.Size = src.Member.Packed
+	}
 	for _, earlier := range in.Files {
-		if earlier.Location != location && (earlier.info == nil || src.info == nil || !os.SameFile(earlier.info, src.info)) {
+		if !earlier.is(src) {
 			continue
 		}
-		if earlier.Found = earlier.Found && found; earlier.Specs[0].IsPlain() && !spec.IsPlain() {
+		if earlier.Found = earlier.Found && src.Found; earlier.Specs[0].IsPlain() && !spec.IsPlain() {
 			earlier.Specs = slices.Insert(earlier.Specs, 0, spec)
 		} else {
 			earlier.Specs = append(earlier.Specs, spec)
@@ -245,6 +262,11 @@ func (in *Inputs) add(path, location string, spec *study.Input, found bool) {
 		return
 	}
 	in.Files = append(in.Files, src)
+}
+
+func (f *File) is(other *File) bool {
+	onDisk := f.Location == other.Location || f.info != nil && other.info != nil && os.SameFile(f.info, other.info)
+	return onDisk && (f.Member == other.Member || f.Member != nil && other.Member != nil && *f.Member == *other.Member)
 }
 
 // borrowSpecs gives a file named on the command line the study's settings for
@@ -257,7 +279,7 @@ func (in *Inputs) borrowSpecs(src *File) {
 		location := in.locate(spec)
 		if sameFile(location, src.Location) || sameFile(location, filepath.Dir(src.Location)) {
 			same = append(same, spec)
-		} else if matches, _ := filepath.Match(filepath.Base(location), filepath.Base(src.Location)); matches {
+		} else if matches, _ := filepath.Match(unpackedName(filepath.Base(location)), unpackedName(filepath.Base(src.ID()))); matches {
 			namesake = append(namesake, spec)
 		}
 	}

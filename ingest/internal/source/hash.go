@@ -7,6 +7,7 @@ import (
 	"os"
 	"sync"
 
+	"fleetlife/ingest/internal/book"
 	"fleetlife/ingest/internal/sheet"
 )
 
@@ -17,18 +18,22 @@ func startHashing(sources []*File) {
 	for _, src := range sources {
 		src.SHA256 = sync.OnceValue(func() string {
 			sum := sha256.New()
-			if !copyFile(sum, src.Location, sheet.MaxUnpacked) {
+			if src.Member != nil && book.CopyMember(sum, src.Location, src.Member) != nil || src.Member == nil && !copyFile(sum, src.Location, sheet.MaxUnpacked) {
 				return ""
 			}
 			return hex.EncodeToString(sum.Sum(nil))
 		})
-		for _, earlier := range bySize[src.Size] {
+		size := src.Size
+		if src.Member != nil {
+			size = src.Member.Length
+		}
+		for _, earlier := range bySize[size] {
 			if src.SHA256() != "" && earlier.SHA256() == src.SHA256() {
 				src.Original = earlier
 				break
 			}
 		}
-		bySize[src.Size] = append(bySize[src.Size], src)
+		bySize[size] = append(bySize[size], src)
 	}
 	go func() {
 		for _, src := range sources {

@@ -39,7 +39,7 @@ type fileReader struct {
 func readFile(p *pass, src *source.File, progress *source.Progress) {
 	p.problems.Rank(src.Path, "")
 	b, err := book.Open(src.Location, book.Options{
-		Encoding: src.Specs[0].Encoding, Separator: src.Specs[0].Separator,
+		Encoding: src.Specs[0].Encoding, Separator: src.Specs[0].Separator, Member: src.Member,
 		Progress: func(done int64) { progress.Reach(src, done) },
 	})
 	defer progress.Reach(src, src.Size)
@@ -53,6 +53,9 @@ func readFile(p *pass, src *source.File, progress *source.Progress) {
 	} else if book.IsOwnReport(b) {
 		p.problems.Refuse(problem.Message{Key: "own_report", Place: problem.Place{File: src.Path}})
 		return
+	}
+	if used, rival := book.Encodings(b); rival != "" {
+		p.problems.Warn(problem.Message{Key: "encoding_assumed", Place: problem.Place{File: src.Path}, Texts: problem.Texts{"value": used, "other": rival}})
 	}
 	first := len(p.records.data.Tables)
 	f := &fileReader{pass: p, source: src, book: b, format: b.Format(), headers: map[*study.Input][]string{}, mapped: map[*study.Column]bool{},
@@ -93,7 +96,7 @@ func (f *fileReader) readSheets() bool {
 		case info.Hidden && spec.Sheet == "":
 			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.hidden"}, layout.MaybeRecords)
 		default:
-			s := &sheetReader{file: f, id: column.SheetID{File: f.source.Location, Index: i}, name: info.Name, spec: spec}
+			s := &sheetReader{file: f, id: column.SheetID{File: f.source.ID(), Index: i}, name: info.Name, spec: spec}
 			if err := s.read(); err != nil {
 				refuseFile(f.pass.problems, f.source, info.Name, err)
 				return false
