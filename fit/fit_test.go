@@ -294,3 +294,34 @@ func TestLongSamplesAreFittedExactly(t *testing.T) {
 		t.Errorf("the bounds are called %s", f.Bounds)
 	}
 }
+
+// With n complete lives and T the time at risk after the first, the scale lies
+// between 2T/χ²(2n − 2), and the shift above first − T/n·(α^(−1/(n−1)) − 1).
+func TestShiftedExponentialByPencil(t *testing.T) {
+	f := mustFit(t, failedAt(500, 520, 590, 700, 950, 1340), Weibull3, Options{Held: map[string]float64{"shape": 1}})
+	const n, total = 6, 1600.0
+	near(t, "shift", f.Params[2].Value, 500, 1e-12)
+	near(t, "scale", f.Params[1].Value, total/n, 1e-9)
+	near(t, "lower scale", f.Params[1].Lower, 2*total/18.30704, 0.002)
+	near(t, "lower shift", f.Params[2].Lower, 500-total/n*(math.Pow(0.05, -1.0/(n-1))-1), 0.01)
+	near(t, "AIC", f.AIC, 4+2*n*(math.Log(total/n)+1), 1e-9)
+	if outliers := f.Outliers(); len(outliers) > 0 || len(f.Draws(3, 0)) != 3 {
+		t.Errorf("outliers %v", outliers)
+	}
+}
+
+func TestAWeakShareNeedsFailuresThatDieOut(t *testing.T) {
+	weak := evenLives(weibull{1.5, 100}, 30)
+	f := mustFit(t, append(weak, Life{Time: 5000, Count: 970}), WeibullLimited, Options{})
+	// So long after the last failure the share is a plain binomial one.
+	near(t, "share", f.Params[2].Value, 0.03, 1e-6)
+	if r, share := f.Reliability(4000), f.Params[2]; math.Abs(r.Lower+share.Upper-1) > 1e-4 || math.Abs(r.Upper+share.Lower-1) > 1e-4 {
+		t.Errorf("R levels off at %v, but the share is %v", r, share)
+	}
+	if b10 := Select(f).Quantile(0.1); !math.IsNaN(b10.Value) || b10.Lower != 5000 {
+		t.Errorf("B10 is %v", b10)
+	}
+	if _, err := mustSample(t, weak).Fit(WeibullLimited, Options{}); !errors.Is(err, NoLimit) {
+		t.Errorf("where all have failed: %v", err)
+	}
+}

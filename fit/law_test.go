@@ -70,3 +70,10 @@ func TestNewLawSaysWhatIsWrong(t *testing.T) {
 		}
 	}
 }
+
+// The values are scipy's invgauss and fatiguelife.
+func TestDiffusionLawsAgainstScipy(t *testing.T) {
+	near(t, "inverse Gaussian", inverseGaussian{1000, 0.5}.Unreliability(600), 0.204641524454196, 1e-12)
+	near(t, "its far tail", inverseGaussian{1000, 0.5}.LogReliability(100_000), -203.854030944704, 1e-12)
+	near(t, "Birnbaum-Saunders", birnbaumSaunders{1000, 0.5}.Unreliability(600), 0.150849791239174, 1e-12)
+}

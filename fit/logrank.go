@@ -11,14 +11,9 @@ import (
 	"fleetlife/fit/internal/tail"
 )
 
-const (
-	// mostExactGroups is the most groups whose covariance is worked out. Its cost
-	// grows as their square, times the failures.
-	mostExactGroups = 20
-	// leastExpected is the fewest expected failures with which one of many groups
-	// stands by itself in the statistic.
-	leastExpected = 0.5
-)
+// mostExactGroups is the most groups whose covariance is worked out. Its cost
+// grows as their square, times the failures.
+const mostExactGroups = 20
 
 // LogRank tests whether groups of lives share one distribution, and assumes no
 // law. At each failure it compares only the parts then at risk, so the groups are
@@ -37,7 +32,7 @@ func LogRank(groups []*Sample) (Comparison, error) {
 	if len(groups) <= mostExactGroups {
 		c = exactLogRank(groups, risks)
 	} else {
-		c = pearsonLogRank(groups, risks)
+		c = scatterOfGroups(groups, risks)
 	}
 	if c.DegreesOfFreedom < 1 {
 		return Comparison{}, errors.New("fit: no failure came while two groups were at risk")
@@ -61,14 +56,30 @@ func risksOf(line *timeline) (risks []risk) {
 	return risks
 }
 
-// expectedFailures is a group's number if it shares the pooled hazard.
-func expectedFailures(group *Sample, risks []risk) (expected float64) {
-	for _, m := range group.midpoints().moments {
-		if i := sort.Search(len(risks), func(i int) bool { return risks[i].at > m.at }); i > 0 {
-			expected -= m.change * risks[i-1].hazard
+// residuals adds up the powers 1, 2 and 4 of a group's martingale residuals: each
+// life's failure, if it has one, less the pooled hazard that it went through. The
+// first is the group's observed less its expected failures.
+func residuals(group *Sample, risks []risk) (sum, squares, fourths float64) {
+	hazardBy := func(t float64) float64 {
+		if i := sort.Search(len(risks), func(i int) bool { return risks[i].at > t }); i > 0 {
+			return risks[i-1].hazard
 		}
+		return 0
 	}
-	return expected
+	for _, r := range group.records {
+		a := -hazardBy(r.from)
+		if r.inspected() {
+			a = -hazardBy(max(r.from, 0)/2 + r.to/2)
+		}
+		if !r.suspended() {
+			a++
+		}
+		if r.entry > 0 {
+			a += hazardBy(r.entry)
+		}
+		sum, squares, fourths = sum+r.count*a, squares+r.count*a*a, fourths+r.count*a*a*a*a
+	}
+	return sum, squares, fourths
 }
 
 // exactLogRank is (O − E)′V⁻(O − E), with the hypergeometric covariance V.
@@ -79,7 +90,7 @@ func exactLogRank(groups []*Sample, risks []risk) Comparison {
 	}
 	excess, working, ahead := make([]float64, k), make([]float64, k), make([][]moment, k)
 	for i, g := range groups {
-		excess[i] = float64(g.failures) - expectedFailures(g, risks)
+		excess[i], _, _ = residuals(g, risks)
 		working[i], ahead[i] = g.midpoints().working, g.midpoints().moments
 	}
 	covariance := make([]float64, k*k)
@@ -118,31 +129,25 @@ func exactLogRank(groups []*Sample, risks []risk) Comparison {
 	return c
 }
 
-// pearsonLogRank is Σ(O − E)²/E, which is near the exact statistic where groups
-// are many. Small counts add Σ1/E to its variance, so the p-value is that of the
-// scaled χ² law with the same mean and variance.
-func pearsonLogRank(groups []*Sample, risks []risk) Comparison {
-	c, extraVariance := Comparison{DegreesOfFreedom: -1}, 0.0
-	add := func(observed, expected float64) {
-		c.Statistic += (observed - expected) * (observed - expected) / expected
-		c.DegreesOfFreedom++
-		extraVariance += 1 / expected
-	}
-	var observed, expected float64 // of small groups, gathered until they are enough
+// scatterOfGroups tests Σ(O − E)² against the scaled χ² law with the same mean and
+// variance, both estimated from the lives' own residuals. Dividing each term by E,
+// as Pearson's statistic does, would raise many false alarms on small groups,
+// where an early failure makes E small.
+func scatterOfGroups(groups []*Sample, risks []risk) Comparison {
+	var scatter, total, second, third, pairs float64
 	for _, g := range groups {
-		if e := expectedFailures(g, risks); e >= leastExpected {
-			add(float64(g.failures), e)
-		} else if observed, expected = observed+float64(g.failures), expected+e; expected >= leastExpected {
-			add(observed, expected)
-			observed, expected = 0, 0
-		}
+		excess, v, fourths := residuals(g, risks)
+		scatter, pairs = scatter+excess*excess, pairs+v*v-fourths
+		total, second, third = total+v, second+v*v, third+v*v*v
 	}
-	if c.DegreesOfFreedom < 1 {
-		return c
+	// The later terms allow for the excesses' adding up to 0.
+	mean, variance := total-second/total, 2*(pairs-2*third/total+second*second/(total*total))
+	if !(mean > 0 && variance > 0) {
+		return Comparison{}
 	}
-	degrees := float64(c.DegreesOfFreedom)
-	scale := 1 + extraVariance/(2*degrees)
-	_, above := tail.LogGamma(degrees/scale/2, c.Statistic/scale/2)
-	c.PValue, c.ChiSquaredPValue = math.Exp(above), tail.ChiSquared(c.DegreesOfFreedom, c.Statistic)
+	degrees := 2 * mean * mean / variance
+	c := Comparison{Statistic: scatter * degrees / mean, DegreesOfFreedom: int(math.Ceil(min(degrees, 1e9)))}
+	_, above := tail.LogGamma(degrees/2, c.Statistic/2)
+	c.PValue, c.ChiSquaredPValue = math.Exp(above), math.Exp(above)
 	return c
 }

@@ -1,5 +1,5 @@
 # Components
-components.overview: "Lives of the components, under the law in use"
+components.overview: "Lives of the components"
 components.worst: "The worst {n} of {all} components are shown in detail. The workbook has the figures of them all."
 components.bounds: "Bounds are two-sided, at {confidence} confidence."
 components.one_sided: "With no failures there is only a lower bound, one-sided at {confidence} confidence."
@@ -56,7 +56,6 @@ groups.caption: "{name}: lives by group"
 groups.ratio: "Ratio of mean lives"
 groups.ratio_to: "Mean life over that of {group}"
 groups.pooled: "all together"
-groups.too_few: "Fewer than two groups have enough failures for a test of one common law."
 groups.differ: "{name}: the groups differ (likelihood ratio {statistic}, {p})."
 groups.alike: "{name}: at the 5% level, the data do not prove that the groups differ (likelihood ratio {statistic}, {p})."
 
@@ -102,7 +101,6 @@ message.no_fit.no_failures: "nothing has failed yet, so only a lower bound on li
 message.no_fit.too_few_failures: "two failure modes need at least six failures; use a single law until there are more"
 message.no_fit.no_maximum: "these lives do not settle the law's parameters, as when the only failure is the longest life or all parts were inspected at one age; give the shape or the spread in the study file, or wait for more failures"
 message.no_fit.no_scatter: "the failures all came at nearly the same age, so their scatter cannot be estimated; check that the lives are measured and not copied, or give the shape or the spread in the study file"
-message.no_fit.zero_life: "a part failed at an age of exactly 0, which this law cannot describe; if it failed before its first check, put that check's age in life_to, and if it was faulty when fitted, leave the row out"
 message.no_fit.out_of_range: "the estimate lies absurdly far from every life on record; check the shortest and longest lives, give the shape in the study file, or wait for more failures"
 message.no_fit.no_shift: "the likelihood has no maximum with a failure-free period between 0 and the first failure; use the weibull law, or give the shift in the study file"
 message.no_fit.one_mode: "the lives do not show two distinct failure modes with at least three failures each; use a single law, or record the modes as separate components"

@@ -34,12 +34,15 @@ func stockAdvice(order *result.Order, c *result.Component) []result.Statement {
 
 func replacementAdvice(c *result.Component) []result.Statement {
 	switch r := c.Replacement; {
-	case r == nil:
+	case r == nil || r.Reason == "too_few_failures":
 		return nil
-	case r.Age.Value != nil:
+	case r.Advised && r.Saving.Lower != nil && r.Saving.Upper != nil:
+		return []result.Statement{say("replace.bounded", c.Name, lifetime("age", *r.Age.Value),
+			share("saving", *r.Saving.Value), share("lower", *r.Saving.Lower), share("upper", *r.Saving.Upper))}
+	case r.Advised:
 		return []result.Statement{say("replace", c.Name, lifetime("age", *r.Age.Value), probability("saving", *r.Saving.Value))}
-	case c.Basis == "few_failures": // the exponential was assumed, not found
-		return nil
+	case r.Reason == "unproven":
+		return []result.Statement{say("replace.unproven", c.Name)}
 	}
 	return []result.Statement{say("run_to_failure", c.Name)}
 }

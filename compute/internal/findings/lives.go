@@ -1,6 +1,9 @@
 package findings
 
-import "fleetlife/compute/internal/result"
+import (
+	"fleetlife/compute/internal/fitting"
+	"fleetlife/compute/internal/result"
+)
 
 // lives says of the worst components how they fail, and what to do about it.
 func lives(r *result.Results) []result.Finding {
@@ -8,8 +11,8 @@ func lives(r *result.Results) []result.Finding {
 	for _, c := range r.WorstFirst() {
 		f := result.Finding{Action: advice(r.Order, c)}
 		if life, ok := lifeOf(c); ok {
-			f.Statement = life
-		} else if len(f.Action) > 0 {
+			f.Statement, f.Details = life, c.Remarks
+		} else if f.Details = c.Remarks; len(f.Action)+len(f.Details) > 0 {
 			f.Statement = say("part", c.Name)
 		} else {
 			continue
@@ -21,26 +24,44 @@ func lives(r *result.Results) []result.Finding {
 	return found
 }
 
-// lifeOf is false for a component whose life was not estimated from the data.
+// lifeCodes has, for each pattern of failure, the statement where both B10 and the
+// median are within reach of the data, where only B10 is, and where neither is.
+var lifeCodes = map[string]struct{ both, b10, neither string }{
+	"unclear":        {"life", "life.b10", "life.at_least"},
+	"wear_out":       {"wear_out", "wear_out.b10", "wear_out.at_least"},
+	"early_failures": {"early_failures", "early_failures.b10", "early_failures.at_least"},
+}
+
+// lifeOf states a component's headline. It is false if its life was not estimated
+// from the data.
 func lifeOf(c *result.Component) (result.Statement, bool) {
-	f := c.Fits[c.Law]
+	h := c.Headline
+	if h == nil || c.Basis == "given" {
+		return result.Statement{}, false
+	}
+	failures := count("failures", c.Failures-c.DeadOnArrivalParts)
+	codes, ok := lifeCodes[c.Pattern]
+	if !ok {
+		codes = lifeCodes["unclear"]
+	}
 	switch {
-	case f == nil:
-		return result.Statement{}, false
-	case c.Basis == "no_failures" && f.Mean.Lower != nil:
-		return say("no_failures", c.Name, lifetime("mean", *f.Mean.Lower)), true
-	case c.Basis == "given" || f.B10.Value == nil || c.Median.Value == nil:
-		return result.Statement{}, false
-	case c.Basis == "few_failures" && f.Mean.Value != nil:
-		return say("few_failures", c.Name, count("failures", c.Failures), lifetime("mean", *f.Mean.Value)), true
-	case *f.B10.Value <= 0: // as a wide normal distribution has it
-		return say("median", c.Name, lifetime("median", *c.Median.Value)), true
+	case c.Basis == "no_failures" && h.Mean.Lower != nil:
+		return say("no_failures", c.Name, lifetime("mean", *h.Mean.Lower)), true
+	case c.Basis == "few_failures" && h.Mean.Value != nil:
+		return say("few_failures", c.Name, failures, lifetime("mean", *h.Mean.Value)), true
+	case c.Basis == "few_failures" && h.Mean.Lower != nil:
+		return say("few_failures.at_least", c.Name, failures, lifetime("mean", *h.Mean.Lower)), true
+	case c.Basis == "few_failures":
+	case h.B10.Value != nil && h.Median.Value != nil:
+		return say(codes.both, c.Name, lifetime("b10", *h.B10.Value), lifetime("median", *h.Median.Value)), true
+	case h.B10.Value != nil && h.Median.Lower != nil:
+		return say(codes.b10, c.Name, lifetime("b10", *h.B10.Value), lifetime("median", *h.Median.Lower)), true
+	case h.Median.Value != nil: // a wide normal distribution puts B10 below 0
+		return say("median", c.Name, lifetime("median", *h.Median.Value)), true
+	case h.B10.Lower != nil:
+		return say(codes.neither, c.Name, lifetime("b10", *h.B10.Lower)), true
 	}
-	code := "life"
-	if c.Pattern == "wear_out" || c.Pattern == "early_failures" {
-		code = c.Pattern
-	}
-	return say(code, c.Name, lifetime("b10", *f.B10.Value), lifetime("median", *c.Median.Value)), true
+	return result.Statement{}, false
 }
 
 // loneComponent says how sure the life of a trial's only component is.
@@ -50,8 +71,12 @@ func loneComponent(r *result.Results) []result.Finding {
 	}
 	c := r.Components[0]
 	var found []result.Finding
-	if f := c.Fits[c.Law]; f != nil && f.Mean.Value != nil && f.Mean.Lower != nil && f.Mean.Upper != nil {
-		found = append(found, find("mean", c.Name, lifetime("mean", *f.Mean.Value), number("lower", *f.Mean.Lower), lifetime("upper", *f.Mean.Upper)))
+	if h := c.Headline; h != nil && h.Mean.Lower != nil && c.Failures-c.DeadOnArrivalParts >= fitting.LeastToChoose {
+		if h.Mean.Value != nil && h.Mean.Upper != nil {
+			found = append(found, find("mean", c.Name, lifetime("mean", *h.Mean.Value), number("lower", *h.Mean.Lower), lifetime("upper", *h.Mean.Upper)))
+		} else {
+			found = append(found, find("mean.at_least", c.Name, lifetime("mean", *h.Mean.Lower)))
+		}
 	}
 	if len(c.Rivals) > 0 {
 		f := find("rivals", c.Name, count("rivals", len(c.Rivals)))
@@ -75,9 +100,7 @@ func groups(r *result.Results) []result.Finding {
 		}
 		f := find("groups_alike", c.Name, number("p_value", test.PValue))
 		if test.Differ {
-			if f.Code = "groups_differ"; test.Ratio != nil {
-				f.Details = append(f.Details, *test.Ratio)
-			}
+			f.Code, f.Details = "groups_differ", test.Gaps
 		}
 		if found = append(found, f); len(found) == 2 {
 			break

@@ -1,6 +1,7 @@
 package findings
 
 import (
+	"math"
 	"testing"
 
 	"fleetlife/compute/internal/result"
@@ -8,8 +9,8 @@ import (
 
 func component(name string, failures int) *result.Component {
 	return &result.Component{
-		Name: name, Failures: failures, Law: "weibull", Basis: "lowest_aic", Median: result.Point(900),
-		Fits: map[string]*result.LawFit{"weibull": {Mean: result.Bounded(1000, 800, 1300), B10: result.Point(300)}},
+		Name: name, Failures: failures, Law: "weibull", Basis: "lowest_aic",
+		Headline: &result.Headline{Mean: result.Bounded(1000, 800, 1300), Median: result.Point(900), B10: result.Point(300)},
 	}
 }
 
@@ -26,16 +27,43 @@ func TestLives(t *testing.T) {
 		{"lowest_aic", "wear_out", 300, "wear_out belt b10=300 median=900"},
 		{"lowest_aic", "early_failures", 300, "early_failures belt b10=300 median=900"},
 		{"lowest_aic", "unclear", 0.1, "life belt b10=0.1 median=900"},
-		{"lowest_aic", "wear_out", 0, "median belt median=900"},
+		{"lowest_aic", "wear_out", math.NaN(), "median belt median=900"},
 		{"few_failures", "", 300, "few_failures belt failures=2 mean=1000"},
 		{"no_failures", "", 300, "no_failures belt mean=800"},
 		{"given", "", 300, ""},
 	} {
 		belt := component("belt", 2)
-		belt.Basis, belt.Pattern, belt.Fits["weibull"].B10 = c.basis, c.pattern, result.Point(c.b10)
+		belt.Basis, belt.Pattern, belt.Headline.B10 = c.basis, c.pattern, result.Point(c.b10)
 		expect(t, lives, of(belt), c.want)
 	}
 	expect(t, lives, of(&result.Component{Name: "belt", Basis: "no_lives"}), "")
+}
+
+func TestLivesBeyondTheRecordsAreLowerBounds(t *testing.T) {
+	atLeast := func(v float64) result.Estimate { return result.Estimate{Lower: &v} }
+	belt := component("belt", 9)
+	belt.Headline.Mean, belt.Headline.Median = atLeast(700), atLeast(600)
+	expect(t, lives, of(belt), "life.b10 belt b10=300 median=600")
+	expect(t, loneComponent, of(belt), "mean.at_least belt mean=700")
+	belt.Headline.B10, belt.Pattern = atLeast(200), "wear_out"
+	expect(t, lives, of(belt), "wear_out.at_least belt b10=200")
+	belt.Basis, belt.Failures = "few_failures", 1
+	expect(t, lives, of(belt), "few_failures.at_least belt failures=1 mean=700")
+}
+
+func TestPartsDeadOnArrivalAreNamedBesideTheLife(t *testing.T) {
+	belt := component("belt", 9)
+	belt.DeadOnArrival, belt.DeadOnArrivalParts = result.Bounded(0.2, 0.1, 0.4), 2
+	expect(t, lives, of(belt), "life belt b10=300 median=900, dead_on_arrival belt parts=2 share=0.2 lower=0.1 upper=0.4")
+}
+
+func TestTheWorstGroupIsTheSurelyWorst(t *testing.T) {
+	belt := component("belt", 9)
+	belt.Comparison = &result.Comparison{Differ: true, Age: new(50.0), Failed: []result.GroupShare{
+		{Group: "tiny", Share: result.Bounded(1, 0.2, 1)}, {Group: "good", Share: result.Bounded(0.1, 0.05, 0.2)},
+		{Group: "bad", Share: result.Bounded(0.6, 0.5, 0.7)}, {Group: "new", Share: result.Bounded(0, 0, 0.6)},
+	}}
+	expect(t, groups, of(belt), "groups_differ belt p_value=0, groups_failed bad age=50 share=0.6 lower=0.5 upper=0.7 other_share=0.1 other_lower=0.05 other_upper=0.2 [other:good]")
 }
 
 func TestStockAdvice(t *testing.T) {
@@ -57,11 +85,15 @@ func TestStockAdvice(t *testing.T) {
 }
 
 func TestReplacementAdvice(t *testing.T) {
-	belt := &result.Component{Name: "belt", Replacement: &result.Replacement{Age: result.Point(500), Saving: result.Point(0.2)}}
+	belt := &result.Component{Name: "belt", Replacement: &result.Replacement{Advised: true, Age: result.Point(500), Saving: result.Point(0.2)}}
 	expect(t, lives, of(belt), "part belt, replace belt age=500 saving=0.2")
-	belt.Replacement = &result.Replacement{}
+	belt.Replacement.Saving = result.Bounded(0.2, 0.1, 0.3)
+	expect(t, lives, of(belt), "part belt, replace.bounded belt age=500 saving=0.2 lower=0.1 upper=0.3")
+	belt.Replacement.Advised, belt.Replacement.Reason = false, "unproven"
+	expect(t, lives, of(belt), "part belt, replace.unproven belt")
+	belt.Replacement = &result.Replacement{Reason: "no_saving"}
 	expect(t, lives, of(belt), "part belt, run_to_failure belt")
-	belt.Basis = "few_failures"
+	belt.Replacement.Reason = "too_few_failures"
 	expect(t, lives, of(belt), "")
 }
 

@@ -39,6 +39,8 @@ type Component struct {
 	// among the Failures, but the laws and lives are of the others.
 	DeadOnArrival      Estimate `json:"dead_on_arrival,omitzero"`
 	DeadOnArrivalParts int      `json:"dead_on_arrival_parts,omitempty"`
+	// Remarks say what the lives leave out: parts dead on arrival, or that never fail.
+	Remarks []Statement `json:"-"`
 
 	// Mended counts the failures that did not end a life, and MendRate is their
 	// rate for each unit.
@@ -155,8 +157,8 @@ type Comparison struct {
 	// group that has not reached that age is left out.
 	Age    *float64     `json:"age,omitempty"`
 	Failed []GroupShare `json:"failed,omitempty"`
-	// Ratio states the ratio of mean lives, if there are just two groups.
-	Ratio *Statement `json:"-"`
+	// Gaps state how far the groups lie apart.
+	Gaps []Statement `json:"-"`
 }
 
 // A GroupShare is a share of one group's parts.

@@ -7,6 +7,7 @@ import (
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/finding"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
@@ -37,17 +38,9 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	return s
 }
 
-// inUse returns the fit of the law in use; it is empty if there is none.
-func inUse(c *compute.Component) *compute.LawFit {
-	if f := c.Fits[c.Law]; f != nil {
-		return f
-	}
-	return &compute.LawFit{}
-}
-
-// OverviewTable has a row for each component, under the distribution in use.
+// OverviewTable has a row for each component, with its headline figures.
 func OverviewTable(w *words.Writer, components []*compute.Component) document.Table {
-	table := document.Table{Note: boundsNote(w, components...), Columns: []document.Column{
+	table := document.Table{Note: headlineNote(w, components), Columns: []document.Column{
 		w.Label("column.component"), w.Column("column.failed", document.Count), w.Column("column.suspended", document.Count),
 		w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), w.Label("column.gamma_life"),
 	}}
@@ -60,7 +53,7 @@ func OverviewTable(w *words.Writer, components []*compute.Component) document.Ta
 		}
 		row := []document.Cell{
 			show.Text(c.Name), show.Count(c.Failures), show.Count(c.Suspensions), show.Text(law),
-			show.Estimate(inUse(c).Mean), show.Estimate(inUse(c).B10), gammaLifeCell(c),
+			show.Estimate(headlineOf(c).Mean), show.Estimate(headlineOf(c).B10), gammaLifeCell(c),
 		}
 		if c.Failures+c.Suspensions == 0 {
 			row[1], row[2] = document.Cell{}, document.Cell{}
@@ -78,11 +71,12 @@ func gammaLifeCell(c *compute.Component) document.Cell {
 }
 
 // boundsNote explains the kinds of bounds that the components' figures have.
-func boundsNote(w *words.Writer, components ...*compute.Component) string {
+// The remarks follow the sentence on two-sided bounds.
+func boundsNote(w *words.Writer, components []*compute.Component, remarks ...string) string {
 	confidence := w.Confidence()
 	var notes []string
 	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Failures > 0 }) {
-		notes = append(notes, w.Text("components.bounds", confidence))
+		notes = append([]string{w.Text("components.bounds", confidence)}, remarks...)
 	}
 	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Basis == "no_failures" }) {
 		notes = append(notes, w.Text("components.one_sided", confidence))
@@ -117,8 +111,11 @@ func componentBlocks(w *words.Writer, c *compute.Component) []document.Block {
 func DescribeLives(w *words.Writer, c *compute.Component) string {
 	var sentences []string
 	say := func(key string, args ...words.Arg) { sentences = append(sentences, w.Text(key, args...)) }
+	if len(c.Remarks) > 0 {
+		sentences = append(sentences, finding.Sentence(w, nil, c.Remarks...))
+	}
 	if c.Failures+c.Suspensions > 0 && c.Basis != "constant_rate" {
-		say("component.counts", words.Count("failures", c.Failures), words.Count("suspensions", c.Suspensions))
+		say("component.counts", words.Count("failures", c.Failures-c.DeadOnArrivalParts), words.Count("suspensions", c.Suspensions))
 	}
 	if c.UnknownAge > 0 {
 		say("component.unknown_age", words.Count("n", c.UnknownAge))
@@ -140,6 +137,9 @@ func DescribeLives(w *words.Writer, c *compute.Component) string {
 	}
 	if c.Pattern != "" {
 		say("pattern." + c.Pattern)
+	}
+	if headline := headlineSentence(w, c); headline != "" {
+		sentences = append(sentences, headline)
 	}
 	return strings.Join(sentences, " ")
 }

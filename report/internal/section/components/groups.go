@@ -15,59 +15,92 @@ func groupBlocks(w *words.Writer, c *compute.Component) []document.Block {
 	if len(c.Groups) == 0 {
 		return nil
 	}
-	name := words.Text("name", c.Name)
-	table := document.Table{Caption: w.Text("groups.caption", name), PDFRows: show.MostDetailed, Note: boundsNote(w, c.Groups...), Columns: []document.Column{
-		w.Label("column.group"), w.Column("column.failed", document.Count), w.Column("column.suspended", document.Count),
-		w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), w.Label("groups.ratio"),
-	}}
-	chart := reliabilityChart(w)
-	ratios := map[string]compute.Estimate{}
-	if c.Comparison != nil {
-		for _, ratio := range c.Comparison.Ratios {
-			ratios[ratio.Group] = ratio.Ratio
-			table.Columns[6].Header = w.Text("groups.ratio_to", words.Text("group", ratio.To))
-		}
-	}
-	for i, g := range c.Groups {
-		// The groups are shown under the law by which they are compared.
-		law := g.Law
-		if c.Comparison != nil && g.Fits[c.Comparison.Law] != nil && g.Fits[c.Comparison.Law].Problem == nil {
-			law = c.Comparison.Law
-		}
-		row := []document.Cell{show.Text(g.Name), show.Count(g.Failures), show.Count(g.Suspensions), {}, {}, {}, show.Estimate(ratios[g.Name])}
-		if f := g.Fits[law]; f != nil {
-			row[3], row[4], row[5] = show.Text(w.LawName(law)), show.Estimate(f.Mean), show.Estimate(f.B10)
-		}
-		table.Rows = append(table.Rows, row)
-		if g.Plots != nil && i < mostGroupsPlotted {
-			chart.Series = append(chart.Series, show.Curve(g.Name, document.Line, g.Plots.Reliability, i+1))
-			if len(c.Groups) <= 3 {
-				chart.Series = append(chart.Series, show.Curve("", document.Steps, g.Plots.Observed, i+1))
-			}
-		}
-	}
-	blocks := []document.Block{w.Paragraph(document.Lead, "groups.lead"), document.Paragraph{Text: ComparisonSentence(w, c)}, show.WithoutEmptyColumns(table)}
-	if len(chart.Series) > 0 && c.Plots != nil {
-		chart.Series = append(chart.Series, show.Curve(w.Text("groups.pooled"), document.Line, c.Plots.Reliability, 0))
-		blocks = append(blocks, document.Figure{Name: c.Name + "-groups", Caption: w.Text("figure.groups", name), Charts: []document.Chart{chart}})
+	blocks := []document.Block{w.Paragraph(document.Lead, "groups.lead"), document.Paragraph{Text: ComparisonSentence(w, c)}, groupsTable(w, c)}
+	if chart := groupsChart(w, c); len(chart.Series) > 0 {
+		caption := w.Text("figure.groups", words.Text("name", c.Name))
+		blocks = append(blocks, document.Figure{Name: c.Name + "-groups", Caption: caption, Charts: []document.Chart{chart}})
 	}
 	return blocks
+}
+
+func groupsTable(w *words.Writer, c *compute.Component) document.Table {
+	failedColumn, ratioColumn := document.Column{Format: document.Percent}, w.Label("groups.ratio")
+	failed, ratios := map[string]compute.Estimate{}, map[string]compute.Estimate{}
+	note := headlineNote(w, c.Groups)
+	if test := c.Comparison; test != nil {
+		for _, ratio := range test.Ratios {
+			ratios[ratio.Group], ratioColumn.Header = ratio.Ratio, w.Text("groups.ratio_to", words.Text("group", ratio.To))
+		}
+		for _, share := range test.Failed {
+			failed[share.Group] = share.Share
+		}
+		if test.Age != nil {
+			failedColumn.Header = w.Text("groups.failed_by", words.Duration("age", *test.Age))
+			note += " " + w.Text("groups.failed_note")
+		}
+	}
+	table := document.Table{Caption: w.Text("groups.caption", words.Text("name", c.Name)), PDFRows: show.MostDetailed, Note: note, Columns: []document.Column{
+		w.Label("column.group"), w.Column("column.failed", document.Count), w.Column("column.suspended", document.Count),
+		failedColumn, w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), ratioColumn,
+	}}
+	for _, g := range c.Groups {
+		h, law := headlineOf(g), document.Cell{}
+		if h.Mean.Value != nil || h.B10.Value != nil {
+			law = show.Text(w.LawName(g.Law))
+		}
+		table.Rows = append(table.Rows, []document.Cell{
+			show.Text(g.Name), show.Count(g.Failures), show.Count(g.Suspensions), show.Estimate(failed[g.Name]),
+			law, show.Estimate(h.Mean), show.Estimate(h.B10), show.Estimate(ratios[g.Name]),
+		})
+	}
+	return show.WithoutEmptyColumns(table)
+}
+
+// groupsChart draws each group's distribution, and its observed steps where there
+// is room for them or nothing else to draw.
+func groupsChart(w *words.Writer, c *compute.Component) document.Chart {
+	chart := reliabilityChart(w)
+	if c.Plots == nil {
+		return chart
+	}
+	for i, g := range c.Groups[:min(len(c.Groups), mostGroupsPlotted)] {
+		switch {
+		case g.Plots == nil:
+		case len(g.Plots.Reliability.X) == 0:
+			chart.Series = append(chart.Series, show.Curve(g.Name, document.Steps, g.Plots.Observed, i+1))
+		case len(c.Groups) <= 3:
+			chart.Series = append(chart.Series, show.Curve(g.Name, document.Line, g.Plots.Reliability, i+1), show.Curve("", document.Steps, g.Plots.Observed, i+1))
+		default:
+			chart.Series = append(chart.Series, show.Curve(g.Name, document.Line, g.Plots.Reliability, i+1))
+		}
+	}
+	chart.Series = append(chart.Series, show.Curve(w.Text("groups.pooled"), document.Line, c.Plots.Reliability, 0))
+	return chart
 }
 
 // ComparisonSentence gives the outcome of the test that the groups share one
 // distribution.
 func ComparisonSentence(w *words.Writer, c *compute.Component) string {
 	test := c.Comparison
-	if test == nil {
-		return w.Text("groups.too_few")
+	if test == nil && c.Basis == "given" {
+		return w.Text("groups.given")
+	} else if test == nil {
+		return w.Text("groups.no_test")
 	}
-	args := []words.Arg{words.Text("name", c.Name), words.Number("statistic", test.Statistic), words.Text("p", w.PValue(test.PValue))}
-	sentence := w.Text("groups.alike", args...)
+	alike, differ := "groups.alike", "groups.differ"
+	if test.Test == "log_rank" {
+		alike, differ = "groups.log_rank.alike", "groups.log_rank.differ"
+	}
+	key := alike
 	if test.Differ {
-		sentence = w.Text("groups.differ", args...)
+		key = differ
 	}
-	if test.Ratio != nil {
-		sentence += " " + finding.Sentence(w, nil, *test.Ratio)
+	sentence := w.Text(key, words.Text("name", c.Name), words.Number("statistic", test.Statistic), words.Text("p", w.PValue(test.PValue)))
+	if test.FitsOnlyApart {
+		sentence += " " + w.Text("groups.fits_apart", words.Text("law", w.LawName(test.Law)))
+	}
+	if len(test.Gaps) > 0 {
+		sentence += " " + finding.Sentence(w, nil, test.Gaps...)
 	}
 	return sentence
 }

@@ -19,7 +19,11 @@ func LawsTable(w *words.Writer, c *compute.Component) document.Table {
 	if len(c.Laws) == 1 {
 		table.Caption = w.Text("laws.caption_one", words.Text("name", c.Name))
 	}
-	notes := []string{boundsNote(w, c)}
+	var remarks []string
+	if len(c.Laws) > 1 {
+		remarks = append(remarks, w.Text("headline.alone"))
+	}
+	notes := []string{boundsNote(w, []*compute.Component{c}, remarks...)}
 	if c.Failures > 0 {
 		notes = append(notes, w.Text("laws.note"))
 	}

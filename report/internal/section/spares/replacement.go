@@ -7,9 +7,14 @@ import (
 	"fleetlife/report/internal/words"
 )
 
+var adviceKeys = map[string]string{
+	"saves": "spares.replacement.at_age", "no_saving": "spares.replacement.run_to_failure",
+	"unproven": "spares.replacement.unproven", "too_few_failures": "spares.replacement.too_few",
+}
+
 func replacementBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	t := document.Table{
-		Caption: w.Text("spares.replacement.caption"), Note: w.Text("spares.replacement.note"), PDFRows: show.MostDetailed,
+		Caption: w.Text("spares.replacement.caption"), Note: w.Text("spares.replacement.method", w.Confidence()), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
 			w.Column("column.component", document.Significant), w.Column("spares.column.advice", document.Significant),
 			w.Column("spares.column.planned_cost", document.Money), w.Column("spares.column.failure_cost", document.Money),
@@ -18,14 +23,9 @@ func replacementBlocks(w *words.Writer, results *compute.Results) []document.Blo
 		},
 	}
 	for _, c := range componentsWith(results, func(c *compute.Component) bool { return c.Replacement != nil }) {
-		r, advice := c.Replacement, "spares.replacement.at_age"
-		if r.Age.Value == nil && c.Basis == "few_failures" {
-			advice = "spares.replacement.too_few"
-		} else if r.Age.Value == nil {
-			advice = "spares.replacement.run_to_failure"
-		}
+		r := c.Replacement
 		t.Rows = append(t.Rows, []document.Cell{
-			show.Text(c.Name), show.Text(w.Text(advice)), show.Number(r.PlannedCost), show.Number(r.FailureCost),
+			show.Text(c.Name), show.Text(w.Text(adviceKeys[r.Reason])), show.Number(r.PlannedCost), show.Number(r.FailureCost),
 			show.Estimate(r.Age), show.Estimate(r.CostRate), show.Estimate(r.RunToFailure), show.Estimate(r.Saving),
 		})
 	}
