@@ -13,6 +13,7 @@ import (
 	"os"
 	"runtime/debug"
 
+	"fleetlife/cmd/fleetlife/internal/memory"
 	"fleetlife/ingest"
 )
 
@@ -31,6 +32,18 @@ const (
 )
 
 func main() {
+	limits := memory.Find()
+	refuse := func() {
+		c := newConsole(os.Args[1:], os.Stdout, os.Stderr)
+		c.complain(c.count("cli.out_of_memory", int(limits.Least()/1e6)))
+		os.Exit(exitRefused)
+	}
+	if outcome, supervised := limits.Supervise(os.Stderr); outcome.Exhausted {
+		refuse()
+	} else if supervised {
+		os.Exit(outcome.Code)
+	}
+	limits.Heed(refuse)
 	os.Exit(run(os.Args[1:], os.Stdout, os.Stderr))
 }
 

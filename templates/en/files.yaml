@@ -25,3 +25,5 @@ message.too_large.text: "the workbook holds more than {detail} GiB of distinct t
 message.too_large.cell: "a cell or line is longer than {detail} MiB, which is the limit; shorten it, or check that this is the right file"
 message.too_large.columns: "the row has more than {detail} columns, which is the limit; put each record in a row of its own"
 message.unreadable_file.not_study: "this cannot be read as a study file; name the .yaml file itself"
+message.uncalculated_formulas: "{n} {n|formula|formulas} in this column {n|gives|give} 0, as does every formula in the table, so they were probably never calculated; open the file, press Ctrl+Alt+F9 in Excel or Ctrl+Shift+F9 in LibreOffice, and save it. If the zeros are right, paste them as values"
+cli.out_of_memory: "These records need more memory than the {n} MB that this run is allowed, so it was stopped. Any earlier report is untouched.\nRaise the limit (ulimit -v or -d, or the memory limit of the container or service), or report on part of the fleet at a time."

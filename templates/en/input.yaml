@@ -94,7 +94,7 @@ message.not_a_name: "the cell holds the date or time {value} where a name belong
 message.not_a_name.long: "\"{value}\" is too long for a name; shorten it, or look for a quotation mark that was not closed"
 message.not_yes_or_no: "\"{value}\" is neither yes nor no; write one of them, or leave the cell empty"
 message.error_cell: "the cell shows the error {value}; mend its formula, or type the value in"
-message.error_cell.formula: "the cell has a formula but no stored value; open the file in Excel or LibreOffice, let it recalculate, and save it"
+message.error_cell.formula: "the cell has a formula but no stored value; open the file, press Ctrl+Alt+F9 in Excel or Ctrl+Shift+F9 in LibreOffice to calculate every formula, and save it. Saving alone may store zeros"
 message.empty_cell: "the cell is empty, and a record needs its {field}; fill it in, or delete the row"
 message.empty_cell.status: "the cell is empty, which under this header could mean either; fill it in, or say what empty means in the study file, as values: {status: {suspended: [\"\"]}}"
 message.empty_cell.reading: "the row is a reading but has no meter; enter it, or delete the row"

@@ -63,6 +63,7 @@ type Set struct {
 	// width is the number of columns up to the last with a header or a use.
 	width          int32
 	partedByCommas bool
+	formulas       formulas
 }
 
 // NewSet prepares the columns that have a field, and notes how they will be read.
@@ -146,6 +147,7 @@ func (s *Set) Accept() bool {
 	if len(s.Faults) > 0 {
 		return false
 	}
+	s.watchFormulas()
 	for _, c := range s.Used {
 		if c.lastRow == s.Row.Number {
 			c.sum += c.last
@@ -174,6 +176,7 @@ func (s *Set) NewFaults() []problem.Message {
 
 // Close notes what was remarked of each column on the way.
 func (s *Set) Close() {
+	s.reviewFormulas()
 	for _, c := range s.Used {
 		for _, t := range c.tallies {
 			if t.key != ambiguous {
