@@ -115,8 +115,16 @@ type (
 
 // Models.
 type (
-	// A System is a solved block diagram, new at time 0 and never repaired.
+	// A System is a solved block diagram, new at time 0.
 	System = result.System
+	// A CutSet is a least set of parts whose failure fails a system.
+	CutSet = result.CutSet
+	// Repairable describes a block diagram whose parts are repaired.
+	Repairable = result.Repairable
+	// A RepairedPart is one component of a repaired system.
+	RepairedPart = result.RepairedPart
+	// A Simulation says how a repaired system's figures were found.
+	Simulation = result.Simulation
 	// A SystemPoint describes a system at one time.
 	SystemPoint = result.SystemPoint
 	// Importance ranks a system's elements at one time, by their share.
@@ -151,6 +159,16 @@ type (
 	// Spares is the forecast of how many of a part will fail over the horizon, if
 	// each is left in place until it does.
 	Spares = result.Spares
+	// StockAvailability is the fleet's availability against its spend on spares.
+	StockAvailability = result.StockAvailability
+	// A StockedPart is what one part's stock costs in waiting.
+	StockedPart = result.StockedPart
+	// A SpendPoint is the availability that a spend on more stock gives.
+	SpendPoint = result.SpendPoint
+	// A StockPurchase is the cheapest stock that gives an availability.
+	StockPurchase = result.StockPurchase
+	// A StockPurchaseLine is how many more of one part to hold.
+	StockPurchaseLine = result.StockPurchaseLine
 	// A StockLevel is a stock with the probability that it covers the failures.
 	StockLevel = result.StockLevel
 	// A BackTest is the forecast made again at earlier dates, from the records up

@@ -3,6 +3,8 @@ package blocks
 import (
 	"maps"
 	"slices"
+
+	"fleetlife/fit"
 )
 
 // A Fault is why a block cannot be solved.
@@ -21,14 +23,16 @@ const mostSteps = 1_500_000
 // NewSnapshot. It finds the modules, the least blocks that hold every mention of
 // their shared parts, and gives each a binary decision diagram. A module is
 // independent of all else, so the blocks around it keep their product rules.
-func Reduce(diagram Block) (Block, *Fault) {
-	r := reducer{mentions: map[int]int{}, steps: mostSteps}
+// The laws are needed only for the members of standby blocks.
+func Reduce(diagram Block, laws []fit.Law) (Block, *Fault) {
+	r := reducer{laws: laws, mentions: map[int]int{}, steps: mostSteps}
 	r.count(&diagram, 1)
 	root := r.reduce(diagram)
 	return root.Block, r.fault
 }
 
 type reducer struct {
+	laws     []fit.Law
 	mentions map[int]int // of each component's shared part
 	steps    int
 	fault    *Fault
@@ -66,7 +70,7 @@ func (r *reducer) reduce(b Block) *branch {
 		for part, n := range m.open {
 			br.open[part] += n * m.Count()
 		}
-		if r.fault == nil && b.Kind == Standby && m.Has(Fixed) && lasting(m.Block) < failedForSure {
+		if r.fault == nil && b.Kind == Standby && lasting(m.Block, r.laws) < failedForSure {
 			r.fault = &Fault{Line: inner.Line, Endless: true}
 		}
 		br.members, br.Blocks = append(br.members, m), append(br.Blocks, m.Block)

@@ -1,6 +1,11 @@
 package blocks
 
-import "math"
+import (
+	"math"
+	"slices"
+
+	"fleetlife/fit"
+)
 
 // A constant is a part whose state does not depend on the time.
 type constant struct{ cumulative, hazard float64 }
@@ -44,8 +49,28 @@ func (s *Snapshot) Importance() []Importance { return s.system.Importance(1) }
 const failedForSure = mostCumulative / 2
 
 // lasting is a block's cumulative hazard at the end of time. Fixed parts can
-// keep it finite.
-func lasting(b Block) float64 {
-	cumulative, _ := NewSnapshot(b).system.root.at(1)
+// keep it finite, and so can laws under which only a share of parts ever fail.
+func lasting(b Block, laws []fit.Law) float64 {
+	if !mayLast(b, laws) {
+		return mostCumulative
+	}
+	s := NewSnapshot(b)
+	for component, p := range s.parts {
+		if limited(laws[component]) {
+			p.cumulative = -laws[component].LogReliability(math.MaxFloat64)
+		}
+	}
+	cumulative, _ := s.system.root.at(1)
 	return cumulative
+}
+
+func mayLast(b Block, laws []fit.Law) bool {
+	return b.Kind == Fixed || b.Kind == Part && limited(laws[b.Law]) ||
+		slices.ContainsFunc(b.Blocks, func(inner Block) bool { return mayLast(inner, laws) })
+}
+
+// limited reports whether R has levelled off above 0.
+func limited(law fit.Law) bool {
+	last := law.Reliability(math.MaxFloat64)
+	return last > 0 && last == law.Reliability(math.MaxFloat64/2)
 }

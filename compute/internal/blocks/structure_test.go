@@ -21,7 +21,7 @@ func link(from, to int, b Block) Block {
 
 func solved(t testing.TB, b Block, laws []fit.Law) *System {
 	t.Helper()
-	reduced, fault := Reduce(b)
+	reduced, fault := Reduce(b, laws)
 	if fault != nil {
 		t.Fatalf("%+v", fault)
 	}
@@ -200,8 +200,13 @@ func TestFixedProbabilities(t *testing.T) {
 	if !math.IsInf(s.Mean(), 1) || !math.IsInf(s.Quantile(0.5), 1) || math.Abs(s.Lasting()-0.8) > 1e-12 {
 		t.Errorf("in parallel: mean %g, median %g, lasting %g", s.Mean(), s.Quantile(0.5), s.Lasting())
 	}
+	weak := solved(t, of(Series, copies(2, Block{})), []fit.Law{known.Law(fit.WeibullLimited, 1, 100, 0.2)})
+	near(t, "B10 with a weak share", weak.Quantile(0.1), -100*math.Log(1-(1-math.Sqrt(0.9))/0.2), 1e-9)
+	if near(t, "those that last", weak.Lasting(), 0.64, 1e-12); !math.IsInf(weak.Quantile(0.5), 1) {
+		t.Errorf("with a weak share the median is %g", weak.Quantile(0.5))
+	}
 	valve.Line = 7
-	if _, fault := Reduce(of(Standby, Block{}, valve)); fault == nil || *fault != (Fault{7, true}) {
+	if _, fault := Reduce(of(Standby, Block{}, valve), laws); fault == nil || *fault != (Fault{7, true}) {
 		t.Errorf("a spare that never fails: %+v", fault)
 	}
 }
@@ -307,7 +312,7 @@ func TestOrderKeepsDiagramsSmall(t *testing.T) {
 			t.Log(name, nodes)
 		}
 	}
-	if _, fault := Reduce(grid(14)); fault == nil || *fault != (Fault{Line: 3}) {
+	if _, fault := Reduce(grid(14), laws); fault == nil || *fault != (Fault{Line: 3}) {
 		t.Errorf("a grid of 14 × 14: %+v", fault)
 	}
 }

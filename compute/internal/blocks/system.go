@@ -46,10 +46,7 @@ type effort struct {
 func New(diagram Block, laws []fit.Law) *System {
 	c := newCompiler(laws, fine)
 	root := c.compile(diagram, true)
-	s := &System{root: root, farthest: c.farthest, blockOf: c.blockOf, final: mostCumulative, effort: c.effort}
-	if diagram.Has(Fixed) {
-		s.final = lasting(diagram)
-	}
+	s := &System{root: root, farthest: c.farthest, blockOf: c.blockOf, final: lasting(diagram, laws), effort: c.effort}
 	s.bulk = bulk{spread: 1}
 	if s.final >= failedForSure {
 		s.bulk = bulkOf(root)
@@ -64,7 +61,7 @@ func (s *System) Sums() int { return s.sums }
 // Nodes is the size of the decision diagrams, which each evaluation passes through.
 func (s *System) Nodes() int { return s.nodes }
 
-// Lasting is the share of systems that never fail, as Fixed parts allow.
+// Lasting is the share of systems that never fail.
 func (s *System) Lasting() float64 { return math.Exp(-s.final) }
 
 // A Point describes a system at one time. Density and Hazard are NaN or infinite

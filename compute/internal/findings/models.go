@@ -31,16 +31,20 @@ func models(r *result.Results) []result.Finding {
 func systems(r *result.Results) []result.Finding {
 	var found []result.Finding
 	for _, s := range r.Systems {
-		if s.Derived || s.MTTF.Value == nil || s.B10.Value == nil {
+		if s.Derived {
 			continue
 		}
-		found = append(found, find("system", s.Name, lifetime("mean", *s.MTTF.Value), lifetime("b10", *s.B10.Value)))
+		found = slices.Concat(found, repairedSystem(s), systemLife(s))
 		if len(s.Importance) == 0 || len(s.Importance[0].Elements) < 2 {
 			continue
 		}
 		early, usual := s.Importance[0], s.Importance[len(s.Importance)-1]
+		if len(s.Importance) == 1 && s.Median.Value == nil {
+			found = append(found, leadingElement("system.cause_at", s.Name, usual)...)
+			continue
+		}
 		found = append(found, leadingElement("system.cause", s.Name, usual)...)
-		if x, y := early.Elements[0], usual.Elements[0]; x.Name != y.Name || x.Place != y.Place || x.Standby != y.Standby {
+		if x, y := early.Elements[0], usual.Elements[0]; x.Name != y.Name || x.Place != y.Place || x.Standby != y.Standby || x.Link != y.Link {
 			found = append(found, leadingElement("system.early_cause", s.Name, early)...)
 		}
 	}

@@ -1,6 +1,6 @@
 // Package models solves the reliability models: those that the study describes,
 // and those that a logbook implies. Each kind has its own files and one entry in
-// Solve. The mathematics is in packages blocks and markov.
+// Solve. The mathematics is in packages blocks, repair, simulation and markov.
 package models
 
 import (
@@ -24,10 +24,14 @@ type Inputs struct {
 }
 
 // Solve appends each kind of model to its list in the results, and their
-// warnings to the others.
-func Solve(in Inputs, results *result.Results) {
+// warnings to the others. Its error is a *Refusal, for a diagram beyond the limits.
+func Solve(in Inputs, results *result.Results) error {
+	systems, warnings, err := studySystems(in)
+	if err != nil {
+		return err
+	}
+	results.Systems, results.Warnings = systems, append(results.Warnings, warnings...)
 	for _, kind := range []func(Inputs) []result.Message{
-		into(&results.Systems, studySystems),
 		into(&results.StateModels, studyStateModels),
 		into(&results.StandbyPairs, standbyPairs),
 		into(&results.RateModels, studyRateModels),
@@ -37,6 +41,7 @@ func Solve(in Inputs, results *result.Results) {
 	} {
 		results.Warnings = append(results.Warnings, kind(in)...)
 	}
+	return nil
 }
 
 func into[Model any](list *[]Model, solve func(Inputs) ([]Model, []result.Message)) func(Inputs) []result.Message {
@@ -63,6 +68,17 @@ func aboutModel(study *ingest.Study, key, name string, line int) result.Message 
 		m.Place = ingest.Place{File: study.File, Line: line}
 	}
 	return m
+}
+
+// assumedRates warns of rates that were taken as per hour in a study whose other
+// times are not in hours.
+func assumedRates(study *ingest.Study, assumed bool, name string, line int) []result.Message {
+	if !assumed || study.TimeUnit == "hours" {
+		return nil
+	}
+	m := aboutModel(study, "time_unit_assumed.rates", name, line)
+	m.Texts["unit"] = study.TimeUnit
+	return []result.Message{m}
 }
 
 // timesOr returns the study's times in order or, if it gives none, about five

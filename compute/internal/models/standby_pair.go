@@ -9,7 +9,7 @@ import (
 
 func standbyPairs(in Inputs) ([]*result.StandbyPair, []result.Message) {
 	return solveEach(in.Data.Study.StandbyPairs, func(spec ingest.StandbyPairSpec) (*result.StandbyPair, []result.Message) {
-		return solveStandbyPair(spec), nil
+		return solveStandbyPair(spec), assumedRates(&in.Data.Study, spec.RatesAssumed, spec.Name, spec.Line)
 	})
 }
 

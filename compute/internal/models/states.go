@@ -86,7 +86,7 @@ func studyStateModel(study *ingest.Study, spec ingest.StateModelSpec) (*result.S
 		m.States = append(m.States, result.State{Name: s.Name, Kind: s.Kind})
 	}
 	solveStates(m, spec.Times)
-	return m, graphWarnings(study, m, spec.Line)
+	return m, append(assumedRates(study, spec.RatesAssumed, spec.Name, spec.Line), graphWarnings(study, m, spec.Line)...)
 }
 
 // graphWarnings points out what is more often a missing transition than meant.

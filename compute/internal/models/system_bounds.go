@@ -28,12 +28,12 @@ const (
 	bandStride = 4
 )
 
-func (l leaf) uncertain() bool { return l.fit != nil || l.failures > 0 }
+func (l leaf) uncertain() bool { return l.fits != nil || l.failures > 0 }
 
 // draws are n laws that the evidence allows.
 func (l leaf) draws(n int) []fit.Law {
-	if l.fit != nil {
-		return l.fit.Draws(n, seed.Of(l.name))
+	if l.fits != nil {
+		return l.fits.Draws(n, seed.Of(l.name))
 	} else if l.failures == 0 {
 		return []fit.Law{l.law}
 	}
@@ -75,7 +75,9 @@ func (d *diagram) bound(s *result.System, solved *blocks.System, confidence floa
 	draws, middles := make([][]fit.Law, len(d.leaves)), make([]fit.Law, len(d.leaves))
 	parallel.Each(len(draws), func(i int) {
 		draws[i] = d.leaves[i].draws(n)
-		middles[i] = middleOf(draws[i])
+		if middles[i] = d.leaves[i].law; d.leaves[i].uncertain() {
+			middles[i] = middleOf(draws[i])
+		}
 	})
 	var times []float64
 	for _, p := range s.Points {
@@ -148,3 +150,5 @@ func amongDraws(draws []float64, middle, confidence float64) (lower, upper float
 func around(value, lower, upper float64) result.Estimate {
 	return result.Bounded(value, min(lower, value), max(upper, value))
 }
+
+func (r *repaired) boundAvailability(into *result.Repairable, confidence float64) {}

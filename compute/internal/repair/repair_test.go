@@ -34,7 +34,7 @@ func TestNetworkAgreesWithItsMarkovChain(t *testing.T) {
 	for _, l := range links {
 		bridge.Blocks = append(bridge.Blocks, blocks.Block{Ends: [2]int{l[0], l[1]}, Law: l[2], Shared: true})
 	}
-	bridge, _ = blocks.Reduce(bridge)
+	bridge, _ = blocks.Reduce(bridge, nil)
 	rng := rand.New(rand.NewPCG(1, 2))
 	for range 20 {
 		chain, components := markov.Chain{Down: make([]bool, 16)}, make([]Component, 4)

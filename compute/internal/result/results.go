@@ -30,6 +30,8 @@ type Results struct {
 	Outlook  *Outlook    `json:"outlook,omitempty"` // nil if no horizon is known
 	Order    *Order      `json:"order,omitempty"`
 	BackTest *BackTest   `json:"back_test,omitempty"`
+	// StockAvailability needs a logbook and a parts table.
+	StockAvailability *StockAvailability `json:"stock_availability,omitempty"`
 
 	Warnings []Message      `json:"-"`
 	Study    ingest.Study   `json:"-"`

@@ -2,7 +2,8 @@ package result
 
 import "fleetlife/ingest"
 
-// A System is a solved block diagram, new at time 0 and never repaired.
+// A System is a solved block diagram, new at time 0. All its figures but
+// Repairable are those of a system that is never repaired.
 type System struct {
 	Name string `json:"name"`
 	// Derived is true for the series system of a logbook's components. Groups
@@ -15,6 +16,11 @@ type System struct {
 	WithoutLaw []string `json:"without_law,omitempty"`
 	// ByRate are components that enter with a constant rate of failure.
 	ByRate []string `json:"by_rate,omitempty"`
+	// Shared are components that are one part wherever they are so marked, and
+	// Separate those whose bare name stands in several branches, each time for
+	// another part.
+	Shared   []string `json:"shared,omitempty"`
+	Separate []string `json:"separate,omitempty"`
 
 	MTTF         Estimate      `json:"mttf,omitzero"`
 	InfiniteMean bool          `json:"infinite_mean,omitempty"`
@@ -23,10 +29,31 @@ type System struct {
 	Points       []SystemPoint `json:"points,omitempty"`
 	// Importance is taken at B10 and at the median life.
 	Importance []Importance `json:"importance,omitempty"`
+	// NeverFails is the share of systems that work for ever, as fixed
+	// probabilities and laws with a weak share allow.
+	NeverFails float64 `json:"never_fails,omitempty"`
+	// CutSets are the minimal ones that are likeliest at the time CutSetsAt, out of
+	// CutSetCount in all. Either is left out if there are too many.
+	CutSets     []CutSet `json:"cut_sets,omitempty"`
+	CutSetsAt   *float64 `json:"cut_sets_at,omitempty"`
+	CutSetCount *float64 `json:"cut_set_count,omitempty"`
+
+	Repairable *Repairable `json:"repairable,omitempty"`
 
 	Structure                    ingest.Block `json:"-"`
 	Reliability, Density, Hazard Curve        `json:"-"`
 	Lower, Upper                 Curve        `json:"-"` // the band of Reliability, on the same times
+}
+
+// A CutSet is a least set of parts whose failure fails the system.
+type CutSet struct {
+	Parts []string `json:"parts"`
+	// Standby are the indices in Parts of those that are whole standby blocks.
+	Standby []int `json:"standby,omitempty"`
+	// Probability is that all have failed, and Count how many cut sets are made of
+	// the same components.
+	Probability Estimate `json:"probability"`
+	Count       *float64 `json:"count,omitempty"`
 }
 
 // A SystemPoint describes a system at one time.
@@ -52,6 +79,9 @@ type Element struct {
 	// Mended is true for a component's failures that are mended in place, where
 	// a derived system has them beside its life.
 	Mended bool `json:"mended,omitempty"`
+	Shared bool `json:"shared,omitempty"`
+	// Link names the junctions of a network that it stands between.
+	Link string `json:"link,omitempty"`
 	// Place counts from 1, in the diagram's order, the elements that share a name.
 	Place  int `json:"place,omitempty"`
 	Copies int `json:"copies"`

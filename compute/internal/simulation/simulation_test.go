@@ -123,7 +123,7 @@ func TestIndependentPartsAgreeWithTheExactSolution(t *testing.T) {
 	for _, c := range exact {
 		s.Components = append(s.Components, Component{Component: c})
 	}
-	reduced, _ := blocks.Reduce(diagram)
+	reduced, _ := blocks.Reduce(diagram, nil)
 	run, want := steady(t, s), repair.Steady(reduced, exact)
 	holds(t, "unavailability", run, run.Unavailability, want.Down)
 	holds(t, "MTBF", run, run.MeanUp, want.Up/want.Frequency)

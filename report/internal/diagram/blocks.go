@@ -2,13 +2,21 @@ package diagram
 
 import "fleetlife/report/internal/document"
 
-// A Block is a box, or members in series or side by side.
+// A Block is a box, or members in series, side by side or in a network.
 type Block struct {
 	Text     string // of a box
 	Summary  bool   // the box stands for parts that are not drawn
 	Members  []Block
 	Parallel bool
 	Tag      string // if set, heads a dashed frame around the block, as "× 8" does
+	Marked   bool   // the box is tinted, as that of a shared part is
+
+	// Network makes each member a link between the junctions From and To. It runs
+	// from "in" to "out". With Dots its junctions are not named, which takes less room.
+	Network, Dots bool
+	From, To      string
+
+	narrow bool // a box need not be as wide as others
 }
 
 const (
@@ -48,6 +56,8 @@ func measure(b Block, room float64) shape {
 		return framed(measure(b, room-2*frameInset), tag)
 	case len(b.Members) == 0:
 		return boxed(b)
+	case b.Network:
+		return meshed(b, room)
 	case len(b.Members) == 1:
 		return measure(b.Members[0], room)
 	case b.Parallel:
@@ -70,6 +80,12 @@ func measureAll(members []Block, room float64) []shape {
 func boxed(b Block) shape {
 	c := newCaption(b.Text, boxWidth, 3)
 	box := document.Box{Width: max(c.width, 34), Height: c.height + padding, Radius: 2, Fill: document.Neutral}
+	if b.narrow {
+		box.Width, box.Height = c.width-2, c.height
+	}
+	if b.Marked {
+		box.Fill = document.Caution
+	}
 	if b.Summary {
 		box.Fill, box.Dashed = document.Clear, true
 	}

@@ -41,6 +41,11 @@ func (w *Writer) ElementName(e compute.Element) string {
 	} else if e.Mended {
 		name = w.Text("importance.mended", Text("name", name))
 	}
+	if e.Shared {
+		name = w.Text("importance.shared", Text("name", name))
+	} else if e.Link != "" {
+		name = w.Text("importance.link", Text("name", name), Text("link", e.Link))
+	}
 	if e.Place > 0 {
 		name = w.Text("importance.place", Text("name", name), Count("n", e.Place))
 	}

@@ -18,6 +18,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	}
 	s.Blocks = append(s.Blocks, systemsTable(w, systems),
 		w.Paragraph(document.Formula, "systems.formula.series"), w.Paragraph(document.Formula, "systems.formula.life"))
+	s.Blocks = append(s.Blocks, availabilityTable(w, systems)...)
 	for i, system := range systems {
 		s.Blocks = append(s.Blocks, show.DetailedIf(i < show.MostDetailed, systemBlocks(w, system))...)
 	}
@@ -68,10 +69,18 @@ func systemBlocks(w *words.Writer, s *compute.System) []document.Block {
 	if len(s.ByRate) > 0 {
 		blocks = append(blocks, w.Paragraph(document.Note, "system.by_rate", words.Text("components", words.ShortList(s.ByRate))))
 	}
-	if s.InfiniteMean {
+	if s.NeverFails > 0 {
+		blocks = append(blocks, w.Paragraph(document.Body, "system.never_fails", words.Percent("share", s.NeverFails)))
+	} else if s.InfiniteMean {
 		blocks = append(blocks, w.Paragraph(document.Body, "system.infinite_mean"))
 	}
 	blocks = append(blocks, blockDiagram(w, s)...)
+	if len(s.Shared) > 0 {
+		blocks = append(blocks, w.Paragraph(document.Note, "system.shared", words.Text("components", words.ShortList(s.Shared))))
+	}
+	if len(s.Separate) > 0 {
+		blocks = append(blocks, w.Paragraph(document.Note, "system.separate", words.Text("components", words.ShortList(s.Separate))))
+	}
 	if len(s.Reliability.X) > 0 {
 		blocks = append(blocks, systemFigures(w, s)...)
 	}
@@ -81,7 +90,7 @@ func systemBlocks(w *words.Writer, s *compute.System) []document.Block {
 	if hasCauses(s) {
 		blocks = append(blocks, importanceTable(w, s.Importance, name))
 	}
-	return blocks
+	return slices.Concat(blocks, cutSets(w, s, name), repairable(w, s, name))
 }
 
 func systemFigures(w *words.Writer, s *compute.System) []document.Block {
@@ -101,7 +110,7 @@ func systemFigures(w *words.Writer, s *compute.System) []document.Block {
 		Charts: []document.Chart{reliability, over("axis.density", s.Density)}}
 	second := document.Figure{Name: s.Name + "-hazard", Caption: w.Text("system.hazard", name),
 		Charts: []document.Chart{over("axis.hazard", s.Hazard)}}
-	if hasCauses(s) {
+	if hasCauses(s) && s.Importance[0].Elements[0].Share.Value != nil {
 		second.Caption, second.Charts = w.Text("system.hazard_and_causes", name), append(second.Charts, causesChart(w, s.Importance))
 	}
 	return []document.Block{first, second}
