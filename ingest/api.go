@@ -38,6 +38,9 @@ type (
 // NoComponent is the component of an event that concerns no part.
 const NoComponent = record.NoComponent
 
+// WholeMachine is the component of a failure that names none.
+const WholeMachine = record.WholeMachine
+
 // The kinds of event.
 const (
 	Failure       = record.Failure       // failed, and was replaced or made as new

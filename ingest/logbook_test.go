@@ -3,11 +3,14 @@ package ingest
 import (
 	"errors"
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 )
 
 // loadLogbook reads the tables that are not empty, and gives the problems or, if
@@ -56,18 +59,19 @@ func TestLogbookSense(t *testing.T) {
 		hours, events string
 		want          []string
 	}{
-		"one value too low":     {monthlyHours("meter", 100, 200, 30, 400), "", []string{"meter_falls hours.csv:4"}},
-		"one value too high":    {monthlyHours("meter", 100, 2000, 300, 400), "", []string{"meter_falls.spike hours.csv:3"}},
-		"first value too high":  {monthlyHours("meter", 1000, 200, 300), "", []string{"meter_falls.spike hours.csv:2"}},
-		"replaced late":         {monthlyHours("meter", 500, 600, 700, 10, 90), "", []string{"meter_falls hours.csv:5"}},
-		"replaced early":        {monthlyHours("meter", 500, 600, 10, 90, 170), "", []string{"meter_falls hours.csv:4"}},
-		"an event's meter":      {sound, "unit,date,meter,component\nA,2025-03-02,150,belt\n", []string{"meter_falls events.csv:2"}},
-		"outside the readings":  {sound, "unit,date,component\nA,2025-04-02,belt\n", []string{"no_meter events.csv:2"}},
-		"a unit with no hours":  {sound, "unit,date,component\nZ,2025-02-02,belt\nZ,2025-02-03,belt\n", []string{"no_hours events.csv:2"}},
-		"more hours than exist": {monthlyHours("meter", 0, 769), "", []string{"too_many_hours hours.csv:3"}},
-		"just enough hours":     {monthlyHours("meter", 0, 768), "", nil},
-		"one fall in five":      {monthlyHours("hours", 10, 20, 30, 25, 40, 50), "", []string{"meter_or_worked.fall hours.csv:5"}},
-		"never changing":        {monthlyHours("hours", 160, 160, 160), "", []string{"meter_or_worked hours.csv:1"}},
+		"one value too low":      {monthlyHours("meter", 100, 200, 30, 400), "", []string{"meter_falls hours.csv:4"}},
+		"one value too high":     {monthlyHours("meter", 100, 2000, 300, 400), "", []string{"meter_falls.spike hours.csv:3"}},
+		"first value too high":   {monthlyHours("meter", 1000, 200, 300), "", []string{"meter_falls.spike hours.csv:2"}},
+		"replaced late":          {monthlyHours("meter", 500, 600, 700, 10, 90), "", []string{"meter_falls hours.csv:5"}},
+		"replaced early":         {monthlyHours("meter", 500, 600, 10, 90, 170), "", []string{"meter_falls hours.csv:4"}},
+		"an event's meter":       {sound, "unit,date,meter,component\nA,2025-03-02,150,belt\n", []string{"meter_set_aside events.csv:2"}},
+		"a reading among events": {sound, "unit,date,meter,kind\nA,2025-03-02,150,reading\n", []string{"meter_falls events.csv:2"}},
+		"outside the readings":   {sound, "unit,date,component\nA,2025-04-02,belt\n", []string{"no_meter events.csv:2"}},
+		"a unit with no hours":   {sound, "unit,date,component\nZ,2025-02-02,belt\nZ,2025-02-03,belt\n", []string{"no_hours events.csv:2"}},
+		"more hours than exist":  {monthlyHours("meter", 0, 769), "", []string{"too_many_hours hours.csv:3"}},
+		"just enough hours":      {monthlyHours("meter", 0, 768), "", nil},
+		"one fall in five":       {monthlyHours("hours", 10, 20, 30, 25, 40, 50), "", []string{"meter_or_worked.fall hours.csv:5"}},
+		"never changing":         {monthlyHours("hours", 160, 160, 160), "", []string{"meter_or_worked hours.csv:1"}},
 		"a meter beside hours worked from no known start": {
 			monthlyHours("worked", 100, 100, 100), "unit,date,meter,component\nA,2025-02-10,2150,belt\n", []string{"meter_and_worked.events events.csv:2"},
 		},
@@ -166,5 +170,88 @@ func TestAMistypedYear(t *testing.T) {
 		if _, got := loadLogbook(t, hours+"A,"+year+"-11-28,110\n", "", "", false); !slices.Equal(got, want) {
 			t.Errorf("%s: got %q, want %q", year, got, want)
 		}
+	}
+}
+
+// eventMeters are noted on repairs a month apart. A negative one is left blank.
+func eventMeters(values ...float64) string {
+	table := "unit,date,odometer,kind\n"
+	for i, v := range values {
+		table += strings.Replace(fmt.Sprintf("A,%s,%v,repair\n", time.Date(2025, 1, 1+30*i, 0, 0, 0, 0, time.UTC).Format(time.DateOnly), v), ",-1,", ",,", 1)
+	}
+	return table
+}
+
+func TestABadMeterDoesNotCostItsEvent(t *testing.T) {
+	for name, c := range map[string]struct {
+		given, want []float64
+		said        string
+	}{
+		"stale":                  {[]float64{100, 130, 160, 130, 220}, []float64{100, 130, 160, 190, 220}, "meter_set_aside events.csv:5"},
+		"stale at the end":       {[]float64{100, 130, 160, 130}, []float64{100, 130, 160, 160}, "meter_set_aside events.csv:5"},
+		"a digit too many":       {[]float64{100, 130, 1600, 190}, []float64{100, 130, 160, 190}, "meter_set_aside events.csv:4"},
+		"that at the end":        {[]float64{100, 130, 160, 190, 2200}, []float64{100, 130, 160, 190, 190}, "meter_set_aside events.csv:6"},
+		"0 for not known":        {[]float64{0, 0, 5000, 5030, 5060, 5090}, []float64{5000, 5000, 5000, 5030, 5060, 5090}, "meter_set_aside events.csv:2"},
+		"new at 0":               {[]float64{0, 100, 130, 160, 190}, []float64{0, 100, 130, 160, 190}, ""},
+		"blank at the end":       {[]float64{100, 130, -1}, []float64{100, 130, 130}, "meter_set_aside.outside events.csv:4"},
+		"replaced in silence":    {[]float64{500, 530, 560, 590, 10, 40, 70}, []float64{500, 530, 560, 590, 590, 620, 650}, "meter_set_aside.replaced events.csv:6"},
+		"mistyped for some time": {[]float64{5000, 5030, 5060, 90, 120, 150, 5180, 5210}, []float64{5000, 5030, 5060, 5090, 5120, 5150, 5180, 5210}, "meter_set_aside events.csv:5"},
+	} {
+		data, said := loadLogbook(t, "", eventMeters(c.given...), "", false)
+		var got []float64
+		for _, e := range data.Units[0].Events {
+			got = append(got, math.Round(e.Meter))
+		}
+		said = slices.DeleteFunc(said, func(s string) bool { return !strings.HasPrefix(s, "meter") })
+		if !slices.Equal(got, c.want) || strings.Join(said, "; ") != c.said {
+			t.Errorf("%s: got %v, %q", name, got, said)
+		}
+	}
+}
+
+// Whatever the values, every event is kept, in order, and no more are set aside
+// than the longest rise, found by trying all subsets, leaves out.
+func TestTheFewestMetersAreSetAside(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for range 100 {
+		values := make([]float64, 5)
+		for i := range values {
+			values[i] = float64(100 + 10*rng.IntN(8))
+		}
+		longest := 0
+		for subset := range 1 << len(values) {
+			var run []float64
+			for i, v := range values {
+				if subset>>i&1 == 1 {
+					run = append(run, v)
+				}
+			}
+			if slices.IsSorted(run) {
+				longest = max(longest, len(run))
+			}
+		}
+		data, _ := loadLogbook(t, "", eventMeters(values...), "", false)
+		aside := 0
+		for _, m := range data.Warnings {
+			aside += int(m.Numbers["n"])
+		}
+		events := data.Units[0].Events
+		if len(events) != len(values) || aside != len(values)-longest || !slices.IsSortedFunc(events, func(a, b Event) int { return int(a.At - b.At) }) {
+			t.Fatalf("%v: %d set aside, events %v", values, aside, events)
+		}
+	}
+}
+
+func TestAMeterAndHoursWorkedOnOneRow(t *testing.T) {
+	runCases(t, []loadCase{
+		{"months", oneFile("unit,month,hours worked,meter\nT1,2026-01,100,140\nT1,2026-02,80,220"), "T1 2025-12-31=40 01-31=140 02-28=220"},
+		{"weeks", oneFile("unit,date,meter,worked\nT1,2026-01-14,140,40\nT1,2026-01-21,170,30"), "T1 01-07=100 01-14=140 01-21=170"},
+	})
+}
+
+func TestABadEndDoesNotCostItsEvent(t *testing.T) {
+	data, said := loadLogbook(t, "", "unit,failure date,restored\nA,2025-01-10 08:00,2025-01-09 09:00\nA,2025-01-20 08:00,2025-01-20 09:00\n", "", false)
+	if e := data.Units[0].Events; len(e) != 2 || !math.IsNaN(e[0].Repair) || e[0].Open || !slices.Equal(said, []string{"restored_set_aside.early events.csv:2"}) {
+		t.Errorf("got %v, %q", e, said)
 	}
 }

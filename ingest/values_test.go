@@ -97,7 +97,7 @@ func TestEvents(t *testing.T) {
 			"T1\n03-28T22:00 failure machine r=8.5 w=2\n04-01T08:00 failure machine r=3.25"},
 		{"restored, in four columns", oneFile("unit,part,start date,start time,end date,end time\nT1,p,2026-01-01,22:00,2026-01-02,01:00"), "T1\n01-01T22:00 failure p r=3"},
 		{"restored on a day", oneFile("unit,date,restored\nT1,2026-01-01,2026-01-03"), "T1\n01-01 failure machine r=48\n? restored_untimed a.csv:2"},
-		{"restored too early", oneFile("unit,date,restored\nT1,2026-01-03,2026-01-01"), "! restored_order a.csv:2"},
+		{"restored too early", oneFile("unit,date,restored\nT1,2026-01-03,2026-01-01"), "T1\n01-03 failure machine\n? restored_set_aside.early a.csv:2"},
 		{"a new meter in hours", oneFile("unit,date,meter,new_meter\nT1,2026-01-31,100,\nT1,2026-02-28,30,yes"), "T1 01-31=100 02-28=130\n? new_meter a.csv:3"},
 		{"a new meter in events", oneFile("unit,date,meter,kind\nT1,2026-01-31,100,reading\nT1,2026-02-28,30,заміна лічильника"), "T1 01-31=100 02-28=130\n? new_meter a.csv:3"},
 		{"repeats differ in a remark", oneFile("unit,date,part,remark\nT1,2026-01-01,p,a\nT1,2026-01-01,p,b\nT1,01.01.2026,P,b"),

@@ -107,7 +107,6 @@ message.life_order.suspended: "the part is suspended, yet said to have failed by
 message.life_order.unfinished: "\"{value}\" says that the part had not failed, but its status says that it had; correct one of them"
 message.life_order.interval: "the status is \"{value}\", but the row does not say where the interval ends; give that in a column life_to"
 message.life_order.entry: "observation began at {value}, after the life of {life} had ended; correct one of the two"
-message.restored_order: "{value} is before the event itself; correct one of the two, and give the date too if the work ran past midnight"
 message.restored_order.short: "the stop lasted {hours} h, which is less than its {others} h of diagnosis and waiting; correct the times"
 message.restored_order.undated: "no duration can be worked out from {value}, as both it and the event need a day; enter the dates, or the repair hours"
 message.retired_early: "{value} is before the unit entered service on {since}; correct one of the two dates"

@@ -50,11 +50,30 @@ func (l *logbook) placeEvents(u *record.Unit, events []record.Event) []record.Ev
 		}
 		placed = append(placed, e)
 	}
+	return inOrder(placed)
+}
+
+// inOrder sorts a unit's events by time. Those of one moment go by what they are,
+// not by the order of the files: the failures first, and a stop's first event first.
+func inOrder(events []record.Event) []record.Event {
+	rank := func(e *record.Event) int {
+		n := 2 * int(e.Kind)
+		if e.Kind.IsFailure() {
+			n = 0
+		}
+		if e.Joined {
+			n++
+		}
+		return n
+	}
 	order := func(a, b record.Event) int {
-		return cmp.Or(compareFloats(a.Meter, b.Meter), cmp.Compare(a.At, b.At), cmp.Compare(a.Kind, b.Kind), compareOrigins(a.Origin, b.Origin))
+		if c := cmp.Or(compareFloats(a.Meter, b.Meter), cmp.Compare(a.At, b.At)); c != 0 {
+			return c
+		}
+		return cmp.Or(cmp.Compare(rank(&a), rank(&b)), cmp.Compare(a.Kind, b.Kind), compareOrigins(a.Origin, b.Origin))
 	}
-	if !slices.IsSortedFunc(placed, order) {
-		slices.SortFunc(placed, order)
+	if !slices.IsSortedFunc(events, order) {
+		slices.SortFunc(events, order)
 	}
-	return placed
+	return events
 }

@@ -9,9 +9,31 @@ import (
 	"fleetlife/ingest/internal/record"
 )
 
-// dropFalls keeps the longest run of points that never falls, and reports the
-// others. So one mistyped value is one problem, whether too low or too high.
+// dropFalls refuses the readings at which the meter falls. It leaves the casual
+// values be, unless most of them are on another scale than hours summed from an
+// assumed 0: they then show that the unit's start_meter is missing.
 func (l *logbook) dropFalls(u *record.Unit, points []point, events []record.Event) []point {
+	casual := slices.DeleteFunc(slices.Clone(points), func(s point) bool { return !s.casual })
+	if len(casual) == len(points) {
+		return points
+	}
+	firm := slices.DeleteFunc(slices.Clone(points), func(s point) bool { return s.casual })
+	if u.MeterAssumed && 2*len(slices.DeleteFunc(slices.Clone(casual), func(s point) bool { return s.Meter <= 1.1*firm[len(firm)-1].Meter })) > len(casual) {
+		return l.refuseFalls(u, points, events)
+	}
+	sound := l.refuseFalls(u, firm, events)
+	return slices.DeleteFunc(points, func(s point) bool {
+		if len(sound) > 0 && s == sound[0] {
+			sound = sound[1:]
+			return false
+		}
+		return !s.casual
+	})
+}
+
+// refuseFalls keeps the longest run of points that never falls, and reports the
+// others. So one mistyped value is one problem, whether too low or too high.
+func (l *logbook) refuseFalls(u *record.Unit, points []point, events []record.Event) []point {
 	keep := longestRise(points)
 	kept := make([]point, 0, len(keep))
 	var fall *point

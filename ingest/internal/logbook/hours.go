@@ -22,8 +22,8 @@ func (l *logbook) hoursPoints(u *record.Unit, hours []HoursRow, start float64, h
 		row := &hours[i]
 		s := point{Reading: record.Reading{At: row.At, Meter: row.Value}, origin: row.Origin, event: -1, renewed: l.rows.NewMeters[row.Origin]}
 		if row.Measure == MeasureMeter {
-			if last == nil && opensWithReading(hours) {
-				points = append(points, point{Reading: record.Reading{At: firstStart(hours), Meter: row.Opening}, origin: row.Origin, event: -1})
+			if last == nil && (row.Opens || opensWithReading(hours)) {
+				points = append(points, point{Reading: record.Reading{At: openedAt(hours), Meter: row.Opening}, origin: row.Origin, event: -1})
 			} else if last != nil && last.Measure == MeasureWorked && u.MeterAssumed {
 				l.problems.Refuse(problem.Message{Key: "meter_and_worked", Place: l.data.Place(last.Origin), Texts: problem.Texts{"unit": u.Name}})
 				return nil, false
@@ -61,6 +61,16 @@ func firstStart(hours []HoursRow) record.Moment {
 		return min(first.From, first.At)
 	}
 	return first.At - record.Moment(first.At.Day().Day()*record.SecondsPerDay)
+}
+
+// openedAt is when the period of a unit's first reading began. One that holds more
+// than a day can is taken to be as long as the next.
+func openedAt(hours []HoursRow) record.Moment {
+	first, start := hours[0], firstStart(hours)
+	if len(hours) > 1 && first.At-start <= record.SecondsPerDay && hours[1].At-first.At > record.SecondsPerDay && first.Value-first.Opening > 24 {
+		return first.At - (hours[1].At - first.At)
+	}
+	return start
 }
 
 // opensWithReading reports whether the start_meter on a unit's first row is the

@@ -20,13 +20,21 @@ type logbook struct {
 	problems *problem.Collector
 	rows     *Rows
 	points   []point // reused from unit to unit
+	// doubts are said once for the whole logbook.
+	doubts []doubt
+	// setAsideRows are those whose meters were not believed.
+	setAsideRows map[record.Origin]bool
 }
 
 // Assemble fills in each unit's readings and events.
 func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
-	l := &logbook{data: d, problems: found, rows: rows}
+	l := &logbook{data: d, problems: found, rows: rows, setAsideRows: map[record.Origin]bool{}}
 	rows.Events = append(rows.Events, make([][]record.Event, len(d.Units)-len(rows.Events))...)
+	if d.Study.Stops != "separate" {
+		l.joinStops()
+	}
 	l.flagRepeats()
+	l.keepUnassigned()
 	totals := l.dropTotals()
 	slices.SortStableFunc(rows.Hours, func(a, b HoursRow) int {
 		return cmp.Or(cmp.Compare(a.Unit, b.Unit), cmp.Compare(a.At, b.At))
@@ -40,6 +48,7 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 		hasEvents = hasEvents || len(events) > 0
 		hasMeters = hasMeters || slices.ContainsFunc(events, hasMeter)
 	}
+	hasMeters = hasMeters || l.sumGaps()
 	d.Calendar = hasEvents && !hasMeters
 
 	hours := rows.Hours
@@ -50,20 +59,44 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 		}
 		events := l.withinService(&d.Units[i], rows.Events[i])
 		if d.Calendar {
-			slices.SortStableFunc(events, func(a, b record.Event) int { return cmp.Compare(a.At, b.At) })
-			d.Units[i].Events = slices.DeleteFunc(events, isBookkeeping)
+			d.Units[i].Events = inOrder(slices.DeleteFunc(events, isBookkeeping))
 		} else if hasMeters && !totals[d.Units[i].Name] {
 			l.meterUnit(int32(i), hours[:n], events)
 		}
+		d.Units[i].Events, rows.Events[i] = mergeTies(d.Units[i].Events), nil
 		hours = hours[n:]
 	}
 	d.Units = slices.DeleteFunc(d.Units, func(u record.Unit) bool { return totals[u.Name] })
+	l.sayDoubts()
 	l.warnOfUndatedUnits()
 	l.warnOfStrayDates()
 }
 
 func hasMeter(e record.Event) bool      { return !math.IsNaN(e.Meter) }
 func isBookkeeping(e record.Event) bool { return e.Kind >= record.KindReading }
+
+// keepUnassigned gives the fleet the events that name no unit. If they are nearly
+// all, the column of units is at fault and not a cell.
+func (l *logbook) keepUnassigned() {
+	events, named := l.rows.Unassigned, 0
+	if len(events) == 0 {
+		return
+	}
+	for _, own := range l.rows.Events {
+		named += len(own)
+	}
+	m := problem.Message{Key: "no_unit", Place: l.placeOf(events[0].Origin, schema.Unit), Numbers: problem.Numbers{"n": float64(len(events))}}
+	if len(events) > 4*named && len(l.rows.Hours) == 0 || len(l.data.Units) == 0 {
+		m.Key = "no_unit.most"
+		l.problems.Add(m)
+		return
+	}
+	for i := range events {
+		events[i].Meter = math.NaN()
+	}
+	l.data.Unassigned = inOrder(slices.DeleteFunc(events, isBookkeeping))
+	l.problems.Warn(m)
+}
 
 // withinService drops the events that cannot have happened. Only calendar time
 // is measured from the dates of service, so elsewhere a clash is a warning.
@@ -73,13 +106,11 @@ func (l *logbook) withinService(u *record.Unit, events []record.Event) []record.
 			return false
 		}
 		m := problem.Message{}
-		switch s := &l.data.Study; {
+		switch {
 		case e.At <= u.InService:
 			m = problem.Message{Key: "before_service", Dates: problem.Dates{"since": (u.InService + 1).Day()}}
 		case u.Retired != 0 && e.At > u.Retired:
 			m = problem.Message{Key: "after_retirement", Dates: problem.Dates{"since": u.Retired.Day()}}
-		case l.data.Calendar && (u.InService == 0 && e.At <= s.ObservedFrom || u.Retired == 0 && s.ObservedTo != 0 && e.At > s.ObservedTo):
-			m = problem.Message{Key: "outside_observed", Dates: problem.Dates{}}
 		default:
 			return false
 		}

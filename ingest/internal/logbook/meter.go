@@ -17,6 +17,9 @@ type point struct {
 	event   int32 // index among the unit's events, or -1
 	summed  bool  // from hours worked, not read from a meter
 	renewed bool  // the first value of a new meter
+	// casual says that it was only noted beside a job. Such a value is often stale
+	// or rounded, and gives way to the readings.
+	casual bool
 }
 
 func compareFloats(a, b float64) int {
@@ -39,7 +42,9 @@ func (l *logbook) meterUnit(index int32, hours []HoursRow, events []record.Event
 	var undated []point
 	for i, e := range events {
 		s := point{Reading: record.Reading{At: e.At, Meter: e.Meter}, origin: e.Origin, event: int32(i), renewed: l.rows.NewMeters[e.Origin]}
-		if s.renewed && !hasMeter(e) {
+		if s.casual = !s.renewed && e.Kind != record.KindReading; e.Kind == record.KindIgnore || e.Joined {
+			continue
+		} else if s.renewed && !hasMeter(e) {
 			s.Meter = 0
 		} else if !hasMeter(e) {
 			continue
@@ -54,10 +59,15 @@ func (l *logbook) meterUnit(index int32, hours []HoursRow, events []record.Event
 		}
 	}
 	l.points = points
+	casual := len(l.rows.Hours) == 0 // meters are only noted beside jobs
 	switch {
 	case len(points)+len(undated) == 0 && len(events) == 0:
 		l.problems.Warn(problem.Message{Key: "no_readings", Texts: problem.Texts{"unit": u.Name}})
 		return
+	case len(points)+len(undated) == 0 && casual:
+		// It has no operating time, so its failures are in no rate.
+		l.doubt("meter_set_aside.none", u, events[0].Origin)
+		u.Readings, u.MeterAssumed = []record.Reading{{At: events[0].At}}, true
 	case len(points)+len(undated) == 0:
 		l.eachRowOnce(events, func(e record.Event) problem.Message {
 			return problem.Message{Key: "no_hours", Place: l.placeOf(e.Origin, schema.Unit), Texts: problem.Texts{"unit": u.Name}}
@@ -85,6 +95,8 @@ func (l *logbook) meterUnit(index int32, hours []HoursRow, events []record.Event
 	for _, s := range points {
 		u.Readings = append(u.Readings, s.Reading)
 	}
+	shareMeters(events)
+	l.reachEvents(u, events, len(hours) == 0)
 	first := u.Readings[0]
 	u.StartsNew = first.Meter == 0 && !u.MeterAssumed ||
 		u.InService != 0 && first.At != 0 && first.At <= u.InService+record.SecondsPerDay
@@ -104,7 +116,7 @@ func (l *logbook) eachRowOnce(events []record.Event, fault func(record.Event) pr
 }
 
 // orderPoints sorts dated points, continues replaced meters, and leaves out the
-// points at which the meter would fall. Their events are marked to be dropped.
+// points at which the meter would fall.
 func (l *logbook) orderPoints(u *record.Unit, points []point, events []record.Event) []point {
 	slices.SortStableFunc(points, func(a, b point) int {
 		return cmp.Or(cmp.Compare(a.At, b.At), compareFloats(a.Meter, b.Meter))
@@ -119,8 +131,9 @@ func (l *logbook) orderPoints(u *record.Unit, points []point, events []record.Ev
 		}
 	}
 	if !slices.IsSortedFunc(points, func(a, b point) int { return compareFloats(a.Meter, b.Meter) }) {
-		points = l.dropFalls(u, points, events)
+		points = l.setAsideFalls(u, l.dropFalls(u, points, events), events)
 	}
+	points = l.setAsideLeaps(u, points, events)
 	if l.data.Study.TimeUnit == "hours" {
 		l.warnOfLongDays(u, points)
 	}

@@ -7,6 +7,12 @@ import "fleetlife/ingest/internal/record"
 type Rows struct {
 	Hours  []HoursRow
 	Events [][]record.Event // by index in Data.Units, readings among them
+	// Unassigned are the events that name no unit.
+	Unassigned []record.Event
+	// Ends are those of the events that begin and end at a time of day.
+	Ends []End
+	// Gaps are the cells of the columns since_last.
+	Gaps []Gap
 	// StartMeter holds the units table's start_meter, by index in Data.Units.
 	StartMeter map[int32]float64
 	// Listed is true of the units that a units table has.
@@ -22,6 +28,23 @@ type Rows struct {
 	Fingerprints [][]uint64
 }
 
+// An EventIndex finds an event in Rows.Events.
+type EventIndex struct{ Unit, Event int32 }
+
+// An End is when an event's machine was back.
+type End struct {
+	EventIndex
+	At record.Moment
+}
+
+// A Gap is the operating time from a unit's last failure to an event, or NaN.
+type Gap struct {
+	EventIndex
+	Time float64
+}
+
+func (r *Rows) event(i EventIndex) *record.Event { return &r.Events[i.Unit][i.Event] }
+
 // NewRows returns rows with none in them.
 func NewRows() *Rows {
 	return &Rows{Listed: map[int32]bool{}, StartMeter: map[int32]float64{}, NewMeters: map[record.Origin]bool{}, HeadedByFirsts: map[int32]bool{}}
@@ -36,6 +59,8 @@ type HoursRow struct {
 	Origin  record.Origin
 	Unit    int32
 	Measure Measure
+	// Opens says that Opening is surely the meter at the start of the row's period.
+	Opens bool
 }
 
 // A Measure says what the values of an hours table are.

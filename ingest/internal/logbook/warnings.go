@@ -13,8 +13,11 @@ import (
 func (l *logbook) flagRepeats() {
 	var first record.Origin
 	repeats := 0
+	seen := map[uint64]struct{}{}
 	for unit, prints := range l.rows.Fingerprints {
-		seen := make(map[uint64]struct{}, len(prints))
+		if clear(seen); unit > 0 && len(l.rows.Fingerprints[unit-1]) > 1000 {
+			seen = map[uint64]struct{}{} // a large map is slow to clear
+		}
 		for i, print := range prints {
 			e := &l.rows.Events[unit][i]
 			if _, again := seen[print]; again && !isBookkeeping(*e) {
@@ -25,8 +28,34 @@ func (l *logbook) flagRepeats() {
 			seen[print] = struct{}{}
 		}
 	}
+	l.rows.Fingerprints = nil
 	if repeats > 0 {
 		l.problems.Warn(problem.Message{Key: "repeated_rows", Place: l.data.Place(first), Numbers: problem.Numbers{"n": float64(repeats)}})
+	}
+}
+
+// A doubt is something that was done to several rows.
+type doubt struct {
+	key   string
+	first record.Origin
+	unit  string // of the first
+	n     int
+}
+
+func (l *logbook) doubt(key string, u *record.Unit, at record.Origin) {
+	i := slices.IndexFunc(l.doubts, func(d doubt) bool { return d.key == key })
+	if i < 0 {
+		i, l.doubts = len(l.doubts), append(l.doubts, doubt{key, at, u.Name, 0})
+	}
+	d := &l.doubts[i]
+	if d.n++; compareOrigins(at, d.first) < 0 {
+		d.first, d.unit = at, u.Name
+	}
+}
+
+func (l *logbook) sayDoubts() {
+	for _, d := range l.doubts {
+		l.problems.Warn(problem.Message{Key: d.key, Place: l.placeOfHours(d.first), Texts: problem.Texts{"unit": d.unit}, Numbers: problem.Numbers{"n": float64(d.n)}})
 	}
 }
 

@@ -23,10 +23,16 @@ type Data struct {
 	Lives []Life
 	Units []Unit // in order of first appearance
 	Parts []Part
+	// Unassigned are the dated events that name no unit, in order of time. They
+	// have no meters.
+	Unassigned []Event
 
 	// Calendar is true for a logbook with dates but no operating hours. Its
 	// units have no readings and its events no meters.
 	Calendar bool
+	// ShowsOpenJobs is true if the logbook would show an unfinished repair as such:
+	// it has times of restoration, or the states of its jobs.
+	ShowsOpenJobs bool
 
 	Warnings []problem.Message
 }
@@ -51,7 +57,7 @@ type Table struct {
 	Columns   []Column
 
 	Rows    int // rows of records read, the two counts below among them
-	Ignored int // rows of the kind "ignore"
+	Ignored int // rows left out for what they say: the kind "ignore", or a cancelled job
 	Skipped int // bad rows left out at the user's request
 
 	// Notes tell what was decided about the sheet as a whole: why it was passed

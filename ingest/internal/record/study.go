@@ -13,6 +13,9 @@ type Study struct {
 	Bounds       string   // calibrated, likelihood or fisher
 	Laws         []string // those to fit
 	InitialParts string   // unknown or original
+	// Spans says how long a unit with no dates of service was there: auto, whole
+	// or own. Stops is joined or separate. For each, "" is the first.
+	Spans, Stops string
 	HoursPerDay  float64
 	ObservedFrom Moment // the start of that day
 	ObservedTo   Moment

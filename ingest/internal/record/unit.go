@@ -28,7 +28,7 @@ type Reading struct {
 	Meter float64
 }
 
-// An Event is one row of a logbook. Numbers that were not recorded are NaN.
+// An Event is one row of a logbook, or several that say the same. Numbers that were not recorded are NaN.
 type Event struct {
 	At    Moment
 	Meter float64
@@ -43,6 +43,11 @@ type Event struct {
 	// Elapsed says that the durations come from a time of restoration, and so
 	// include the nights.
 	Elapsed bool
+	// Open marks a failure whose repair is not finished. It has no repair time.
+	Open bool
+	// Joined marks a further part of the stop that the event before it began. The
+	// machine stopped once, and the stop's hours are shared among its events.
+	Joined bool
 }
 
 // NoComponent is the component of an event that concerns no part.
@@ -81,5 +86,6 @@ func (u *Unit) MeterAt(at Moment) float64 {
 	return min(b.Meter, a.Meter+(b.Meter-a.Meter)*(float64(at-a.At)/float64(b.At-a.At)))
 }
 
-// WholeMachine is the component of a failure that names none.
+// WholeMachine is the component of a failure that names none. Whatever its
+// kind, such a failure does not make the machine new.
 const WholeMachine = "machine"

@@ -34,7 +34,7 @@ var tables = []tableEntry{
 		fields: []Field{Life, Status, Component, Count, LifeTo, Entry, Group, Mode}},
 	{table: Hours, required: [][]Field{{Unit}, {Meter, Worked, MeterOrWorked}, {Date, Month}},
 		fields: []Field{Unit, Day, Date, Month, Year, Time, Meter, Worked, MeterOrWorked, NewMeter}},
-	{table: Events, required: [][]Field{{Unit}, {Date, Month, Meter}},
+	{table: Events, required: [][]Field{{Unit}, {Date, Month, Meter, SinceLast}},
 		fields: []Field{Unit, Day, Date, Month, Year, Time, Meter, Component, Kind, Position,
 			DiagnosisHours, RepairHours, WaitingHours, Restored, RestoredTime, Cost, NewMeter,
 			Quantity, Description, Mode, SinceLast}},

@@ -6,19 +6,18 @@ import (
 	"math"
 
 	"fleetlife/ingest/internal/column"
-	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
-	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
 
 const (
-	blankKind column.Remark = "blank_cells.kind"
-	untimed   column.Remark = "restored_untimed"
+	blankKind   column.Remark = "blank_cells.kind"
+	unreadMeter column.Remark = "meter_set_aside.unread"
 )
 
 // An eventReader reads a table of events.
@@ -27,13 +26,16 @@ type eventReader struct {
 	out                                                    *records
 	unit, meter, component, kind, position, cost, newMeter *column.Column
 	diagnosis, repair, waiting, restored, restoredTime     *column.Column
+	sinceLast                                              *column.Column
 	dating                                                 column.Dating
 
 	row     record.Event
 	meaning string // of the kind
 	dated   bool
 	renewed bool
-	machine int32 // the component of failures that name none; -1 until there is one
+	end     record.Moment // of the stop, if it has a time of day at both ends
+	gap     float64       // since_last
+	machine int32         // the component of failures that name none; -1 until there is one
 }
 
 func newEventReader(t *table, out *records) recordReader {
@@ -41,11 +43,12 @@ func newEventReader(t *table, out *records) recordReader {
 		table: t, out: out, unit: t.columns.Of(schema.Unit), meter: t.columns.Of(schema.Meter), component: t.columns.Of(schema.Component), kind: t.columns.Of(schema.Kind),
 		position: t.columns.Of(schema.Position), cost: t.columns.Of(schema.Cost), newMeter: t.columns.Of(schema.NewMeter),
 		diagnosis: t.columns.Of(schema.DiagnosisHours), repair: t.columns.Of(schema.RepairHours), waiting: t.columns.Of(schema.WaitingHours),
-		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), machine: -1,
+		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast), machine: -1,
 	}
-	if r.dating = t.dating(r.meter == nil); r.kind == nil {
+	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil {
 		t.notes.note(problem.Message{Key: "read_as.all_failures"})
 	}
+	out.data.ShowsOpenJobs = out.data.ShowsOpenJobs || r.restored != nil || t.states != nil
 	return r
 }
 
@@ -74,12 +77,15 @@ func (r *eventReader) decode() (state rowState) {
 		r.dated = true
 		return state
 	}
-	r.unit.Require(r.unit.ReadName(&r.out.units))
+	named := r.unit.ReadName(&r.out.units)
 	date, dated := r.dating.Read(r.table.period)
 	if r.dated = dated && !r.dating.ByPeriod; dated {
 		e.At, _ = column.Moments(date)
 	}
-	e.Meter, e.Cost = r.meter.Amount(), r.cost.Number()
+	// A dated job with no unit is still the fleet's.
+	r.unit.Require(named || r.dated && e.Kind != record.KindReading)
+	state.partial = !named
+	e.Meter, e.Cost, r.gap = r.meter.Amount(), r.cost.Number(), r.sinceLast.Amount()
 	e.Diagnosis, e.Repair, e.Waiting = r.diagnosis.Duration(), r.repair.Duration(), r.waiting.Duration()
 	r.component.ReadName(&r.out.components)
 	r.position.ReadName(&r.out.positions)
@@ -87,12 +93,13 @@ func (r *eventReader) decode() (state rowState) {
 	if e.Kind == record.Idle && math.IsNaN(e.Waiting) && r.repair != nil && r.repair.Meaning == schema.Downtime {
 		e.Waiting, e.Repair = e.Repair, math.NaN()
 	}
-	if r.restored != nil {
-		r.readRestoration(date, dated)
+	r.readEnd(date, dated)
+	if dated && r.meaning != column.Blank && e.Kind != record.KindReading && !r.renewed {
+		r.meter.Excuse(unreadMeter)
 	}
 	switch main := r.dating.Main(); {
 	case r.meter.Failed() || main.Failed():
-	case !dated && math.IsNaN(e.Meter):
+	case !dated && math.IsNaN(e.Meter) && r.sinceLast == nil:
 		cmp.Or(main, r.meter, r.unit).Require(false)
 	case r.meaning == "reading" && math.IsNaN(e.Meter):
 		cmp.Or(r.meter, r.kind).Fail(problem.Message{Key: "empty_cell.reading"})
@@ -106,7 +113,7 @@ func (r *eventReader) decode() (state rowState) {
 // rows say what happened, it is as likely to be a reading.
 func (r *eventReader) assumeFailure() {
 	e := &r.row
-	described := r.component.HasName() && (r.component.From == "" || r.kind == nil) || e.Diagnosis > 0 || e.Repair > 0 || e.Waiting > 0 || e.Cost > 0 ||
+	described := r.component.HasName() && (r.component.From == "" || r.kind == nil) || e.Diagnosis > 0 || e.Repair > 0 || e.Waiting > 0 || e.Cost > 0 || r.gap > 0 ||
 		r.dating.Date != nil && r.dating.Date.Meaning == schema.FailureDate || r.table.input.Table == schema.Events && r.kind == nil
 	switch blamed := cmp.Or(r.kind, r.component); {
 	case !described && r.renewed:
@@ -118,53 +125,6 @@ func (r *eventReader) assumeFailure() {
 	}
 }
 
-// readRestoration turns the time of restoration into the duration that the row
-// does not give.
-func (r *eventReader) readRestoration(failed value.Date, dated bool) {
-	e := &r.row
-	duration, others := &e.Repair, column.ZeroIfNaN(e.Diagnosis)+column.ZeroIfNaN(e.Waiting)
-	if e.Kind == record.Idle {
-		duration, others = &e.Waiting, 0
-	}
-	if !math.IsNaN(*duration) {
-		return
-	}
-	end := failed
-	if clock, ok := r.restored.ReadClock(); ok {
-		end.Clock = clock
-	} else if end, ok = r.restored.ReadDate(); !ok {
-		return
-	} else if end.Seconds == 0 {
-		end.Timed = end.Timed && r.restored.TimedDates > 0
-		r.restoredTime.AddClock(&end)
-	}
-	if end.Year == 0 {
-		end.Year = failed.Year
-	}
-	if !dated || failed.Day == 0 || end.Day == 0 {
-		if !r.dating.Main().Failed() {
-			r.restored.Fail(problem.Message{Key: "restored_order.undated"})
-		}
-		return
-	}
-	span := column.HoursBetween(failed, end)
-	if !failed.Timed || !end.Timed {
-		if r.restored.Remark(untimed); !end.Timed && -24 < span && span < 0 {
-			span += 24 // later the same day, so at most by its end
-		}
-		if span >= 0 {
-			span = max(span, others)
-		}
-	}
-	const aMinute = 1.0 / 60
-	if span < 0 {
-		r.restored.Fail(problem.Message{Key: "restored_order"})
-	} else if span < others-aMinute {
-		r.restored.Fail(problem.Message{Key: "restored_order.short", Numbers: problem.Numbers{"hours": decimal.Tidy(span), "others": decimal.Tidy(others)}})
-	}
-	*duration, r.row.Elapsed = max(span-others, 0), true
-}
-
 func (r *eventReader) isTotal(label layout.TotalLabel) bool {
 	described := r.meaning != column.Blank && r.meaning != "" && r.kind.From == "" ||
 		r.component.HasName() && r.component.From == "" && label.Field != schema.Component
@@ -172,7 +132,7 @@ func (r *eventReader) isTotal(label layout.TotalLabel) bool {
 	case label.Grade == vocab.SureLabel && label.Field == schema.Unit:
 		return !described || r.table.isFaulty()
 	case r.dated:
-		return label.Grade == vocab.SureLabel && label.Field != "" && r.unit.Failed()
+		return label.Grade == vocab.SureLabel && label.Field != "" && !r.unit.HasName()
 	}
 	return r.table.isFaulty() && (label.Grade == vocab.SureLabel || !described)
 }
@@ -182,7 +142,6 @@ func (r *eventReader) keep() bool {
 	if e.Kind == record.KindIgnore {
 		return false
 	}
-	unit := r.out.unit(r.unit.NameIndex())
 	switch e.Component = record.NoComponent; {
 	case e.Kind == record.KindReading:
 	case r.component.HasName():
@@ -192,6 +151,18 @@ func (r *eventReader) keep() bool {
 			r.machine = r.out.components.AddAt(record.WholeMachine, r.table.notes.place(r.table.columns.Row.Number))
 		}
 		e.Component = r.machine
+	}
+	if !r.unit.HasName() {
+		r.out.log.Unassigned = append(r.out.log.Unassigned, *e)
+		return true
+	}
+	unit := r.out.unit(r.unit.NameIndex())
+	at := logbook.EventIndex{Unit: unit, Event: int32(len(r.out.log.Events[unit]))}
+	if r.end != 0 {
+		r.out.log.Ends = appendRecord(r.table, r.out.log.Ends, logbook.End{EventIndex: at, At: r.end})
+	}
+	if r.sinceLast != nil {
+		r.out.log.Gaps = appendRecord(r.table, r.out.log.Gaps, logbook.Gap{EventIndex: at, Time: r.gap})
 	}
 	if r.renewed {
 		r.out.log.NewMeters[e.Origin] = true

@@ -6,15 +6,20 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/column"
+	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
 
-const noReading column.Remark = "row_left_out.no_hours"
+const (
+	noReading    column.Remark = "row_left_out.no_hours"
+	unreadWorked column.Remark = "meter_set_aside.worked"
+)
 
 // An hoursReader reads a table of hours: with a date on each row, or a column
 // for each month or each unit.
@@ -22,9 +27,11 @@ type hoursReader struct {
 	table                   *table
 	out                     *records
 	unit, newMeter, opening *column.Column
-	values                  []*column.Column
-	dating                  column.Dating
-	measure                 logbook.Measure
+	// worked stands beside a meter, and tells where it stood when the period began.
+	worked  *column.Column
+	values  []*column.Column
+	dating  column.Dating
+	measure logbook.Measure
 	// facts reads the group and start_meter that may stand beside the months.
 	facts *unitReader
 
@@ -34,10 +41,30 @@ type hoursReader struct {
 	renewed bool
 }
 
+// takeWorkedBesideMeter puts to use the hours worked that stand on one row with a
+// meter. The meter says all the rest, but not what came before its first reading.
+func takeWorkedBesideMeter(l *layout.Layout, input *study.Input) {
+	if l.Kind != schema.Hours || l.Across || l.UnitsAcross || l.Column(schema.Meter) == nil || l.Column(schema.Worked) != nil ||
+		slices.ContainsFunc(input.Columns, func(c study.Column) bool { return c.Field == schema.Worked }) {
+		return
+	}
+	for _, c := range l.Columns {
+		if c.Field == "" && c.Unit == l.Column(schema.Meter).Unit || c.Field == "" && cmp.Or(c.Unit, l.Column(schema.Meter).Unit) == "hours" {
+			if c.Meanings[schema.Worked]+c.Meanings[schema.MeterOrWorked] > vocab.Weak && 2*c.Numbers > c.Filled {
+				c.Field, c.Meaning = schema.Worked, schema.Worked
+				return
+			}
+		}
+	}
+}
+
 func newHoursReader(t *table, out *records) recordReader {
 	r := &hoursReader{table: t, out: out, unit: t.columns.Of(schema.Unit), newMeter: t.columns.Of(schema.NewMeter), opening: t.columns.Of(schema.StartMeter),
 		dating: t.dating(!t.layout.Across)}
 	r.values = slices.DeleteFunc(slices.Clone(t.columns.Used), func(c *column.Column) bool { return !slices.Contains(schema.MeasuresOfUse, c.Field) })
+	if meter := t.columns.Of(schema.Meter); meter != nil && !t.layout.Across && !t.layout.UnitsAcross {
+		r.values, r.worked = []*column.Column{meter}, t.columns.Of(schema.Worked)
+	}
 	r.measure = map[schema.Field]logbook.Measure{schema.Meter: logbook.MeasureMeter, schema.Worked: logbook.MeasureWorked, schema.MeterOrWorked: logbook.MeasureEither}[r.values[0].Field]
 	if t.layout.Across {
 		r.facts, out.log.HeadedByFirsts[t.notes.index] = unitFacts(t, out), t.layout.FirstDays
@@ -77,6 +104,9 @@ func (r *hoursReader) decodeRow() (state rowState) {
 	hours.Require(!math.IsNaN(amount) || r.table.isFaulty())
 	if opening := r.opening.Amount(); dated {
 		r.add(date, amount, opening)
+		if worked := r.worked.Amount(); !r.worked.Excuse(unreadWorked) && 0 < worked && worked <= amount {
+			r.records[0].Opening, r.records[0].Opens = decimal.Tidy(amount-worked), true
+		}
 	}
 	return state
 }

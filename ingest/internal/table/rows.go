@@ -1,14 +1,12 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
-	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/vocab"
 )
 
@@ -32,9 +30,8 @@ var remarkOn = map[layout.Verdict]column.Remark{
 // A rowReader sorts a table's rows into records, which go to the reader of its
 // kind, and the rest, which it counts.
 type rowReader struct {
-	table    *table
-	records  recordReader
-	ownKinds study.Codes
+	table   *table
+	records recordReader
 	// titled is the column whose value comes from the table's title, or nil.
 	titled *column.Column
 
@@ -45,7 +42,7 @@ type rowReader struct {
 }
 
 func newRowReader(t *table, out *records) *rowReader {
-	r := &rowReader{table: t, records: readers[t.layout.Kind](t, out), ownKinds: t.input.Codes(schema.Kind)}
+	r := &rowReader{table: t, records: readers[t.layout.Kind](t, out)}
 	r.doubtful.IsTotal = r.records.isTotal
 	if i := slices.IndexFunc(t.columns.Used, func(c *column.Column) bool { return c.From == schema.FromTitle }); i >= 0 {
 		r.titled = t.columns.Used[i]
@@ -57,7 +54,7 @@ func newRowReader(t *table, out *records) *rowReader {
 func (r *rowReader) read(row sheet.Row) bool {
 	t := r.table
 	own := t.columns.MoveTo(row)
-	if t.layout.Sieve != nil && r.siftsOut(row) {
+	if r.siftsOut(row) {
 		t.notes.shown().Rows++
 		t.notes.shown().Ignored++
 		return true
@@ -98,17 +95,17 @@ func (r *rowReader) judge(row sheet.Row, own int, state rowState) layout.Verdict
 // holds something else than operating time, and reports whether the row is one.
 func (r *rowReader) siftsOut(row sheet.Row) bool {
 	t := r.table
-	cell := layout.CellAt(row, t.layout.Sieve.Index)
-	switch {
-	case cell == nil:
-		return false
-	case t.layout.Across && vocab.OtherMeasure.IsIn(string(cell.Text)):
-		r.tallies.Count(otherMeasure, row.Number, cell)
-	case !t.layout.Across && cmp.Or(r.ownKinds.Meaning(t.columns.TextOf(cell)), vocab.Kind(cell.Text)) == "ignore":
-		r.tallies.Count(cancelled, row.Number, cell)
-	default:
+	if t.states.of(row) == stateCancelled {
+		r.tallies.Count(cancelled, row.Number, layout.CellAt(row, t.states.index))
+		return true
+	} else if t.layout.Sieve == nil || !t.layout.Across {
 		return false
 	}
+	cell := layout.CellAt(row, t.layout.Sieve.Index)
+	if cell == nil || !vocab.OtherMeasure.IsIn(string(cell.Text)) {
+		return false
+	}
+	r.tallies.Count(otherMeasure, row.Number, cell)
 	return true
 }
 

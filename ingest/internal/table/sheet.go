@@ -148,6 +148,7 @@ func (s *sheetReader) decide() error {
 		return errNoTable
 	}
 	place := problem.Place{File: s.file.source.Path, Sheet: s.name}
+	takeWorkedBesideMeter(found, s.spec)
 	account := newNotes(s.file.pass.records.data, s.file.pass.problems, place, found)
 	if s.isNeedlessCopy(found, sample.OwnName()) {
 		t := account.shown()
@@ -166,7 +167,8 @@ func (s *sheetReader) open(found *layout.Layout, account *notes, name string) {
 		Merges: p.merges[s.id], TimeUnit: &p.timeUnit, Conventions: p.conventions, Reporter: account,
 	})
 	p.sets = append(p.sets, columns)
-	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period}, p.records)
+	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period,
+		states: findStates(found, s.spec)}, p.records)
 	s.tables = append(s.tables, s.table)
 	account.explain(found, s.file.guessed)
 	if found.Kind == schema.Events && found.Column(schema.Component) == nil && found.Column(schema.Unit).From == "" && layout.IsName(s.name) &&

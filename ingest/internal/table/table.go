@@ -48,6 +48,7 @@ type table struct {
 	name    string
 	columns *column.Set
 	notes   *notes
+	states  *stateColumn // of the jobs in a table of events, or nil
 	// period is the month or year that the titles so far give.
 	period value.Date
 	kept   int
