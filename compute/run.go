@@ -38,7 +38,7 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	}
 	warn(warnings)
 	if log != nil && log.End != 0 {
-		r.From, r.To = log.Start.Day(), log.End.Day()
+		r.From, r.To = log.FirstDay(), log.End.Day()
 		r.LastMonth = r.To.Format("2006-01")
 	}
 

@@ -107,7 +107,7 @@ func fitPart(study *ingest.Study, p *lives.Part, e effort, plots bool) (*fitting
 	for _, n := range p.UnknownAge {
 		f.UnknownAge += n
 	}
-	f.Mended = p.Mends
+	f.Mended = p.Mends + p.OpeningMends
 	if p.Mends > 0 {
 		between := recurrence.MeanBetween(p.UnitTime, p.Mends, study.Confidence)
 		if between.Value != nil && between.Lower != nil && between.Upper != nil {

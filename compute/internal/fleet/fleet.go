@@ -1,11 +1,10 @@
 // Package fleet sums a logbook up: MTBF, MTTR and availability of the fleet, of
-// each unit and of each month, the components' shares, and the trend.
+// each unit and of each month; where the time went; and the trend.
 package fleet
 
 import (
 	"cmp"
 	"slices"
-	"time"
 
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/recurrence"
@@ -21,131 +20,106 @@ type Summary struct {
 	Warnings []result.Message
 }
 
+// A ledger is a logbook, ready to be summed over any stretch.
+type ledger struct {
+	data    *ingest.Data
+	log     *history.Log
+	gauge   Gauge
+	repeats []repeat // in the order of the units
+	open    []openJob
+}
+
 // Summarise sums up a logbook and, unless it is nil, the period that ends it.
 func Summarise(data *ingest.Data, log *history.Log, period *result.Period) Summary {
-	whole := tallyAll(log)
-	gauge := newGauge(&data.Study, whole)
-	fleet := &result.Fleet{Indicators: gauge.indicators(whole), Months: months(log, gauge)}
-	fleet.Units = unitIndicators(data, log, gauge, 0, 0)
-	fleet.Ranking = ranking(data, log, gauge, func(u *history.Unit) []ingest.Event { return u.Events })
-	fleet.MCF, fleet.Trend = recurrenceOf(log, fleet.Failures, data.Study.Confidence)
-	summary := Summary{Fleet: fleet, Gauge: gauge, Warnings: missingDurations(data, log, gauge, whole)}
+	l := &ledger{data: data, log: log, repeats: findRepeats(data, log), open: findOpenJobs(log, data.Calendar)}
+	whole := l.tally(always)
+	l.gauge = newGauge(data, log, whole)
+	parts := l.byPart(always)
+	fleet := &result.Fleet{
+		Indicators: l.gauge.indicators(whole), Workload: l.workload(always, whole, parts),
+		Months: l.months(), Units: l.units(always), Ranking: l.ranking(parts),
+	}
+	fleet.Recent = recentIndicators(log, fleet.Months)
+	fleet.AgesUnknown = agesUnknown(log)
+	fleet.MCF, fleet.Trend = recurrenceOf(histories(log, whole.Failures, fleet.AgesUnknown), data.Study.Confidence)
+	summary := Summary{Fleet: fleet, Gauge: l.gauge, Warnings: slices.Concat(openJobsWarning(fleet), l.missingDurations(whole))}
 	if period != nil {
-		summary.Period = periodReport(data, log, gauge, *period)
+		summary.Period = l.periodReport(*period)
 	}
 	return summary
 }
 
-func missingDurations(data *ingest.Data, log *history.Log, gauge Gauge, whole Tally) (warnings []result.Message) {
-	if whole.Operating == 0 {
-		warnings = append(warnings, result.Message{Key: "no_operating_time"})
+// tally sums the fleet over a stretch. Its open jobs include the earlier ones.
+func (l *ledger) tally(s stretch) (t Tally) {
+	for u, events := range s.of(l.log) {
+		t.Operating += s.operatingTime(u)
+		t.countAll(u, events)
 	}
-	switch {
-	case !gauge.Timed:
-		warnings = append(warnings, result.Message{Key: "no_durations"})
-		return warnings
-	case data.Study.TimeUnit != "hours":
-		warnings = append(warnings, result.Message{Key: "not_in_hours"})
+	for _, r := range l.repeats {
+		t.repeats += oneIf(s.holds(r.event.At))
 	}
-	if whole.untimed == 0 {
-		return warnings
+	t.open = 0
+	for _, job := range l.open {
+		t.open += oneIf(job.event.At <= s.to)
 	}
-	for i := range log.Units {
-		for _, e := range log.Units[i].Events {
-			if _, recorded := history.WorkHours(&e); e.Kind.IsFailure() && !recorded {
-				warnings = append(warnings, result.Message{Key: "duration_assumed", Place: data.Place(e.Origin),
-					Numbers: result.Numbers{"n": float64(whole.untimed), "hours": gauge.MeanRepair}})
-				return warnings
-			}
-		}
-	}
-	return warnings
-}
-
-// tallyUnit sums a dated unit's history after from, up to and including to.
-func tallyUnit(u *history.Unit, from, to ingest.Moment) Tally {
-	t := Tally{Operating: u.MeterAt(to) - u.MeterAt(from)}
-	t.countAll(u.EventsIn(from, to))
 	return t
 }
 
-// unitIndicators sums each unit over a span or, if to is 0, over its history.
-func unitIndicators(data *ingest.Data, log *history.Log, gauge Gauge, from, to ingest.Moment) []result.UnitIndicators {
-	var units []result.UnitIndicators
+// units sums each unit that was observed in a stretch.
+func (l *ledger) units(s stretch) []result.UnitIndicators {
+	units := make([]result.UnitIndicators, 0, len(l.log.Units))
 	var failures []int
 	var times []float64
-	for i := range log.Units {
-		u := &log.Units[i]
-		t := Tally{Operating: u.OperatingTime()}
-		if to == 0 {
-			t.countAll(u.Events)
-		} else if u.ObservedIn(from, to) {
-			t = tallyUnit(u, from, to)
-		} else {
+	repeats, open := l.repeats, l.open
+	for i := range l.log.Units {
+		u := &l.log.Units[i]
+		t := Tally{Operating: s.operatingTime(u)}
+		t.countAll(u, u.EventsIn(s.from, s.to))
+		for ; len(repeats) > 0 && repeats[0].unit == u; repeats = repeats[1:] {
+			t.repeats += oneIf(s.holds(repeats[0].event.At))
+		}
+		for t.open = 0; len(open) > 0 && open[0].unit == u; open = open[1:] {
+			t.open++
+		}
+		if s != always && !u.ObservedIn(s.from, s.to) {
 			continue
 		}
 		// A meter that never moved says that the unit was not observed, not that it was always down.
-		gauge := gauge
+		gauge := l.gauge
 		gauge.HasHours = gauge.HasHours && u.OperatingTime() > 0
 		units = append(units, result.UnitIndicators{
-			Name: u.Name, Group: data.Groups[u.Group], Retired: !log.Active(u), Indicators: gauge.indicators(t),
+			Name: u.Name, Group: l.data.Groups[u.Group], Retired: !l.log.Active(u), Indicators: gauge.indicators(t),
 		})
-		failures, times = append(failures, t.Failures), append(times, t.Operating)
+		failures, times = append(failures, t.Rated()), append(times, t.Operating)
 	}
 	for i, excess := range recurrence.Excesses(failures, times) {
-		units[i].ExpectedFailures, units[i].FailsMore = result.Finite(excess.Expected), excess.Significant
+		// The unrated failures are known beforehand, and are set on both sides.
+		units[i].ExpectedFailures, units[i].FailsMore = result.Finite(excess.Expected+float64(units[i].Unrated)), excess.Significant
 	}
 	return units
 }
 
-func months(log *history.Log, gauge Gauge) []result.MonthIndicators {
-	if log.End == 0 {
-		return nil
-	}
-	number := func(at ingest.Moment) int { t := at.Day(); return t.Year()*12 + int(t.Month()) - 1 }
-	start := func(n int) time.Time { return time.Date(n/12, time.Month(n%12+1), 1, 0, 0, 0, 0, time.UTC) }
-	first := number(log.Start)
-	tallies := make([]Tally, number(log.End)-first+1)
-	observed := make([]bool, len(tallies))
-	for i := range log.Units {
-		u := &log.Units[i]
-		for n := number(u.First().At); u.Dated() && n <= number(u.Last().At); n++ {
-			from, to := ingest.MomentOf(start(n)), ingest.MomentOf(start(n+1))
-			observed[n-first] = observed[n-first] || u.ObservedIn(from, to) || u.MeterAt(to) > u.MeterAt(from)
-			tallies[n-first].Operating += u.MeterAt(to) - u.MeterAt(from)
-			tallies[n-first].countAll(u.EventsIn(from, to))
-		}
-	}
-	var months []result.MonthIndicators
-	for i, t := range tallies {
-		if observed[i] {
-			at := start(first + i)
-			months = append(months, result.MonthIndicators{Month: at.Format("2006-01"), Start: at, Indicators: gauge.indicators(t)})
-		}
-	}
-	return months
-}
-
-// ranking orders the components by what the chosen events of each unit cost.
-func ranking(data *ingest.Data, log *history.Log, gauge Gauge, chosen func(*history.Unit) []ingest.Event) []result.Burden {
-	tallies := make([]Tally, len(data.Components))
-	for i := range log.Units {
-		events := chosen(&log.Units[i])
+// byPart sums each component over a stretch. In a stop of several, each fails.
+func (l *ledger) byPart(s stretch) []Tally {
+	tallies := make([]Tally, len(l.data.Components))
+	for u, events := range s.of(l.log) {
 		for j := range events {
 			if e := &events[j]; e.Component != ingest.NoComponent {
-				tallies[e.Component].Count(e)
+				tallies[e.Component].count(e, true, u != nil && u.Opens(e))
 			}
 		}
 	}
+	return tallies
+}
+
+// ranking orders the components by their downtime or, with none, their failures.
+func (l *ledger) ranking(parts []Tally) []result.Burden {
 	var ranking []result.Burden
 	total := 0.0
-	for c, t := range tallies {
-		in := gauge.indicators(t)
-		b := result.Burden{Name: data.Components[c], Failures: t.Failures, Downtime: in.Downtime, Cost: in.Cost, Share: float64(t.Failures)}
-		if b.Downtime != nil {
-			b.Share = *b.Downtime
-		}
-		if b.Share > 0 || b.Failures > 0 {
+	for c, t := range parts {
+		name := l.data.Components[c]
+		b := result.Burden{Name: name, Failures: t.Failures, Downtime: l.gauge.downtime(t), Cost: l.gauge.cost(t), WholeMachine: name == ingest.WholeMachine}
+		if b.Share = *cmp.Or(b.Downtime, new(float64(t.Failures))); b.Share > 0 || b.Failures > 0 {
 			ranking, total = append(ranking, b), total+b.Share
 		}
 	}
@@ -158,4 +132,29 @@ func ranking(data *ingest.Data, log *history.Log, gauge Gauge, chosen func(*hist
 		}
 	}
 	return ranking
+}
+
+// missingDurations says which indicators lack what they need.
+func (l *ledger) missingDurations(whole Tally) (warnings []result.Message) {
+	if whole.Operating == 0 {
+		warnings = append(warnings, result.Message{Key: "no_operating_time"})
+	}
+	if !l.gauge.Timed {
+		return append(warnings, result.Message{Key: "no_durations"})
+	} else if l.data.Study.TimeUnit != "hours" {
+		warnings = append(warnings, result.Message{Key: "not_in_hours"})
+	}
+	if whole.untimed == whole.open {
+		return warnings
+	}
+	for _, events := range always.of(l.log) {
+		for j := range events {
+			e := &events[j]
+			if _, recorded := history.WorkHours(e); e.Kind.IsFailure() && !recorded && !e.Open {
+				return append(warnings, result.Message{Key: "duration_assumed", Place: l.data.Place(e.Origin),
+					Numbers: result.Numbers{"n": float64(whole.untimed - whole.open), "hours": l.gauge.MeanRepair}})
+			}
+		}
+	}
+	return warnings
 }

@@ -1,7 +1,9 @@
 package fleet
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/recurrence"
@@ -9,70 +11,31 @@ import (
 	"fleetlife/ingest"
 )
 
-// A Tally is the sums behind Indicators.
-type Tally struct {
-	Operating  float64
-	Failures   int
-	untimed    int     // failures with no diagnosis or repair time
-	repair     float64 // diagnosis and repair hours of the other failures
-	preventive float64
-	waiting    float64
-	cost       float64
-	hasCost    bool
-	hasTimes   bool // some event other than idle time has a duration
-}
-
-// Count adds one event.
-func (t *Tally) Count(e *ingest.Event) {
-	if !math.IsNaN(e.Cost) {
-		t.cost, t.hasCost = t.cost+e.Cost, true
-	}
-	if e.Kind == ingest.Idle {
-		return
-	}
-	hours, recorded := history.WorkHours(e)
-	t.hasTimes = t.hasTimes || recorded
-	t.waiting += history.OrZero(e.Waiting)
-	if !e.Kind.IsFailure() {
-		t.preventive += hours
-		return
-	}
-	t.Failures++
-	t.repair += hours
-	if !recorded {
-		t.untimed++
-	}
-}
-
-func (t *Tally) countAll(events []ingest.Event) {
-	for i := range events {
-		t.Count(&events[i])
-	}
-}
-
-// tallyAll sums the whole logbook.
-func tallyAll(l *history.Log) Tally {
-	var t Tally
-	for i := range l.Units {
-		t.Operating += l.Units[i].OperatingTime()
-		t.countAll(l.Units[i].Events)
-	}
-	return t
-}
-
 // A Gauge turns tallies into indicators, by what holds for the whole logbook.
 type Gauge struct {
-	confidence float64
 	Timed      bool    // durations are recorded
 	HasHours   bool    // there is operating time, in hours, to set against them
 	MeanRepair float64 // stands in where a failure has no duration
-	hasCost    bool
+
+	confidence                               float64
+	hasCost, hasPlanned, hasRepeats, hasOpen bool
+	// plannedTimed says that most planned stops have a duration too, so that
+	// planned and unplanned work can be weighed by their hours.
+	plannedTimed bool
+	// perFailure holds the MTBF of one hour by the number of failures, since its
+	// bounds are dear and most units share a few counts.
+	perFailure map[int]result.Estimate
 }
 
-func newGauge(study *ingest.Study, whole Tally) Gauge {
-	g := Gauge{confidence: study.Confidence, HasHours: study.TimeUnit == "hours" && whole.Operating > 0, hasCost: whole.hasCost}
+func newGauge(data *ingest.Data, log *history.Log, whole Tally) Gauge {
+	g := Gauge{
+		confidence: data.Study.Confidence, HasHours: data.Study.TimeUnit == "hours" && whole.Operating > 0,
+		hasCost: whole.hasCost, hasPlanned: whole.planned > 0, hasOpen: data.ShowsOpenJobs, perFailure: map[int]result.Estimate{},
+	}
+	g.hasRepeats = log.End != 0 && slices.ContainsFunc(data.Components, func(name string) bool { return name != ingest.WholeMachine })
 	// A column of zeros is a column that nobody filled in.
 	g.Timed = whole.repair > 0 || whole.Failures == 0 && whole.hasTimes
+	g.plannedTimed = g.Timed && whole.preventive > 0 && 2*whole.plannedUntimed < whole.planned
 	if whole.repair > 0 {
 		g.MeanRepair = whole.repair / float64(whole.Failures-whole.untimed)
 	}
@@ -82,18 +45,57 @@ func newGauge(study *ingest.Study, whole Tally) Gauge {
 // RepairHours are those of diagnosis and repair, with the mean where none is recorded.
 func (g Gauge) RepairHours(t Tally) float64 { return t.repair + float64(t.untimed)*g.MeanRepair }
 
+func (g Gauge) downtime(t Tally) *float64 {
+	if !g.Timed {
+		return nil
+	}
+	return result.Finite(g.RepairHours(t) + t.preventive + t.waiting)
+}
+
+func (g Gauge) cost(t Tally) *float64 {
+	if !g.hasCost {
+		return nil
+	}
+	return result.Finite(t.cost)
+}
+
+func (g Gauge) mtbf(operating float64, failures int) result.Estimate {
+	if operating <= 0 {
+		return result.Estimate{}
+	}
+	one, known := g.perFailure[failures]
+	if !known {
+		one = recurrence.MeanBetween(1, failures, g.confidence)
+		g.perFailure[failures] = one
+	}
+	scaled := func(v *float64) float64 { return operating * *cmp.Or(v, new(math.NaN())) }
+	return result.Bounded(operating/float64(failures), scaled(one.Lower), scaled(one.Upper))
+}
+
+// indicators takes the tally's open jobs for the backlog at its end.
 func (g Gauge) indicators(t Tally) result.Indicators {
 	h, d := t.Operating, g.RepairHours(t)
-	in := result.Indicators{OperatingTime: h, Failures: t.Failures, MTBF: recurrence.MeanBetween(h, t.Failures, g.confidence)}
+	in := result.Indicators{
+		OperatingTime: h, Failures: t.Failures, Unrated: t.unrated, MTBF: g.mtbf(h, t.Rated()), Downtime: g.downtime(t), Cost: g.cost(t),
+	}
 	if g.hasCost {
-		in.Cost = result.Finite(t.cost)
+		in.CostPerHour = result.Point(t.cost / h)
 	}
-	if !g.Timed {
-		return in
+	if g.plannedTimed {
+		in.PlannedShare = result.Point(t.preventive / (t.preventive + d))
+	} else if g.hasPlanned {
+		in.PlannedShare = result.Point(float64(t.planned) / float64(t.planned+t.Failures))
 	}
-	in.MTTR = result.Point(d / float64(t.Failures))
-	in.Downtime = result.Finite(d + t.preventive + t.waiting)
-	if g.HasHours {
+	if g.hasRepeats {
+		in.RepeatFailures = new(t.repeats)
+	}
+	if g.hasOpen {
+		in.OpenJobs = new(t.open)
+	}
+	if g.Timed {
+		in.MTTR = result.Point(t.repair / float64(t.Failures-t.untimed))
+	}
+	if g.Timed && g.HasHours {
 		in.Availability = result.Point(h / (h + d))
 		in.TechnicalUse = result.Point(h / (h + d + t.preventive))
 		in.OperationalAvailability = result.Point(h / (h + d + t.preventive + t.waiting))

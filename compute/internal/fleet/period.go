@@ -1,6 +1,8 @@
 package fleet
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"fleetlife/compute/internal/history"
@@ -9,54 +11,105 @@ import (
 	"fleetlife/ingest"
 )
 
-func earlier(p result.Period, months int) result.Period {
-	return result.NewPeriod(p.Start.Year(), p.Start.Month()-time.Month(months), p.Months)
-}
-
-func tallyIn(l *history.Log, from, to ingest.Moment) (t Tally, observed bool) {
-	for i := range l.Units {
-		if u := &l.Units[i]; u.Dated() {
-			observed = observed || u.ObservedIn(from, to)
-			t.Operating += u.MeterAt(to) - u.MeterAt(from)
-			t.countAll(u.EventsIn(from, to))
-		}
-	}
-	return t, observed
-}
-
-func periodIndicators(log *history.Log, gauge Gauge, p result.Period) *result.PeriodIndicators {
+func stretchOf(p result.Period) stretch {
 	from, to := result.Span(p)
-	t, observed := tallyIn(log, from, to)
-	if !observed {
+	return stretch{from, to}
+}
+
+// earlier sums the period of the same length so many months before p. It returns
+// nil if there are no records of it.
+func (l *ledger) earlier(p result.Period, months int) *result.PeriodIndicators {
+	p = result.NewPeriod(p.Start.Year(), p.Start.Month()-time.Month(months), p.Months)
+	s := stretchOf(p)
+	if !slices.ContainsFunc(l.log.Units, func(u history.Unit) bool { return u.ObservedIn(s.from, s.to) }) {
 		return nil
 	}
-	return &result.PeriodIndicators{Period: p, Indicators: gauge.indicators(t), Partial: log.CoversPartOf(from, to)}
+	return new(l.periodIndicators(p, l.tally(s)))
 }
 
-func periodReport(data *ingest.Data, log *history.Log, gauge Gauge, p result.Period) *result.PeriodReport {
-	from, to := result.Span(p)
+func (l *ledger) periodIndicators(p result.Period, t Tally) result.PeriodIndicators {
+	return result.PeriodIndicators{Period: p, Indicators: l.gauge.indicators(t), Partial: l.log.CoversPartOf(result.Span(p))}
+}
+
+func (l *ledger) periodReport(p result.Period) *result.PeriodReport {
+	s := stretchOf(p)
+	now, parts := l.tally(s), l.byPart(s)
 	report := &result.PeriodReport{
-		PeriodIndicators: *periodIndicators(log, gauge, p),
-		Previous:         periodIndicators(log, gauge, earlier(p, p.Months)),
-		YearBefore:       periodIndicators(log, gauge, earlier(p, 12)),
-		Ranking:          ranking(data, log, gauge, func(u *history.Unit) []ingest.Event { return u.EventsIn(from, to) }),
-		Units:            unitIndicators(data, log, gauge, from, to),
+		PeriodIndicators: l.periodIndicators(p, now), Workload: l.workload(s, now, parts),
+		Previous: l.earlier(p, p.Months), YearBefore: l.earlier(p, 12), Ranking: l.ranking(parts), Units: l.units(s),
 	}
-	if before, _ := tallyIn(log, 0, from); before.Operating > 0 && report.OperatingTime > 0 {
-		report.UsualFailures = result.Finite(float64(before.Failures) / before.Operating * report.OperatingTime)
-		report.Verdict = compareRates(report.Failures, report.OperatingTime, before, data.Study.Confidence)
+	past := stretch{0, s.from}
+	before := l.tally(past)
+	if before.Operating <= 0 || now.Operating <= 0 {
+		return report
+	}
+	usual := contribution("", now, before).Usual
+	report.UsualFailures, report.Verdict = result.Finite(usual), "usual"
+	if tail := (1 - l.data.Study.Confidence) / 2; chanceOfSoMany(now, before) < tail {
+		report.Verdict = "more"
+	} else if chanceOfSoMany(before, now) < tail {
+		report.Verdict = "fewer"
+	}
+	if excess := float64(now.Failures) - usual; excess > 0 {
+		report.Excess = &result.Excess{
+			Failures: excess, Components: l.partsInExcess(parts, l.byPart(past), now, before), Units: unitsInExcess(report.Units, before),
+		}
 	}
 	return report
 }
 
-// compareRates says whether a count of failures differs from the earlier rate by
-// more than chance explains.
-func compareRates(failures int, operating float64, before Tally, confidence float64) string {
-	total, share, tail := failures+before.Failures, operating/(operating+before.Operating), (1-confidence)/2
-	if recurrence.AtLeast(failures, total, share) < tail {
-		return "more"
-	} else if recurrence.AtLeast(before.Failures, total, 1-share) < tail {
-		return "fewer"
+// chanceOfSoMany is the p-value of the exact test that a's rate is no higher than
+// b's: given their total, a's failures are binomial with its share of the time.
+func chanceOfSoMany(a, b Tally) float64 {
+	return recurrence.AtLeast(a.Rated(), a.Rated()+b.Rated(), a.Operating/(a.Operating+b.Operating))
+}
+
+// contribution sets some failures against what their operating time would have
+// brought at an earlier rate. The unrated ones are set on both sides.
+func contribution(name string, now, before Tally) result.Contribution {
+	return result.Contribution{Name: name, Failures: now.Failures, Usual: float64(now.unrated) + float64(before.Rated())/before.Operating*now.Operating}
+}
+
+// A suspect is a part or a unit that may have made an excess.
+type suspect struct {
+	name        string
+	now, before Tally
+}
+
+func (l *ledger) partsInExcess(parts, partsBefore []Tally, now, before Tally) []result.Contribution {
+	var suspects []suspect
+	for c, name := range l.data.Components {
+		if s := (suspect{name, parts[c], partsBefore[c]}); name != ingest.WholeMachine && s.now.Failures+s.before.Failures > 0 {
+			s.now.Operating, s.before.Operating = now.Operating, before.Operating
+			suspects = append(suspects, s)
+		}
 	}
-	return "usual"
+	return greatestExcesses(suspects)
+}
+
+func unitsInExcess(units []result.UnitIndicators, before Tally) []result.Contribution {
+	if len(units) < 2 {
+		return nil
+	}
+	var suspects []suspect
+	for _, u := range units {
+		if u.OperatingTime > 0 {
+			suspects = append(suspects, suspect{u.Name, Tally{Operating: u.OperatingTime, Failures: u.Failures, unrated: u.Unrated}, before})
+		}
+	}
+	return greatestExcesses(suspects)
+}
+
+// greatestExcesses names those that are over a whole failure above the usual.
+func greatestExcesses(suspects []suspect) (list []result.Contribution) {
+	const most, falseAlarms = 5, 0.05
+	excess := func(c result.Contribution) float64 { return float64(c.Failures) - c.Usual }
+	for _, s := range suspects {
+		if c := contribution(s.name, s.now, s.before); excess(c) > 1 {
+			c.StandsOut = chanceOfSoMany(s.now, s.before) < falseAlarms/float64(len(suspects))
+			list = append(list, c)
+		}
+	}
+	slices.SortStableFunc(list, func(a, b result.Contribution) int { return cmp.Compare(excess(b), excess(a)) })
+	return list[:min(len(list), most)]
 }

@@ -2,27 +2,58 @@ package fleet
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/recurrence"
 	"fleetlife/compute/internal/result"
 )
 
-// recurrenceOf gives the mean cumulative function of a logbook with so many
-// failures, and its trend, which is nil if there are too few.
-func recurrenceOf(log *history.Log, failures int, confidence float64) ([]result.CumulativeCount, *result.Trend) {
-	histories := make([]recurrence.History, len(log.Units))
-	meters := make([]float64, 0, failures)
+// agesUnknown reports whether some unit's meter is not its age: hours were summed
+// from an assumed 0, or there are only dates and none of entering service.
+func agesUnknown(log *history.Log) bool {
+	return slices.ContainsFunc(log.Units, func(u history.Unit) bool { return u.MeterAssumed && u.OperatingTime() > 0 })
+}
+
+// histories lists each unit's failures by its meter. With inCalendar the units
+// share one clock instead, which starts with the logbook: one that came later
+// starts at the time that the average unit had worked by then.
+func histories(log *history.Log, failures int, inCalendar bool) []recurrence.History {
+	var operating, days float64
 	for i := range log.Units {
-		u, from := &log.Units[i], len(meters)
+		if u := &log.Units[i]; u.Dated() {
+			operating, days = operating+u.OperatingTime(), days+history.InDays(u.Last().At-u.First().At)
+		}
+	}
+	all, times := make([]recurrence.History, len(log.Units)), make([]float64, 0, failures)
+	for i := range log.Units {
+		u, from, shift := &log.Units[i], len(times), 0.0
+		start := u.First().Meter
+		if inCalendar {
+			if start = 0; u.Dated() && days > 0 {
+				start = history.InDays(u.First().At-log.Start) * operating / days
+			}
+			shift = u.First().Meter
+		}
+		at := func(meter float64) float64 {
+			if inCalendar {
+				return start + (meter - shift)
+			}
+			return meter
+		}
 		for j := range u.Events {
-			if u.Events[j].Kind.IsFailure() {
-				meters = append(meters, u.Events[j].Meter)
+			if e := &u.Events[j]; e.Kind.IsFailure() && !e.Joined && !u.Opens(e) {
+				times = append(times, at(e.Meter))
 			}
 		}
-		histories[i] = recurrence.History{From: u.First().Meter, To: u.Last().Meter, Failures: meters[from:]}
+		all[i] = recurrence.History{From: start, To: at(u.Last().Meter), Failures: times[from:]}
 	}
-	mcf := make([]result.CumulativeCount, 0, failures)
+	return all
+}
+
+// recurrenceOf gives the mean cumulative function and the trend, which is nil if
+// there are too few failures.
+func recurrenceOf(histories []recurrence.History, confidence float64) (mcf []result.CumulativeCount, _ *result.Trend) {
 	for step := range recurrence.MeanCumulative(histories, confidence) {
 		mcf = append(mcf, result.CumulativeCount(step))
 	}

@@ -1,18 +1,12 @@
 package history
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
-
-// latestRetirement is how long after a log's last event a retirement is still
-// taken to have happened. A later one is a plan, or a filler such as the year
-// 9999, and adds no history.
-const latestRetirement = 366 * Day
 
 // TimePerDay is a scheduled day's work in the study's unit of time, if that is
 // a unit of the clock.
@@ -29,46 +23,51 @@ func calendarUnits(data *ingest.Data) (units []ingest.Unit, warnings []result.Me
 	if !ok {
 		return nil, nil, refusal(result.Message{Key: "calendar_unit", Place: ingest.Place{File: study.File}, Texts: result.Texts{"name": study.TimeUnit}})
 	}
-	var first, last ingest.Moment
-	for _, u := range data.Units {
-		if len(u.Events) > 0 {
-			first = min(cmp.Or(first, math.MaxInt64), u.Events[0].At)
-			last = max(last, u.Events[len(u.Events)-1].At)
-		}
+	log := newExtent(data)
+	if log.to < log.from {
+		return nil, nil, refusal(result.Message{Key: "outside_observed.all", Place: ingest.Place{File: study.File},
+			Dates: result.Dates{"from": log.first.Day(), "to": log.last.Day()}})
 	}
-	from, to := cmp.Or(study.ObservedFrom, first), cmp.Or(study.ObservedTo, last)
-
 	units = slices.Clone(data.Units)
-	var thin, outlasting, unobserved []string
+	var thin, own, outlasting, unobserved []string
 	var overlaps []*ingest.Event
 	for i := range units {
 		u := &units[i]
-		start, end := cmp.Or(u.InService, from), cmp.Or(u.Retired, to)
-		if end > to+latestRetirement {
-			end = to
-		}
-		if end < start {
+		s := log.spanOf(u)
+		if s.end < s.start {
 			unobserved = append(unobserved, u.Name)
 			continue
-		} else if end > to+Day {
+		} else if study.ObservedTo == 0 && s.end > log.to+Day {
 			outlasting = append(outlasting, u.Name)
 		}
-		u.StartsNew, u.MeterAssumed = u.InService != 0, u.InService == 0
-		overlaps = append(overlaps, runClock(u, start, end, study.HoursPerDay, perDay/study.HoursPerDay)...)
-		if n := len(u.Events); n == 0 || 2*(u.Events[n-1].At-u.Events[0].At) < end-start {
+		if s.left {
+			u.Retired = s.end
+		}
+		if n := len(u.Events); s.came || s.left {
+			own = append(own, u.Name)
+		} else if n == 0 || 2*(u.Events[n-1].At-u.Events[0].At) < s.end-s.start {
 			thin = append(thin, u.Name)
 		}
+		u.StartsNew, u.MeterAssumed = u.InService != 0, u.InService == 0
+		overlaps = append(overlaps, runClock(u, s.start, s.end, study.HoursPerDay, perDay/study.HoursPerDay)...)
 	}
-	m := result.Message{Key: "calendar_time", Numbers: result.Numbers{"hours": study.HoursPerDay}}
-	if len(thin) > 0 {
-		m.Key, m.Texts = "calendar_time.thin", result.Texts{"units": result.NameList(thin)}
+	about := func(key string, names []string) result.Message {
+		return result.Message{
+			Key: key, Texts: result.Texts{"units": result.NameList(names)},
+			Numbers: result.Numbers{"hours": study.HoursPerDay, "n": float64(len(names))}, Dates: result.Dates{"from": log.firstDay(), "to": log.to.Day()},
+		}
 	}
-	warnings = append(warnings, m)
+	if warnings = append(warnings, about("calendar_time", nil)); len(thin) > 0 {
+		warnings[0] = about("calendar_time.thin", thin)
+	}
+	if len(own) > 0 && study.Spans != "own" {
+		warnings = append(warnings, about("own_spans", own))
+	}
 	if len(outlasting) > 0 {
-		warnings = append(warnings, result.Message{Key: "retired_later", Texts: result.Texts{"units": result.NameList(outlasting)}, Dates: result.Dates{"to": to.Day()}})
+		warnings = append(warnings, about("retired_later", outlasting))
 	}
 	if len(unobserved) > 0 {
-		warnings = append(warnings, result.Message{Key: "unobserved_units", Texts: result.Texts{"units": result.NameList(unobserved)}, Dates: result.Dates{"from": from.Day(), "to": to.Day()}})
+		warnings = append(warnings, about("unobserved_units", unobserved))
 	}
 	if len(overlaps) > 0 {
 		warnings = append(warnings, result.Message{Key: "stops_overlap", Place: data.Place(overlaps[0].Origin), Numbers: result.Numbers{"n": float64(len(overlaps)), "hours": study.HoursPerDay}})
@@ -85,7 +84,7 @@ func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerDay, perHour flo
 	u.Events = slices.Clone(u.Events)
 	u.Readings = append(make([]ingest.Reading, 0, len(u.Events)+2), ingest.Reading{At: start})
 	now, down := start, 0.0 // down is the downtime so far, in hours
-	meter := 0.0
+	meter, stop := 0.0, 0.0 // stop is the hours of the stop in hand, so far
 	advance := func(to ingest.Moment) {
 		// Working from the totals keeps rounding from adding up.
 		reached := (float64(to-start)*hoursPerSecond - down) * perHour
@@ -104,7 +103,12 @@ func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerDay, perHour flo
 			}
 		}
 		e.Meter = meter
-		down += workLost(e, hoursPerDay)
+		if !e.Joined {
+			stop = 0
+		}
+		down -= workLost(stop, e.Elapsed, hoursPerDay)
+		stop += OrZero(e.Diagnosis) + OrZero(e.Repair) + OrZero(e.Waiting)
+		down += workLost(stop, e.Elapsed, hoursPerDay)
 	}
 	if end > now {
 		advance(end)
@@ -112,11 +116,10 @@ func runClock(u *ingest.Unit, start, end ingest.Moment, hoursPerDay, perHour flo
 	return overlaps
 }
 
-// workLost is the scheduled hours that an event cost. A stop that was timed by
+// workLost is the scheduled hours that a stop cost. One that was timed by
 // the clock costs at most a day's work in each 24 hours.
-func workLost(e *ingest.Event, hoursPerDay float64) float64 {
-	hours := OrZero(e.Diagnosis) + OrZero(e.Repair) + OrZero(e.Waiting)
-	if !e.Elapsed {
+func workLost(hours float64, byClock bool, hoursPerDay float64) float64 {
+	if !byClock {
 		return hours
 	}
 	days := math.Floor(hours / 24)

@@ -1,7 +1,9 @@
 package history
 
 import (
+	"iter"
 	"math"
+	"sort"
 
 	"fleetlife/ingest"
 )
@@ -22,4 +24,32 @@ func OrZero(v float64) float64 {
 // Renews reports whether an event puts a new part in place of the old.
 func Renews(e *ingest.Event) bool {
 	return e.Component != ingest.NoComponent && (e.Kind == ingest.Failure || e.Kind == ingest.Preventive)
+}
+
+// Between returns those of some events, in order of time, that come after from,
+// up to and including to.
+func Between(events []ingest.Event, from, to ingest.Moment) []ingest.Event {
+	after := func(at ingest.Moment) int {
+		return sort.Search(len(events), func(i int) bool { return events[i].At > at })
+	}
+	return events[after(from):after(to)]
+}
+
+// Failures yields each failure of the machine among some events: one event, or
+// one for each part if several failed in the stop.
+func Failures(events []ingest.Event) iter.Seq[[]ingest.Event] {
+	return func(yield func([]ingest.Event) bool) {
+		for i := 0; i < len(events); i++ {
+			if !events[i].Kind.IsFailure() {
+				continue
+			}
+			first := i
+			for i+1 < len(events) && events[i+1].Joined && events[i+1].Kind.IsFailure() {
+				i++
+			}
+			if !yield(events[first : i+1]) {
+				return
+			}
+		}
+	}
 }

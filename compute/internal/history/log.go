@@ -1,12 +1,13 @@
 // Package history puts a logbook's units on one scale of operating time, and
-// cuts it to the period asked for. Later steps read a Log and never change it.
+// cuts it to the study's window and the period asked for. Later steps read a Log
+// and never change it.
 package history
 
 import (
 	"maps"
 	"math"
 	"slices"
-	"sort"
+	"time"
 
 	"fleetlife/ingest"
 )
@@ -21,11 +22,31 @@ type Log struct {
 	// Start and End are the first and last moments recorded, or 0 in a logbook
 	// with no dates.
 	Start, End ingest.Moment
+	// Unassigned are the events that name no unit, in order of time. They are the
+	// fleet's, and have no meter.
+	Unassigned []ingest.Event
+	// Outside counts the events before or after the study's window.
+	Outside int
+
+	// opensDay says that Start is the midnight before the first day, and not the
+	// one after it.
+	opensDay bool
 }
 
 // A Unit shares its readings and events with the records as read: they are
 // never written to.
-type Unit struct{ ingest.Unit }
+type Unit struct {
+	ingest.Unit
+	// Number counts from 1 in Data.Units. It stays the same when a Log is cut.
+	Number int32
+	// Earlier are the events before the study's window. They are in no count, but
+	// tell how old the parts were when it opened.
+	Earlier []ingest.Event
+	// If WasNew, all its parts were new at the meter NewAt. That is the first
+	// reading, unless the window opened later.
+	WasNew bool
+	NewAt  float64
+}
 
 // First is the reading that opens the unit's records.
 func (u *Unit) First() ingest.Reading { return u.Readings[0] }
@@ -39,13 +60,12 @@ func (u *Unit) OperatingTime() float64 { return u.Last().Meter - u.First().Meter
 // Dated reports whether the records have dates.
 func (u *Unit) Dated() bool { return u.First().At != 0 }
 
+// Opens reports whether an event has no operating time behind it. It is there
+// because the records begin with it, so it would inflate any rate.
+func (u *Unit) Opens(e *ingest.Event) bool { return e.Meter <= u.Readings[0].Meter }
+
 // EventsIn returns the events after from, up to and including to.
-func (u *Unit) EventsIn(from, to ingest.Moment) []ingest.Event {
-	after := func(at ingest.Moment) int {
-		return sort.Search(len(u.Events), func(i int) bool { return u.Events[i].At > at })
-	}
-	return u.Events[after(from):after(to)]
-}
+func (u *Unit) EventsIn(from, to ingest.Moment) []ingest.Event { return Between(u.Events, from, to) }
 
 // ObservedIn reports whether any of a dated unit's history falls in the span.
 func (u *Unit) ObservedIn(from, to ingest.Moment) bool {
@@ -62,6 +82,14 @@ func (l *Log) Active(u *Unit) bool {
 	return u.Retired == 0 || l.End != 0 && u.Retired > l.End
 }
 
+// FirstDay is the first day that the records cover.
+func (l *Log) FirstDay() time.Time {
+	if l.opensDay {
+		return (l.Start + 1).Day()
+	}
+	return l.Start.Day()
+}
+
 // Groups lists those that the units are in, 0 standing for none.
 func (l *Log) Groups() []int32 {
 	seen := map[int32]bool{}
@@ -72,17 +100,18 @@ func (l *Log) Groups() []int32 {
 }
 
 // newLog returns nil if no unit has any history.
-func newLog(units []ingest.Unit) *Log {
-	l := &Log{}
-	for _, record := range units {
+func newLog(data *ingest.Data, units []ingest.Unit) *Log {
+	l := &Log{Units: make([]Unit, 0, len(units)), Unassigned: data.Unassigned}
+	for i, record := range units {
 		if len(record.Readings) == 0 {
 			continue
 		}
-		u := Unit{record}
+		u := Unit{Unit: record, Number: int32(i + 1), WasNew: record.StartsNew, NewAt: record.Readings[0].Meter}
 		l.Units = append(l.Units, u)
-		if u.Dated() {
-			if l.Start == 0 || u.First().At < l.Start {
-				l.Start = u.First().At
+		if at := u.First().At; at != 0 {
+			if l.Start == 0 || at < l.Start {
+				// Hours worked are summed from the start of their first day or month.
+				l.Start, l.opensDay = at, at == u.InService || at == data.Study.ObservedFrom || u.MeterAssumed && !data.Calendar
 			}
 			l.End = max(l.End, u.Last().At)
 		}
@@ -90,25 +119,13 @@ func newLog(units []ingest.Unit) *Log {
 	if len(l.Units) == 0 {
 		return nil
 	}
-	return l
-}
-
-// Until finds each meter at a moment and drops all that comes later. Units
-// with no dates, or no history by then, are left out; there may be none left.
-func (l *Log) Until(at ingest.Moment) *Log {
-	cut := &Log{Start: l.Start, End: min(at, l.End)}
-	for _, u := range l.Units {
-		if !u.Dated() || u.First().At > at {
-			continue
+	if n := len(l.Unassigned); n > 0 && l.End != 0 {
+		if first := l.Unassigned[0].At; first < l.Start {
+			l.Start, l.opensDay = first, false
 		}
-		if u.Last().At > at {
-			n := sort.Search(len(u.Readings), func(i int) bool { return u.Readings[i].At > at })
-			u.Readings = append(slices.Clip(u.Readings[:n]), ingest.Reading{At: at, Meter: u.MeterAt(at)})
-		}
-		u.Events = u.EventsIn(0, at)
-		cut.Units = append(cut.Units, u)
+		l.End = max(l.End, l.Unassigned[n-1].At)
 	}
-	return cut
+	return l
 }
 
 // InDays gives the length of a span of time.

@@ -7,8 +7,9 @@ import (
 	"fleetlife/ingest"
 )
 
-// Open returns the logbook of the data, or nil if they hold none. With a period
-// it ends where that does. Its error is a *ingest.Refusal.
+// Open returns the logbook of the data, or nil if they hold none. It is cut to the
+// study's observed dates, and with a period it ends where that does.
+// Its error is a *ingest.Refusal.
 func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result.Message, err error) {
 	units := data.Units
 	if data.Calendar {
@@ -16,7 +17,17 @@ func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result
 			return nil, nil, err
 		}
 	}
-	log = newLog(units)
+	log = newLog(data, units)
+	if study := &data.Study; log != nil && log.End != 0 && study.ObservedFrom+study.ObservedTo != 0 {
+		cut, outside := log.window(study.ObservedFrom, study.ObservedTo)
+		if len(cut.Units) == 0 {
+			return nil, nil, refusal(result.Message{Key: "outside_observed.all", Place: ingest.Place{File: study.File}, Dates: log.days()})
+		}
+		if log = cut; len(outside) > 0 {
+			warnings = append(warnings, result.Message{Key: "unobserved_units.window", Texts: result.Texts{"units": result.NameList(outside)}, Dates: log.days()})
+		}
+	}
+	warnings = append(warnings, leftOut(data, log)...)
 	if period != nil {
 		if err := log.checkCovers(*period); err != nil {
 			return nil, nil, err
@@ -35,7 +46,7 @@ func refusal(problem result.Message) error {
 	return &ingest.Refusal{Problems: []result.Message{problem}}
 }
 
-func (l *Log) days() result.Dates { return result.Dates{"from": l.Start.Day(), "to": l.End.Day()} }
+func (l *Log) days() result.Dates { return result.Dates{"from": l.FirstDay(), "to": l.End.Day()} }
 
 // checkCovers refuses a period with no records.
 func (l *Log) checkCovers(p result.Period) error {

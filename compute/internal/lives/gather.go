@@ -3,6 +3,7 @@
 package lives
 
 import (
+	"cmp"
 	"slices"
 
 	"fleetlife/compute/internal/history"
@@ -20,6 +21,7 @@ type Set struct {
 
 	data *ingest.Data
 	log  *history.Log
+	pool *pool // nil if no part is pooled
 }
 
 // Gather takes the lives from the life tables and from a logbook, which may be
@@ -43,6 +45,7 @@ func Gather(data *ingest.Data, log *history.Log) *Set {
 	s := &Set{Parts: parts, data: data, log: log}
 	if log != nil {
 		s.Warnings = survey(data, log, parts)
+		s.pool = s.choosePooled()
 		s.gatherLogbook()
 	}
 	return s
@@ -83,57 +86,79 @@ func gatherTables(data *ingest.Data, parts []*Part) {
 }
 
 func (s *Set) gatherLogbook() {
-	log, parts := s.log, s.Parts
-	for _, p := range parts {
+	pooled := 0
+	for _, p := range s.Parts {
 		if p.Source != NotInLogbook {
 			p.InService = nil // the logbook knows what is installed now; a life table only what once was
 		}
+		last := len(s.log.Units) // the lives that the end of the records adds, as a rule
+		if p.pooled {
+			pooled, last = pooled+1, len(p.hosts)+len(s.pool.classes)
+		}
 		if p.Source == FromRate {
-			p.gatherRate(log)
+			s.gatherRate(p)
 		} else if p.Source == FromRenewals {
-			p.Lives = slices.Grow(p.Lives, p.Renewals+p.Planned+p.lastLives)
+			p.Lives, p.InService = slices.Grow(p.Lives, p.Renewals+p.Planned+last), make([]Installed, 0, last)
 		}
 	}
 	var instant *ingest.Event
-	instants, listed, assumed := 0, 0, false
+	instants, assumed := 0, false
 	for l := range s.walk() {
-		p, u := parts[l.component], &log.Units[l.unit]
+		p := s.Parts[l.component]
+		if p.pooled && !s.pool.byGroup {
+			l.group = 0
+		}
 		switch {
 		case !l.ageKnown:
-			p.UnknownAge[u.Group] += l.count
-			listed += l.count
+			p.UnknownAge[l.group] += l.count
 		case l.inFit():
-			p.add(fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, u.Group)
-			listed += l.count
-			assumed = assumed || l.opened == nil && u.MeterAssumed && !u.StartsNew
+			p.add(fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, l.group)
+			assumed = assumed || l.unit >= 0 && l.opened == nil && s.log.Units[l.unit].MeterAssumed && !s.log.Units[l.unit].WasNew
 		case l.closed != nil && (l.failed() || l.opened != nil):
-			if instants++; instants == 1 {
-				instant = l.closed
-			}
+			instant, instants = cmp.Or(instant, l.closed), instants+1
 		}
-		if l.closed == nil && log.Active(u) {
+		if l.unit >= 0 && (!l.ageKnown || l.inFit()) {
+			s.Count += l.count
+		}
+		if l.closed == nil && l.active {
 			p.InService = append(p.InService, Installed{Unit: l.unit, Count: l.count, Age: l.age(), AgeKnown: l.ageKnown})
 		}
 	}
-	s.Count = listed
 	if instants > 0 {
 		s.Warnings = append(s.Warnings, result.Message{Key: "zero_life", Place: s.data.Place(instant.Origin), Numbers: result.Numbers{"n": float64(instants)}})
 	}
 	if assumed {
 		s.Warnings = append(s.Warnings, result.Message{Key: "assumed_meter"})
 	}
+	if pooled > 0 {
+		s.Warnings = append(s.Warnings, result.Message{Key: "lives_pooled", Numbers: result.Numbers{"n": float64(pooled)}})
+	}
 }
 
 // gatherRate shares all the parts' hours among the failures, which gives the
 // exponential law the same likelihood as the lives that cannot be told apart.
-func (p *Part) gatherRate(log *history.Log) {
+func (s *Set) gatherRate(p *Part) {
 	if p.PartTime > 0 {
 		n := max(p.Renewals, 1)
 		p.add(fit.Life{Time: p.PartTime / float64(n), Count: n, Failed: p.Renewals > 0}, 0)
 	}
-	for i := range log.Units {
-		if u := &log.Units[i]; log.Active(u) && p.PerUnit(u) > 0 {
-			p.InService = append(p.InService, Installed{Unit: i, Count: p.PerUnit(u)})
+	install := func(index int) {
+		if u := &s.log.Units[index]; s.log.Active(u) && p.PerUnit(u) > 0 {
+			p.InService = append(p.InService, Installed{Unit: index, Count: p.PerUnit(u)})
+		}
+	}
+	if !p.pooled {
+		for i := range s.log.Units {
+			install(i)
+		}
+		return
+	}
+	for _, h := range p.hosts {
+		install(int(h.index))
+	}
+	for l := range s.pooledLives(p) {
+		if l.active {
+			p.InService = append(p.InService, Installed{Unit: -1, Count: l.count})
 		}
 	}
 }

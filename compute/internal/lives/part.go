@@ -1,6 +1,9 @@
 package lives
 
 import (
+	"cmp"
+	"slices"
+
 	"fleetlife/compute/internal/history"
 	"fleetlife/fit"
 	"fleetlife/ingest"
@@ -17,6 +20,9 @@ type Part struct {
 	// Renewals and Mends are its failures in the logbook that did and did not
 	// end its life, and Planned its planned replacements.
 	Renewals, Mends, Planned int
+	// OpeningMends are further mends, which have no operating time behind them. The
+	// three counts above are for rates, and leave such events out.
+	OpeningMends int
 	// UnitTime is the operating time of the units that have it, and PartTime that
 	// of all its copies on them.
 	UnitTime, PartTime float64
@@ -26,10 +32,19 @@ type Part struct {
 	UnknownAge map[int32]int // how many lives, by group
 	InService  []Installed
 
-	positioned bool                  // its lives are told apart by position
-	usual      int                   // how many a unit has where the parts table does not say
-	found      map[*history.Unit]int // the units with its events, and how many positions each names
-	lastLives  int                   // the most lives that the end of the records can add
+	positioned bool   // its lives are told apart by position
+	usual      int    // how many a unit has where the parts table does not say
+	hosts      []host // the units that have its events, in order
+	// pooled says that the other units enter in classes, not one by one.
+	pooled bool
+}
+
+// A host is a unit that has events of a part.
+type host struct {
+	number    int32 // Unit.Number
+	index     int32 // in Log.Units
+	positions int32 // how many its events name
+	unplaced  bool  // one of its renewals names none
 }
 
 // A Source says what the logbook tells of a part.
@@ -50,7 +65,7 @@ const (
 
 // Installed is one or more like parts now in service.
 type Installed struct {
-	Unit     int // index in the logbook, or -1 for a suspended row of a life table
+	Unit     int // index in the logbook; -1 for a row of a life table, or a class of units
 	Count    int
 	Age      float64 // if it is not known, the least that it can be
 	AgeKnown bool
@@ -59,10 +74,10 @@ type Installed struct {
 // Named reports whether the study chose the part's law.
 func (p *Part) Named() bool { return p.Spec != nil && p.Spec.Law != "" }
 
-// listed returns the parts table's row for a unit, if it has the part.
-func (p *Part) listed(u *history.Unit) (row ingest.Part, ok bool) {
+// listed returns the parts table's row for a group of units, if they have the part.
+func (p *Part) listed(group int32) (row ingest.Part, ok bool) {
 	for _, r := range p.Rows {
-		if r.Group == u.Group || r.Group == 0 && !ok {
+		if r.Group == group || r.Group == 0 && !ok {
 			row, ok = r, true
 		}
 	}
@@ -72,14 +87,26 @@ func (p *Part) listed(u *history.Unit) (row ingest.Part, ok bool) {
 // PerUnit is how many of the part a unit of the logbook has. A part is on every
 // unit unless the parts table gives it a group, and on any that has its events.
 func (p *Part) PerUnit(u *history.Unit) int {
-	positions, hasEvents := p.found[u]
-	row, listed := p.listed(u)
-	if p.Source == NotInLogbook || len(p.Rows) > 0 && !listed && !hasEvents {
-		return 0
-	} else if row.PerUnit > 0 {
-		return max(row.PerUnit, positions)
+	i, found := slices.BinarySearchFunc(p.hosts, u.Number, func(h host, number int32) int { return int(h.number - number) })
+	if !found {
+		return p.inGroup(u.Group)
 	}
-	return max(p.usual, positions)
+	return p.on(p.hosts[i], u.Group)
+}
+
+// inGroup is PerUnit for a unit that has none of the part's events.
+func (p *Part) inGroup(group int32) int {
+	row, listed := p.listed(group)
+	if p.Source == NotInLogbook || len(p.Rows) > 0 && !listed {
+		return 0
+	}
+	return cmp.Or(row.PerUnit, p.usual)
+}
+
+// on is PerUnit for a unit that has some.
+func (p *Part) on(h host, group int32) int {
+	row, _ := p.listed(group)
+	return max(cmp.Or(row.PerUnit, p.usual), int(h.positions))
 }
 
 // severalOn reports whether the part's lives on a unit are told apart by

@@ -1,6 +1,8 @@
 package lives
 
 import (
+	"cmp"
+	"maps"
 	"slices"
 
 	"fleetlife/compute/internal/history"
@@ -10,140 +12,193 @@ import (
 
 // A mention is what a logbook's events say of where a component is installed.
 type mention struct {
-	positions  map[int32]bool // named on any unit
-	mostOnUnit int
-	unplaced   *ingest.Event // the first renewal that names no position
-	unplaceds  int
-	groups     map[int32]bool // of the units with its events
+	renewed, mended bool
+	positions       map[int32]bool // named on any unit
+	onHost          []int32        // those named on the last host
+	mostOnUnit      int
+	unplaced        *ingest.Event // the first renewal that names no position
+	unplaceds       int
+}
+
+// A groupTime is the operating time of one group of units.
+type groupTime struct {
+	group int32
+	time  float64
+}
+
+func groupTimes(log *history.Log) (groups []groupTime, whole float64) {
+	times := map[int32]float64{}
+	for i := range log.Units {
+		u := &log.Units[i]
+		times[u.Group], whole = times[u.Group]+u.OperatingTime(), whole+u.OperatingTime()
+	}
+	for _, group := range slices.Sorted(maps.Keys(times)) {
+		groups = append(groups, groupTime{group, times[group]})
+	}
+	return groups, whole
 }
 
 // survey settles which units have each part and how many of it, and whether its
-// lives can be followed.
-func survey(data *ingest.Data, log *history.Log, parts []*Part) []result.Message {
-	mentions, groups := findMentions(log, parts), log.Groups()
-	var warnings []result.Message
+// lives can be followed. Its cost follows the events, not units × parts.
+func survey(data *ingest.Data, log *history.Log, parts []*Part) (warnings []result.Message) {
+	mentions := findMentions(log, parts)
+	groups, whole := groupTimes(log)
 	for i, p := range parts {
-		switch {
-		case p.Renewals+p.Planned > 0:
+		switch m := &mentions[i]; {
+		case m.renewed:
 			p.Source = FromRenewals
-		case p.Mends > 0:
+		case m.mended:
 			p.Source = OnlyMended
 		case len(p.Rows) > 0 && len(p.Lives) == 0:
 			p.Source = FromRenewals
 		default:
 			continue
 		}
-		about := func(m result.Message) {
+		alike := groups
+		if len(p.Rows) == 0 {
+			alike = []groupTime{{0, whole}}
+		}
+		doubts := countCopies(data, log, p, &mentions[i], alike)
+		if group := p.onlyGroup(log); group != 0 && len(groups) > 1 && len(p.Rows) == 0 && p.Name != ingest.WholeMachine {
+			doubts = append(doubts, result.Message{Key: "one_group", Texts: result.Texts{"group": data.Groups[group]}})
+		}
+		for _, m := range doubts {
 			if m.Texts == nil {
 				m.Texts = result.Texts{}
 			}
 			m.Texts["component"] = p.Name
 			warnings = append(warnings, m)
 		}
-		countCopies(data, log, p, mentions[i], about)
-		if seen := mentions[i].groups; len(seen) == 1 && len(groups) > 1 && len(p.Rows) == 0 {
-			for group := range seen {
-				if group != 0 {
-					about(result.Message{Key: "one_group", Texts: result.Texts{"group": data.Groups[group]}})
-				}
-			}
-		}
 	}
 	return warnings
 }
 
+// onlyGroup returns the group that has all the part's events, or 0.
+func (p *Part) onlyGroup(log *history.Log) (group int32) {
+	for i, h := range p.hosts {
+		if own := log.Units[h.index].Group; i == 0 {
+			group = own
+		} else if own != group {
+			return 0
+		}
+	}
+	return group
+}
+
+// concernsPart is false for a service, and for idle time whatever it names.
+func concernsPart(e *ingest.Event) bool {
+	return e.Component != ingest.NoComponent && e.Kind != ingest.Idle
+}
+
+// findMentions also counts each part's events, and lists its hosts.
 func findMentions(log *history.Log, parts []*Part) []mention {
 	mentions := make([]mention, len(parts))
-	onUnit := make([][]int32, len(parts)) // the positions named on the unit in hand
-	lastUnit := make([]*history.Unit, len(parts))
 	for i := range log.Units {
 		u := &log.Units[i]
-		for j := range u.Events {
-			e := &u.Events[j]
-			if e.Component == ingest.NoComponent || e.Kind == ingest.Idle {
-				continue
-			}
-			c := e.Component
-			p, s := parts[c], &mentions[c]
-			if p.found == nil {
-				p.found, s.positions, s.groups = map[*history.Unit]int{}, map[int32]bool{}, map[int32]bool{}
-			}
-			if lastUnit[c] != u {
-				lastUnit[c], onUnit[c], p.found[u], s.groups[u.Group] = u, onUnit[c][:0], 0, true
-			}
-			switch e.Kind {
-			case ingest.Failure:
-				p.Renewals++
-			case ingest.Preventive:
-				p.Planned++
-			default:
-				p.Mends++
-				continue
-			}
-			if e.Position == 0 {
-				if s.unplaceds++; s.unplaced == nil {
-					s.unplaced = e
+		for _, events := range [][]ingest.Event{u.Earlier, u.Events} {
+			for j := range events {
+				e := &events[j]
+				if !concernsPart(e) {
+					continue
 				}
-			} else if !slices.Contains(onUnit[c], e.Position) {
-				onUnit[c] = append(onUnit[c], e.Position)
-				p.found[u], s.positions[e.Position] = len(onUnit[c]), true
-				s.mostOnUnit = max(s.mostOnUnit, len(onUnit[c]))
+				p, m := parts[e.Component], &mentions[e.Component]
+				if n := len(p.hosts); n == 0 || p.hosts[n-1].number != u.Number {
+					p.hosts, m.onHost = append(p.hosts, host{number: u.Number, index: int32(i)}), m.onHost[:0]
+				}
+				if m.mended = m.mended || e.Kind.IsFailure() && !p.isRenewedBy(e); p.isRenewedBy(e) {
+					m.addRenewal(e, &p.hosts[len(p.hosts)-1])
+				}
 			}
+		}
+		for j := range u.Events {
+			if e := &u.Events[j]; concernsPart(e) && !u.Opens(e) {
+				parts[e.Component].count(e)
+			} else if concernsPart(e) && e.Kind.IsFailure() && !parts[e.Component].isRenewedBy(e) {
+				parts[e.Component].OpeningMends++
+			}
+		}
+	}
+	// An event with no unit ends no life that can be followed, but it is in the rates.
+	for i := range log.Unassigned {
+		if e := &log.Unassigned[i]; concernsPart(e) {
+			parts[e.Component].count(e)
 		}
 	}
 	return mentions
 }
 
-// countCopies settles how many of a part each unit has, and sums their hours.
-func countCopies(data *ingest.Data, log *history.Log, p *Part, s mention, warn func(result.Message)) {
+// isRenewedBy is never true of the whole machine. The times between its failures
+// are no lives, it does not wear out, and it is no spare part.
+func (p *Part) isRenewedBy(e *ingest.Event) bool {
+	return history.Renews(e) && p.Name != ingest.WholeMachine
+}
+
+func (p *Part) count(e *ingest.Event) {
+	switch {
+	case e.Kind == ingest.Preventive:
+		p.Planned++
+	case p.isRenewedBy(e):
+		p.Renewals++
+	default:
+		p.Mends++
+	}
+}
+
+func (m *mention) addRenewal(e *ingest.Event, h *host) {
+	if m.renewed = true; e.Position == 0 {
+		m.unplaced, m.unplaceds, h.unplaced = cmp.Or(m.unplaced, e), m.unplaceds+1, true
+	} else if !slices.Contains(m.onHost, e.Position) {
+		if m.positions == nil {
+			m.positions = map[int32]bool{}
+		}
+		m.onHost, m.positions[e.Position] = append(m.onHost, e.Position), true
+		h.positions, m.mostOnUnit = int32(len(m.onHost)), max(m.mostOnUnit, len(m.onHost))
+	}
+}
+
+// countCopies settles how many of a part each unit has, and sums their hours:
+// first as if no unit had its events, and then what the hosts add to that.
+func countCopies(data *ingest.Data, log *history.Log, p *Part, m *mention, groups []groupTime) (warnings []result.Message) {
 	// The positions named anywhere are on every unit, unless there are so many
 	// that they must be serial numbers or free text.
-	if p.usual = max(1, len(s.positions)); p.usual > 2*s.mostOnUnit+2 {
-		p.usual = s.mostOnUnit
+	if p.usual = max(1, len(m.positions)); p.usual > 2*m.mostOnUnit+2 {
+		p.usual = m.mostOnUnit
 	}
-	var guessed bool
-	var unlisted, crowded []string
-	for i := range log.Units {
-		u := &log.Units[i]
-		n := p.PerUnit(u)
-		if n == 0 {
-			continue
+	var guessed, confused bool
+	add := func(group int32, time float64, n, counted int) {
+		if p.PartTime += float64(n-counted) * time; n > 0 && counted == 0 {
+			p.UnitTime += time
 		}
-		p.UnitTime, p.PartTime = p.UnitTime+u.OperatingTime(), p.PartTime+float64(n)*u.OperatingTime()
-		p.positioned, p.lastLives = p.positioned || n > 1, p.lastLives+min(n, p.found[u]+1)
-		row, listed := p.listed(u)
-		guessed = guessed || row.PerUnit == 0 && n > 1
-		if !listed && len(p.Rows) > 0 {
+		row, _ := p.listed(group)
+		p.positioned, guessed = p.positioned || n > 1, guessed || row.PerUnit == 0 && n > 1
+	}
+	for _, g := range groups {
+		add(g.group, g.time, p.inGroup(g.group), 0)
+	}
+	var unlisted, crowded []string
+	for _, h := range p.hosts {
+		u := &log.Units[h.index]
+		n := p.on(h, u.Group)
+		add(u.Group, u.OperatingTime(), n, p.inGroup(u.Group))
+		confused = confused || h.unplaced && n > 1
+		if row, listed := p.listed(u.Group); !listed && len(p.Rows) > 0 {
 			unlisted = append(unlisted, u.Name)
 		} else if row.PerUnit > 0 && n > row.PerUnit {
 			crowded = append(crowded, u.Name)
 		}
 	}
 	if len(unlisted) > 0 {
-		warn(result.Message{Key: "part_outside_group", Place: data.Place(p.Rows[0].Origin), Texts: result.Texts{"units": result.NameList(unlisted)}})
+		warnings = append(warnings, result.Message{Key: "part_outside_group", Place: data.Place(p.Rows[0].Origin), Texts: result.Texts{"units": result.NameList(unlisted)}})
 	}
 	if len(crowded) > 0 {
-		warn(result.Message{Key: "per_unit.exceeded", Place: data.Place(p.Rows[0].Origin), Texts: result.Texts{"units": result.NameList(crowded)}})
+		warnings = append(warnings, result.Message{Key: "per_unit.exceeded", Place: data.Place(p.Rows[0].Origin), Texts: result.Texts{"units": result.NameList(crowded)}})
 	}
 	if guessed {
-		warn(result.Message{Key: "per_unit.assumed", Numbers: result.Numbers{"n": float64(p.usual)}})
+		warnings = append(warnings, result.Message{Key: "per_unit.assumed", Numbers: result.Numbers{"n": float64(p.usual)}})
 	}
-	if p.Source == FromRenewals && p.positioned && s.unplaceds > 0 && p.hasUnplacedAmongSeveral(log) {
+	if p.Source == FromRenewals && confused {
 		p.Source = FromRate
-		warn(result.Message{Key: "no_position", Place: data.Place(s.unplaced.Origin), Numbers: result.Numbers{"n": float64(s.unplaceds)}})
+		warnings = append(warnings, result.Message{Key: "no_position", Place: data.Place(m.unplaced.Origin), Numbers: result.Numbers{"n": float64(m.unplaceds)}})
 	}
-}
-
-// hasUnplacedAmongSeveral reports whether a renewal lacks its position on a
-// unit that has more than one of the part.
-func (p *Part) hasUnplacedAmongSeveral(log *history.Log) bool {
-	for i := range log.Units {
-		u := &log.Units[i]
-		if _, seen := p.found[u]; seen && p.PerUnit(u) > 1 && slices.ContainsFunc(u.Events, func(e ingest.Event) bool {
-			return e.Component == p.Index && e.Position == 0 && history.Renews(&e)
-		}) {
-			return true
-		}
-	}
-	return false
+	return warnings
 }

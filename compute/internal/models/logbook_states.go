@@ -24,13 +24,24 @@ type spells struct {
 	repairs         map[int32]*spell // by component
 }
 
-func (s *spells) count(u *history.Unit, meanRepair float64) {
-	s.working += u.OperatingTime()
-	for i := range u.Events {
-		e := &u.Events[i]
-		if e.Kind == ingest.Idle && e.Waiting > 0 {
+// count adds a unit's events, or those of none if u is nil. A failure that opens
+// its records is no transition out of the working state, and is left out. A stop
+// in which several parts failed is one visit, shared among them.
+func (s *spells) count(u *history.Unit, events []ingest.Event, meanRepair float64) {
+	if u != nil {
+		s.working += u.OperatingTime()
+	}
+	for i := range events {
+		if e := &events[i]; e.Kind == ingest.Idle && e.Waiting > 0 {
 			s.idle.add(spell{1, e.Waiting})
-		} else if e.Kind.IsFailure() {
+		}
+	}
+	for stop := range history.Failures(events) {
+		if u != nil && u.Opens(&stop[0]) {
+			continue
+		}
+		for i := range stop {
+			e, visits := &stop[i], 1/float64(len(stop))
 			repair := history.OrZero(e.Repair)
 			if _, recorded := history.WorkHours(e); !recorded {
 				repair = meanRepair
@@ -38,8 +49,8 @@ func (s *spells) count(u *history.Unit, meanRepair float64) {
 			if s.repairs[e.Component] == nil {
 				s.repairs[e.Component] = &spell{}
 			}
-			s.repairs[e.Component].add(spell{1, repair})
-			s.diagnosis.add(spell{1, history.OrZero(e.Diagnosis)})
+			s.repairs[e.Component].add(spell{visits, repair})
+			s.diagnosis.add(spell{visits, history.OrZero(e.Diagnosis)})
 		}
 	}
 }
@@ -57,10 +68,11 @@ func logbookStateModels(in Inputs) ([]*result.StateModel, []result.Message) {
 	}
 	for i := range in.Log.Units {
 		u := &in.Log.Units[i]
-		if all.count(u, in.Gauge.MeanRepair); len(groups) > 1 {
-			byGroup[u.Group].count(u, in.Gauge.MeanRepair)
+		if all.count(u, u.Events, in.Gauge.MeanRepair); len(groups) > 1 {
+			byGroup[u.Group].count(u, u.Events, in.Gauge.MeanRepair)
 		}
 	}
+	all.count(nil, in.Log.Unassigned, in.Gauge.MeanRepair)
 	own := ownStates(all)
 	models := []*result.StateModel{graphOf(in.Data.Components, all, "", own)}
 	for _, group := range groups {

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"fleetlife/fit/root"
 )
 
 // A PowerLaw is a Poisson process with (t/Scale)^Shape failures by the meter t
@@ -50,7 +52,7 @@ func FitPowerLaw(histories []History, confidence float64) (PowerLaw, bool) {
 		e, _ := exposure(shape)
 		return n*math.Log(shape/e) + shape*logs
 	}
-	shape := root(leastShape, greatestShape, func(shape float64) float64 {
+	shape := shapeAt(leastShape, greatestShape, func(shape float64) float64 {
 		e, slope := exposure(shape)
 		return n/shape + logs - n*slope/e
 	})
@@ -61,23 +63,12 @@ func FitPowerLaw(histories []History, confidence float64) (PowerLaw, bool) {
 	floor := profile(shape) - z*z/2
 	above := func(shape float64) float64 { return profile(shape) - floor }
 	e, _ := exposure(shape)
-	return PowerLaw{shape, root(leastShape, shape, above), root(shape, greatestShape, above), longest * math.Pow(e/n, 1/shape)}, true
+	return PowerLaw{shape, shapeAt(leastShape, shape, above), shapeAt(shape, greatestShape, above), longest * math.Pow(e/n, 1/shape)}, true
 }
 
-// root bisects in the logarithm. It returns NaN if f keeps its sign.
-func root(low, high float64, f func(float64) float64) float64 {
-	atLow := f(low)
-	if !(atLow*f(high) < 0) {
-		return math.NaN()
-	}
-	for high > low*(1+1e-11) {
-		if middle := math.Sqrt(low * high); f(middle)*atLow > 0 {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	return low
+// shapeAt finds the shape between two at which f is 0, or NaN if f keeps its sign.
+func shapeAt(low, high float64, f func(float64) float64) float64 {
+	return math.Exp(root.Between(func(x float64) float64 { return f(math.Exp(x)) }, math.Log(low), math.Log(high), 1e-11))
 }
 
 // Laplace tests whether failures lie evenly in each unit's span. The statistic

@@ -1,0 +1,28 @@
+package history
+
+import (
+	"fleetlife/compute/internal/result"
+	"fleetlife/ingest"
+)
+
+// leftOut totals the rows of events and lives that are in no figure, whatever the
+// reason, so that the reader sees at one glance how much is missing. A row of hours
+// counts only if it was faulty: one with no value had nothing to give. The log may
+// be nil.
+func leftOut(data *ingest.Data, log *Log) []result.Message {
+	var rows, ignored, skipped, outside int
+	for _, t := range data.Tables {
+		if rows, skipped = rows+t.Rows, skipped+t.Skipped; t.Kind == "events" || t.Kind == "lives" {
+			ignored += t.Ignored
+		}
+	}
+	if log != nil {
+		outside = log.Outside
+	}
+	if ignored+skipped+outside == 0 {
+		return nil
+	}
+	return []result.Message{{Key: "left_out", Numbers: result.Numbers{
+		"n": float64(ignored + skipped + outside), "rows": float64(rows), "ignored": float64(ignored), "outside": float64(outside), "skipped": float64(skipped),
+	}}}
+}
