@@ -16,8 +16,8 @@ import (
 type condition func(*console, *compute.Results) string
 
 var (
-	// "=" stands for "<", which a shell would take for a redirection.
-	availabilityForm = regexp.MustCompile(`^availability\s*[<=]\s*(\d*[.,]?\d+)\s*(%?)$`)
+	// "=" stands for "<" or ">", which a shell would take for a redirection.
+	limitForm = regexp.MustCompile(`^([a-z_]+)(?:\s*([<=>])\s*(\d*[.,]?\d+)\s*(%?))?$`)
 	// A comma before a digit is a decimal one.
 	conditionComma = regexp.MustCompile(`,(\D|$)`)
 )
@@ -30,6 +30,49 @@ func splitConditions(flags []string) []string {
 	return texts
 }
 
+// An alarm is an indicator that can be given a limit.
+type alarm struct {
+	// side is where the indicator is bad: "<" below the limit, ">" above it.
+	side string
+	// A share's limit is at most 1. A count's may be left out, and is then 0.
+	share, count bool
+	value        func(*compute.Indicators, *compute.Workload) *float64
+}
+
+var alarms = map[string]alarm{
+	"availability":    {side: "<", share: true, value: func(in *compute.Indicators, _ *compute.Workload) *float64 { return in.Availability.Value }},
+	"planned_share":   {side: "<", share: true, value: func(in *compute.Indicators, _ *compute.Workload) *float64 { return in.PlannedShare.Value }},
+	"mtbf":            {side: "<", value: func(in *compute.Indicators, _ *compute.Workload) *float64 { return mtbfOf(in) }},
+	"mttr":            {side: ">", value: func(in *compute.Indicators, _ *compute.Workload) *float64 { return ofRepairs(in, in.MTTR) }},
+	"median_repair":   {side: ">", value: func(in *compute.Indicators, w *compute.Workload) *float64 { return ofRepairs(in, w.MedianRepair) }},
+	"cost_per_hour":   {side: ">", value: func(in *compute.Indicators, _ *compute.Workload) *float64 { return in.CostPerHour.Value }},
+	"repeat_failures": {side: ">", count: true, value: func(in *compute.Indicators, _ *compute.Workload) *float64 { return counted(in.RepeatFailures) }},
+	"open_jobs":       {side: ">", count: true, value: func(in *compute.Indicators, _ *compute.Workload) *float64 { return counted(in.OpenJobs) }},
+}
+
+// A month of work with no failure has neither an MTBF nor a repair time, and must
+// ring no alarm.
+func mtbfOf(in *compute.Indicators) *float64 {
+	if in.MTBF.Value == nil && in.OperatingTime > 0 {
+		return new(math.Inf(1))
+	}
+	return in.MTBF.Value
+}
+
+func ofRepairs(in *compute.Indicators, hours compute.Estimate) *float64 {
+	if in.Failures == 0 && in.Downtime != nil {
+		return new(0.0)
+	}
+	return hours.Value
+}
+
+func counted(n *int) *float64 {
+	if n == nil {
+		return nil
+	}
+	return new(float64(*n))
+}
+
 func parseCondition(text string) (_ condition, ok bool) {
 	switch text = strings.ToLower(strings.TrimSpace(text)); text {
 	case "warnings":
@@ -37,23 +80,60 @@ func parseCondition(text string) (_ condition, ok bool) {
 	case "shortage":
 		return anyShortage, true
 	}
-	match := availabilityForm.FindStringSubmatch(text)
+	match := limitForm.FindStringSubmatch(text)
 	if match == nil {
 		return nil, false
 	}
-	number := strings.Replace(match[1], ",", ".", 1)
-	if match[2] == "%" {
+	name, sign, number, percent := match[1], match[2], strings.Replace(match[3], ",", ".", 1), match[4] != ""
+	a, known := alarms[name]
+	if !known || sign == "" {
+		return beyond(name, 0), a.count
+	} else if percent {
 		number += "e-2"
 	}
-	level, err := strconv.ParseFloat(number, 64)
-	return availabilityBelow(level), err == nil && level > 0 && level <= 1
+	limit, err := strconv.ParseFloat(number, 64)
+	inRange := a.share && 0 < limit && limit <= 1 || !a.share && !percent && (limit > 0 || a.count)
+	return beyond(name, limit), err == nil && inRange && (sign == "=" || sign == a.side)
 }
 
+// beyond tests the period's indicator or, with no period, that of all the records.
+func beyond(name string, limit float64) condition {
+	return func(c *console, results *compute.Results) string {
+		a := alarms[name]
+		var value *float64
+		if p := results.Period; p != nil {
+			value = a.value(&p.Indicators, &p.Workload)
+		} else if f := results.Fleet; f != nil {
+			value = a.value(&f.Indicators, &f.Workload)
+		}
+		if value == nil {
+			return c.say("cli.fail_on." + name + ".unknown")
+		}
+		// Rounded away from the limit, so that it is never shown as equal to it.
+		shown, holds := math.Floor(*value*1e4)/1e4, *value < limit
+		if a.side == ">" {
+			shown, holds = math.Ceil(*value*1e4)/1e4, *value > limit
+		}
+		if !holds {
+			return ""
+		}
+		return c.reporter.Text("cli.fail_on."+name, ingest.Message{Numbers: map[string]float64{name: shown, "level": limit}})
+	}
+}
+
+// anyWarnings passes over the two that only keep account. What was left out against
+// the user's word has a warning of its own.
 func anyWarnings(c *console, results *compute.Results) string {
-	if len(results.Warnings) == 0 {
+	n := 0
+	for _, m := range results.Warnings {
+		if m.Code() != "left_out" && m.Code() != "lives_pooled" {
+			n++
+		}
+	}
+	if n == 0 {
 		return ""
 	}
-	return c.count("cli.fail_on.warnings", len(results.Warnings))
+	return c.count("cli.fail_on.warnings", n)
 }
 
 func anyShortage(c *console, results *compute.Results) string {
@@ -65,23 +145,4 @@ func anyShortage(c *console, results *compute.Results) string {
 		return c.say("cli.fail_on.shortage.unknown")
 	}
 	return ""
-}
-
-func availabilityBelow(level float64) condition {
-	return func(c *console, results *compute.Results) string {
-		var availability compute.Estimate
-		if results.Period != nil {
-			availability = results.Period.Availability
-		} else if results.Fleet != nil {
-			availability = results.Fleet.Availability
-		}
-		if availability.Value == nil {
-			return c.say("cli.fail_on.availability.unknown")
-		} else if *availability.Value >= level {
-			return ""
-		}
-		// Rounded down, so that it is never shown as equal to the level.
-		shown := math.Floor(*availability.Value*1e4) / 1e4
-		return c.reporter.Text("cli.fail_on.availability", ingest.Message{Numbers: map[string]float64{"availability": shown, "level": level}})
-	}
 }
