@@ -31,6 +31,8 @@ type (
 	Curve = result.Curve
 	// A Finding is something that the reader of page one has to know.
 	Finding = result.Finding
+	// A Loss is what a finding cost.
+	Loss = result.Loss
 	// A Statement is one sentence of a finding, not yet worded.
 	Statement = result.Statement
 	// A Figure is a number behind a statement.

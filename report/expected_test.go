@@ -103,7 +103,13 @@ func checkFiguresAgainstJSON(t *testing.T, results *compute.Results) {
 	shown := map[string][]estimate{} // by the row's name and the column's header
 	var listed []string
 	for _, section := range doc.Sections {
+		blocks := slices.Clone(section.Blocks)
 		for _, block := range section.Blocks {
+			if figure, ok := block.(document.Figure); ok {
+				blocks = append(blocks, figure.Beside...)
+			}
+		}
+		for _, block := range blocks {
 			switch block := block.(type) {
 			case document.Table:
 				for _, row := range block.Rows {
@@ -119,6 +125,10 @@ func checkFiguresAgainstJSON(t *testing.T, results *compute.Results) {
 				checkBands(t, block)
 			case document.List:
 				listed = append(listed, block.Items...)
+			case document.Findings:
+				for _, f := range block.Items {
+					listed = append(listed, strings.Join([]string{f.Text, f.Details, f.Cause, f.Action}, " "))
+				}
 			}
 		}
 	}
@@ -159,8 +169,9 @@ func checkFiguresAgainstJSON(t *testing.T, results *compute.Results) {
 		}
 	}
 	for i, f := range report.Findings {
-		if i >= len(listed) || listed[i] != f.Message {
-			t.Errorf("finding %d of the JSON is not that of page one: %s", i+1, f.Message)
+		at := slices.IndexFunc(listed, func(text string) bool { return slices.Equal(strings.Fields(text), strings.Fields(f.Message)) })
+		if listed = listed[at+1:]; at < 0 {
+			t.Errorf("finding %d of the JSON is not in the brief, or not in its order: %s", i+1, f.Message)
 		}
 	}
 	if len(report.Findings) == 0 {

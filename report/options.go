@@ -34,7 +34,7 @@ var ErrLanguage = templates.ErrLanguage
 // places a fault in the templates or in what the study says of them.
 func New(options Options) (*Reporter, error) {
 	study := cmp.Or(options.Study, &compute.Study{})
-	r := &Reporter{producer: strings.TrimSpace("fleetlife " + options.Version)}
+	r := &Reporter{producer: strings.TrimSpace("fleetlife " + options.Version), brief: study.Report.Brief}
 	err := r.load(options, study)
 	if fault, ok := errors.AsType[*templates.Fault](err); ok {
 		return nil, &compute.Refusal{Problems: []compute.Message{{

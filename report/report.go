@@ -24,6 +24,7 @@ type Reporter struct {
 	layout   templates.Layout
 	logo     []byte
 	producer string
+	brief    bool
 	warnings []compute.Message
 }
 

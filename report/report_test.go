@@ -20,6 +20,7 @@ import (
 	"fleetlife/ingest"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/livescsv"
+	"fleetlife/report/internal/transcript"
 )
 
 func folderOf(t *testing.T, files map[string]string) string {
@@ -123,7 +124,7 @@ func TestEveryReportIsWordedAndValid(t *testing.T) {
 			results := resultsOf(t, input, map[string]string{"tractor-fleet": "2025-12", "no events": "2025-Q2"}[name])
 			for _, lang := range []string{"en", "uk"} {
 				r := reporterOf(t, Options{Language: lang})
-				files, err := r.Render(results, []string{"json", "pdf", "xlsx", "svg"})
+				files, err := r.Render(results, []string{"json", "pdf", "xlsx", "svg", "html"})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -131,11 +132,11 @@ func TestEveryReportIsWordedAndValid(t *testing.T) {
 				if err := errors.Join(r.WriteSummary(&text, results), r.WriteFits(&text, results)); err != nil {
 					t.Fatal(err)
 				}
-				text.Write(contentOf(t, files[0]))
+				text.Write(contentOf(t, files[1]))
 				if found := unworded.FindString(text.String() + wordsOf(r.document(results))); found != "" {
 					t.Errorf("%s shows %q", lang, found)
 				}
-				value, err := jsonschema.UnmarshalJSON(bytes.NewReader(contentOf(t, files[0])))
+				value, err := jsonschema.UnmarshalJSON(bytes.NewReader(contentOf(t, files[1])))
 				if err = errors.Join(err, schema.Validate(value)); err != nil {
 					t.Error(err)
 				}
@@ -158,6 +159,9 @@ func wordsOf(doc *document.Document) string {
 						fmt.Fprintln(&out, series.Name)
 					}
 				}
+				fmt.Fprintln(&out, figure.Beside)
+			} else if tiles, ok := block.(document.Tiles); ok { // a month with no value is NaN
+				out.WriteString(transcript.Of(&document.Document{Language: doc.Language, Sections: []document.Section{{Blocks: []document.Block{tiles}}}}))
 			} else if encoded, err := json.Marshal(block); err != nil {
 				fmt.Fprintln(&out, err) // it names the NaN or infinity
 			} else {

@@ -1,6 +1,8 @@
 package report
 
 import (
+	"slices"
+
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/availability"
@@ -33,8 +35,15 @@ func (r *Reporter) document(results *compute.Results) *document.Document {
 		Title: summary.Title(w, results), Subtitle: summary.Subtitle(w, results), Organisation: r.layout.Organisation, Logo: r.logo,
 		Date: results.To, Producer: r.producer, Language: r.language,
 	}
-	for _, id := range r.layout.Sections {
+	ids := r.layout.Sections
+	if r.brief {
+		ids = append([]string{"summary"}, slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return id == "summary" })...)
+	}
+	for _, id := range ids {
 		if section := sections[id](w, results); len(section.Blocks) > 0 {
+			if r.brief && id != "summary" {
+				section.Only = document.WorkbookOnly // which stays whole, since the brief refers to it
+			}
 			doc.Sections = append(doc.Sections, section)
 		}
 	}

@@ -26,6 +26,7 @@ type input struct {
 	*console
 	request ingest.Request
 	period  *compute.Period
+	brief   *bool // nil leaves it to the study
 
 	periodFlag, jobsFlag string
 }
@@ -100,6 +101,9 @@ func (in *input) load() (data *ingest.Data, err error) {
 	var study *ingest.Study
 	if data != nil {
 		study = &data.Study
+		if in.brief != nil {
+			study.Report.Brief = *in.brief
+		}
 	}
 	wording := in.adopt(study)
 	first, inWording := errors.AsType[*ingest.Refusal](wording)

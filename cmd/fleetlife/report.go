@@ -42,11 +42,15 @@ func reportCommand(c *console) *cobra.Command {
 	flags.StringVarP(&r.output, "output", "o", "report", c.say("cli.flag.output"))
 	flags.StringArrayVar(&r.formats, "format", []string{"pdf,xlsx,json"}, c.say("cli.flag.format"))
 	flags.StringArrayVar(&r.failOn, "fail-on", nil, c.say("cli.flag.fail_on"))
+	brief := flags.Bool("brief", false, c.say("cli.flag.brief"))
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, c.say("cli.flag.quiet"))
 	cmd.MarkFlagDirname("output")
 	cmd.RegisterFlagCompletionFunc("format", oneOf(report.Formats()...))
 	cmd.RegisterFlagCompletionFunc("fail-on", oneOf("warnings", "shortage", "availability=0.95"))
 	cmd.RunE = func(*cobra.Command, []string) error {
+		if flags.Changed("brief") {
+			r.brief = brief
+		}
 		if err := r.readFlags(); err != nil {
 			return err
 		}

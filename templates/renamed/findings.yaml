@@ -2,9 +2,6 @@
 finding.whole: {placeholders: {n: failures, time: operating_time}}
 finding.period: {placeholders: {n: failures, time: operating_time}}
 finding.earlier: {placeholders: {n: failures, time: operating_time}}
-finding.most_failures: {placeholders: {n: failures}}
-finding.unit: {placeholders: {n: failures}}
-finding.units: {placeholders: {n: units}}
 finding.few_failures: {placeholders: {n: failures}}
 finding.rivals: {placeholders: {n: rivals}}
 verdict.more: {to: finding.more_failures}

@@ -36,6 +36,7 @@ cli.flag.templates: "Тека з власними формулюваннями, 
 cli.flag.output: "Тека звіту (типово — report). {period} у назві замінюється періодом або останнім місяцем записів"
 cli.flag.format: "Будь-які з pdf, xlsx, json, html і svg (типово — pdf,xlsx,json)"
 cli.flag.fail_on: "Записати звіт і завершити з кодом 5 за умови: warnings (є попередження); shortage (бракує запасних частин); availability=0.95 (коефіцієнт готовності нижчий). Можна повторювати"
+cli.flag.brief: "Лише стислий звіт у PDF і на вебсторінці: щонайбільше чотири сторінки"
 cli.flag.quiet: "Нічого не виводити в разі успіху"
 cli.flag.sample: "Скопіювати зразок: {samples}"
 cli.exit.done: "Виконано"

@@ -1,5 +1,5 @@
-// Package findings draws the conclusions from the results: it chooses what page
-// one says, and in what order. The report only words them.
+// Package findings draws the conclusions from the results: it chooses what the
+// brief says, and in what order. The report only words them.
 //
 // A new finding is a rule, a line in the lists below, and the wording
 // finding.CODE in each language.
@@ -10,14 +10,29 @@ import "fleetlife/compute/internal/result"
 // A rule returns what it finds, the weightiest first.
 type rule func(*result.Results) []result.Finding
 
-// The rules, in order of weight, for results with a logbook and without one.
-var (
-	logbookRules = []rule{failuresInPeriod, heaviestComponent, unitsFailingMore, first(lives), models, groups, trend, others(lives)}
-	trialRules   = []rule{models, first(lives), groups, others(lives), loneComponent}
-)
+// The rules for results with a logbook. Their findings are ranked by cost, and
+// those that have none follow in this order.
+var logbookRules = []rule{
+	excessFailures,
+	costlyComponents,
+	unitsFailingMore,
+	repeatFailures,
+	models,
+	trend,
+}
 
-// most is how many findings fit on page one.
-const most = 5
+// The rules for results without a logbook, in order of weight.
+var trialRules = []rule{
+	models,
+	first(lives),
+	groups,
+	others(lives),
+	loneComponent,
+}
+
+// most is how many findings one rule may give, and mostInAll how many a meeting
+// can take in.
+const most, mostInAll = 5, 10
 
 // Conclude sets the results' findings, and the verdicts that stand in the
 // sections of a report.
@@ -25,13 +40,16 @@ func Conclude(r *result.Results) {
 	judge(r)
 	rules := trialRules
 	if r.Fleet != nil {
-		rules = logbookRules
+		rules, r.Overview, r.RankedBy = logbookRules, overview(r), string(measureOf(r))
 	}
 	var found []result.Finding
 	for _, apply := range rules {
 		found = append(found, apply(r)...)
 	}
-	r.Findings = found[:min(len(found), most)]
+	if r.Fleet != nil {
+		rank(found, measureOf(r))
+	}
+	r.Findings = found[:min(len(found), mostInAll)]
 }
 
 // first and others split a rule, so that the lesser of its findings give way to

@@ -56,13 +56,8 @@ func TestTheOrderOfPageOne(t *testing.T) {
 	}
 	r.Components[0].Comparison = &result.Comparison{Differ: true, StandsOut: true}
 	r.RateModels = []*result.RateModel{{Name: "m", MTBF: result.Point(5)}}
-	if got, want := codes(r), "rates m; life f; groups_differ a; life e; life d"; got != want {
+	if got, want := codes(r), "rates m; life f; groups_differ a; life e; life d; life c; life b"; got != want {
 		t.Errorf("a trial: got %s, want %s", got, want)
-	}
-	r.RateModels = nil
-	r.Fleet = &result.Fleet{Ranking: []result.Burden{{Name: "b", Share: 0.7}, {Name: "c", Share: 0.3}}, Trend: &result.Trend{Direction: "rising"}}
-	if got, want := codes(r), "whole; most_failures b; life b; groups_differ a; trend_rising"; got != want {
-		t.Errorf("a logbook: got %s, want %s", got, want)
 	}
 }
 

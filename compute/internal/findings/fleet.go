@@ -8,82 +8,149 @@ import (
 	"fleetlife/compute/internal/result"
 )
 
-// failuresInPeriod sets the period's failures against the usual and the earlier
-// ones or, with no period, sums up the logbook.
-func failuresInPeriod(r *result.Results) []result.Finding {
+// excessFailures says which parts and machines made a period worse than chance
+// explains. Its loss is the excess's share of the period's.
+func excessFailures(r *result.Results) []result.Finding {
 	p := r.Period
-	if p == nil {
-		return []result.Finding{find("whole", "", lifetime("operating_time", r.Fleet.OperatingTime), count("failures", r.Fleet.Failures))}
+	if p == nil || p.Verdict != "more" || p.Excess == nil {
+		return nil
 	}
-	f := result.Finding{Statement: sumUp("period", &p.PeriodIndicators)}
-	if usual := p.UsualFailures; usual != nil && (*usual > 0 || p.Failures > 0) {
-		code := map[string]string{"more": "more_failures", "fewer": "fewer_failures", "usual": "usual_failures"}[p.Verdict]
-		f.Details = append(f.Details, say(code, "", expected("usual", *usual)))
+	f := find("excess", "", count("failures", p.Failures), expected("usual", *p.UsualFailures))
+	f.Period = &p.PeriodIndicators
+	var cost, downtime float64
+	for _, b := range p.Ranking {
+		cost, downtime = cost+valueOf(b.Cost), downtime+valueOf(b.Downtime)
 	}
-	if p.Previous != nil {
-		f.Details = append(f.Details, sumUp("earlier", p.Previous))
+	part := p.Excess.Failures / float64(p.Failures)
+	f.Loss = result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), Failures: &p.Excess.Failures}
+
+	parts, units := culprits(p.Excess.Components, p.Excess.Failures), culprits(p.Excess.Units, p.Excess.Failures)
+	f.Cause = slices.Concat(contributions("excess.part", parts), contributions("excess.unit", units))
+	if len(parts) > 0 {
+		f.Action = append(f.Action, about("excess.check_parts", parts))
 	}
-	if p.YearBefore != nil && p.Months != 12 { // for a year it is the previous period
-		f.Details = append(f.Details, sumUp("earlier", p.YearBefore))
+	if len(units) > 0 {
+		f.Action = append(f.Action, about("excess.check_units", units))
+	}
+	if len(f.Cause) == 0 {
+		f.Cause, f.Action = []result.Statement{say("excess.spread", "")}, []result.Statement{say("excess.check_fleet", "")}
 	}
 	return []result.Finding{f}
 }
 
-func sumUp(code string, p *result.PeriodIndicators) result.Statement {
-	s := say(code, "", lifetime("operating_time", p.OperatingTime), count("failures", p.Failures))
-	s.Period = p
+// culprits are the first two that chance does not explain, or that make half of
+// the excess alone.
+func culprits(all []result.Contribution, excess float64) []result.Contribution {
+	found := slices.DeleteFunc(slices.Clone(all), func(c result.Contribution) bool {
+		return !c.StandsOut && float64(c.Failures)-c.Usual < excess/2
+	})
+	return found[:min(len(found), 2)]
+}
+
+func contributions(code string, list []result.Contribution) []result.Statement {
+	var statements []result.Statement
+	for _, c := range list {
+		statements = append(statements, say(code, c.Name, count("failures", c.Failures), expected("usual", c.Usual)))
+	}
+	return statements
+}
+
+// about is a statement on several parts or units, whose names fill {names}.
+func about(code string, list []result.Contribution) result.Statement {
+	var names []string
+	for _, c := range list {
+		names = append(names, c.Name)
+	}
+	s := say(code, "", count("n", len(list)))
+	s.Names = map[string]string{"names": strings.Join(names, ", ")}
 	return s
-}
-
-// heaviestComponent names the component with most downtime or, where none is
-// recorded, most failures.
-func heaviestComponent(r *result.Results) []result.Finding {
-	ranking := r.Fleet.Ranking
-	if len(ranking) < 2 {
-		return nil
-	}
-	if r.Period != nil {
-		ranking = r.Period.Ranking
-	}
-	if len(ranking) == 0 {
-		return nil
-	}
-	worst := ranking[0]
-	f := find("most_failures", worst.Name, count("failures", worst.Failures), share("share", worst.Share))
-	if worst.Downtime != nil {
-		f.Code, f.Figures = "most_downtime", append(f.Figures, number("hours", *worst.Downtime))
-	}
-	f.Downtime, f.Cost = worst.Downtime, worst.Cost
-	return []result.Finding{f}
 }
 
 // unitsFailingMore names the units in service whose failures chance does not explain.
 func unitsFailingMore(r *result.Results) []result.Finding {
 	worse := slices.DeleteFunc(slices.Clone(r.Fleet.Units), func(u result.UnitIndicators) bool { return !u.FailsMore || u.Retired })
-	switch len(worse) {
-	case 0:
+	if len(worse) == 0 {
 		return nil
-	case 1:
-		u := worse[0]
-		return []result.Finding{find("unit", u.Name, count("failures", u.Failures), expected("expected", *u.ExpectedFailures))}
 	}
 	excess := func(u result.UnitIndicators) float64 { return float64(u.Failures) - *u.ExpectedFailures }
 	slices.SortStableFunc(worse, func(x, y result.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
-	var names []string
-	for _, u := range worse[:min(len(worse), 5)] {
-		names = append(names, u.Name)
+	worst := worse[0]
+	own := []result.Figure{count("failures", worst.Failures), expected("expected", *worst.ExpectedFailures)}
+	f := find("unit_fails_more", worst.Name)
+	f.Details = []result.Statement{say("unit_record", worst.Name, own...)}
+	if len(worse) > 1 {
+		var names []string
+		for _, u := range worse[:min(len(worse), most)] {
+			names = append(names, u.Name)
+		}
+		f.Statement = say("units_fail_more", "", count("units", len(worse)))
+		f.Names = map[string]string{"names": strings.Join(names, ", ")}
 	}
-	f := find("units", "", count("units", len(worse)))
-	f.Names = map[string]string{"names": strings.Join(names, ", ")}
+	f.Loss = lossAboveFleet(windowOf(r), worse)
+	f.Action = []result.Statement{say("inspect_unit", worst.Name)}
 	return []result.Finding{f}
 }
 
-// trend says so if failures clearly come faster, or more slowly, with age.
+// lossAboveFleet is what some units lost beyond what their operating time would
+// have lost at the rate of the other units.
+func lossAboveFleet(w window, units []result.UnitIndicators) result.Loss {
+	chosen := map[string]bool{}
+	for _, u := range units {
+		chosen[u.Name] = true
+	}
+	above := func(of func(result.Indicators) float64) *float64 {
+		var own, ownTime, rest, restTime float64
+		for _, u := range w.units {
+			if chosen[u.Name] {
+				own, ownTime = own+of(u.Indicators), ownTime+u.OperatingTime
+			} else {
+				rest, restTime = rest+of(u.Indicators), restTime+u.OperatingTime
+			}
+		}
+		if restTime == 0 {
+			return nil
+		}
+		return positive(own - rest*ownTime/restTime)
+	}
+	return result.Loss{
+		Cost:     above(func(in result.Indicators) float64 { return valueOf(in.Cost) }),
+		Downtime: above(func(in result.Indicators) float64 { return valueOf(in.Downtime) }),
+		Failures: above(func(in result.Indicators) float64 { return float64(in.Failures) }),
+	}
+}
+
+// repeatFailures names the place where a repair most often did not hold. One
+// repeat proves little. It has no loss: where parts fail weekly nearly every
+// failure is a repeat, and it would head every list.
+func repeatFailures(r *result.Results) []result.Finding {
+	w := windowOf(r)
+	if len(w.Repeats) == 0 || w.Repeats[0].Failures < 2 {
+		return nil
+	}
+	worst := w.Repeats[0]
+	f := find("repeats", "", count("repeats", *w.RepeatFailures), count("failures", w.Failures))
+	cause := say("repeats.worst", worst.Component, count("repeats", worst.Failures))
+	cause.Names = map[string]string{"unit": worst.Unit}
+	f.Cause, f.Action = []result.Statement{cause}, []result.Statement{say("repeats.check", worst.Component)}
+	return []result.Finding{f}
+}
+
+// trend says so if failures clearly come faster, or more slowly, as time goes on.
 func trend(r *result.Results) []result.Finding {
 	t := r.Fleet.Trend
 	if t == nil || t.Direction == "unclear" {
 		return nil
 	}
-	code := map[string]string{"rising": "trend_rising", "falling": "trend_falling"}[t.Direction]
-	return []result.Finding{find(code, "", number("shape", orZero(t.Shape)))}
+	code, action := "trend_rising", "plan_overhauls"
+	switch falling := t.Direction == "falling"; {
+	case falling && r.Fleet.AgesUnknown:
+		code, action = "rate_falling", "check_recording"
+	case falling:
+		code, action = "trend_falling", "check_recording"
+	case r.Fleet.AgesUnknown:
+		code, action = "rate_rising", "check_change"
+	}
+	f := find(code, "", number("shape", orZero(t.Shape)))
+	f.Action = []result.Statement{say(action, "")}
+	return []result.Finding{f}
 }

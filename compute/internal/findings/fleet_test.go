@@ -1,6 +1,7 @@
 package findings
 
 import (
+	"fmt"
 	"testing"
 
 	"fleetlife/compute/internal/result"
@@ -10,50 +11,91 @@ func period(name string, months, failures int) result.PeriodIndicators {
 	return result.PeriodIndicators{Period: result.Period{Name: name, Months: months}, Indicators: result.Indicators{OperatingTime: 100, Failures: failures}}
 }
 
-func TestFailuresInPeriod(t *testing.T) {
+// lossText writes a loss as "cost downtime failures".
+func lossText(l result.Loss) string {
+	return fmt.Sprintf("%.4g %.4g %.4g", valueOf(l.Cost), valueOf(l.Downtime), valueOf(l.Failures))
+}
+
+func TestOverview(t *testing.T) {
+	summed := func(r *result.Results) []result.Finding {
+		all := overview(r)
+		return []result.Finding{{Statement: all[0], Details: all[1:]}}
+	}
 	r := &result.Results{Fleet: &result.Fleet{Indicators: result.Indicators{OperatingTime: 900, Failures: 30}}}
-	expect(t, failuresInPeriod, r, "whole operating_time=900 failures=30")
+	r.Fleet.MedianRepair = result.Point(2)
+	expect(t, summed, r, "whole operating_time=900 failures=30")
+	r.Fleet.LongJobs = &result.LongJobs{Jobs: 3, Share: 0.6}
+	expect(t, summed, r, "whole operating_time=900 failures=30, long_jobs jobs=3 share=0.6 median=2")
 	for _, verdict := range []string{"more", "fewer", "usual"} {
 		r.Period = &result.PeriodReport{PeriodIndicators: period("now", 1, 3), UsualFailures: new(0.0), Verdict: verdict}
-		expect(t, failuresInPeriod, r, "period now operating_time=100 failures=3, "+verdict+"_failures usual=0")
+		expect(t, summed, r, "period now operating_time=100 failures=3, "+verdict+"_failures usual=0")
 	}
 	r.Period.Failures = 0 // none where none are usual is no news
 	r.Period.Previous, r.Period.YearBefore = new(period("last", 1, 4)), new(period("old", 1, 5))
 	want := "period now operating_time=100 failures=0, earlier last operating_time=100 failures=4"
-	expect(t, failuresInPeriod, r, want+", earlier old operating_time=100 failures=5")
+	expect(t, summed, r, want+", earlier old operating_time=100 failures=5")
 	r.Period.Months = 12
-	expect(t, failuresInPeriod, r, want)
+	expect(t, summed, r, want)
 	r.Period = &result.PeriodReport{PeriodIndicators: period("now", 1, 0), UsualFailures: new(0.1), Verdict: "usual"}
-	expect(t, failuresInPeriod, r, "period now operating_time=100 failures=0, usual_failures usual=0.1")
+	expect(t, summed, r, "period now operating_time=100 failures=0, usual_failures usual=0.1")
 }
 
-func TestHeaviestComponent(t *testing.T) {
-	r := &result.Results{Fleet: &result.Fleet{Ranking: []result.Burden{{Name: "belt", Failures: 6, Share: 0.6}}}}
-	expect(t, heaviestComponent, r, "")
-	r.Fleet.Ranking = append(r.Fleet.Ranking, result.Burden{Name: "pump", Failures: 4, Share: 0.4})
-	expect(t, heaviestComponent, r, "most_failures belt failures=6 share=0.6")
-	r.Period = &result.PeriodReport{}
-	expect(t, heaviestComponent, r, "")
-	r.Period.Ranking = []result.Burden{{Name: "pump", Failures: 1, Share: 1, Downtime: new(8.0)}}
-	expect(t, heaviestComponent, r, "most_downtime pump failures=1 share=1 hours=8")
+func TestExcessFailures(t *testing.T) {
+	p := &result.PeriodReport{PeriodIndicators: period("now", 1, 16), UsualFailures: new(4.0), Verdict: "usual", Excess: &result.Excess{
+		Failures: 12, Components: []result.Contribution{{Name: "filter", Failures: 7, Usual: 1.1}}, Units: []result.Contribution{{Name: "A", Failures: 4, Usual: 1}},
+	}}
+	p.Ranking = []result.Burden{{Cost: new(300.0), Downtime: new(30.0)}, {Cost: new(100.0), Downtime: new(10.0)}}
+	r, head := &result.Results{Fleet: &result.Fleet{}, Period: p}, "excess now failures=16 usual=4, "
+	expect(t, excessFailures, r, "")
+	p.Verdict = "more"
+	expect(t, excessFailures, r, head+"excess.spread, excess.check_fleet")
+	p.Excess.Components[0].Usual = 1 // it now makes half of the excess
+	expect(t, excessFailures, r, head+"excess.part filter failures=7 usual=1, excess.check_parts n=1 [names:filter]")
+	p.Excess.Components, p.Excess.Units[0].StandsOut = nil, true
+	expect(t, excessFailures, r, head+"excess.unit A failures=4 usual=1, excess.check_units n=1 [names:A]")
+	if got := lossText(excessFailures(r)[0].Loss); got != "300 30 12" {
+		t.Errorf("three quarters of the period's loss is not %s", got)
+	}
 }
 
 func TestUnitsFailingMore(t *testing.T) {
 	unit := func(name string, failures int, expected float64, more bool) result.UnitIndicators {
-		return result.UnitIndicators{Name: name, Indicators: result.Indicators{Failures: failures}, ExpectedFailures: &expected, FailsMore: more}
+		in := result.Indicators{Failures: failures, OperatingTime: expected, Cost: new(10 * float64(failures))}
+		return result.UnitIndicators{Name: name, Indicators: in, ExpectedFailures: &expected, FailsMore: more}
 	}
-	r := &result.Results{Fleet: &result.Fleet{Units: []result.UnitIndicators{unit("sound", 90, 80, false), unit("gone", 50, 1, true)}}}
+	r := &result.Results{Fleet: &result.Fleet{Units: []result.UnitIndicators{unit("sound", 30, 79, false), unit("gone", 10, 1, true)}}}
 	r.Fleet.Units[1].Retired = true
 	expect(t, unitsFailingMore, r, "")
 	r.Fleet.Units = append(r.Fleet.Units, unit("A", 30, 20, true))
-	expect(t, unitsFailingMore, r, "unit A failures=30 expected=20")
+	expect(t, unitsFailingMore, r, "unit_fails_more A, unit_record A failures=30 expected=20, inspect_unit A")
+	// The others had 40 failures in 80 h, so A's 20 h would explain 10 of its 30.
+	if got := lossText(unitsFailingMore(r)[0].Loss); got != "200 0 20" {
+		t.Errorf("got the loss %s", got)
+	}
 	r.Fleet.Units = append(r.Fleet.Units, unit("B", 20, 5, true))
-	expect(t, unitsFailingMore, r, "units units=2 [names:B, A]")
+	expect(t, unitsFailingMore, r, "units_fail_more units=2 [names:B, A], unit_record B failures=20 expected=5, inspect_unit B")
+}
+
+func TestRepeatFailures(t *testing.T) {
+	r := &result.Results{Fleet: &result.Fleet{Indicators: result.Indicators{Failures: 9, RepeatFailures: new(3)}}}
+	r.Fleet.Repeats = []result.Repeat{{Unit: "A", Component: "belt", Failures: 1}}
+	expect(t, repeatFailures, r, "")
+	r.Fleet.Repeats[0].Failures = 2
+	expect(t, repeatFailures, r, "repeats repeats=3 failures=9, repeats.worst belt repeats=2 [unit:A], repeats.check belt")
+	r.Period = &result.PeriodReport{}
+	expect(t, repeatFailures, r, "")
 }
 
 func TestTrend(t *testing.T) {
 	expect(t, trend, &result.Results{Fleet: &result.Fleet{}}, "")
-	for direction, want := range map[string]string{"rising": "trend_rising shape=2", "falling": "trend_falling shape=2", "unclear": ""} {
-		expect(t, trend, &result.Results{Fleet: &result.Fleet{Trend: &result.Trend{Direction: direction, Shape: result.Point(2)}}}, want)
+	for direction, want := range map[string][2]string{
+		"rising":  {"trend_rising shape=2, plan_overhauls", "rate_rising shape=2, check_change"},
+		"falling": {"trend_falling shape=2, check_recording", "rate_falling shape=2, check_recording"},
+		"unclear": {},
+	} {
+		r := &result.Results{Fleet: &result.Fleet{Trend: &result.Trend{Direction: direction, Shape: result.Point(2)}}}
+		expect(t, trend, r, want[0])
+		r.Fleet.AgesUnknown = true
+		expect(t, trend, r, want[1])
 	}
 }

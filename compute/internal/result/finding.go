@@ -6,8 +6,15 @@ type Finding struct {
 	Details   []Statement // what it is set against, or how sure it is
 	Cause     []Statement
 	Action    []Statement
-	// Downtime, in hours, and Cost are what it has cost, where the records tell.
-	Downtime, Cost *float64
+	Loss
+}
+
+// A Loss is what a finding cost in the period, or in all the records. What the
+// records do not tell is nil.
+type Loss struct {
+	Cost     *float64 `json:"cost,omitempty"`
+	Downtime *float64 `json:"downtime,omitempty"` // in hours
+	Failures *float64 `json:"failures,omitempty"`
 }
 
 // A Statement is one sentence of a finding, not yet worded. Its wording is

@@ -13,7 +13,11 @@ import (
 // Results hold all that a report shows. The fields with a JSON key are those of
 // report.json; the others are there for its plots and tables.
 type Results struct {
-	Findings []Finding `json:"-"` // in the order of page one
+	Findings []Finding `json:"-"` // in the order of the brief
+	// Overview sums up a logbook's period. Its findings are RankedBy their cost,
+	// downtime or failures.
+	Overview []Statement `json:"-"`
+	RankedBy string      `json:"ranked_by,omitempty"`
 
 	Components []*Component  `json:"-"` // in order of first appearance
 	Fleet      *Fleet        `json:"-"` // nil if there is no logbook

@@ -70,6 +70,7 @@ type ReportSpec struct {
 	Organisation string
 	Logo         string
 	Sections     []string
+	Brief        bool // the PDF, the web page and the figures stop after the brief
 	Wording      map[string]string
 	// Lines gives the line of "templates", "logo", "sections.NAME" and
 	// "wording.KEY", so that a fault in one can be placed.

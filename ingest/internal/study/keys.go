@@ -41,7 +41,7 @@ var keys = []key{
 	{"standby_pairs", func(f *File, s setting) { f.Study.StandbyPairs = readModels(f, s, readStandbyPair) }},
 	{"rate_models", func(f *File, s setting) { f.Study.RateModels = readModels(f, s, readRateModel) }},
 	{"report", func(f *File, s setting) {
-		readReport(&f.Study, s.group("templates", "organisation", "logo", "sections", "wording"))
+		readReport(&f.Study, s.group("templates", "organisation", "logo", "sections", "wording", "brief"))
 	}},
 }
 

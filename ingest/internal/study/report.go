@@ -24,6 +24,7 @@ func readReport(s *record.Study, g settingGroup) {
 		return filepath.Join(filepath.Dir(s.File), path)
 	}
 	r.Templates, r.Logo = beside("templates"), beside("logo")
+	r.Brief = g.get("brief").choice("false", "true", "false") == "true"
 	lines := firstLines{}
 	for _, item := range g.get("sections").items() {
 		if name := item.name(); name != "" && lines.admit(item, name) {

@@ -24,12 +24,29 @@ func Messages(w *words.Writer, results *compute.Results) []string {
 
 // Message words a finding whole: what was found, its cause, and what to do.
 func Message(w *words.Writer, outlook *compute.Outlook, f compute.Finding) string {
-	return Sentence(w, outlook, slices.Concat([]compute.Statement{f.Statement}, f.Details, f.Cause, f.Action)...)
+	parts := Parts(w, outlook, f)
+	return strings.Join(slices.DeleteFunc([]string{parts.Text, parts.Details, parts.Cause, parts.Action}, func(s string) bool { return s == "" }), " ")
+}
+
+// Parts words a finding for the brief, but for its cost. Its subject is named once.
+func Parts(w *words.Writer, outlook *compute.Outlook, f compute.Finding) document.Finding {
+	further := func(statements []compute.Statement) string {
+		sentences := make([]string, len(statements))
+		for i, s := range statements {
+			sentences[i] = Sentence(w, outlook, s)
+			if rest, ok := strings.CutPrefix(sentences[i], f.Subject+": "); ok && f.Subject != "" {
+				sentences[i] = words.Capitalised(rest)
+			}
+		}
+		return strings.Join(sentences, " ")
+	}
+	return document.Finding{Text: Sentence(w, outlook, f.Statement), Details: further(f.Details), Cause: further(f.Cause), Action: further(f.Action)}
 }
 
 // sharedKeys are the wordings that a section uses too.
 var sharedKeys = map[string]string{
 	"trend_rising": "trend.rising", "trend_falling": "trend.falling", "wear_unclear": "pattern.unclear",
+	"rate_rising": "trend.rising_in_time", "rate_falling": "trend.falling_in_time",
 }
 
 // Sentence words statements, one after another. The outlook, if there is one,
@@ -80,6 +97,9 @@ func figure(w *words.Writer, f compute.Figure) words.Arg {
 	case "share":
 		return words.Text(f.Name, w.WholePercent(f.Value))
 	case "expected":
+		if f.Value >= 100 {
+			return words.Formatted(f.Name, f.Value, document.Count)
+		}
 		if f.Value > 0 && f.Value < 0.5 {
 			return words.Text(f.Name, w.Decimal(f.Value, 2))
 		}

@@ -9,11 +9,10 @@ import (
 // A findingJSON's message is the whole finding, and a part's its own sentence.
 type findingJSON struct {
 	statementJSON
-	Downtime *float64        `json:"downtime,omitempty"`
-	Cost     *float64        `json:"cost,omitempty"`
-	Details  []statementJSON `json:"details,omitempty"`
-	Cause    []statementJSON `json:"cause,omitempty"`
-	Action   []statementJSON `json:"action,omitempty"`
+	compute.Loss
+	Details []statementJSON `json:"details,omitempty"`
+	Cause   []statementJSON `json:"cause,omitempty"`
+	Action  []statementJSON `json:"action,omitempty"`
 }
 
 type statementJSON struct {
@@ -27,25 +26,27 @@ type statementJSON struct {
 
 func findingsJSON(w *words.Writer, results *compute.Results) []findingJSON {
 	list := func(statements ...compute.Statement) []statementJSON {
-		var out []statementJSON
-		for _, s := range statements {
-			entry := statementJSON{
-				Code: s.Code, Subject: s.Subject, Names: s.Names, Figures: map[string]float64{}, Message: finding.Sentence(w, results.Outlook, s),
-			}
-			if s.Period != nil {
-				entry.Period = s.Period.Name
-			}
-			for _, f := range s.Figures {
-				entry.Figures[f.Name] = f.Value
-			}
-			out = append(out, entry)
-		}
-		return out
+		return statementsJSON(w, results.Outlook, statements)
 	}
 	out := make([]findingJSON, len(results.Findings))
 	for i, f := range results.Findings {
-		out[i] = findingJSON{list(f.Statement)[0], f.Downtime, f.Cost, list(f.Details...), list(f.Cause...), list(f.Action...)}
+		out[i] = findingJSON{list(f.Statement)[0], f.Loss, list(f.Details...), list(f.Cause...), list(f.Action...)}
 		out[i].Message = finding.Message(w, results.Outlook, f)
+	}
+	return out
+}
+
+func statementsJSON(w *words.Writer, outlook *compute.Outlook, statements []compute.Statement) []statementJSON {
+	var out []statementJSON
+	for _, s := range statements {
+		entry := statementJSON{Code: s.Code, Subject: s.Subject, Names: s.Names, Figures: map[string]float64{}, Message: finding.Sentence(w, outlook, s)}
+		if s.Period != nil {
+			entry.Period = s.Period.Name
+		}
+		for _, f := range s.Figures {
+			entry.Figures[f.Name] = f.Value
+		}
+		out = append(out, entry)
 	}
 	return out
 }

@@ -26,6 +26,7 @@ type reportJSON struct {
 	Confidence float64         `json:"confidence"`
 	Study      *studyJSON      `json:"study,omitempty"`
 	Inputs     []inputJSON     `json:"inputs"`
+	Overview   []statementJSON `json:"overview,omitempty"`
 	Findings   []findingJSON   `json:"findings"`
 	Components []componentJSON `json:"components"`
 	Fleet      *fleetJSON      `json:"fleet,omitempty"`
@@ -70,8 +71,8 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 	study := &results.Study
 	out := reportJSON{
 		Schema: schemaVersion, Generator: w.Program, Title: study.Title, TimeUnit: study.TimeUnit, Confidence: study.Confidence,
-		Findings: findingsJSON(w, results),
-		Inputs:   []inputJSON{}, Components: componentsJSON(w, results.Components), Results: results, Warnings: []warningJSON{},
+		Overview: statementsJSON(w, results.Outlook, results.Overview), Findings: findingsJSON(w, results),
+		Inputs: []inputJSON{}, Components: componentsJSON(w, results.Components), Results: results, Warnings: []warningJSON{},
 	}
 	if study.File != "" {
 		out.Study = &studyJSON{study.File, study.SHA256}

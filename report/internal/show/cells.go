@@ -38,6 +38,14 @@ func Estimate(e compute.Estimate) document.Cell {
 	return document.Cell{Value: e.Value, Lower: e.Lower, Upper: e.Upper}
 }
 
+// Counted takes a count, which may be unknown, as a figure with no bounds.
+func Counted(n *int) compute.Estimate {
+	if n == nil {
+		return compute.Estimate{}
+	}
+	return compute.Estimate{Value: new(float64(*n))}
+}
+
 // Curve is a series of a chart.
 func Curve(name string, shape document.Shape, c compute.Curve, colour int) document.Series {
 	return document.Series{Name: name, Shape: shape, X: c.X, Y: c.Y, Colour: colour}

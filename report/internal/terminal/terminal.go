@@ -24,10 +24,13 @@ func Summary(to io.Writer, w *words.Writer, results *compute.Results) error {
 	}
 	if results.Fleet != nil {
 		var figures []string
-		for _, tile := range summary.Tiles(w, results) {
+		for _, tile := range summary.Headlines(w, results) {
 			figures = append(figures, strings.TrimSpace(tile.Label+" "+w.CellText(tile.Value, tile.Value.Format)+" "+tile.Unit))
 		}
 		fmt.Fprintln(&out, oneLine(strings.Join(figures, " · ")))
+	}
+	if overview := finding.Sentence(w, results.Outlook, results.Overview...); overview != "" {
+		fmt.Fprintln(&out, oneLine(overview))
 	}
 	for _, message := range finding.Messages(w, results) {
 		fmt.Fprintln(&out, "-", oneLine(message))

@@ -84,11 +84,19 @@ func (l Language) Sentence(m compute.Message) string {
 	for _, name := range m.Texts {
 		opensWithName = opensWithName || name != "" && strings.HasPrefix(text, name)
 	}
-	if first, size := utf8.DecodeRuneInString(text); !opensWithName && size > 0 {
-		text = string(unicode.ToUpper(first)) + text[size:]
+	if !opensWithName {
+		text = Capitalised(text)
 	}
 	if strings.HasSuffix(text, "?") {
 		return text
 	}
 	return text + "."
+}
+
+// Capitalised starts a text with a capital letter.
+func Capitalised(text string) string {
+	if first, size := utf8.DecodeRuneInString(text); size > 0 {
+		return string(unicode.ToUpper(first)) + text[size:]
+	}
+	return text
 }

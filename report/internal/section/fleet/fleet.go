@@ -22,10 +22,12 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	if len(fleet.Ranking) > 0 {
 		s.Blocks = append(s.Blocks, w.Heading("ranking.heading"))
 		if p := results.Period; p != nil && len(p.Ranking) > 0 {
-			s.Blocks = append(s.Blocks, rankingTable(w, p.Ranking, w.Text("ranking.period", words.Text("period", w.PeriodName(p.Period)))))
+			table := RankingTable(w, p.Ranking, w.Text("ranking.period", words.Text("period", w.PeriodName(p.Period))))
+			table.Only = document.WorkbookOnly // the brief has it
+			s.Blocks = append(s.Blocks, table)
 		}
 		s.Blocks = append(s.Blocks, rankingFigure(w, fleet.Ranking)...)
-		s.Blocks = append(s.Blocks, rankingTable(w, fleet.Ranking, w.Text("ranking.whole")))
+		s.Blocks = append(s.Blocks, RankingTable(w, fleet.Ranking, w.Text("ranking.whole")))
 	}
 	s.Blocks = append(s.Blocks, w.Heading("units.heading"),
 		unitsTable(w, fleet.Units, w.Text("units.whole"), w.Text("sheet.units")))

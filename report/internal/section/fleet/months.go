@@ -11,8 +11,8 @@ import (
 	"fleetlife/report/internal/words"
 )
 
-// Months shown in the PDF; the workbook has them all.
-const plottedMonths, listedMonths = 60, 13
+// plottedMonths is how many the PDF shows; the workbook has the figures of them all.
+const plottedMonths = 60
 
 func monthBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	months := results.Fleet.Months
@@ -37,7 +37,7 @@ func monthBlocks(w *words.Writer, results *compute.Results) []document.Block {
 		})
 	}
 	table := document.Table{
-		Caption: w.Text("months.table"), Sheet: w.Text("sheet.months"), PDFRows: listedMonths,
+		Caption: w.Text("months.table"), Sheet: w.Text("sheet.months"), Only: document.WorkbookOnly,
 		Columns: append([]document.Column{w.Label("column.month")}, indicatorColumns(w)...),
 	}
 	for _, m := range slices.Backward(months) {

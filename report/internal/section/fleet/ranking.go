@@ -28,7 +28,8 @@ func rankingFigure(w *words.Writer, ranking []compute.Burden) []document.Block {
 	return []document.Block{document.Figure{Name: "ranking", Caption: caption, Charts: []document.Chart{chart}}}
 }
 
-func rankingTable(w *words.Writer, ranking []compute.Burden, caption string) document.Table {
+// RankingTable lists what each component cost the fleet.
+func RankingTable(w *words.Writer, ranking []compute.Burden, caption string) document.Table {
 	table := document.Table{Caption: caption, PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("column.component"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"),
 		w.Column("ranking.share", document.Percent), w.Column("indicator.cost", document.Money),

@@ -15,7 +15,10 @@ func recurrenceBlocks(w *words.Writer, results *compute.Results) []document.Bloc
 	if len(fleet.MCF) == 0 {
 		return nil
 	}
-	confidence := w.Confidence()
+	confidence, heading, axis, inTime := w.Confidence(), "mcf.heading", "axis.meter", ""
+	if fleet.AgesUnknown { // times then run from the start of the records
+		heading, axis, inTime = "mcf.heading_in_time", "mcf.since_start", "_in_time"
+	}
 	mean := document.Series{Name: w.Text("mcf.mean"), Shape: document.Steps}
 	band := document.Series{Name: w.Text("series.bounds", confidence), Shape: document.Band}
 	for _, step := range evenly(fleet.MCF, plottedSteps) {
@@ -24,17 +27,17 @@ func recurrenceBlocks(w *words.Writer, results *compute.Results) []document.Bloc
 	}
 	band.X = mean.X
 	chart := document.Chart{
-		X: document.Axis{Label: w.Text("axis.meter"), Min: new(0.0)}, Y: document.Axis{Label: w.Text("mcf.axis"), Min: new(0.0)},
+		X: document.Axis{Label: w.Text(axis), Min: new(0.0)}, Y: document.Axis{Label: w.Text("mcf.axis"), Min: new(0.0)},
 		Series: []document.Series{band, mean},
 	}
-	blocks := []document.Block{w.Heading("mcf.heading")}
+	blocks := []document.Block{w.Heading(heading)}
 	if trend := fleet.Trend; trend != nil {
 		chart.Series = append(chart.Series, show.Curve(w.Text("mcf.power_law"), document.Line, trend.Curve, 1))
-		blocks = append(blocks, document.Paragraph{Text: trendSentence(w, trend)}, trendTable(w, trend))
+		blocks = append(blocks, w.Paragraph(document.Body, "trend."+trend.Direction+inTime), trendTable(w, trend))
 	}
 	table := document.Table{
 		Caption: w.Text("mcf.caption"), Sheet: w.Text("sheet.mcf"), Only: document.WorkbookOnly,
-		Columns: []document.Column{w.Label("axis.meter"), w.Label("mcf.axis")},
+		Columns: []document.Column{w.Label(axis), w.Label("mcf.axis")},
 	}
 	if len(fleet.MCF) > listedSteps {
 		table.Note = w.Text("mcf.thinned", words.Count("n", listedSteps), words.Count("all", len(fleet.MCF)))
@@ -55,16 +58,6 @@ func evenly[T any](items []T, n int) []T {
 		picked[i] = items[i*(len(items)-1)/(n-1)]
 	}
 	return picked
-}
-
-func trendSentence(w *words.Writer, trend *compute.Trend) string {
-	switch trend.Direction {
-	case "rising":
-		return w.Text("trend.rising")
-	case "falling":
-		return w.Text("trend.falling")
-	}
-	return w.Text("trend.unclear")
 }
 
 func trendTable(w *words.Writer, trend *compute.Trend) document.Table {

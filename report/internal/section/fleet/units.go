@@ -16,8 +16,7 @@ func unitsTable(w *words.Writer, units []compute.UnitIndicators, caption, sheet 
 	table := document.Table{Caption: caption, Sheet: sheet, PDFRows: show.MostDetailed, Note: w.Text("units.worst_first") + " " + w.Text("units.note")}
 	table.Columns = slices.Concat([]document.Column{w.Label("column.unit"), w.Label("column.group")},
 		indicatorColumns(w)[:5], []document.Column{w.Label("units.expected"), w.Label("indicator.downtime"), w.Label("column.remark")})
-	units = slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
-	for _, u := range units {
+	for _, u := range WorstFirst(units) {
 		name, remark := show.Text(u.Name), ""
 		if u.FailsMore {
 			name.Strong, remark = true, w.Text("units.fails_more")
@@ -30,8 +29,12 @@ func unitsTable(w *words.Writer, units []compute.UnitIndicators, caption, sheet 
 	return show.WithoutEmptyColumns(table)
 }
 
-// excess orders the units: those that fail more first, then by their failures
+// WorstFirst orders the units: those that fail more first, then by their failures
 // above the expected.
+func WorstFirst(units []compute.UnitIndicators) []compute.UnitIndicators {
+	return slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
+}
+
 func excess(u compute.UnitIndicators) float64 {
 	over := float64(u.Failures) - *cmp.Or(u.ExpectedFailures, new(0.0))
 	if u.FailsMore {

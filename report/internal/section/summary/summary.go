@@ -1,40 +1,69 @@
-// Package summary lays out page one: the headline figures, the findings, what to
-// order and how far to trust it.
+// Package summary lays out the brief: at most four pages that stand alone. Page
+// one has the headline figures, the findings, what to order and how far to trust
+// it. A logbook's brief goes on with where time and money went and what to do,
+// and a field trial's with each component's life.
 package summary
 
 import (
+	"slices"
+
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/finding"
-	"fleetlife/report/internal/section/components"
 	"fleetlife/report/internal/section/spares"
 	"fleetlife/report/internal/words"
 )
 
-// What fits on page one.
-const mostOnPageOne, warningsOnPageOne = 8, 3
+// mostPages is the length of the brief. Each of its parts takes one page at most.
+const mostPages = 4
 
-// Section has no blocks if the results have nothing for it.
+// Section is the brief, and the contents of the rest.
 func Section(w *words.Writer, results *compute.Results) document.Section {
 	s := w.Section("summary")
+	findings := findingsOf(w, results)
+	onPageOne := len(findings)
 	if results.Fleet != nil {
-		s.Blocks = append(s.Blocks, Tiles(w, results))
+		onPageOne = min(len(findings), findingsOnPageOne)
 	}
-	if findings := finding.Messages(w, results); len(findings) > 0 {
-		s.Blocks = append(s.Blocks, w.Paragraph(document.Lead, "summary.findings"), document.List{Items: findings})
+	s.Blocks = slices.Concat(indicators(w, results), firstFindings(w, results, findings[:onPageOne]), livesTable(w, results),
+		spares.OrderBlocks(w, results), trackRecord(w, results), caveats(w, results))
+	actions := whatToDo(w, results, document.Findings{Skipped: onPageOne, Items: findings[onPageOne:]})
+	if results.Fleet != nil {
+		s.Blocks = append(s.Blocks, losses(w, results)...)
+	} else {
+		s.Blocks = append(s.Blocks, lifePages(w, results, mostPages-1-min(len(actions), 1))...)
 	}
-	s.Blocks = append(s.Blocks, spares.OrderBlocks(w, results)...)
-	if listed := results.Components; results.Fleet == nil && len(listed) > 0 {
-		if len(listed) > mostOnPageOne {
-			listed = results.WorstFirst()
-		}
-		table := components.OverviewTable(w, listed)
-		table.PDFRows = mostOnPageOne
-		s.Blocks = append(s.Blocks, w.Paragraph(document.Lead, "summary.lives"), table)
-	}
-	if items := pageOneWarnings(w, results.Warnings); len(items) > 0 {
-		s.Blocks = append(s.Blocks, w.Paragraph(document.Lead, "summary.warnings"), document.List{Items: items, Style: document.Warning})
-	}
-	s.Blocks = append(s.Blocks, document.Contents{})
+	s.Blocks = append(append(s.Blocks, actions...), document.Contents{})
 	return s
+}
+
+// indicators open a logbook's brief.
+func indicators(w *words.Writer, results *compute.Results) []document.Block {
+	if results.Fleet == nil {
+		return nil
+	}
+	tiles := Headlines(w, results)
+	blocks := []document.Block{tiles}
+	if slices.ContainsFunc(tiles, func(t document.Tile) bool { return t.History != nil && t.History.Low != nil }) {
+		note := w.Paragraph(document.Note, "tile.note")
+		note.Only = document.PDFOnly
+		blocks = append(blocks, note)
+	}
+	return append(blocks, document.Paragraph{Text: finding.Sentence(w, results.Outlook, results.Overview...)})
+}
+
+// under puts a line over some blocks, unless there are none.
+func under(lead document.Block, blocks ...document.Block) []document.Block {
+	if len(blocks) == 0 {
+		return nil
+	}
+	return append([]document.Block{lead}, blocks...)
+}
+
+// extent fills {period} with the period, or with words for all the records.
+func extent(w *words.Writer, results *compute.Results) words.Arg {
+	if results.Period == nil {
+		return words.Text("period", w.Text("brief.all_records"))
+	}
+	return words.Text("period", w.PeriodName(results.Period.Period))
 }

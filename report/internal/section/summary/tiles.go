@@ -2,53 +2,68 @@ package summary
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-// A headline is one of the four figures that open the report.
-type headline struct {
-	label, unit string
-	format      document.Format
-	better      int // 1 if more is better, −1 if less is
-	of          func(compute.Indicators) compute.Estimate
+// An indicator is a figure that has a tile.
+type indicator struct {
+	name   string // its key in the results, and under "tile."
+	unit   string
+	format document.Format
+	better int // 1 if more is better, −1 if less is
+	of     func(compute.Indicators) compute.Estimate
 }
 
-// Tiles are a logbook's headline figures.
-func Tiles(w *words.Writer, results *compute.Results) document.Tiles {
-	headlines := []headline{
-		{w.Text("tile.availability"), "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.Availability }},
-		{w.Text("tile.mtbf"), w.TimeUnit, document.Significant, 1, func(in compute.Indicators) compute.Estimate { return in.MTBF }},
-		{w.Text("tile.mttr"), w.Text("time_unit.hours"), document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.MTTR }},
-		{w.Text("tile.failures"), "", document.Count, -1, func(in compute.Indicators) compute.Estimate {
-			return compute.Estimate{Value: new(float64(in.Failures))}
-		}},
-	}
-	var tiles document.Tiles
-	for _, h := range headlines {
-		tile, now := document.Tile{Label: h.label, Unit: h.unit}, h.of(results.Fleet.Indicators)
+// Headlines are the figures that open a logbook's report.
+func Headlines(w *words.Writer, results *compute.Results) document.Tiles {
+	return tiles(w, results,
+		indicator{"availability", "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.Availability }},
+		indicator{"mtbf", w.TimeUnit, document.Significant, 1, func(in compute.Indicators) compute.Estimate { return in.MTBF }},
+		indicator{"mttr", w.Text("time_unit.hours"), document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.MTTR }},
+		indicator{"failures", "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(&in.Failures) }},
+	)
+}
+
+// workTiles open the page on where time and money went.
+func workTiles(w *words.Writer, results *compute.Results) document.Tiles {
+	return tiles(w, results,
+		indicator{"planned_share", "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.PlannedShare }},
+		indicator{"cost_per_hour", "", document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.CostPerHour }},
+		indicator{"repeat_failures", "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.RepeatFailures) }},
+		indicator{"open_jobs", "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.OpenJobs) }},
+	)
+}
+
+// tiles leaves out the indicators that the records do not give.
+func tiles(w *words.Writer, results *compute.Results, indicators ...indicator) document.Tiles {
+	var all document.Tiles
+	for _, in := range indicators {
+		tile, now := document.Tile{Label: w.Text("tile." + in.name), Unit: in.unit}, in.of(results.Fleet.Indicators)
 		if p := results.Period; p != nil {
-			if now = h.of(p.Indicators); p.Previous != nil {
-				tile.Change, tile.Trend = change(w, h, now.Value, h.of(p.Previous.Indicators).Value, p.Previous.Period)
+			if now = in.of(p.Indicators); p.Previous != nil {
+				tile.Change, tile.Trend = change(w, in, now.Value, in.of(p.Previous.Indicators).Value, p.Previous.Period)
 			}
-		} else if months := results.Fleet.Months; len(months) > 1 {
-			if last := months[len(months)-1]; h.of(last.Indicators).Value != nil {
-				tile.Change = w.Text("tile.last_month", words.Text("month", w.ShortMonth(last.Start)), words.Formatted("value", *h.of(last.Indicators).Value, h.format))
+		} else if months := results.Fleet.Months; len(months) > 1 && in.name != "open_jobs" { // those are counted at the end
+			if last := months[len(months)-1]; in.of(last.Indicators).Value != nil {
+				tile.Change = w.Text("tile.last_month", words.Text("month", w.ShortMonth(last.Start)), words.Formatted("value", *in.of(last.Indicators).Value, in.format))
 			}
 		}
-		if tile.Value = (document.Cell{Value: now.Value, Format: h.format}); now.Value == nil {
+		if tile.Value = (document.Cell{Value: now.Value, Format: in.format}); now.Value == nil {
 			tile.Value.Lower = now.Lower
 		}
-		if now.Value != nil || now.Lower != nil {
-			tiles = append(tiles, tile)
+		if tile.History = history(w, in, results.Fleet.Recent); now.Value != nil || now.Lower != nil {
+			all = append(all, tile)
 		}
 	}
-	return tiles
+	return all
 }
 
-func change(w *words.Writer, h headline, now, before *float64, previous compute.Period) (string, int) {
+func change(w *words.Writer, in indicator, now, before *float64, previous compute.Period) (string, int) {
 	if now == nil || before == nil {
 		return "", 0
 	}
@@ -56,12 +71,39 @@ func change(w *words.Writer, h headline, now, before *float64, previous compute.
 	if previous.Months == 1 {
 		name = w.ShortMonth(previous.Start)
 	}
-	args := []words.Arg{words.Formatted("before", *before, h.format), words.Text("period", name)}
+	args := []words.Arg{words.Formatted("before", *before, in.format), words.Text("period", name)}
 	switch {
 	case math.Abs(*now-*before) <= 1e-9**before:
 		return w.Text("tile.same", args...), 0
 	case *now > *before:
-		return w.Text("tile.up", args...), h.better
+		return w.Text("tile.up", args...), in.better
 	}
-	return w.Text("tile.down", args...), -h.better
+	return w.Text("tile.down", args...), -in.better
+}
+
+// history is nil unless two months have a value.
+func history(w *words.Writer, in indicator, recent []compute.RecentIndicator) *document.History {
+	i := slices.IndexFunc(recent, func(r compute.RecentIndicator) bool { return r.Name == in.name })
+	if i < 0 {
+		return nil
+	}
+	r, known := recent[i], 0
+	h := &document.History{Low: r.Low, High: r.High, Counts: in.format == document.Count}
+	for _, m := range r.Months {
+		if h.Values = append(h.Values, math.NaN()); m.Value != nil {
+			h.Values[len(h.Values)-1] = *m.Value
+			known++
+		}
+	}
+	if known < 2 {
+		return nil
+	}
+	h.From, h.To = w.ShortMonth(r.Months[0].Start), w.ShortMonth(r.Months[len(r.Months)-1].Start)
+	if r.Low != nil && r.High != nil {
+		low, high := words.Formatted("low", *r.Low, in.format), words.Formatted("high", *r.High, in.format)
+		if h.Usual = w.Text("tile.usual", low, high); w.Format(*r.Low, in.format) == w.Format(*r.High, in.format) {
+			h.Usual = w.Text("tile.usual_value", low)
+		}
+	}
+	return h
 }

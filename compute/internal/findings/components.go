@@ -1,0 +1,106 @@
+package findings
+
+import (
+	"cmp"
+	"slices"
+
+	"fleetlife/compute/internal/result"
+)
+
+// costlyComponents makes one finding of each of the three components that cost
+// most, and of any other whose groups differ: how it fails, and what to do.
+func costlyComponents(r *result.Results) []result.Finding {
+	const costliest = 3
+	m, ranking := measureOf(r), slices.Clone(windowOf(r).ranking)
+	slices.SortStableFunc(ranking, func(x, y result.Burden) int { return cmp.Compare(m.of(lossOf(y)), m.of(lossOf(x))) })
+	components, total := map[string]*result.Component{}, 0.0
+	for _, c := range r.Components {
+		components[c.Name] = c
+	}
+	for _, b := range ranking {
+		total += m.of(lossOf(b))
+	}
+	var found []result.Finding
+	for _, b := range ranking {
+		c := cmp.Or(components[b.Name], &result.Component{Name: b.Name})
+		if b.Failures == 0 || m.of(lossOf(b)) <= 0 || len(found) == most || len(found) >= costliest && !groupsStandOut(c) {
+			continue
+		}
+		code := map[measure]string{byCost: "share_of_cost", byDowntime: "share_of_downtime", byFailures: "share_of_failures"}[m]
+		f := find(code, b.Name, count("failures", b.Failures), share("share", m.of(lossOf(b))/total))
+		if b.WholeMachine {
+			f.Statement = say("no_part_named", "", count("failures", b.Failures))
+			f.Cause, f.Action = []result.Statement{say("cause_unknown", "")}, []result.Statement{say("record_parts", "")}
+		} else {
+			repairs := repairsOf(r.Fleet.JackKnife, b.Name)
+			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), append(remedyOf(c, repairs), advice(r.Order, c)...)
+		}
+		f.Loss = lossOf(b)
+		found = append(found, f)
+		delete(components, b.Name)
+	}
+	// A difference between groups is news even in a period when the part did not fail.
+	for _, f := range groups(r) {
+		if c := components[f.Subject]; c != nil {
+			f.Details, f.Cause = nil, f.Details[max(0, len(f.Details)-1):]
+			f.Action = append([]result.Statement{say("compare_groups", c.Name)}, advice(r.Order, c)...)
+			found = append(found, f)
+		}
+	}
+	return found
+}
+
+func groupsStandOut(c *result.Component) bool { return c.Comparison != nil && c.Comparison.StandsOut }
+
+// repairsOf is a part's point on the jack-knife plot. It has no class if there is none.
+func repairsOf(plot *result.JackKnife, name string) result.JackKnifePoint {
+	if plot != nil {
+		if i := slices.IndexFunc(plot.Points, func(p result.JackKnifePoint) bool { return p.Name == name }); i >= 0 {
+			return plot.Points[i]
+		}
+	}
+	return result.JackKnifePoint{}
+}
+
+func isAcute(p result.JackKnifePoint) bool { return p.Class == "acute" || p.Class == "both" }
+
+// causeOf says what the records show of why a component costs what it does.
+func causeOf(c *result.Component, plot *result.JackKnife, repairs result.JackKnifePoint) []result.Statement {
+	var cause []result.Statement
+	if life, ok := lifeOf(c); ok {
+		cause = append(cause, life)
+	}
+	cause = append(cause, c.Remarks...)
+	if groupsStandOut(c) { // the last of the gaps is the plainest
+		gaps := append([]result.Statement{say("groups_differ", c.Name)}, c.Comparison.Gaps...)
+		cause = append(cause, gaps[len(gaps)-1])
+	}
+	if isAcute(repairs) {
+		cause = append(cause, say("long_repairs", c.Name, number("hours", repairs.MeanRepair), number("usual", plot.RepairLimit)))
+	}
+	if len(cause) == 0 && repairs.Class == "chronic" {
+		cause = append(cause, say("fails_often", c.Name, count("failures", repairs.Failures), expected("usual", plot.FailureLimit)))
+	} else if len(cause) == 0 {
+		cause = append(cause, say("pattern_unknown", c.Name))
+	}
+	return cause
+}
+
+// remedyOf is what the way a component fails calls for, where the costs have not
+// already settled when to replace it.
+func remedyOf(c *result.Component, repairs result.JackKnifePoint) []result.Statement {
+	var code string
+	switch {
+	case c.Pattern == "early_failures":
+		code = "check_quality"
+	case c.Pattern == "wear_out" && c.Replacement == nil:
+		code = "consider_replacement"
+	case isAcute(repairs):
+		code = "shorten_repairs"
+	case c.Replacement == nil:
+		code = "find_root_cause"
+	default:
+		return nil
+	}
+	return []result.Statement{say(code, c.Name)}
+}

@@ -1,0 +1,75 @@
+package findings
+
+import (
+	"cmp"
+	"slices"
+
+	"fleetlife/compute/internal/result"
+)
+
+// A window is the stretch of a logbook that findings are costed on: the period,
+// or all the records.
+type window struct {
+	result.Indicators
+	result.Workload
+	ranking []result.Burden
+	units   []result.UnitIndicators
+}
+
+func windowOf(r *result.Results) window {
+	if p := r.Period; p != nil {
+		return window{p.Indicators, p.Workload, p.Ranking, p.Units}
+	}
+	return window{r.Fleet.Indicators, r.Fleet.Workload, r.Fleet.Ranking, r.Fleet.Units}
+}
+
+// A measure is what findings are ranked by.
+type measure string
+
+const (
+	byCost     measure = "cost"
+	byDowntime measure = "downtime"
+	byFailures measure = "failures"
+)
+
+// measureOf is money, or else downtime, or else the count of failures. A measure
+// must be known for the parts behind most failures: a few priced jobs would
+// otherwise outrank all the rest.
+func measureOf(r *result.Results) measure {
+	ranking := windowOf(r).ranking
+	for _, m := range []measure{byCost, byDowntime} {
+		known, all := 0, 0
+		for _, b := range ranking {
+			if all += b.Failures; m.of(lossOf(b)) > 0 {
+				known += b.Failures
+			}
+		}
+		if 2*known > all {
+			return m
+		}
+	}
+	return byFailures
+}
+
+func (m measure) of(loss result.Loss) float64 {
+	return valueOf(map[measure]*float64{byCost: loss.Cost, byDowntime: loss.Downtime, byFailures: loss.Failures}[m])
+}
+
+func lossOf(b result.Burden) result.Loss {
+	return result.Loss{Cost: b.Cost, Downtime: b.Downtime, Failures: new(float64(b.Failures))}
+}
+
+// rank puts the costliest first, and keeps the order of those that cost alike.
+func rank(found []result.Finding, m measure) {
+	slices.SortStableFunc(found, func(x, y result.Finding) int { return cmp.Compare(m.of(y.Loss), m.of(x.Loss)) })
+}
+
+func valueOf(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
+
+// positive is nil for a loss of nothing.
+func positive(v float64) *float64 {
+	if v > 0 {
+		return &v
+	}
+	return nil
+}

@@ -1,0 +1,32 @@
+package findings
+
+import "fleetlife/compute/internal/result"
+
+// overview sums up the period against the usual and the earlier ones or, with no
+// period, the whole logbook.
+func overview(r *result.Results) []result.Statement {
+	all := []result.Statement{say("whole", "", lifetime("operating_time", r.Fleet.OperatingTime), count("failures", r.Fleet.Failures))}
+	if p := r.Period; p != nil {
+		all = []result.Statement{sumUp("period", &p.PeriodIndicators)}
+		if usual := p.UsualFailures; usual != nil && (*usual > 0 || p.Failures > 0) {
+			code := map[string]string{"more": "more_failures", "fewer": "fewer_failures", "usual": "usual_failures"}[p.Verdict]
+			all = append(all, say(code, "", expected("usual", *usual)))
+		}
+		if p.Previous != nil {
+			all = append(all, sumUp("earlier", p.Previous))
+		}
+		if p.YearBefore != nil && p.Months != 12 { // for a year it is the previous period
+			all = append(all, sumUp("earlier", p.YearBefore))
+		}
+	}
+	if w := windowOf(r); w.LongJobs != nil && w.MedianRepair.Value != nil {
+		all = append(all, say("long_jobs", "", count("jobs", w.LongJobs.Jobs), share("share", w.LongJobs.Share), number("median", *w.MedianRepair.Value)))
+	}
+	return all
+}
+
+func sumUp(code string, p *result.PeriodIndicators) result.Statement {
+	s := say(code, "", lifetime("operating_time", p.OperatingTime), count("failures", p.Failures))
+	s.Period = p
+	return s
+}

@@ -1,0 +1,92 @@
+package summary
+
+import (
+	"slices"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/section/fleet"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+// actionRows is the most that a table on the page of what to do has.
+const actionRows = 8
+
+// whatToDo is the brief's last page. It opens with the findings that page one had
+// no room for.
+func whatToDo(w *words.Writer, results *compute.Results, further document.Findings) []document.Block {
+	var blocks []document.Block
+	if len(further.Items) > 0 {
+		blocks = under(w.Paragraph(document.Lead, "brief.further"), further)
+	}
+	blocks = slices.Concat(blocks, atRisk(w, results), toInspect(w, results.Fleet), toReplace(w, results))
+	return under(document.BriefPage{Title: w.Text("brief.actions")}, blocks...)
+}
+
+func atRisk(w *words.Writer, results *compute.Results) []document.Block {
+	if results.Order == nil || len(results.Order.AtRisk) == 0 {
+		return nil
+	}
+	table := document.Table{Columns: []document.Column{
+		w.Label("column.unit"), w.Label("column.component"), w.Label("column.position"), w.Label("brief.at_risk.age"),
+		w.Column("brief.at_risk.chance", document.Chance), w.Label("column.remark"),
+	}}
+	for _, part := range results.Order.AtRisk[:min(len(results.Order.AtRisk), actionRows)] {
+		var remark string
+		if part.Basis == "wear" {
+			remark = w.Text("brief.at_risk.wear")
+		} else if part.Age == nil {
+			remark = w.Text("brief.at_risk.unknown_age")
+		}
+		table.Rows = append(table.Rows, []document.Cell{
+			show.Text(part.Unit), show.Text(part.Component), show.Text(part.Position), show.Optional(part.Age), {Value: part.Chance.Value, Strong: true}, show.Text(remark),
+		})
+	}
+	lead := w.Paragraph(document.Lead, "brief.at_risk.soon")
+	if results.Outlook != nil {
+		lead = w.Paragraph(document.Lead, "brief.at_risk", words.Horizon(results.Outlook))
+	}
+	return under(lead, show.WithoutEmptyColumns(table))
+}
+
+// toInspect lists the units that fail more than chance explains. That none does
+// is worth a line too.
+func toInspect(w *words.Writer, f *compute.Fleet) []document.Block {
+	if f == nil || len(f.Units) < 2 || f.Failures == 0 {
+		return nil
+	}
+	table := document.Table{PDFRows: actionRows, Note: w.Text("brief.inspect.note"), Columns: []document.Column{
+		w.Label("column.unit"), w.Label("column.group"), w.Column("indicator.failures", document.Count), w.Label("units.expected"),
+		w.Label("indicator.downtime"), w.Column("indicator.cost", document.Money),
+	}}
+	for _, u := range fleet.WorstFirst(f.Units) {
+		if u.FailsMore && !u.Retired {
+			table.Rows = append(table.Rows, []document.Cell{
+				{Text: u.Name, Strong: true}, show.Text(u.Group), show.Count(u.Failures), show.Optional(u.ExpectedFailures), show.Optional(u.Downtime), show.Optional(u.Cost),
+			})
+		}
+	}
+	lead := w.Paragraph(document.Lead, "brief.inspect")
+	if len(table.Rows) == 0 {
+		return under(lead, w.Paragraph(document.Body, "brief.inspect.none"))
+	}
+	return under(lead, show.WithoutEmptyColumns(table))
+}
+
+// toReplace lists the parts that are cheaper to replace before they fail. A field
+// trial's findings have said so already.
+func toReplace(w *words.Writer, results *compute.Results) []document.Block {
+	table := document.Table{PDFRows: actionRows, Columns: []document.Column{
+		w.Label("column.component"), w.Label("brief.replace.age"), w.Column("brief.replace.saving", document.Percent),
+	}}
+	for _, c := range results.WorstFirst() {
+		if r := c.Replacement; r != nil && r.Advised {
+			table.Rows = append(table.Rows, []document.Cell{show.Text(c.Name), {Value: r.Age.Value, Strong: true}, show.Estimate(r.Saving)})
+		}
+	}
+	if results.Fleet == nil || len(table.Rows) == 0 {
+		return nil
+	}
+	return under(w.Paragraph(document.Lead, "brief.replace"), table)
+}

@@ -1,0 +1,58 @@
+package summary
+
+import (
+	"slices"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/words"
+)
+
+const warningsOnPageOne = 3
+
+// gravest are the codes of the warnings that most change how far the figures
+// can be trusted, in order.
+var gravest = []string{
+	"left_out", "row_skipped", "sheet_passed_over", "partial_period", "calendar_time", "time_unit_assumed", "open_jobs", "stray_date",
+	"meter_set_aside", "no_unit", "own_spans", "stops_joined", "name_unused", "column_unused", "bare_numbers",
+	"too_many_hours", "first_days", "repeated_rows", "no_law_fits", "no_position", "duration_assumed",
+}
+
+// caveats say what was assumed or left out: one warning of each code, the gravest first.
+func caveats(w *words.Writer, results *compute.Results) []document.Block {
+	rank := func(m compute.Message) int {
+		if i := slices.Index(gravest, m.Code()); i >= 0 {
+			return i
+		}
+		return len(gravest)
+	}
+	list, seen := document.List{Style: document.Warning}, map[string]bool{"more_alike": true}
+	for _, m := range slices.SortedStableFunc(slices.Values(results.Warnings), func(x, y compute.Message) int { return rank(x) - rank(y) }) {
+		if !seen[m.Code()] && len(list.Items) < warningsOnPageOne {
+			seen[m.Code()], list.Items = true, append(list.Items, w.Sentence(m))
+		}
+	}
+	if len(list.Items) == 0 {
+		return nil
+	}
+	blocks := []document.Block{w.Paragraph(document.Lead, "summary.warnings"), list}
+	if rest := len(results.Warnings) - len(list.Items); rest > 0 {
+		blocks = append(blocks, w.Paragraph(document.Note, "summary.more_warnings", words.Count("n", rest)))
+	}
+	return blocks
+}
+
+// trackRecord says how the forecast behind the order has done on these records.
+func trackRecord(w *words.Writer, results *compute.Results) []document.Block {
+	test := results.BackTest
+	if results.Order == nil || results.Fleet == nil {
+		return nil
+	} else if test == nil || len(test.Trials) == 0 {
+		return []document.Block{w.Paragraph(document.Note, "brief.record.none")}
+	}
+	args := []words.Arg{words.Count("covered", test.Covered), words.Count("n", len(test.Trials)), words.ServiceLevel(results.Outlook)}
+	if test.Failed {
+		return []document.Block{w.Paragraph(document.Warning, "brief.record.failed", args...)}
+	}
+	return []document.Block{w.Paragraph(document.Note, "brief.record", args...)}
+}

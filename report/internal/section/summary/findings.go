@@ -1,0 +1,62 @@
+package summary
+
+import (
+	"math"
+	"slices"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/words"
+)
+
+// findingsOnPageOne leaves a logbook's page one room for the order. The other
+// findings stand under what to do.
+const findingsOnPageOne = 5
+
+func findingsOf(w *words.Writer, results *compute.Results) []document.Finding {
+	all := make([]document.Finding, len(results.Findings))
+	for i, f := range results.Findings {
+		all[i] = finding.Parts(w, results.Outlook, f)
+		all[i].Cost = costLines(w, f.Loss, results.RankedBy)
+	}
+	return all
+}
+
+// costLines start with the measure that the findings are ranked by, and are none
+// for a finding that it does not rank.
+func costLines(w *words.Writer, loss compute.Loss, rankedBy string) []string {
+	var lines []string
+	if rankedBy == "cost" && loss.Cost != nil {
+		lines = append(lines, w.Text("brief.loss.cost", words.Formatted("cost", roundedAbove(100, *loss.Cost), document.Money)))
+	}
+	if (rankedBy == "downtime" || len(lines) > 0) && loss.Downtime != nil && *loss.Downtime > 0 {
+		lines = append(lines, w.Text("brief.loss.downtime", words.Number("hours", roundedAbove(10, *loss.Downtime))))
+	}
+	if rankedBy == "failures" && loss.Failures != nil {
+		lines = append(lines, w.Text("brief.loss.failures", words.Count("n", int(math.Round(*loss.Failures)))))
+	}
+	return lines
+}
+
+// roundedAbove drops the decimals of a loss, which is often a share and not a sum.
+func roundedAbove(limit, v float64) float64 {
+	if v > limit {
+		return math.Round(v)
+	}
+	return v
+}
+
+func firstFindings(w *words.Writer, results *compute.Results, findings []document.Finding) []document.Block {
+	if len(findings) == 0 {
+		return nil
+	}
+	lead := w.Paragraph(document.Lead, "summary.findings")
+	if len(findings[0].Cost) > 0 {
+		lead = w.Paragraph(document.Lead, "brief.ranked_by."+results.RankedBy, extent(w, results))
+	}
+	if results.Fleet == nil && !slices.ContainsFunc(findings, func(f document.Finding) bool { return f.Cause != "" || f.Action != "" }) {
+		return under(lead, document.List{Items: finding.Messages(w, results)})
+	}
+	return under(lead, document.Findings{Items: findings})
+}

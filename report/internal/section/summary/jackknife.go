@@ -1,0 +1,67 @@
+package summary
+
+import (
+	"strings"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/words"
+)
+
+// What the jack-knife plot and its key have room to name.
+const mostLabelled, mostNamed = 10, 4
+
+// jackKnife plots each part's failures against its mean repair time, and says
+// what each quadrant calls for.
+func jackKnife(w *words.Writer, plot *compute.JackKnife) []document.Block {
+	if plot == nil {
+		return nil
+	}
+	points := document.Series{Shape: document.Points}
+	chart := document.Chart{
+		X: document.Axis{Label: w.Text("indicator.failures"), Log: true, Whole: true}, Y: document.Axis{Label: w.Text("brief.jack_knife.repair"), Log: true},
+		Corners: [4]string{w.Text("brief.corner.acute"), w.Text("brief.corner.both"), "", w.Text("brief.corner.chronic")},
+	}
+	names := map[string][]string{}
+	left, right, low, high := plot.FailureLimit, plot.FailureLimit, plot.RepairLimit, plot.RepairLimit
+	for i, p := range plot.Points {
+		x, y := float64(p.Failures), p.MeanRepair
+		if y <= 0 { // a log scale has no place for it
+			continue
+		}
+		points.X, points.Y, names[p.Class] = append(points.X, x), append(points.Y, y), append(names[p.Class], p.Name)
+		left, right, low, high = min(left, x), max(right, x), min(low, y), max(high, y)
+		if i < mostLabelled {
+			chart.Marks = append(chart.Marks, document.Mark{X: x, Y: y, Label: p.Name, Plain: true})
+		}
+	}
+	if low <= 0 {
+		return nil
+	}
+	// The margin keeps the points out of the corners' names.
+	left, right, low, high = left/1.3, right*1.3, low/1.5, high*1.5
+	chart.X.Min, chart.X.Max, chart.Y.Min, chart.Y.Max = &left, &right, &low, &high
+	const grey = 7
+	chart.Series = []document.Series{
+		{X: []float64{plot.FailureLimit, plot.FailureLimit}, Y: []float64{low, high}, Colour: grey},
+		{X: []float64{left, right}, Y: []float64{plot.RepairLimit, plot.RepairLimit}, Colour: grey}, points,
+	}
+	var key document.List
+	for _, class := range []string{"both", "chronic", "acute"} {
+		if list := names[class]; len(list) > 0 {
+			key.Items = append(key.Items, w.Text("brief.class."+class, words.Text("names", fewNames(w, list))))
+		}
+	}
+	caption := w.Text("brief.jack_knife.caption", words.Number("failures", plot.FailureLimit), words.Number("hours", plot.RepairLimit))
+	return []document.Block{
+		w.Paragraph(document.Lead, "brief.jack_knife"), document.Figure{Name: "chronic-or-acute", Caption: caption, Charts: []document.Chart{chart}}, key,
+	}
+}
+
+// fewNames joins the first names, and counts the rest.
+func fewNames(w *words.Writer, names []string) string {
+	if len(names) <= mostNamed+1 {
+		return strings.Join(names, ", ")
+	}
+	return w.Text("names.more", words.Text("names", strings.Join(names[:mostNamed], ", ")), words.Count("n", len(names)-mostNamed))
+}

@@ -1,0 +1,93 @@
+package summary
+
+import (
+	"slices"
+	"strings"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/section/fleet"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+// The rows that the page on time and money has room for.
+const rankedRows, listedRows = 8, 5
+
+// losses is the page on where time and money went.
+func losses(w *words.Writer, results *compute.Results) []document.Block {
+	in, work, ranking := results.Fleet.Indicators, results.Fleet.Workload, results.Fleet.Ranking
+	if p := results.Period; p != nil {
+		in, work, ranking = p.Indicators, p.Workload, p.Ranking
+	}
+	var blocks []document.Block
+	if tiles := workTiles(w, results); len(tiles) > 0 {
+		blocks = append(blocks, tiles)
+	}
+	if text := workText(w, in, work); text != "" {
+		blocks = append(blocks, document.Paragraph{Text: text})
+	}
+	if len(ranking) > 1 {
+		table := fleet.RankingTable(w, ranking, "")
+		table.PDFRows = rankedRows
+		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
+	}
+	blocks = slices.Concat(blocks, jackKnife(w, results.Fleet.JackKnife), repeats(w, work.Repeats), openJobs(w, work))
+	return under(document.BriefPage{Title: w.Text("brief.losses")}, blocks...)
+}
+
+func workText(w *words.Writer, in compute.Indicators, work compute.Workload) string {
+	var sentences []string
+	say := func(key string, args ...words.Arg) { sentences = append(sentences, w.Text(key, args...)) }
+	if in.PlannedShare.Value != nil && work.PlannedHours != nil && work.UnplannedHours != nil {
+		say("brief.work.hours", words.Number("unplanned", *work.UnplannedHours), words.Number("planned", *work.PlannedHours))
+	} else if in.PlannedShare.Value != nil {
+		say("brief.work.jobs", words.Count("planned", work.PlannedJobs))
+	}
+	if in.Downtime != nil {
+		say("brief.work.downtime", words.Number("hours", *in.Downtime))
+	}
+	if in.Cost != nil {
+		say("brief.work.cost", words.Formatted("cost", *in.Cost, document.Money))
+	}
+	if work.MedianRepair.Value != nil && work.LongJobs == nil { // or else page one has it
+		say("brief.work.median", words.Number("hours", *work.MedianRepair.Value))
+	}
+	return strings.Join(sentences, " ")
+}
+
+func repeats(w *words.Writer, places []compute.Repeat) []document.Block {
+	if len(places) == 0 {
+		return nil
+	}
+	table := document.Table{PDFRows: listedRows, Columns: []document.Column{
+		w.Label("column.unit"), w.Label("column.component"), w.Label("column.position"), w.Column("indicator.repeat_failures", document.Count),
+	}}
+	for _, r := range places {
+		table.Rows = append(table.Rows, []document.Cell{show.Text(r.Unit), show.Text(r.Component), show.Text(r.Position), show.Count(r.Failures)})
+	}
+	return under(w.Paragraph(document.Lead, "brief.repeats"), show.WithoutEmptyColumns(table))
+}
+
+func openJobs(w *words.Writer, work compute.Workload) []document.Block {
+	if len(work.Unfinished) == 0 {
+		return nil
+	}
+	table := document.Table{PDFRows: listedRows, Columns: []document.Column{
+		w.Label("column.unit"), w.Label("column.component"), w.Label("brief.open.since"), w.Column("brief.open.days", document.Count), w.Label("column.remark"),
+	}}
+	for _, job := range work.Unfinished {
+		row := []document.Cell{show.Text(job.Unit), show.Text(job.Component), {Date: job.Day}, {}, show.Text(w.Text("brief.open.down"))}
+		if !job.Day.IsZero() {
+			row[3] = show.Number(job.Days)
+		}
+		if job.RanSince {
+			row[4] = show.Text(w.Text("brief.open.ran_since"))
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	if down := work.AvailabilityIfDown.Value; down != nil {
+		table.Note = w.Text("brief.open.if_down", words.Percent("availability", *down))
+	}
+	return under(w.Paragraph(document.Lead, "brief.open"), show.WithoutEmptyColumns(table))
+}
