@@ -20,15 +20,18 @@ import (
 )
 
 var givenLaws = map[string]map[string]float64{
-	"weibull":         {"shape": 2, "scale": 900},
-	"normal":          {"mean": 800, "sd": 250},
-	"lognormal":       {"mu": 6.5, "sigma": 0.6},
-	"exponential":     {"mean": 1100},
-	"weibull3":        {"shape": 1.7, "scale": 600, "shift": 450},
-	"gamma":           {"shape": 3.2, "scale": 210},
-	"loglogistic":     {"shape": 2.8, "scale": 750},
-	"gumbel":          {"location": 950, "scale": 220},
-	"weibull_mixture": {"shape1": 0.8, "scale1": 300, "shape2": 4, "scale2": 1200, "weight": 0.3},
+	"weibull":           {"shape": 2, "scale": 900},
+	"normal":            {"mean": 800, "sd": 250},
+	"lognormal":         {"mu": 6.5, "sigma": 0.6},
+	"exponential":       {"mean": 1100},
+	"weibull3":          {"shape": 1.7, "scale": 600, "shift": 450},
+	"gamma":             {"shape": 3.2, "scale": 210},
+	"loglogistic":       {"shape": 2.8, "scale": 750},
+	"gumbel":            {"location": 950, "scale": 220},
+	"weibull_mixture":   {"shape1": 0.8, "scale1": 300, "shape2": 4, "scale2": 1200, "weight": 0.3},
+	"weibull_limited":   {"shape": 1.4, "scale": 500, "share": 0.3},
+	"inverse_gaussian":  {"mean": 900, "cv": 0.6},
+	"birnbaum_saunders": {"scale": 800, "shape": 0.5},
 }
 
 // everyLaw has a component of each law, a complete sample, a censored one, and
