@@ -79,6 +79,24 @@ type (
 	ReportSpec = record.ReportSpec
 )
 
+// Field trials. `go doc fleetlife/ingest/internal/record` shows their fields.
+type (
+	// A FactorSpec names a column that a component's life may depend on.
+	FactorSpec = record.FactorSpec
+	// A WearSpec says how a component's measurements are extrapolated, and how far.
+	WearSpec = record.WearSpec
+	// A RequirementSpec is a life that a component has to reach.
+	RequirementSpec = record.RequirementSpec
+	// A TrialPlanSpec asks how many objects a trial needs.
+	TrialPlanSpec = record.TrialPlanSpec
+	// A Factor is a column of conditions, beside lives or units.
+	Factor = record.Factor
+	// A UnitFactor is a factor's value for one unit.
+	UnitFactor = record.UnitFactor
+	// A Measurement is one row of a wear table.
+	Measurement = record.Measurement
+)
+
 // Problems and warnings. `go doc fleetlife/ingest/internal/problem` shows their fields.
 type (
 	// A Place says where in the user's files something stands.

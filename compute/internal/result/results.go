@@ -30,6 +30,8 @@ type Results struct {
 	StandbyPairs []*StandbyPair `json:"standby_pairs,omitempty"`
 	RateModels   []*RateModel   `json:"rate_models,omitempty"`
 
+	TrialPlans []*TrialPlan `json:"trial_plans,omitempty"`
+
 	Table2   []Table2Row `json:"table2,omitempty"`
 	Outlook  *Outlook    `json:"outlook,omitempty"` // nil if no horizon is known
 	Order    *Order      `json:"order,omitempty"`

@@ -4,6 +4,9 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"fleetlife/compute/internal/known"
+	"fleetlife/fit"
 )
 
 // The numbers are from a plain search with qchisq, qt and pbinom in R.
@@ -50,5 +53,25 @@ func TestPrecisionHoldsInSimulatedTrials(t *testing.T) {
 	}
 	if math.Abs(held/trials-0.9) > 0.007 {
 		t.Errorf("δ held in %v of the trials", held/trials)
+	}
+}
+
+func TestAFinishedTrialReachesWhatItsPlanPromised(t *testing.T) {
+	for _, c := range []struct {
+		law      fit.Law
+		failures int
+		want     float64
+	}{
+		{known.Law(fit.Exponential, 500), 10, 20/12.442609 - 1},
+		{known.Law(fit.Weibull, 2, 500), 10, math.Sqrt(20/12.442609) - 1},
+		{known.Law(fit.Normal, 1000, 300), 16, 0.3 * 1.340606 / 4},
+		{known.Law(fit.Lognormal, 5, 0.5), 16, math.Sqrt(math.Expm1(0.25)) * 1.340606 / 4},
+	} {
+		if got, ok := Reached(c.law, c.failures, 0.9); !ok || math.Abs(got/c.want-1) > 1e-5 {
+			t.Errorf("%s: δ is %v, want %v", c.law.Family(), got, c.want)
+		}
+	}
+	if got, want := (Demonstration{Life: 1, TestTime: 2, Shape: 2}).Shows(10, 0.9), math.Pow(0.1, 1.0/40); math.Abs(got-want) > 1e-9 {
+		t.Errorf("ten objects show %v, want %v", got, want)
 	}
 }

@@ -27,6 +27,10 @@ type Data struct {
 	// have no meters.
 	Unassigned []Event
 
+	Modes   []string // of failure; index 0 is "", for none
+	Factors []Factor
+	Wear    []Measurement
+
 	// Calendar is true for a logbook with dates but no operating hours. Its
 	// units have no readings and its events no meters.
 	Calendar bool
@@ -86,5 +90,5 @@ func (d *Data) Place(o Origin) problem.Place {
 
 // HasRecords reports whether any table gave something to report on.
 func HasRecords(d *Data) bool {
-	return len(d.Lives) > 0 || slices.ContainsFunc(d.Units, func(u Unit) bool { return len(u.Readings)+len(u.Events) > 0 })
+	return len(d.Lives)+len(d.Wear) > 0 || slices.ContainsFunc(d.Units, func(u Unit) bool { return len(u.Readings)+len(u.Events) > 0 })
 }

@@ -9,5 +9,6 @@ type Life struct {
 	Component int32
 	Group     int32
 	Count     int32
+	Mode      uint16 // of a failure, in Data.Modes
 	Failed    bool
 }

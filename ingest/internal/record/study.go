@@ -26,6 +26,7 @@ type Study struct {
 	StateModels  []StateModelSpec
 	StandbyPairs []StandbyPairSpec
 	RateModels   []RateModelSpec
+	TrialPlans   []TrialPlanSpec
 	Report       ReportSpec
 }
 
@@ -41,7 +42,12 @@ type ComponentSpec struct {
 	Installed   int  // 0 if not given
 	PlannedCost *float64
 	FailureCost *float64
-	ReplaceAt   float64 // the age of planned replacement; 0 if not given
+
+	Factors  []FactorSpec
+	Wear     *WearSpec
+	Required *RequirementSpec
+
+	ReplaceAt float64 // the age of planned replacement; 0 if not given
 
 	// Reliability, if above 0, takes the place of a law in block diagrams.
 	Reliability float64

@@ -18,6 +18,7 @@ func readComponents(f *File, s setting) {
 
 func readComponentSpec(s setting) record.ComponentSpec {
 	general := []string{"law", "installed", "planned_cost", "failure_cost", "replace_at", "reliability", "repair_hours", "stock", "lead_days"}
+	general = append(general, trialKeys...)
 	keys := append(slices.Clone(general), "rate")
 	for _, law := range lawNames() {
 		for _, name := range parametersOf(law) {
@@ -39,6 +40,7 @@ func readComponentSpec(s setting) record.ComponentSpec {
 		ReplaceAt:   g.get("replace_at").numberOr(0, aboveZero),
 	}
 	readRepair(&c, g)
+	readTrial(&c, g)
 	held := slices.DeleteFunc(slices.Clone(g.members), func(m setting) bool { return slices.Contains(general, m.key) || !m.given() })
 	if c.Law != "" {
 		readParameters(&c, g, held)

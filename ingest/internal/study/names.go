@@ -67,5 +67,6 @@ func ResolveNames(d *record.Data) []problem.Message {
 	for i := range d.Study.Systems {
 		resolve(&d.Study.Systems[i].Structure)
 	}
+	resolveTrials(d, problems)
 	return problems.byLine()
 }
