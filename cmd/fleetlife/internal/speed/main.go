@@ -60,6 +60,8 @@ func trials(rows int) []trial {
 		{name: "lives-csv", make: lives(rows, 10), peer: "fread+survreg", peerScript: survregScript, ratio: 1.0 / 5, megabytes: 400},
 		{name: "lives-xlsx", make: func(dir string) error { return writeLivesWorkbook(dir, rows, 10) },
 			peer: "readxl", peerScript: readxlScript, ratio: 1.0 / 2, megabytes: 400},
+		{name: "regression", make: func(dir string) error { return writeRegression(dir, rows) },
+			peer: "fread+survreg", peerScript: regressionScript, ratio: 1.0 / 5, megabytes: 400},
 		{name: "logbook", make: logbook(rows), megabytes: 600},
 		{name: "lives-csv-x10", make: lives(10*rows, 10), baseline: "lives-csv", ratio: 12},
 		{name: "logbook-x10", make: logbook(10 * rows), baseline: "logbook", ratio: 12},
