@@ -80,7 +80,9 @@ func (k *knapsack) bestAt(price float64) []int {
 	return chosen
 }
 
-// priceOfMoney is the least at which the best purchase is within the budget.
+// priceOfMoney is the least at which the best purchase is within the budget. The
+// cost is a staircase and the answer must lie on its lower step, which package root
+// does not promise; so this bisects.
 func (k *knapsack) priceOfMoney() float64 {
 	low, high := -100.0, 100.0
 	for range 50 {

@@ -3,11 +3,9 @@
 package jsonfile
 
 import (
-	"bufio"
 	"bytes"
 	"encoding/json"
 	"io"
-	"strconv"
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/words"
@@ -30,6 +28,7 @@ type reportJSON struct {
 	Findings   []findingJSON   `json:"findings"`
 	Components []componentJSON `json:"components"`
 	Fleet      *fleetJSON      `json:"fleet,omitempty"`
+	Period     *periodJSON     `json:"period,omitempty"`
 	*compute.Results
 	Warnings []warningJSON `json:"warnings"`
 }
@@ -58,7 +57,13 @@ type fitJSON struct {
 
 type fleetJSON struct {
 	*compute.Fleet
-	MCF []struct{} `json:"mcf,omitzero"` // an empty list, which spliceMCF fills
+	Units placeholder `json:"units"`
+	MCF   placeholder `json:"mcf,omitzero"`
+}
+
+type periodJSON struct {
+	*compute.PeriodReport
+	Units placeholder `json:"units"`
 }
 
 type warningJSON struct {
@@ -83,12 +88,15 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 	for _, m := range results.Warnings {
 		out.Warnings = append(out.Warnings, warningJSON{m.Code(), w.Explain(m)})
 	}
-	var mcf []compute.CumulativeCount
-	if results.Fleet != nil {
-		out.Fleet, mcf = &fleetJSON{Fleet: results.Fleet}, results.Fleet.MCF
-		if len(mcf) > 0 {
-			out.Fleet.MCF = []struct{}{}
+	var long []longList
+	if fleet := results.Fleet; fleet != nil {
+		out.Fleet, long = &fleetJSON{Fleet: fleet, Units: placeholder{}}, append(long, unitRows(fleet.Units))
+		if len(fleet.MCF) > 0 {
+			out.Fleet.MCF, long = placeholder{}, append(long, mcfRows(fleet.MCF))
 		}
+	}
+	if period := results.Period; period != nil {
+		out.Period, long = &periodJSON{period, placeholder{}}, append(long, unitRows(period.Units))
 	}
 	var buffer bytes.Buffer
 	encoder := json.NewEncoder(&buffer)
@@ -97,7 +105,7 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 	if err := encoder.Encode(out); err != nil {
 		return nil, err
 	}
-	return func(to io.Writer) error { return spliceMCF(to, buffer.Bytes(), mcf) }, nil
+	return func(to io.Writer) error { return splice(to, buffer.Bytes(), long) }, nil
 }
 
 func componentsJSON(w *words.Writer, components []*compute.Component) []componentJSON {
@@ -113,31 +121,4 @@ func componentsJSON(w *words.Writer, components []*compute.Component) []componen
 		}
 	}
 	return out
-}
-
-// spliceMCF writes the mean cumulative count into its empty list, a row to a
-// line. It may have a million rows, which encoding/json would hold three times
-// over. No text of a user's can pass for the key, since its quotes are escaped.
-func spliceMCF(w io.Writer, encoded []byte, mcf []compute.CumulativeCount) error {
-	const opening = "\n    \"mcf\": ["
-	out := bufio.NewWriterSize(w, 1<<18)
-	before, after, found := bytes.Cut(encoded, []byte(opening))
-	if out.Write(before); !found {
-		return out.Flush()
-	}
-	out.WriteString(opening)
-	for i, row := range mcf {
-		line := out.AvailableBuffer()
-		if i > 0 {
-			line = append(line, ',')
-		}
-		line = strconv.AppendFloat(append(line, "\n      {\"t\":"...), row.T, 'f', -1, 64)
-		line = strconv.AppendFloat(append(line, `,"mean":{"value":`...), row.Mean, 'g', -1, 64)
-		line = strconv.AppendFloat(append(line, `,"lower":`...), row.Lower, 'g', 7, 64)
-		line = strconv.AppendFloat(append(line, `,"upper":`...), row.Upper, 'g', 7, 64)
-		out.Write(append(line, "}}"...))
-	}
-	out.WriteString("\n    ")
-	out.Write(after)
-	return out.Flush() // which has the first error of them all
 }

@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"io"
 	"iter"
+	"math"
 	"strconv"
 	"strings"
 
@@ -30,7 +31,7 @@ func Write(w io.Writer, lives iter.Seq[compute.DerivedLife]) error {
 	var rows rowWriter
 	for l := range lives {
 		out := buffered.AvailableBuffer()
-		for _, text := range []string{l.Component, l.Unit, l.Position} {
+		for _, text := range [...]string{l.Component, l.Unit, l.Position} {
 			out = append(appendText(out, text), ',')
 		}
 		out = append(appendNumber(append(appendNumber(out, l.Start), ','), l.End), ',')
@@ -50,7 +51,18 @@ func Write(w io.Writer, lives iter.Seq[compute.DerivedLife]) error {
 
 // appendNumber keeps twelve digits, which hides the rounding left by
 // subtracting one meter from another.
-func appendNumber(out []byte, v float64) []byte { return strconv.AppendFloat(out, v, 'g', 12, 64) }
+func appendNumber(out []byte, v float64) []byte {
+	// Meters have few decimals, and whole numbers are several times quicker to write.
+	thousandths := math.Round(v * 1000)
+	if !(0 <= v && v < 1e8 && math.Abs(v*1000-thousandths) <= 4e-13*thousandths) {
+		return strconv.AppendFloat(out, v, 'g', 12, 64)
+	}
+	n := uint64(thousandths)
+	if out = strconv.AppendUint(out, n/1000, 10); n%1000 == 0 {
+		return out
+	}
+	return bytes.TrimRight(append(out, '.', byte('0'+n/100%10), byte('0'+n/10%10), byte('0'+n%10)), "0")
+}
 
 // A rowWriter writes places as log.xlsx[May]:17. It keeps the field of the last
 // sheet, which is mostly the next one too.
@@ -80,8 +92,11 @@ func appendText(out []byte, text string) []byte {
 	if text != "" && strings.IndexByte("=+-@\t\r", text[0]) >= 0 {
 		text = "'" + text
 	}
-	if !strings.ContainsAny(text, ",;\"\t\r\n") {
-		return append(out, text...)
+	for i := range len(text) {
+		switch text[i] {
+		case ',', ';', '"', '\t', '\r', '\n':
+			return append(append(append(out, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+		}
 	}
-	return append(append(append(out, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+	return append(out, text...)
 }
