@@ -33,7 +33,7 @@ func costlyComponents(r *result.Results) []result.Finding {
 			f.Cause, f.Action = []result.Statement{say("cause_unknown", "")}, []result.Statement{say("record_parts", "")}
 		} else {
 			repairs := repairsOf(r.Fleet.JackKnife, b.Name)
-			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), append(remedyOf(c, repairs), advice(r.Order, c)...)
+			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), actionOn(r.Order, c, repairs)
 		}
 		f.Loss = lossOf(b)
 		found = append(found, f)
@@ -43,7 +43,7 @@ func costlyComponents(r *result.Results) []result.Finding {
 	for _, f := range groups(r) {
 		if c := components[f.Subject]; c != nil {
 			f.Details, f.Cause = nil, f.Details[max(0, len(f.Details)-1):]
-			f.Action = append([]result.Statement{say("compare_groups", c.Name)}, advice(r.Order, c)...)
+			f.Action = []result.Statement{say("compare_groups", c.Name)}
 			found = append(found, f)
 		}
 	}
@@ -86,6 +86,13 @@ func causeOf(c *result.Component, plot *result.JackKnife, repairs result.JackKni
 	return cause
 }
 
+// actionOn is what to do about a component. That its stock will do calls for nothing.
+func actionOn(order *result.Order, c *result.Component, repairs result.JackKnifePoint) []result.Statement {
+	return slices.DeleteFunc(append(remedyOf(c, repairs), advice(order, c)...), func(s result.Statement) bool {
+		return s.Code == "stock_enough" || s.Code == "no_spares"
+	})
+}
+
 // remedyOf is what the way a component fails calls for, where the costs have not
 // already settled when to replace it.
 func remedyOf(c *result.Component, repairs result.JackKnifePoint) []result.Statement {
@@ -97,7 +104,7 @@ func remedyOf(c *result.Component, repairs result.JackKnifePoint) []result.State
 		code = "consider_replacement"
 	case isAcute(repairs):
 		code = "shorten_repairs"
-	case c.Replacement == nil:
+	case c.Replacement == nil || !c.Replacement.Advised:
 		code = "find_root_cause"
 	default:
 		return nil

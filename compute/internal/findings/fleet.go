@@ -2,6 +2,7 @@ package findings
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -12,7 +13,7 @@ import (
 // explains. Its loss is the excess's share of the period's.
 func excessFailures(r *result.Results) []result.Finding {
 	p := r.Period
-	if p == nil || p.Verdict != "more" || p.Excess == nil {
+	if p == nil || !hasExcess(p) {
 		return nil
 	}
 	f := find("excess", "", count("failures", p.Failures), expected("usual", *p.UsualFailures))
@@ -37,6 +38,8 @@ func excessFailures(r *result.Results) []result.Finding {
 	}
 	return []result.Finding{f}
 }
+
+func hasExcess(p *result.PeriodReport) bool { return p.Verdict == "more" && p.Excess != nil }
 
 // culprits are the first two that chance does not explain, or that make half of
 // the excess alone.
@@ -151,6 +154,8 @@ func trend(r *result.Results) []result.Finding {
 		code, action = "rate_rising", "check_change"
 	}
 	f := find(code, "", number("shape", orZero(t.Shape)))
+	// Under the power law the rate goes as t^(shape−1).
+	f.Details = []result.Statement{say("trend_size", "", share("ratio", math.Exp2(orZero(t.Shape)-1)))}
 	f.Action = []result.Statement{say(action, "")}
 	return []result.Finding{f}
 }

@@ -89,8 +89,8 @@ func TestRepeatFailures(t *testing.T) {
 func TestTrend(t *testing.T) {
 	expect(t, trend, &result.Results{Fleet: &result.Fleet{}}, "")
 	for direction, want := range map[string][2]string{
-		"rising":  {"trend_rising shape=2, plan_overhauls", "rate_rising shape=2, check_change"},
-		"falling": {"trend_falling shape=2, check_recording", "rate_falling shape=2, check_recording"},
+		"rising":  {"trend_rising shape=2, trend_size ratio=2, plan_overhauls", "rate_rising shape=2, trend_size ratio=2, check_change"},
+		"falling": {"trend_falling shape=2, trend_size ratio=2, check_recording", "rate_falling shape=2, trend_size ratio=2, check_recording"},
 		"unclear": {},
 	} {
 		r := &result.Results{Fleet: &result.Fleet{Trend: &result.Trend{Direction: direction, Shape: result.Point(2)}}}

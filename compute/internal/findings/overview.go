@@ -8,7 +8,7 @@ func overview(r *result.Results) []result.Statement {
 	all := []result.Statement{say("whole", "", lifetime("operating_time", r.Fleet.OperatingTime), count("failures", r.Fleet.Failures))}
 	if p := r.Period; p != nil {
 		all = []result.Statement{sumUp("period", &p.PeriodIndicators)}
-		if usual := p.UsualFailures; usual != nil && (*usual > 0 || p.Failures > 0) {
+		if usual := p.UsualFailures; usual != nil && (*usual > 0 || p.Failures > 0) && !hasExcess(p) { // which is a finding
 			code := map[string]string{"more": "more_failures", "fewer": "fewer_failures", "usual": "usual_failures"}[p.Verdict]
 			all = append(all, say(code, "", expected("usual", *usual)))
 		}

@@ -19,7 +19,9 @@ func (a *area) marks() {
 	for _, m := range marks {
 		at := a.at(XY{m.X, m.Y})
 		lines := []vg.Point{{X: a.Min.X, Y: at.Y}, at, {X: at.X, Y: a.Min.Y}}
-		if !m.Plain {
+		if m.Plain {
+			a.DrawGlyphNoClip(draw.GlyphStyle{Color: picture.Accent, Radius: 2.6, Shape: draw.CircleGlyph{}}, at)
+		} else {
 			a.StrokeLines(guide, lines)
 			a.inked = append(a.inked, lines)
 			a.DrawGlyphNoClip(draw.GlyphStyle{Color: picture.Ink, Radius: 2.2, Shape: draw.CircleGlyph{}}, at)

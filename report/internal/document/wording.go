@@ -84,3 +84,7 @@ func Spans(formula string) []Span {
 	}
 	return spans
 }
+
+// IsBare reports whether a finding is one sentence, which then needs no bold type
+// to lead its others.
+func (f Finding) IsBare() bool { return f.Details == "" && f.Cause == "" && f.Action == "" }

@@ -18,10 +18,14 @@ func rateBlocks(w *words.Writer, m *compute.RateModel) []document.Block {
 	name := rateModelName(w, m)
 	blocks := []document.Block{document.Heading{Text: w.Text("rates.heading", name)}, w.Paragraph(document.Body, "rates.about"),
 		w.Paragraph(document.Formula, "rates.formula")}
-	if m.Drift != nil {
+	if hasTwoPhases(m) {
 		blocks = append(blocks, w.Paragraph(document.Formula, "rates.formula.drift"))
 	}
-	blocks = append(blocks, flowsTable(w, m))
+	flows := flowsTable(w, m)
+	if m.Derived && m.Technological.Elements == 0 {
+		flows.Only = document.WorkbookOnly
+	}
+	blocks = append(blocks, flows)
 	if d := m.Drift; d != nil && d.PValue != nil {
 		key := "rates.drift.chance"
 		if d.Significant {
@@ -31,7 +35,7 @@ func rateBlocks(w *words.Writer, m *compute.RateModel) []document.Block {
 			words.Number("earlier", show.ValueOrNaN(d.EarlierRate)), words.Number("later", show.ValueOrNaN(d.LaterRate)), words.Formatted("p", *d.PValue, document.PValue)))
 	}
 	blocks = append(blocks, regimesTable(w, m))
-	if len(m.Reliability.X) > 0 {
+	if len(m.Reliability.X) > 0 && !m.Derived {
 		blocks = append(blocks, ratesFigure(w, m))
 	}
 	if len(m.Points) > 0 {
@@ -39,6 +43,10 @@ func rateBlocks(w *words.Writer, m *compute.RateModel) []document.Block {
 	}
 	return blocks
 }
+
+// hasTwoPhases reports whether the published model of a drift is shown. It
+// flatters the machine, so it stands only where a study asks for it.
+func hasTwoPhases(m *compute.RateModel) bool { return m.Drift != nil && !m.Derived }
 
 func flowsTable(w *words.Writer, m *compute.RateModel) document.Table {
 	row := func(key string, f compute.FailureFlow) []document.Cell {
@@ -51,7 +59,7 @@ func flowsTable(w *words.Writer, m *compute.RateModel) document.Table {
 	}
 }
 
-// regimesTable has a row for the machine at each rate, and one for the paper's
+// regimesTable has a row for the machine at each rate, and one for the two-phase
 // model of the drift.
 func regimesTable(w *words.Writer, m *compute.RateModel) document.Table {
 	table := document.Table{Caption: w.Text("rates.regimes", rateModelName(w, m)), Columns: []document.Column{
@@ -69,7 +77,9 @@ func regimesTable(w *words.Writer, m *compute.RateModel) document.Table {
 			add("rates.earlier", d.EarlierRate, d.EarlierMTBF, d.EarlierRepairHours, d.EarlierAvailability)
 		}
 		add("rates.later", d.LaterRate, d.LaterMTBF, d.LaterRepairHours, d.LaterAvailability)
-		add("rates.paper", compute.Estimate{}, d.Mean, compute.Estimate{}, d.Availability)
+	}
+	if hasTwoPhases(m) {
+		add("rates.paper", compute.Estimate{}, m.Drift.Mean, compute.Estimate{}, m.Drift.Availability)
 		table.Note = w.Text("rates.paper.note")
 	}
 	return show.WithoutEmptyColumns(table)
@@ -110,7 +120,7 @@ func ratePoints(w *words.Writer, m *compute.RateModel) document.Table {
 	}
 	for i, p := range m.Points {
 		var drifting compute.RatePoint
-		if m.Drift != nil {
+		if hasTwoPhases(m) {
 			drifting = m.Drift.Points[i]
 		}
 		table.Rows = append(table.Rows, []document.Cell{

@@ -58,8 +58,12 @@ func stateBlocks(w *words.Writer, v variants) []document.Block {
 	} else {
 		rates.Note = w.Text("states.not_drawn")
 	}
-	blocks = append(blocks, rates, steadyFigure(w, v, title), steadyTable(w, v, title))
-	if chart, ok := availabilityChart(w, v); ok {
+	steady := steadyTable(w, v, title)
+	if v[0].Derived { // the bars have its figures, and a fleet in service has no start
+		steady.Only = document.WorkbookOnly
+	}
+	blocks = append(blocks, rates, steadyFigure(w, v, title), steady)
+	if chart, ok := availabilityChart(w, v); ok && !v[0].Derived {
 		blocks = append(blocks, document.Figure{Name: v[0].Name + "-availability", Caption: w.Text("states.curve", words.Text("name", title)), Charts: []document.Chart{chart}})
 	}
 	if points := statePoints(w, v, title); len(points.Rows) > 0 {
@@ -101,7 +105,10 @@ func stateIndicators(w *words.Writer, v variants, title string) document.Table {
 	add("states.availability", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.Availability })
 	add("states.unavailability", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.Unavailability })
 	add("states.without_idle", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.WithoutIdle })
-	add("states.technical_use_paper", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.TechnicalUsePaper })
+	if !v[0].Derived {
+		add("states.technical_use_paper", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.TechnicalUsePaper })
+		table.Note += " " + w.Text("states.technical_use_paper.note")
+	}
 	table.Rows = append(table.Rows, firstFailureRow(w, v))
 	return table
 }

@@ -25,7 +25,11 @@ func Card(w *words.Writer, c *compute.Component) []document.Block {
 }
 
 func cardText(w *words.Writer, c *compute.Component) string {
-	sentences := []string{w.Text("card.basis", words.Text("law", w.LawName(c.Law)), words.Count("failures", c.Failures), words.Count("suspensions", c.Suspensions))}
+	basis := "card.basis"
+	if c.Suspensions == 0 {
+		basis = "card.basis.complete"
+	}
+	sentences := []string{w.Text(basis, words.Text("law", w.LawName(c.Law)), words.Count("failures", c.Failures), words.Count("suspensions", c.Suspensions))}
 	if c.Pattern != "" {
 		sentences = append(sentences, w.Text("card."+c.Pattern))
 	}

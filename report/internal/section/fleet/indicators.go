@@ -22,9 +22,17 @@ func indicatorColumns(w *words.Writer) []document.Column {
 		w.Label("indicator.mttr"), w.Column("indicator.availability", document.Percent),
 		w.Column("indicator.technical_use", document.Percent), w.Column("indicator.operational_availability", document.Percent),
 		w.Label("indicator.downtime"), w.Column("indicator.cost", document.Money),
-		w.Label("indicator.cost_per_hour"), w.Column("indicator.planned_share", document.Percent),
+		{Header: CostRateName(w)}, w.Column("indicator.planned_share", document.Percent),
 		w.Column("indicator.repeat_failures", document.Count), w.Column("indicator.open_jobs", document.Count),
 	}
+}
+
+// CostRateName names the cost of one unit of operating time, which need not be an hour.
+func CostRateName(w *words.Writer) string {
+	if w.TimeUnit == w.UnitName("hours") {
+		return w.Text("indicator.cost_per_hour")
+	}
+	return w.Text("indicator.cost_rate")
 }
 
 func indicatorCells(in compute.Indicators) []document.Cell {

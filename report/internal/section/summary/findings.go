@@ -58,5 +58,9 @@ func firstFindings(w *words.Writer, results *compute.Results, findings []documen
 	if results.Fleet == nil && !slices.ContainsFunc(findings, func(f document.Finding) bool { return f.Cause != "" || f.Action != "" }) {
 		return under(lead, document.List{Items: finding.Messages(w, results)})
 	}
-	return under(lead, document.Findings{Items: findings})
+	blocks := under(lead, document.Findings{Items: findings})
+	if len(findings) > 1 && len(findings[1].Cost) > 0 {
+		blocks = append(blocks, w.Paragraph(document.Note, "brief.overlap"))
+	}
+	return blocks
 }

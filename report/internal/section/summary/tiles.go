@@ -6,13 +6,15 @@ import (
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/section/fleet"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // An indicator is a figure that has a tile.
 type indicator struct {
-	name   string // its key in the results, and under "tile."
+	name   string // its key in the results
+	label  string
 	unit   string
 	format document.Format
 	better int // 1 if more is better, −1 if less is
@@ -22,20 +24,20 @@ type indicator struct {
 // Headlines are the figures that open a logbook's report.
 func Headlines(w *words.Writer, results *compute.Results) document.Tiles {
 	return tiles(w, results,
-		indicator{"availability", "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.Availability }},
-		indicator{"mtbf", w.TimeUnit, document.Significant, 1, func(in compute.Indicators) compute.Estimate { return in.MTBF }},
-		indicator{"mttr", w.Text("time_unit.hours"), document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.MTTR }},
-		indicator{"failures", "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(&in.Failures) }},
+		indicator{"availability", w.Text("tile.availability"), "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.Availability }},
+		indicator{"mtbf", w.Text("tile.mtbf"), w.TimeUnit, document.Significant, 1, func(in compute.Indicators) compute.Estimate { return in.MTBF }},
+		indicator{"mttr", w.Text("tile.mttr"), w.Text("time_unit.hours"), document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.MTTR }},
+		indicator{"failures", w.Text("tile.failures"), "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(&in.Failures) }},
 	)
 }
 
 // workTiles open the page on where time and money went.
 func workTiles(w *words.Writer, results *compute.Results) document.Tiles {
 	return tiles(w, results,
-		indicator{"planned_share", "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.PlannedShare }},
-		indicator{"cost_per_hour", "", document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.CostPerHour }},
-		indicator{"repeat_failures", "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.RepeatFailures) }},
-		indicator{"open_jobs", "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.OpenJobs) }},
+		indicator{"planned_share", w.Text("indicator.planned_share"), "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.PlannedShare }},
+		indicator{"cost_per_hour", fleet.CostRateName(w), "", document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.CostPerHour }},
+		indicator{"repeat_failures", w.Text("indicator.repeat_failures"), "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.RepeatFailures) }},
+		indicator{"open_jobs", w.Text("indicator.open_jobs"), "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.OpenJobs) }},
 	)
 }
 
@@ -43,7 +45,7 @@ func workTiles(w *words.Writer, results *compute.Results) document.Tiles {
 func tiles(w *words.Writer, results *compute.Results, indicators ...indicator) document.Tiles {
 	var all document.Tiles
 	for _, in := range indicators {
-		tile, now := document.Tile{Label: w.Text("tile." + in.name), Unit: in.unit}, in.of(results.Fleet.Indicators)
+		tile, now := document.Tile{Label: in.label, Unit: in.unit}, in.of(results.Fleet.Indicators)
 		if p := results.Period; p != nil {
 			if now = in.of(p.Indicators); p.Previous != nil {
 				tile.Change, tile.Trend = change(w, in, now.Value, in.of(p.Previous.Indicators).Value, p.Previous.Period)
@@ -103,6 +105,9 @@ func history(w *words.Writer, in indicator, recent []compute.RecentIndicator) *d
 		low, high := words.Formatted("low", *r.Low, in.format), words.Formatted("high", *r.High, in.format)
 		if h.Usual = w.Text("tile.usual", low, high); w.Format(*r.Low, in.format) == w.Format(*r.High, in.format) {
 			h.Usual = w.Text("tile.usual_value", low)
+		}
+		if h.Counts { // the tile's own count may be of a year
+			h.Usual = w.Text("tile.usual_count", words.Text("usual", h.Usual))
 		}
 	}
 	return h

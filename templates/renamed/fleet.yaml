@@ -1,0 +1,1 @@
+ranking.share: {to: ranking.share.downtime}
