@@ -1,6 +1,7 @@
 package compute
 
 import (
+	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -281,5 +282,41 @@ func TestWithNoAgesTheTrendIsInCalendarTime(t *testing.T) {
 	f = log.with("units.csv", "unit,in_service,retired\nA,2025-01-01,2026-02-05\nB,2026-02-05,\n").results(t, "").Fleet
 	if last := f.MCF[len(f.MCF)-1]; f.AgesUnknown || last.T != 401*24 {
 		t.Errorf("with ages: got %+v", last)
+	}
+}
+
+// Whatever is blank, stale or out of order, and in whatever order the rows come, every
+// failure is counted once: in the fleet, in its month, and in its unit if it has one.
+func TestNoFailureIsLostInAnUntidyLogbook(t *testing.T) {
+	rng := rand.New(rand.NewPCG(15, 16))
+	orBlank := func(text string) string { return []string{"", text, text, text, text}[rng.IntN(5)] }
+	for trial := range 45 {
+		rows, failures, unnamed := []string{"A1,2025-01-01 00:30,,100,belt,preventive", "B2,2025-01-01 00:30,,,belt,preventive"}, 0, 0
+		for i := range 1 + rng.IntN(8) + trial%3*8 {
+			at := time.Date(2025, 1, 2+3*i+rng.IntN(3), 1+rng.IntN(20), 0, 0, 0, time.UTC)
+			unit, kind := []string{"A1", "B2", "A1", "B2", "A1", "B2", ""}[rng.IntN(7)], []string{"repair", "technological", "idle"}[rng.IntN(3)]
+			meter := []int{100 + 5*at.YearDay(), 100 + 5*at.YearDay(), 100 + 5*at.YearDay(), 0, rng.IntN(5000)}[rng.IntN(5)]
+			end := at.Add(time.Duration(rng.IntN(5)-1) * time.Hour)
+			rows = append(rows, strings.Join([]string{unit, at.Format(time.DateTime), orBlank(end.Format(time.DateTime)), orBlank(fmt.Sprint(meter)), orBlank("pump"), kind}, ","))
+			if kind != "idle" {
+				if failures++; unit == "" {
+					unnamed++
+				}
+			}
+		}
+		rng.Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+		r := jobs("unit,date,restored,meter,component,kind", rows...).with("study.yaml", "inputs: [{path: events.csv, table: events}]").results(t, "")
+		var byMonth, byUnit int
+		var hours float64
+		for _, m := range r.Fleet.Months {
+			byMonth, hours = byMonth+m.Failures, hours+m.OperatingTime
+		}
+		for _, u := range r.Fleet.Units {
+			byUnit += u.Failures
+		}
+		_, err := json.Marshal(r.Fleet)
+		if err != nil || r.Fleet.Failures != failures || byMonth != failures || byUnit != failures-unnamed || math.Abs(hours-r.Fleet.OperatingTime) > 1e-6 {
+			t.Fatalf("%d failures, %d by month, %d by unit, %g hours of %g, %v in\n%s", r.Fleet.Failures, byMonth, byUnit, hours, r.Fleet.OperatingTime, err, strings.Join(rows, "\n"))
+		}
 	}
 }
