@@ -65,7 +65,13 @@ func blocks(lang document.Language, source []document.Block) []block {
 			all = append(all, list)
 		case document.Table:
 			rows, notes := b.Printed(lang)
-			all = append(all, block{Kind: "table", Label: b.Label, Text: b.Caption, Items: notes, Table: newTable(lang, b.Columns, rows)})
+			t := block{Kind: "table", Label: b.Label, Text: b.Caption, Items: notes, Table: newTable(lang, b.Columns, rows)}
+			// The brief's tables, which have no caption, must be read on a phone without
+			// scrolling: what to order stands in the last columns.
+			if b.Caption == "" && len(b.Columns) > 3 {
+				t.Class = "stacked"
+			}
+			all = append(all, t)
 		case document.Figure:
 			all = append(all, figure(lang, b))
 		}

@@ -18,7 +18,7 @@ type table struct {
 }
 
 type cell struct {
-	Text, Bounds string
+	Text, Bounds, Header string
 	// Key sorts a number or a date, whatever the language writes it as.
 	Key           string
 	Right, Strong bool
@@ -35,7 +35,7 @@ func newTable(lang document.Language, columns []document.Column, rows [][]docume
 			if j < len(row) {
 				from = row[j]
 			}
-			to := cell{Key: sortKey(from), Right: right, Strong: from.Strong}
+			to := cell{Header: column.Header, Key: sortKey(from), Right: right, Strong: from.Strong}
 			to.Text, to.Bounds = from.Words(lang, func(v float64) string { return form.Write(lang, from, v) })
 			t.Rows[i] = append(t.Rows[i], to)
 			t.Sortable = t.Sortable && !column.Mixed && (j > 0 || to.Text != "")
