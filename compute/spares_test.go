@@ -172,7 +172,7 @@ func TestPlannedReplacementsUseStockToo(t *testing.T) {
 		"parts.csv":  "component,stock\noil,4\n",
 		"study.yaml": "components: {oil: {law: exponential, mean: 1e9}}\nspares: {horizon: 500}",
 	}.results(t, "")
-	if line := r.Order.Lines[0]; r.Components[0].Spares.Stock != 0 || line.Hold != 5 || line.Quantity != 1 || *line.LastsHorizon.Value != 0 {
+	if line := r.Order.Lines[0]; r.Components[0].Spares.Stock != 0 || line.Hold != 5 || line.Quantity != 1 || *line.LastsHorizon.Value > 1e-6 {
 		t.Errorf("got %+v", line)
 	}
 }
@@ -199,7 +199,8 @@ spares: {horizon: 1000, budget: 300}`,
 func TestBackTestIsTheReportOfThatDay(t *testing.T) {
 	// Four horizons of 91.25 days before the end is 31 March 2025.
 	fleet := seasonalFleet().with("study.yaml", "spares: {horizon_days: 91.25}")
-	trial, then := fleet.results(t, "").BackTest.Trials[0], fleet.results(t, "2025-03").named(t, "belt").Spares
+	trials := fleet.results(t, "").BackTest.Trials
+	trial, then := trials[len(trials)-4], fleet.results(t, "2025-03").named(t, "belt").Spares
 	wantValue(t, "expected", trial.Expected.Value, *then.Expected.Value)
 	if trial.Date != "2025-03-31" || trial.Stock != then.Stock || trial.Failures != 2 || trial.Planned != 1 {
 		t.Errorf("got %+v beside %+v", trial, then)
@@ -226,7 +227,8 @@ func TestFailuresOfUnknownAgeStillCount(t *testing.T) {
 		fmt.Fprintf(&log, "U%d,2025-01-01,5000,,reading\nU%[1]d,2025-04-01,5100,belt,%s\n", i, kind)
 	}
 	s := folder{"events.csv": log.String()}.results(t, "").named(t, "belt").Spares
-	wantNear(t, "expected", s.Expected, 7, 2)
+	// That is eight a quarter, and all came in the last month.
+	wantNear(t, "expected", s.Expected, 8, 2)
 	if s.Basis != "fitted" || s.UnknownAge != 32 {
 		t.Errorf("got %+v", s)
 	}

@@ -59,7 +59,7 @@ func TestPageOneListsOnlyWhatToOrder(t *testing.T) {
 	for _, row := range table.Rows {
 		names = append(names, row[0].Text)
 	}
-	if !slices.Equal(names, []string{"seal *", "belt"}) || !strings.Contains(table.Note, "cost is 75, without 1 part") || !strings.Contains(table.Note, "* No life of known age") {
+	if !slices.Equal(names, []string{"seal *", "belt"}) || !strings.Contains(table.Note, "cost is 75, without 1 part") || !strings.Contains(table.Note, "* No failure has used up") {
 		t.Errorf("got %q with the note %q", names, table.Note)
 	}
 }

@@ -14,6 +14,7 @@ type rule func(*result.Results) []result.Finding
 // those that have none follow in this order.
 var logbookRules = []rule{
 	excessFailures,
+	changedParts,
 	costlyComponents,
 	unitsFailingMore,
 	repeatFailures,

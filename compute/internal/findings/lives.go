@@ -45,6 +45,8 @@ func lifeOf(c *result.Component) (result.Statement, bool) {
 		codes = lifeCodes["unclear"]
 	}
 	switch {
+	case h.Exposure != nil:
+		return lifeByExposure(c.Name, h)
 	case c.Basis == "no_failures" && h.Mean.Lower != nil:
 		return say("no_failures", c.Name, lifetime("mean", *h.Mean.Lower)), true
 	case c.Basis == "few_failures" && h.Mean.Value != nil:
@@ -62,6 +64,20 @@ func lifeOf(c *result.Component) (result.Statement, bool) {
 		return say(codes.neither, c.Name, lifetime("b10", *h.B10.Lower)), true
 	}
 	return result.Statement{}, false
+}
+
+// lifeByExposure gives only the mean, which alone does not rest on the constant rate.
+func lifeByExposure(name string, h *result.Headline) (result.Statement, bool) {
+	failures, time := count("failures", h.Exposure.Failures), lifetime("time", h.Exposure.PartTime)
+	switch {
+	case h.Mean.Lower == nil:
+		return result.Statement{}, false
+	case h.Exposure.Failures == 0:
+		return say("no_failures", name, lifetime("mean", *h.Mean.Lower)), true
+	case h.Mean.Value == nil:
+		return say("exposure.at_least", name, failures, time, lifetime("mean", *h.Mean.Lower)), true
+	}
+	return say("exposure", name, failures, time, lifetime("mean", *h.Mean.Value)), true
 }
 
 // loneComponent says how sure the life of a trial's only component is.

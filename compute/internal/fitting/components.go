@@ -121,5 +121,8 @@ func fitPart(study *ingest.Study, p *lives.Part, e effort, plots bool) (*fitting
 	if plots {
 		f.plot()
 	}
+	if f.needsAllExposure() {
+		return f, f.countAllExposure()
+	}
 	return f, nil
 }

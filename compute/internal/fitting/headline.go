@@ -90,9 +90,16 @@ func (f *fitting) oldest() float64 {
 }
 
 func (f *fitting) withinReach(figure fit.Interval) result.Estimate {
-	oldest := f.oldest()
+	if f.lawIsNamed() {
+		return WithinReach(figure, f.oldest())
+	}
+	return capped(figure, f.oldest())
+}
+
+// capped is WithinReach with a limit on the lower bound too.
+func capped(figure fit.Interval, oldest float64) result.Estimate {
 	e := WithinReach(figure, oldest)
-	if e.Value == nil && e.Lower != nil && !f.lawIsNamed() {
+	if e.Value == nil && e.Lower != nil {
 		e.Lower = new(min(*e.Lower, farthestBound*oldest))
 	}
 	return e

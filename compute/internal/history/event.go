@@ -26,6 +26,14 @@ func Renews(e *ingest.Event) bool {
 	return e.Component != ingest.NoComponent && (e.Kind == ingest.Failure || e.Kind == ingest.Preventive)
 }
 
+// PartsUsed is the quantity of a replacement, which is one unless the row says otherwise.
+func PartsUsed(e *ingest.Event) int {
+	if e.Quantity == 0 {
+		return 1
+	}
+	return max(0, int(e.Quantity))
+}
+
 // Between returns those of some events, in order of time, that come after from,
 // up to and including to.
 func Between(events []ingest.Event, from, to ingest.Moment) []ingest.Event {

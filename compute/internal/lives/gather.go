@@ -111,6 +111,7 @@ func (s *Set) gatherLogbook() {
 		switch {
 		case !l.ageKnown:
 			p.UnknownAge[l.group] += l.count
+			p.OfUnknownAge.add(l)
 		case l.inFit():
 			p.add(fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, l.group)
 			assumed = assumed || l.unit >= 0 && l.opened == nil && s.log.Units[l.unit].MeterAssumed && !s.log.Units[l.unit].WasNew

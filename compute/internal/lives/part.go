@@ -31,12 +31,28 @@ type Part struct {
 	Groups     []int32       // of each life; nil if all are of one group
 	UnknownAge map[int32]int // how many lives, by group
 	InService  []Installed
+	// OfUnknownAge sums up the lives that Lives leaves out.
+	OfUnknownAge Watched
 
 	positioned bool   // its lives are told apart by position
 	usual      int    // how many a unit has where the parts table does not say
 	hosts      []host // the units that have its events, in order
 	// pooled says that the other units enter in classes, not one by one.
 	pooled bool
+}
+
+// Watched is what was seen of some lives.
+type Watched struct {
+	Failures int
+	// Time is the operating time of them all, and Longest that of one.
+	Time, Longest float64
+}
+
+func (w *Watched) add(l life) {
+	time := l.end - l.start
+	if w.Time, w.Longest = w.Time+float64(l.count)*time, max(w.Longest, time); l.failed() && time > 0 {
+		w.Failures++
+	}
 }
 
 // A host is a unit that has events of a part.
@@ -89,13 +105,13 @@ func (p *Part) listed(group int32) (row ingest.Part, ok bool) {
 func (p *Part) PerUnit(u *history.Unit) int {
 	i, found := slices.BinarySearchFunc(p.hosts, u.Number, func(h host, number int32) int { return int(h.number - number) })
 	if !found {
-		return p.inGroup(u.Group)
+		return p.InGroup(u.Group)
 	}
 	return p.on(p.hosts[i], u.Group)
 }
 
-// inGroup is PerUnit for a unit that has none of the part's events.
-func (p *Part) inGroup(group int32) int {
+// InGroup is PerUnit for a unit that has none of the part's events.
+func (p *Part) InGroup(group int32) int {
 	row, listed := p.listed(group)
 	if p.Source == NotInLogbook || len(p.Rows) > 0 && !listed {
 		return 0

@@ -106,7 +106,7 @@ func (s *Set) pooledLives(p *Part) iter.Seq[life] {
 		for _, c := range classes {
 			n := float64(c.units)
 			if c.units > 0 && !yield(life{
-				unit: -1, component: p.Index, group: c.group, count: c.units * p.inGroup(0),
+				unit: -1, component: p.Index, group: c.group, count: c.units * p.InGroup(0),
 				end: max(c.times/n, 0), entry: max(c.entries/n, 0), ageKnown: c.ageKnown, active: c.active,
 			}) {
 				return

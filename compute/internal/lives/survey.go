@@ -173,13 +173,13 @@ func countCopies(data *ingest.Data, log *history.Log, p *Part, m *mention, group
 		p.positioned, guessed = p.positioned || n > 1, guessed || row.PerUnit == 0 && n > 1
 	}
 	for _, g := range groups {
-		add(g.group, g.time, p.inGroup(g.group), 0)
+		add(g.group, g.time, p.InGroup(g.group), 0)
 	}
 	var unlisted, crowded []string
 	for _, h := range p.hosts {
 		u := &log.Units[h.index]
 		n := p.on(h, u.Group)
-		add(u.Group, u.OperatingTime(), n, p.inGroup(u.Group))
+		add(u.Group, u.OperatingTime(), n, p.InGroup(u.Group))
 		confused = confused || h.unplaced && n > 1
 		if row, listed := p.listed(u.Group); !listed && len(p.Rows) > 0 {
 			unlisted = append(unlisted, u.Name)

@@ -5,7 +5,6 @@ import (
 
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/result"
-	"fleetlife/fit"
 	"fleetlife/ingest"
 )
 
@@ -121,12 +120,18 @@ func (w *walker) follows(u *history.Unit, e *ingest.Event) bool {
 func (s *Set) firstLife(index int) life {
 	u := &s.log.Units[index]
 	l := life{unit: index, group: u.Group, count: 1, start: u.First().Meter, active: s.log.Active(u)}
-	if u.WasNew {
-		l.entry, l.ageKnown = l.start-u.NewAt, true
-	} else if s.data.Study.InitialParts == "original" {
-		l.entry, l.ageKnown = l.start, true
-	}
+	l.entry, l.ageKnown = AgeAtStart(&s.data.Study, u)
 	return l
+}
+
+// AgeAtStart is that of a unit's first parts when its records begin, if it is known.
+func AgeAtStart(study *ingest.Study, u *history.Unit) (age float64, known bool) {
+	if u.WasNew {
+		return u.First().Meter - u.NewAt, true
+	} else if study.InitialParts == "original" {
+		return u.First().Meter, true
+	}
+	return 0, false
 }
 
 // lifeAt returns the running life that an event ends.
@@ -174,16 +179,4 @@ func (s *Set) List() iter.Seq[result.DerivedLife] {
 			}
 		}
 	}
-}
-
-// OfUnknownAge returns each part's lives of unknown age, by the time for which
-// they were watched. It walks the logbook again.
-func (s *Set) OfUnknownAge() [][]fit.Life {
-	watched := make([][]fit.Life, len(s.Parts))
-	for l := range s.walk() {
-		if !l.ageKnown {
-			watched[l.component] = append(watched[l.component], fit.Life{Time: l.end - l.start, Count: l.count, Failed: l.failed()})
-		}
-	}
-	return watched
 }

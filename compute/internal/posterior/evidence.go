@@ -9,6 +9,7 @@ import (
 // Evidence is a set of lives, condensed so that the cost of a likelihood does
 // not grow with their number.
 type Evidence struct {
+	known                      []fit.Life
 	failed, suspended, entered []mass
 	intervals                  []interval
 	// steadyFailed and steadyRunning are lives of unknown age, by the time for
@@ -34,7 +35,7 @@ func (e *Evidence) Failures() int { return int(e.failures + e.steadyFailures) }
 // Gather condenses lives. Those in ofUnknownAge were already running when their
 // records began, and their Time is counted from then.
 func Gather(lives, ofUnknownAge []fit.Life) *Evidence {
-	e := &Evidence{}
+	e := &Evidence{known: lives}
 	var spanned, steadySpanned span
 	for i := range lives {
 		l := &lives[i]
@@ -173,26 +174,4 @@ func (h *histogram) masses() []mass {
 		add(mean+lean+half, (half-lean)/(2*half))
 	}
 	return masses
-}
-
-// logLikelihood is that of any law, on the lives of known age.
-func (e *Evidence) logLikelihood(law fit.Law) float64 {
-	sum := 0.0
-	for _, m := range e.failed {
-		sum += m.count * math.Log(law.Density(m.at))
-	}
-	for _, m := range e.suspended {
-		sum += m.count * law.LogReliability(m.at)
-	}
-	for _, m := range e.entered {
-		sum -= m.count * law.LogReliability(m.at)
-	}
-	for _, v := range e.intervals {
-		from := 0.0 // a life known only to be under v.to may be below 0 under a normal law
-		if v.from > 0 {
-			from = law.LogReliability(v.from)
-		}
-		sum += v.count * (from + math.Log(-math.Expm1(law.LogReliability(v.to)-from)))
-	}
-	return sum
 }

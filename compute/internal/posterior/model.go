@@ -30,6 +30,7 @@ type coordinate struct {
 // logarithm of the scale, or a location, in units of the longest life.
 type model struct {
 	*Evidence
+	sample       *fit.Sample // for the families other than the Weibull
 	family       fit.Family
 	shape, scale coordinate
 	// heldShape and heldScale are on their axes, and NaN if they are free.
@@ -65,8 +66,11 @@ func newModel(e *Evidence, family fit.Family, held map[string]float64) (*model, 
 	default:
 		return nil, ErrFamily
 	}
-	if !m.isWeibull() && e.failures == 0 {
-		return nil, ErrFamily
+	if !m.isWeibull() {
+		var err error
+		if m.sample, err = fit.NewSample(e.known); err != nil || e.failures == 0 {
+			return nil, ErrFamily
+		}
 	}
 	if v, ok := held[m.shape.name]; ok {
 		m.heldShape = m.shape.toAxis(v)
@@ -140,7 +144,7 @@ func (m *model) alongScale(shape float64) (func(scale float64) float64, axis) {
 	}
 	return func(scale float64) float64 {
 		if law := m.law(shape, scale); law != nil {
-			return m.logLikelihood(law)
+			return m.sample.LogLikelihood(law)
 		}
 		return math.Inf(-1)
 	}, a

@@ -125,7 +125,15 @@ func TestCondensingKeepsTheLikelihood(t *testing.T) {
 	}
 	e := Gather(lives, nil)
 	rival := newLaw(fit.Weibull, 3.03, 1003) // a few standard errors away
-	got, want := e.logLikelihood(truth)-e.logLikelihood(rival), plainLikelihood(truth, lives)-plainLikelihood(rival, lives)
+	m, err := newModel(e, fit.Weibull, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	condensed := func(shape, scale float64) float64 {
+		logLikelihood, _ := m.alongScale(math.Log(shape))
+		return logLikelihood(m.scale.toAxis(scale))
+	}
+	got, want := condensed(3, 1000)-condensed(3.03, 1003), plainLikelihood(truth, lives)-plainLikelihood(rival, lives)
 	if math.Abs(got-want) > 0.01 || len(e.failed)+len(e.suspended) > 1100 {
 		t.Errorf("%v from %d masses, want %v", got, len(e.failed)+len(e.suspended), want)
 	}

@@ -42,11 +42,11 @@ func partition(parts []Part, test func(*Part) bool) int {
 	return n
 }
 
-// condense returns at most limit parts that stand for all those with a horizon,
+// Condense returns at most limit parts that stand for all those with a horizon,
 // in order of horizon. It keeps halving the most scattered cluster, so nothing
 // is lost if there are no more kinds of part than the limit, and otherwise the
 // error is of the second order in a cluster's width.
-func condense(parts []Part, limit int) []Part {
+func Condense(parts []Part, limit int) []Part {
 	working := make([]Part, 0, len(parts))
 	for _, p := range parts {
 		if p.Steady {

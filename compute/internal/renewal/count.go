@@ -36,7 +36,7 @@ func countFrom(sure int, atLeast []float64) count {
 func (c count) skewness() float64 { return c.third / (c.variance * math.Sqrt(c.variance)) }
 
 // total returns the count of all the parts' failures together.
-func total(parts []Part, counts []count, e effort) count {
+func total(parts []Part, counts []count) count {
 	var sum count
 	listed := true
 	for i, c := range counts {
@@ -44,10 +44,10 @@ func total(parts []Part, counts []count, e effort) count {
 		sum.mean, sum.variance, sum.third = sum.mean+n*c.mean, sum.variance+n*c.variance, sum.third+n*c.third
 		listed = listed && c.masses != nil
 	}
-	if !listed || sum.variance > 20*e.wideVariance || sum.variance > e.wideVariance && math.Abs(sum.skewness()) < 0.2 {
+	if !listed || sum.variance > 20*wideVariance || sum.variance > wideVariance && math.Abs(sum.skewness()) < 0.2 {
 		return sum
 	}
-	all := convolveAll(parts, counts, e.negligible/1000)
+	all := convolveAll(parts, counts, negligible/1000)
 	sum.least, sum.masses = all.least, all.masses
 	floats.Scale(1/floats.Sum(sum.masses), sum.masses)
 	return sum

@@ -51,13 +51,13 @@ func demandOf(c count) Demand {
 // Under returns the demand under a law that is known, to 0.001 in probability.
 // The lattice is refined until the result stands still.
 func Under(law fit.Law, parts []Part) Demand {
-	l, e := newLife(law), precise
+	l, refinement := newLife(law), firstRefinement
 	parts = l.condense(parts, 4096)
-	c := total(parts, l.counts(parts, e), e)
+	c := total(parts, l.counts(parts, refinement))
 	for settled := len(parts) == 0 || parts[0].Horizon > longHorizon*l.spread; !settled; {
-		e.refinement *= 2
-		finer := total(parts, l.counts(parts, e), e)
-		cells := float64(e.refinement) * max(4, 4*min(longHorizon, parts[len(parts)-1].Horizon/l.spread))
+		refinement *= 2
+		finer := total(parts, l.counts(parts, refinement))
+		cells := float64(refinement) * max(4, 4*min(longHorizon, parts[len(parts)-1].Horizon/l.spread))
 		settled = cells > 2000 || distance(c, finer) < 2e-4 && math.Abs(c.mean-finer.mean) <= 2e-4*finer.mean
 		c = finer
 	}
@@ -69,10 +69,10 @@ func Under(law fit.Law, parts []Part) Demand {
 func (l life) condense(parts []Part, limit int) []Part {
 	for _, p := range parts {
 		if p.Horizon > longHorizon*max(l.spread, l.mean/4) {
-			return condense(parts, max(8, limit/16))
+			return Condense(parts, max(8, limit/16))
 		}
 	}
-	return condense(parts, limit)
+	return Condense(parts, limit)
 }
 
 // distance is the largest difference between two distribution functions.

@@ -13,7 +13,6 @@ import (
 // shape below 1 makes the density infinite.
 type lattice struct {
 	life
-	effort
 	step float64
 	// sums[k][j] is the mass that k+1 lives put at j steps. It grows on demand.
 	sums [][]float64
@@ -22,9 +21,9 @@ type lattice struct {
 	ended    []float64 // reused by count
 }
 
-func newLattice(l life, horizon float64, e effort) *lattice {
-	cells := e.refinement * max(4, int(math.Ceil(4*horizon/l.spread)))
-	t := &lattice{life: l, effort: e, step: horizon / float64(cells)}
+func newLattice(l life, horizon float64, refinement int) *lattice {
+	cells := refinement * max(4, int(math.Ceil(4*horizon/l.spread)))
+	t := &lattice{life: l, step: horizon / float64(cells)}
 	masses := t.cellMeans(make([]float64, cells+2), l.survival(0), 0)
 	before := 1.0
 	for j, mean := range masses {
@@ -49,8 +48,8 @@ func (t *lattice) cellMeans(means []float64, survival func(float64) float64, fro
 		atMiddle, atEnd := survival((start+end)/2), survival(end)
 		area := (end - start) * (atStart + 4*atMiddle + atEnd) / 6
 		// Simpson's rule will not do where the fall is crowded into half the cell.
-		if bend := math.Abs(atStart - 2*atMiddle + atEnd); bend > 0.2*(atStart-atEnd) && bend > 100*t.tolerance {
-			area = integrate(survival, start, end, 100*t.tolerance*t.step)
+		if bend := math.Abs(atStart - 2*atMiddle + atEnd); bend > 0.2*(atStart-atEnd) && bend > 100*tolerance {
+			area = integrate(survival, start, end, 100*tolerance*t.step)
 		}
 		means[j], atStart = 1+(area-(end-start))/t.step, atEnd
 	}
@@ -82,7 +81,7 @@ func (t *lattice) count(p Part) count {
 	}
 	survival := t.survival(p.Age)
 	atLeast := append(make([]float64, 0, 8), 1-survival(p.Horizon))
-	if atLeast[0]*t.chanceOfNew(p.Horizon) < t.negligible {
+	if atLeast[0]*t.chanceOfNew(p.Horizon) < negligible {
 		return countFrom(0, atLeast)
 	}
 	// ended[j] is the chance that the present life ends j steps before the
@@ -93,7 +92,7 @@ func (t *lattice) count(p Part) count {
 	for j := range ended {
 		ended[j] = 1 - ended[j]
 	}
-	for k := 1; atLeast[k-1] > t.negligible && k < mostOnLattice; k++ {
+	for k := 1; atLeast[k-1] > negligible && k < mostOnLattice; k++ {
 		atLeast = append(atLeast, floats.Dot(t.sum(k)[:n], ended))
 	}
 	return countFrom(0, atLeast)
@@ -112,7 +111,7 @@ func (t *lattice) steadyCount(horizon float64) count {
 		left[j] = horizon - float64(j)*t.step
 	}
 	var atLeast []float64
-	for k, before := 1, horizon; before/t.mean > t.negligible && k < mostOnLattice; k++ {
+	for k, before := 1, horizon; before/t.mean > negligible && k < mostOnLattice; k++ {
 		after := floats.Dot(t.sum(k)[:len(left)], left)
 		atLeast, before = append(atLeast, (before-after)/t.mean), after
 	}

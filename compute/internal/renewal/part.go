@@ -5,7 +5,9 @@
 // A part fails more than k times if the rest of its present life, and k whole
 // lives, end within its horizon. That convolution is done on a lattice for
 // horizons of a few lives, and through the Laplace transform for longer ones.
-// The fleet's demand is the convolution of its parts' counts.
+// The fleet's demand is the convolution of its parts' counts. That is exact, and is
+// for a law that is known. For the many laws that a fit leaves possible there is a
+// [Process], which gives two moments, and a [Mixture] of those.
 package renewal
 
 import (
@@ -64,27 +66,19 @@ func (l life) survival(age float64) func(float64) float64 {
 	}
 }
 
-// An effort says how closely a demand is to be computed.
-type effort struct {
-	// refinement multiplies the cells of the lattice.
-	refinement int
+// How closely a demand is computed.
+const (
 	// tolerance is for integrals of a survival function, relative to a life.
-	tolerance float64
+	tolerance = 1e-8
 	// negligible is the probability of a further failure at which counting stops.
-	negligible float64
+	negligible = 1e-11
 	// manyRenewals is how many a part must have for the central limit theorem to
 	// stand in for the convolution, and wideVariance is the same for the fleet.
-	manyRenewals, wideVariance float64
+	manyRenewals, wideVariance = 1e6, 3e4
 	// mostTerms and termsPerLife bound the series of the transform.
-	mostTerms, termsPerLife float64
-}
-
-var (
-	// precise is for a law that is given.
-	precise = effort{refinement: 4, tolerance: 1e-8, negligible: 1e-11, manyRenewals: 1e6, wideVariance: 3e4, mostTerms: 1e4, termsPerLife: 100}
-	// quick is for each of the many laws that a fit leaves possible, whose
-	// differences are far larger than the error.
-	quick = effort{refinement: 1, tolerance: 1e-4, negligible: 1e-6, manyRenewals: 200, wideVariance: 50, mostTerms: 200, termsPerLife: 0.5}
+	mostTerms, termsPerLife = 1e4, 100
+	// firstRefinement multiplies the cells of the first lattice that is tried.
+	firstRefinement = 4
 )
 
 // longHorizon, in spreads of the life, is where the transform becomes cheaper
@@ -92,7 +86,7 @@ var (
 const longHorizon = 24
 
 // counts returns the distribution of one part's failures, for each of parts.
-func (l life) counts(parts []Part, e effort) []count {
+func (l life) counts(parts []Part, refinement int) []count {
 	longest := 0.0
 	for _, p := range parts {
 		if p.Horizon <= longHorizon*l.spread {
@@ -107,13 +101,13 @@ func (l life) counts(parts []Part, e effort) []count {
 			// Horizons within a factor of two share a lattice.
 			octave := math.Ilogb(longest / p.Horizon)
 			if lattices[octave] == nil {
-				lattices[octave] = newLattice(l, math.Ldexp(longest, -octave), e)
+				lattices[octave] = newLattice(l, math.Ldexp(longest, -octave), refinement)
 			}
 			counts[i] = lattices[octave].count(p)
 			continue
 		}
 		if long == nil || long.horizon != p.Horizon {
-			long = newTransform(l, p.Horizon, e)
+			long = newTransform(l, p.Horizon)
 		}
 		counts[i] = long.count(p)
 	}

@@ -30,7 +30,6 @@ var eulerWeights = func() (w [eulerTerms]float64) {
 // k-th power of a life's transform, so the cost hardly grows with k.
 type transform struct {
 	life
-	effort
 	horizon float64
 	// typical and square are the first two moments of a life cut off at twice the
 	// horizon, beyond which nothing matters.
@@ -40,25 +39,25 @@ type transform struct {
 	ofSurvival, ofLife []complex128
 }
 
-func newTransform(l life, horizon float64, e effort) *transform {
-	t := &transform{life: l, effort: e, horizon: horizon}
+func newTransform(l life, horizon float64) *transform {
+	t := &transform{life: l, horizon: horizon}
 	survival := l.survival(0)
-	t.typical, t.square = newRule(survival, 0, 2*horizon, math.Inf(1), e.tolerance*max(l.spread, 1e-9*horizon)).moments()
-	if horizon > e.manyRenewals*t.typical {
+	t.typical, t.square = newRule(survival, 0, 2*horizon, math.Inf(1), tolerance*max(l.spread, 1e-9*horizon)).moments()
+	if horizon > manyRenewals*t.typical {
 		return t
 	}
 	// The terms needed are those before the transform of a horizon's worth of
 	// lives has died away, or those that resolve a single life. A life that
 	// scatters more than an exponential one has nothing sharp to resolve.
-	enough := min(3*horizon/l.spread, e.mostTerms)
+	enough := min(3*horizon/l.spread, mostTerms)
 	if t.square > 2*t.typical*t.typical {
-		enough = min(enough, e.termsPerLife*horizon/t.typical)
+		enough = min(enough, termsPerLife*horizon/t.typical)
 	}
 	for terms := 16; ; terms *= 2 {
 		t.ofSurvival = t.laplace(survival, terms+eulerTerms)
 		t.ofLife = t.ofDensity(t.ofSurvival)
 		left := math.Pow(cmplx.Abs(t.ofLife[terms]/t.ofLife[0]), max(1, horizon/t.typical))
-		if left < 10*e.tolerance || float64(terms) > enough {
+		if left < 10*tolerance || float64(terms) > enough {
 			return t
 		}
 	}
@@ -72,7 +71,7 @@ func (t *transform) point(j int) complex128 {
 func (t *transform) laplace(survival func(float64) float64, n int) []complex128 {
 	values := make([]complex128, n)
 	// A panel spans little more than one wave of the last term.
-	r := newRule(survival, 0, 2*t.horizon, 2.5*t.horizon/float64(n), t.tolerance*min(t.typical, t.horizon/float64(n)))
+	r := newRule(survival, 0, 2*t.horizon, 2.5*t.horizon/float64(n), tolerance*min(t.typical, t.horizon/float64(n)))
 	for i, at := range r.at {
 		term := complex(r.area[i]*math.Exp(-damping/2*at/t.horizon), 0)
 		turn := cmplx.Rect(1, -math.Pi*at/t.horizon)
@@ -120,7 +119,7 @@ func (t *transform) series(p Part) []complex128 {
 // chanceOfAny is the chance of at least one failure, which needs no transform.
 func (t *transform) chanceOfAny(p Part) float64 {
 	if p.Steady {
-		return integrate(t.survival(0), 0, t.horizon, t.tolerance*t.typical) / t.mean
+		return integrate(t.survival(0), 0, t.horizon, tolerance*t.typical) / t.mean
 	}
 	return 1 - t.survival(p.Age)(t.horizon)
 }
@@ -130,7 +129,7 @@ func (t *transform) count(p Part) count {
 		return t.normalCount(p)
 	}
 	atLeast := []float64{t.chanceOfAny(p)}
-	if atLeast[0]*(1-t.survival(0)(t.horizon)) < t.negligible {
+	if atLeast[0]*(1-t.survival(0)(t.horizon)) < negligible {
 		return countFrom(0, atLeast)
 	}
 	terms := t.series(p)
@@ -148,7 +147,7 @@ func (t *transform) count(p Part) count {
 		return chance
 	}
 	// With very many renewals, skip the counts that are sure to be passed.
-	sure, noise := 0, max(inversionNoise, t.negligible)
+	sure, noise := 0, max(inversionNoise, negligible)
 	if likely := int(t.horizon / t.typical); likely > 200 {
 		trial := make([]complex128, len(terms))
 		if sure = sort.Search(likely, func(k int) bool { return advance(trial, k+1) < 1-noise }); sure > 0 {
@@ -172,7 +171,7 @@ func (t *transform) normalCount(p Part) count {
 	renewals, variation := t.horizon/typical, max(0, t.square/(typical*typical)-1)
 	c := count{mean: renewals, variance: renewals*variation + 1.0/12}
 	if !p.Steady {
-		rest := integrate(t.survival(p.Age), 0, t.horizon, t.tolerance*typical)
+		rest := integrate(t.survival(p.Age), 0, t.horizon, tolerance*typical)
 		c.mean += (1+variation)/2 - rest/typical
 	}
 	return c

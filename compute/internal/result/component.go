@@ -84,6 +84,16 @@ type Headline struct {
 	Median Estimate `json:"median,omitzero"`
 	B10    Estimate `json:"b10,omitzero"`
 	Laws   []string `json:"laws,omitempty"`
+	// Exposure is set if the figures are instead those of a constant rate over all the
+	// parts' operating time: the lives of known age were too few, or mostly repeats.
+	Exposure *Exposure `json:"exposure,omitempty"`
+}
+
+// Exposure is a component's failures, at ages known or not, and the operating time
+// of all its installed parts.
+type Exposure struct {
+	Failures int     `json:"failures"`
+	PartTime float64 `json:"part_time"`
 }
 
 // A LawFit is one law fitted to a component's lives, or given in the study.

@@ -1,5 +1,7 @@
 package result
 
+import "time"
+
 // A Finding is something that the reader of page one has to know.
 type Finding struct {
 	Statement             // what was found
@@ -27,6 +29,7 @@ type Statement struct {
 	// but for "law", which is a distribution's code.
 	Names   map[string]string
 	Period  *PeriodIndicators // fills {period}
+	Month   time.Time         // fills {month}
 	Element *Element          // fills {element}
 }
 

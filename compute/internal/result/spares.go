@@ -90,7 +90,8 @@ type Change struct {
 	Since string    `json:"since"` // Day's month, as 2026-03
 	Day   time.Time `json:"-"`
 	// Ratio is the later rate over the earlier, or the later life over the earlier.
-	Ratio float64 `json:"ratio"`
+	// It is nil for a part that had not failed before.
+	Ratio *float64 `json:"ratio,omitempty"`
 	// Failures are those since then, or on the parts fitted since then. Usual is how
 	// many there would have been with no change.
 	Failures int     `json:"failures"`
@@ -115,6 +116,8 @@ type BackTest struct {
 	Covered int `json:"covered"`
 	// Failed says that it fell short too often for chance to explain.
 	Failed bool `json:"failed,omitempty"`
+	// Short then names the components to blame, the worst first.
+	Short []string `json:"short,omitempty"`
 	// Untested counts the components left out, if there are many: those with the
 	// fewest failures.
 	Untested int `json:"untested,omitempty"`

@@ -2,119 +2,129 @@ package spares
 
 import (
 	"cmp"
-	"math"
 	"slices"
-	"sync"
 	"time"
 
+	"fleetlife/compute/internal/forecast"
 	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/parallel"
+	"fleetlife/compute/internal/recurrence"
 	"fleetlife/compute/internal/result"
-	"fleetlife/ingest"
 )
 
-// The size of a back-test. Four horizons of 90 days go through every season.
-// Each date walks the whole logbook again, so a large one gets fewer.
+// The size of a back-test. Four horizons of 90 days go through every season; with few
+// parts it goes further back, until it has trials enough to show a fault. Each date
+// goes through the whole logbook again, so a large one gets fewer.
 const (
-	backTestDates, backTestParts = 4, 30
-	largeLogbook, datesIfLarge   = 200_000, 2 // events, dates
+	fewestDates, mostDates, enoughTrials = 4, 12, 24
+	mostTested                           = 30
+	largeLogbook, datesIfLarge           = 200_000, 2 // jobs, dates
 )
 
-func datesToTest(l *history.Log) ingest.Moment {
-	events := 0
-	for i := range l.Units {
-		events += len(l.Units[i].Events)
-	}
-	if events > largeLogbook {
-		return datesIfLarge
-	}
-	return backTestDates
-}
-
-// backTest returns nil if the records hold no earlier horizon with a history of
-// its own.
-func backTest(data *ingest.Data, now *planner, forecasts []*forecast) *result.BackTest {
-	log := now.log
-	test := &result.BackTest{Days: now.days}
-	if year, ok := usageAhead(log, daysInYear); !ok {
-		return nil
-	} else if test.Days == 0 {
-		test.Days = math.Ceil(daysInYear * now.usage.usual / year.usual)
-	}
-	if !(2*test.Days <= history.InDays(log.End-log.Start)) {
+// backTest makes the forecast again from the records up to earlier dates. It returns
+// nil if they hold no earlier horizon with a history of its own.
+func (pl *planner) backTest() *result.BackTest {
+	if pl.learnt == nil || pl.log.End == 0 || pl.horizon.Days == 0 || len(pl.book.Parts) == 0 {
 		return nil
 	}
-	var tested []*lives.Part
-	for _, f := range forecasts {
-		if f.ages == "logbook" {
-			tested = append(tested, f.part)
-		}
+	test := &result.BackTest{Days: pl.horizon.Days}
+	tested := make([]int, len(pl.book.Parts))
+	for i := range tested {
+		tested[i] = i
 	}
-	if len(tested) > backTestParts {
-		slices.SortStableFunc(tested, func(a, b *lives.Part) int { return cmp.Compare(b.Renewals, a.Renewals) })
-		tested, test.Untested = tested[:backTestParts], len(tested)-backTestParts
+	if len(tested) > mostTested {
+		slices.SortStableFunc(tested, func(a, b int) int { return cmp.Compare(pl.book.parts[b].Renewals, pl.book.parts[a].Renewals) })
+		tested, test.Untested = tested[:mostTested], len(tested)-mostTested
 	}
-	horizon := history.SpanOf(test.Days)
-	for back := datesToTest(log); back > 0; back-- {
-		if at := log.End - back*horizon; at-log.Start >= horizon {
-			test.Trials = append(test.Trials, trialsAt(data, log, at, test.Days, tested)...)
-		}
+	book, jobs := logbook{Logbook: forecast.Logbook{Units: pl.book.Units}}, 0
+	for _, i := range tested {
+		book.Parts, book.parts, jobs = append(book.Parts, pl.book.Parts[i]), append(book.parts, pl.book.parts[i]), jobs+len(pl.book.Parts[i].Jobs)
 	}
-	for _, t := range test.Trials {
-		if t.Covered {
-			test.Covered++
+	dates := max(fewestDates, min((enoughTrials+len(tested)-1)/len(tested), mostDates))
+	if jobs > largeLogbook {
+		dates = datesIfLarge
+	}
+	for back := dates; back > 0; back-- {
+		if ago := float64(back) * test.Days; ago+test.Days <= history.InDays(pl.log.End-pl.log.Start) {
+			test.Trials = append(test.Trials, pl.trialsAt(&book, -ago, test.Days)...)
 		}
 	}
 	if len(test.Trials) == 0 {
 		return nil
 	}
+	judge(test, pl.study.Spares.Sufficiency)
 	return test
 }
 
-func trialsAt(data *ingest.Data, log *history.Log, at ingest.Moment, days float64, tested []*lives.Part) []result.Trial {
-	then := &planner{study: &data.Study, log: log.Until(at), days: days}
-	var ok bool
-	if then.usage, ok = usageAhead(then.log, days); !ok {
+func (pl *planner) trialsAt(book *logbook, day, days float64) []result.Trial {
+	earlier := book.Until(day)
+	then := forecast.New(earlier)
+	horizon := then.Days(days)
+	if horizon == nil {
 		return nil
 	}
-	set := lives.Gather(data, then.log)
-	then.ofUnknownAge = sync.OnceValue(set.OfUnknownAge)
-	failures, planned := renewalsAfter(len(set.Parts), log, then.log, at+history.SpanOf(days))
-	trials := make([]result.Trial, len(tested))
-	parallel.Each(len(tested), func(i int) {
-		p := set.Parts[tested[i].Index]
-		if p.Source != lives.FromRenewals && p.Source != lives.FromRate {
+	date := (pl.log.End + history.SpanOf(day)).Day()
+	trials := make([]result.Trial, len(book.Parts))
+	parallel.Each(len(trials), func(i int) {
+		// A part is not on the order list until something has named it.
+		part := &earlier.Parts[i]
+		if !then.Covers(i) || len(part.Jobs)+len(part.Unassigned)+len(book.parts[i].Rows) == 0 {
 			return
 		}
-		if f, _ := then.forecast(p); f != nil {
-			stock := f.need.failures.Stock(data.Study.Spares.Sufficiency)
-			trials[i] = result.Trial{
-				Component: p.Name, Date: at.Day().Format(time.DateOnly), Day: at.Day(), Basis: f.basis,
-				Expected: result.Point(f.need.failures.Expected), Stock: stock, Failures: failures[p.Index], Covered: failures[p.Index] <= stock,
-				PlannedForecast: f.need.planned, Planned: planned[p.Index],
-			}
+		d := then.Demand(i, horizon)
+		t := result.Trial{
+			Component: book.parts[i].Name, Date: date.Format(time.DateOnly), Day: date, Basis: basisOf(part, then.Account(i)),
+			Expected: result.Point(max(0, d.Expected-d.Planned)),
 		}
+		t.Stock, t.PlannedForecast = split(d, pl.study.Spares.Sufficiency)
+		t.Failures, t.Planned = book.Used(i, day, day+days)
+		t.Covered = t.Failures+t.Planned <= t.Stock+t.PlannedForecast
+		trials[i] = t
 	})
 	return slices.DeleteFunc(trials, func(t result.Trial) bool { return t.Date == "" })
 }
 
-// renewalsAfter counts, by component, what the units in service at the end of an
-// earlier logbook went on to use up to a moment.
-func renewalsAfter(components int, log, earlier *history.Log, to ingest.Moment) (failures, planned []int) {
-	failures, planned = make([]int, components), make([]int, components)
-	for i := range log.Units {
-		u := &log.Units[i]
-		if !u.Dated() || u.First().At > earlier.End || !earlier.Active(u) {
-			continue
+// judge fails a back-test if a stock that keeps its service level would fall short so
+// often, of all the parts or of any one, less than one time in twenty.
+func judge(test *result.BackTest, sufficiency float64) {
+	const significance = 0.05
+	var names []string
+	trials, short := map[string]int{}, map[string]int{}
+	for _, t := range test.Trials {
+		if trials[t.Component]++; trials[t.Component] == 1 {
+			names = append(names, t.Component)
 		}
-		for _, e := range u.EventsIn(earlier.End, to) {
-			if history.Renews(&e) && e.Kind == ingest.Failure {
-				failures[e.Component]++
-			} else if history.Renews(&e) {
-				planned[e.Component]++
+		if t.Covered {
+			test.Covered++
+		} else {
+			short[t.Component]++
+		}
+	}
+	tooOften := func(short, trials, tests int) bool {
+		return short > 1 && recurrence.AtLeast(short, trials, 1-sufficiency) < significance/float64(tests)
+	}
+	test.Failed = tooOften(len(test.Trials)-test.Covered, len(test.Trials), 1)
+	for _, name := range names {
+		if test.Failed && short[name] > 0 || tooOften(short[name], trials[name], len(names)) {
+			test.Short = append(test.Short, name)
+		}
+	}
+	slices.SortStableFunc(test.Short, func(a, b string) int { return cmp.Compare(short[b], short[a]) })
+	test.Failed = len(test.Short) > 0
+}
+
+// doubtsOf warns of a back-test that failed.
+func doubtsOf(test *result.BackTest) []result.Message {
+	if test == nil || !test.Failed {
+		return nil
+	}
+	m := result.Message{Key: "back_test_failed", Texts: result.Texts{"components": result.NameList(test.Short)}, Numbers: result.Numbers{"short": 0, "n": 0}}
+	for _, t := range test.Trials {
+		if slices.Contains(test.Short, t.Component) {
+			if m.Numbers["n"]++; !t.Covered {
+				m.Numbers["short"]++
 			}
 		}
 	}
-	return failures, planned
+	return []result.Message{m}
 }

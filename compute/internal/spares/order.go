@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fleetlife/compute/internal/budget"
+	"fleetlife/compute/internal/forecast"
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/parallel"
 	"fleetlife/compute/internal/result"
@@ -17,17 +18,17 @@ func onHand(l *result.OrderLine) int {
 	return *l.OnHand
 }
 
-func order(data *ingest.Data, pl *planner, forecasts []*forecast) (o *result.Order, warnings []result.Message) {
-	o = &result.Order{Lines: make([]result.OrderLine, len(forecasts))}
-	for i, f := range forecasts {
-		line, doubts := storeRecord(data, f.part)
+func order(data *ingest.Data, pl *planner, items []*item) (o *result.Order, warnings []result.Message) {
+	o = &result.Order{Lines: make([]result.OrderLine, len(items))}
+	for i, it := range items {
+		line, doubts := storeRecord(data, it.part.Part)
 		o.Lines[i], warnings = *line, append(warnings, doubts...)
 	}
-	parallel.Each(len(forecasts), func(i int) { pl.complete(&o.Lines[i], forecasts[i]) })
+	parallel.Each(len(items), func(i int) { pl.complete(&o.Lines[i], items[i]) })
 	all := 1.0
 	for i := range o.Lines {
 		line := &o.Lines[i]
-		all *= forecasts[i].need.covered(onHand(line) + line.Quantity)
+		all *= items[i].demand.Sufficiency(onHand(line) + line.Quantity)
 		if line.Cost != nil {
 			if o.Cost == nil {
 				o.Cost = new(0.0)
@@ -40,7 +41,7 @@ func order(data *ingest.Data, pl *planner, forecasts []*forecast) (o *result.Ord
 	o.Sufficiency = result.Point(all)
 	if limit := data.Study.Spares.Budget; limit != nil {
 		var doubts []result.Message
-		o.Budget, doubts = spend(&data.Study, *limit, o.Lines, forecasts)
+		o.Budget, doubts = spend(&data.Study, *limit, o.Lines, items)
 		warnings = append(warnings, doubts...)
 	}
 	return o, warnings
@@ -71,8 +72,8 @@ func storeRecord(data *ingest.Data, p *lives.Part) (line *result.OrderLine, warn
 	return line, warnings
 }
 
-func (pl *planner) complete(line *result.OrderLine, f *forecast) {
-	line.Hold = f.need.failures.Stock(pl.study.Spares.Sufficiency) + f.need.planned
+func (pl *planner) complete(line *result.OrderLine, it *item) {
+	line.Hold = it.spares.Stock + it.spares.Planned
 	line.Quantity = max(0, line.Hold-onHand(line))
 	if line.Price != nil {
 		line.Cost = result.Finite(float64(line.Quantity) * *line.Price)
@@ -80,11 +81,10 @@ func (pl *planner) complete(line *result.OrderLine, f *forecast) {
 	if line.OnHand == nil {
 		return
 	}
-	line.LastsHorizon = result.Point(f.need.covered(*line.OnHand))
+	line.LastsHorizon = result.Point(it.demand.Sufficiency(*line.OnHand))
 	if line.LeadDays != nil {
-		if ahead, ok := pl.usageOver(*line.LeadDays); ok {
-			meanwhile := f.over(ahead)
-			line.LastsLeadTime = result.Point(meanwhile.covered(*line.OnHand))
+		if lead := pl.ofDays(*line.LeadDays); lead != nil {
+			line.LastsLeadTime = result.Point(it.over(lead).Sufficiency(*line.OnHand))
 		}
 	}
 }
@@ -98,22 +98,22 @@ const (
 
 // spend shares a budget among the lines that have a price, and returns nil if
 // none has.
-func spend(study *ingest.Study, limit float64, lines []result.OrderLine, forecasts []*forecast) (b *result.Budget, warnings []result.Message) {
+func spend(study *ingest.Study, limit float64, lines []result.OrderLine, items []*item) (b *result.Budget, warnings []result.Message) {
 	var priced []*result.OrderLine
 	var unpriced []string
 	var quantities [][]int
 	var options [][]budget.Option
 	everyQuantity := true
 	for i := range lines {
-		line, need := &lines[i], &forecasts[i].need
+		line, demand := &lines[i], items[i].demand
 		if line.Price == nil {
 			unpriced = append(unpriced, line.Component)
 			continue
 		}
-		worth, step := quantitiesWorthBuying(line, need, limit)
+		worth, step := quantitiesWorthBuying(line, demand, limit)
 		var choice []budget.Option
 		for _, n := range worth {
-			choice = append(choice, budget.Option{Cost: float64(n) * *line.Price, Chance: need.covered(onHand(line) + n)})
+			choice = append(choice, budget.Option{Cost: float64(n) * *line.Price, Chance: demand.Sufficiency(onHand(line) + n)})
 		}
 		priced, quantities, options = append(priced, line), append(quantities, worth), append(options, choice)
 		everyQuantity = everyQuantity && step == 1
@@ -137,8 +137,8 @@ func spend(study *ingest.Study, limit float64, lines []result.OrderLine, forecas
 
 // quantitiesWorthBuying are none, and those from the first that has any chance
 // to the one that is ample, as far as the money goes.
-func quantitiesWorthBuying(line *result.OrderLine, n *need, limit float64) (quantities []int, step int) {
-	missing := func(sufficiency float64) int { return n.failures.Stock(sufficiency) + n.planned - onHand(line) }
+func quantitiesWorthBuying(line *result.OrderLine, demand forecast.Demand, limit float64) (quantities []int, step int) {
+	missing := func(sufficiency float64) int { return demand.Stock(sufficiency) - onHand(line) }
 	most := max(missing(ampleSufficiency), line.Quantity)
 	if *line.Price > 0 {
 		most = int(min(float64(most), math.Floor(limit / *line.Price * (1+1e-12))))

@@ -4,7 +4,10 @@
 package spares
 
 import (
+	"slices"
+
 	"fleetlife/compute/internal/fitting"
+	"fleetlife/compute/internal/forecast"
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/parallel"
@@ -27,14 +30,17 @@ type Plan struct {
 	Order    *result.Order
 	BackTest *result.BackTest
 	Warnings []result.Message
+
+	planner *planner
+	items   []*item // by component
 }
 
 // Make returns the plan, and fills in GammaLife, Replacement and Spares in each
 // part's Result.
 func Make(in Inputs) (plan Plan) {
 	study := &in.Data.Study
-	planner, warnings := newPlanner(study, in.Log, in.Lives)
-	forecasts := make([]*forecast, len(in.Parts))
+	pl, warnings := newPlanner(in)
+	items := make([]*item, len(in.Parts))
 	problems := make([]*result.Message, len(in.Parts))
 	parallel.Each(len(in.Parts), func(i int) {
 		p := in.Parts[i]
@@ -42,33 +48,51 @@ func Make(in Inputs) (plan Plan) {
 			return
 		}
 		p.Result.GammaLife = gammaLife(p, study.Confidence)
-		p.Result.Replacement = replacement(p, in.Data.Study.Confidence)
-		if planner != nil && p.Source != lives.OnlyMended {
-			if forecasts[i], problems[i] = planner.forecast(p.Part); forecasts[i] != nil {
-				p.Result.Spares = forecasts[i].describe(p, study.Spares.Sufficiency)
-			}
+		p.Result.Replacement = replacement(p, study.Confidence)
+		if pl != nil {
+			items[i], problems[i] = pl.item(p)
 		}
 	})
-	var made []*forecast
 	for i, p := range in.Parts {
 		if problems[i] != nil {
 			warnings = append(warnings, *problems[i])
-		}
-		if forecasts[i] != nil {
-			made = append(made, forecasts[i])
 		}
 		warnings = append(warnings, unusedInputs(study, p)...)
 	}
 	if len(in.Parts) > 0 {
 		plan.Table2 = table2()
 	}
-	if len(made) > 0 {
-		plan.Outlook = planner.outlook(study.Spares.Sufficiency)
-		plan.Order, plan.Warnings = order(in.Data, planner, made)
-		plan.BackTest = backTest(in.Data, planner, made)
+	plan.planner, plan.items = pl, slices.Clone(items)
+	if items = slices.DeleteFunc(items, func(it *item) bool { return it == nil }); len(items) > 0 {
+		plan.Outlook, plan.BackTest = pl.outlook(), pl.backTest()
+		plan.Order, plan.Warnings = order(in.Data, pl, items)
+		plan.Order.AtRisk = pl.atRisk(in.Data)
 	}
-	plan.Warnings = append(warnings, plan.Warnings...)
+	plan.Warnings = slices.Concat(doubtsOf(plan.BackTest), warnings, plan.Warnings)
 	return plan
+}
+
+// Demand returns the distribution of the parts that a component will use over some
+// days, or over the plan's horizon for days below 0. It reports false if the part has
+// no forecast, or if days cannot be turned into operating time.
+func (p *Plan) Demand(component int, days float64) (forecast.Demand, bool) {
+	if it := p.items[component]; it != nil && days < 0 {
+		return it.demand, true
+	} else if it != nil {
+		if h := p.planner.ofDays(days); h != nil {
+			return it.over(h), true
+		}
+	}
+	return forecast.Demand{}, false
+}
+
+// TimeAhead is the operating time within the horizon of a unit of the logbook, by its
+// index there. It is 0 if there is no horizon.
+func (p *Plan) TimeAhead(unit int) float64 {
+	if p.planner == nil {
+		return 0
+	}
+	return p.planner.horizon.Of(unit)
 }
 
 // unusedInputs warns of what the study says of a part to no effect.

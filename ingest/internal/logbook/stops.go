@@ -166,6 +166,11 @@ func absorb(e, other *record.Event, combine func(a, b float64) float64) {
 			*own = combine(*own, added)
 		}
 	}
+	if e.Quantity > 0 && other.Quantity > 0 {
+		e.Quantity = int16(min(combine(float64(e.Quantity), float64(other.Quantity)), math.MaxInt16))
+	} else if e.Quantity == 0 || other.Quantity > 0 {
+		e.Quantity = other.Quantity
+	}
 	// If either row replaced the part, it was replaced.
 	e.Kind, other.Kind = min(e.Kind, other.Kind), record.KindIgnore
 }

@@ -39,7 +39,10 @@ type Event struct {
 	Origin                     Origin
 	Component                  int32 // NoComponent for a service, or idle time, that names none
 	Position                   int32
-	Kind                       Kind
+	// Quantity is the number of parts used. It is 0 if it was not recorded, and -1 if
+	// none were.
+	Quantity int16
+	Kind     Kind
 	// Elapsed says that the durations come from a time of restoration, and so
 	// include the nights.
 	Elapsed bool
@@ -49,6 +52,9 @@ type Event struct {
 	// machine stopped once, and the stop's hours are shared among its events.
 	Joined bool
 }
+
+// NoParts is the Quantity of a job that used none.
+const NoParts = -1
 
 // NoComponent is the component of an event that concerns no part.
 const NoComponent = -1

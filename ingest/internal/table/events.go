@@ -26,7 +26,7 @@ type eventReader struct {
 	out                                                    *records
 	unit, meter, component, kind, position, cost, newMeter *column.Column
 	diagnosis, repair, waiting, restored, restoredTime     *column.Column
-	sinceLast                                              *column.Column
+	sinceLast, quantity                                    *column.Column
 	dating                                                 column.Dating
 
 	row     record.Event
@@ -43,7 +43,8 @@ func newEventReader(t *table, out *records) recordReader {
 		table: t, out: out, unit: t.columns.Of(schema.Unit), meter: t.columns.Of(schema.Meter), component: t.columns.Of(schema.Component), kind: t.columns.Of(schema.Kind),
 		position: t.columns.Of(schema.Position), cost: t.columns.Of(schema.Cost), newMeter: t.columns.Of(schema.NewMeter),
 		diagnosis: t.columns.Of(schema.DiagnosisHours), repair: t.columns.Of(schema.RepairHours), waiting: t.columns.Of(schema.WaitingHours),
-		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast), machine: -1,
+		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast),
+		quantity: t.columns.Of(schema.Quantity), machine: -1,
 	}
 	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil {
 		t.notes.note(problem.Message{Key: "read_as.all_failures"})
@@ -89,6 +90,9 @@ func (r *eventReader) decode() (state rowState) {
 	e.Diagnosis, e.Repair, e.Waiting = r.diagnosis.Duration(), r.repair.Duration(), r.waiting.Duration()
 	r.component.ReadName(&r.out.components)
 	r.position.ReadName(&r.out.positions)
+	if r.quantity != nil && (e.Kind == record.Failure || e.Kind == record.Preventive) {
+		e.Quantity = readQuantity(r.quantity)
+	}
 	r.renewed = r.meaning == "new_meter" || r.newMeter.IsTicked()
 	if e.Kind == record.Idle && math.IsNaN(e.Waiting) && r.repair != nil && r.repair.Meaning == schema.Downtime {
 		e.Waiting, e.Repair = e.Repair, math.NaN()
@@ -182,6 +186,7 @@ func (r *eventReader) fingerprint() uint64 {
 	mix := func(v uint64) { sum = (sum<<23 | sum>>41 ^ v) * odd }
 	e := &r.row
 	mix(uint64(e.At))
+	mix(uint64(e.Quantity))
 	mix(uint64(e.Component)<<32 ^ uint64(e.Position)<<8 ^ uint64(e.Kind))
 	for _, v := range [...]float64{e.Meter, e.Diagnosis, e.Repair, e.Waiting, e.Cost} {
 		mix(math.Float64bits(v))

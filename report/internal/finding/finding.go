@@ -77,6 +77,9 @@ func names(w *words.Writer, s compute.Statement) []words.Arg {
 	if s.Period != nil {
 		args = append(args, words.Text("period", w.CoveredName(s.Period)))
 	}
+	if !s.Month.IsZero() {
+		args = append(args, words.Text("month", w.Month(s.Month)))
+	}
 	if s.Element != nil {
 		args = append(args, words.Text("element", w.ElementName(*s.Element)))
 	}

@@ -42,6 +42,8 @@ func statementsJSON(w *words.Writer, outlook *compute.Outlook, statements []comp
 		entry := statementJSON{Code: s.Code, Subject: s.Subject, Names: s.Names, Figures: map[string]float64{}, Message: finding.Sentence(w, outlook, s)}
 		if s.Period != nil {
 			entry.Period = s.Period.Name
+		} else if !s.Month.IsZero() {
+			entry.Period = s.Month.Format("2006-01")
 		}
 		for _, f := range s.Figures {
 			entry.Figures[f.Name] = f.Value

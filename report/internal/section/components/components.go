@@ -120,6 +120,9 @@ func DescribeLives(w *words.Writer, c *compute.Component) string {
 	if c.UnknownAge > 0 {
 		say("component.unknown_age", words.Count("n", c.UnknownAge))
 	}
+	if h := c.Headline; h != nil && h.Exposure != nil {
+		say("component.exposure", words.Count("n", h.Exposure.Failures), words.Duration("time", h.Exposure.PartTime))
+	}
 	if c.Mended > 0 && c.MendRate.Value != nil {
 		say("component.mended", words.Count("n", c.Mended), words.Duration("time", 1 / *c.MendRate.Value))
 	}

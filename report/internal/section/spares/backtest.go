@@ -26,7 +26,7 @@ func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block 
 	for _, trial := range test.Trials {
 		outcome := show.Text(w.Text("spares.back_test.enough"))
 		if !trial.Covered {
-			outcome = document.Cell{Text: w.Text("spares.back_test.short", words.Count("n", trial.Failures-trial.Stock)), Strong: true}
+			outcome = document.Cell{Text: w.Text("spares.back_test.short", words.Count("n", trial.Failures+trial.Planned-trial.Stock-trial.PlannedForecast)), Strong: true}
 		}
 		row := []document.Cell{
 			{Date: trial.Day}, markedName(w, trial.Component, trial.Basis), show.Estimate(trial.Expected),

@@ -31,10 +31,16 @@ func outlookText(w *words.Writer, results *compute.Results) string {
 	for _, units := range []struct {
 		key string
 		n   int
-	}{{"spares.usage.seasonal", o.Seasonal}, {"spares.usage.own_rate", o.OwnRate}, {"spares.usage.fleet_rate", o.FleetRate}, {"spares.usage.retired", o.Retired}} {
+	}{
+		{"spares.usage.seasonal", o.Seasonal}, {"spares.usage.own_rate", o.OwnRate}, {"spares.usage.fleet_rate", o.FleetRate},
+		{"spares.usage.joining", o.Joining}, {"spares.usage.retired", o.Retired},
+	} {
 		if units.n > 0 {
 			sentences = append(sentences, w.Text(units.key, words.Count("n", units.n)))
 		}
+	}
+	if o.WorkError >= 0.01 {
+		sentences = append(sentences, w.Text("spares.usage.error", words.Text("share", w.WholePercent(o.WorkError))))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -75,6 +81,7 @@ func basisTable(w *words.Writer, results *compute.Results) document.Table {
 		Columns: []document.Column{
 			w.Column("column.component", document.Significant), w.Column("spares.column.installed", document.Count),
 			w.Column("spares.column.unknown_age", document.Count), w.Column("spares.column.part_time", document.Significant),
+			w.Column("spares.column.per_job", document.Hundredths), w.Column("spares.column.replace_at", document.Significant),
 			w.Column("spares.column.ages", document.Significant), w.Column("column.law", document.Significant),
 		},
 	}
@@ -85,12 +92,23 @@ func basisTable(w *words.Writer, results *compute.Results) document.Table {
 		"given": "spares.basis.given", "fitted": "spares.basis.fitted",
 		"constant_rate": "spares.basis.constant_rate", "no_failures": "spares.basis.no_failures",
 	}
+	var seen []string
 	for _, c := range forecasted(results) {
 		s := c.Spares
+		var setAge document.Cell
+		if s.ReplaceAt > 0 {
+			setAge = show.Number(s.ReplaceAt)
+		}
+		if s.ReplaceAtSeen {
+			seen = append(seen, c.Name)
+		}
 		t.Rows = append(t.Rows, []document.Cell{
-			show.Text(c.Name), show.Count(s.Installed), show.CountIfAny(s.UnknownAge), show.Number(s.PartTime),
+			show.Text(c.Name), show.Count(s.Installed), show.CountIfAny(s.UnknownAge), show.Number(s.PartTime), show.Optional(s.PartsPerJob), setAge,
 			show.Text(w.Text(ages[s.Ages])), show.Text(w.Text(bases[s.Basis], words.Text("law", w.LawName(s.Law)))),
 		})
+	}
+	if len(seen) > 0 {
+		t.Note += " " + w.Text("spares.basis.seen", words.Text("components", strings.Join(seen[:min(len(seen), show.MostDetailed)], ", ")))
 	}
 	return show.WithoutEmptyColumns(t)
 }

@@ -15,7 +15,10 @@ import (
 // Section has no blocks if the results have nothing for it.
 func Section(w *words.Writer, results *compute.Results) document.Section {
 	s := w.Section("spares")
-	s.Blocks = slices.Concat(forecastBlocks(w, results), orderListBlocks(w, results), backTestBlocks(w, results), replacementBlocks(w, results), gammaBlocks(w, results), sparesFigures(w, results))
+	s.Blocks = slices.Concat(
+		forecastBlocks(w, results), learntBlocks(w, results), orderListBlocks(w, results), atRiskBlocks(w, results), backTestBlocks(w, results),
+		replacementBlocks(w, results), gammaBlocks(w, results), sparesFigures(w, results),
+	)
 	return s
 }
 

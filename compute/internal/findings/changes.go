@@ -1,0 +1,48 @@
+package findings
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fleetlife/compute/internal/result"
+)
+
+// changedParts says whose failures have changed, and since when. A change for the
+// worse is costed as the share of the part's loss that it added.
+func changedParts(r *result.Results) []result.Finding {
+	const mostChanges = 3
+	changed := slices.DeleteFunc(slices.Clone(r.Components), func(c *result.Component) bool { return c.Spares == nil || c.Spares.Change == nil })
+	excess := func(c *result.Component) float64 { return float64(c.Spares.Change.Failures) - c.Spares.Change.Usual }
+	slices.SortStableFunc(changed, func(a, b *result.Component) int {
+		if x, y := excess(a), excess(b); x < 0 && y < 0 {
+			return cmp.Compare(x, y)
+		}
+		return cmp.Compare(excess(b), excess(a))
+	})
+	var found []result.Finding
+	for _, c := range changed[:min(len(changed), mostChanges)] {
+		change, worse := c.Spares.Change, excess(c) > 0
+		f := find("", c.Name, count("failures", change.Failures), expected("usual", change.Usual))
+		switch f.Month = change.Day; {
+		case change.Kind == "new_parts" && worse:
+			f.Code, f.Action = "new_parts_worse", []result.Statement{say("check_supplier", c.Name)}
+			f.Figures = append(f.Figures, share("share", 1-*change.Ratio))
+		case change.Kind == "new_parts":
+			f.Code, f.Figures = "new_parts_better", append(f.Figures, share("share", *change.Ratio-1))
+		case worse:
+			f.Code, f.Action = "failing_more_since", []result.Statement{say("find_change", c.Name)}
+		default:
+			f.Code = "failing_less_since"
+		}
+		ranking := windowOf(r).ranking
+		if i := slices.IndexFunc(ranking, func(b result.Burden) bool { return b.Name == c.Name }); worse && i >= 0 && ranking[i].Failures > 0 {
+			failures := float64(ranking[i].Failures)
+			added := math.Min(excess(c)/failures, excess(c)/float64(change.Failures))
+			f.Loss = result.Loss{Cost: positive(added * valueOf(ranking[i].Cost)), Downtime: positive(added * valueOf(ranking[i].Downtime)), Failures: new(added * failures)}
+		}
+		f.Action = append(f.Action, stockAdvice(r.Order, c)...)
+		found = append(found, f)
+	}
+	return found
+}

@@ -1,0 +1,134 @@
+package spares
+
+import (
+	"math"
+
+	"fleetlife/compute/internal/fitting"
+	"fleetlife/compute/internal/forecast"
+	"fleetlife/compute/internal/history"
+	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/result"
+	"fleetlife/fit"
+)
+
+// An item is one part that is to be stocked.
+type item struct {
+	part      *fitting.Part
+	installed []lives.Installed
+	spares    *result.Spares
+	// over gives its demand over any horizon, and demand is that over the plan's.
+	over   func(*forecast.Horizon) forecast.Demand
+	demand forecast.Demand
+}
+
+// item returns nil for a part that needs no stock, and also the reason if it does
+// but nothing can be said of it.
+func (pl *planner) item(p *fitting.Part) (it *item, problem *result.Message) {
+	switch p.Source {
+	case lives.NotInLogbook:
+		it, problem = pl.fromTable(p)
+	case lives.FromRenewals, lives.FromRate:
+		it, problem = pl.fromLogbook(p)
+	}
+	if it == nil {
+		return nil, problem
+	} else if it.demand = it.over(pl.horizon); !(it.demand.Expected < 1e14) {
+		return nil, &result.Message{Key: "no_forecast.too_many", Texts: result.Texts{"component": p.Name}}
+	}
+	it.describe(pl.study.Spares.Sufficiency)
+	return it, nil
+}
+
+func cannotForecast(p *fitting.Part) *result.Message {
+	return &result.Message{Key: "no_forecast.lives", Texts: result.Texts{"component": p.Name}}
+}
+
+func (pl *planner) fromLogbook(p *fitting.Part) (*item, *result.Message) {
+	index := pl.book.index[p.Index]
+	if !pl.learnt.Covers(index) {
+		return nil, cannotForecast(p)
+	}
+	a := pl.learnt.Account(index)
+	s := &result.Spares{Basis: basisOf(&pl.book.Parts[index], a), Law: string(fit.Weibull), Ages: "logbook", ReplaceAt: a.SetAge}
+	if s.ReplaceAtSeen = a.SetAge != pl.book.Parts[index].SetAge; a.PerJob != 1 {
+		s.PartsPerJob = &a.PerJob
+	}
+	if s.Basis == "given" || a.Named {
+		s.Law = p.Spec.Law
+	} else if pl.book.Parts[index].Ageless {
+		s.Law = string(fit.Exponential)
+	}
+	if round := func(weight float64) float64 { return math.Round(1000*weight) / 1000 }; s.Basis != "given" {
+		s.Weights = &result.Weights{Replacements: a.Events, WearOut: round(a.WearOut), Season: round(a.Season), Drift: round(a.Drift), Bursts: round(a.Bursts)}
+	}
+	if c, ok := pl.learnt.Change(index); ok {
+		since := (pl.log.End + history.SpanOf(c.Since)).Day()
+		s.Change = &result.Change{Kind: "rate", Since: since.Format("2006-01"), Day: since, Ratio: result.Finite(c.Ratio), Failures: int(c.Failures), Usual: c.Usual}
+		if c.NewMake {
+			s.Change.Kind = "new_parts"
+		}
+	}
+	over := func(h *forecast.Horizon) forecast.Demand { return pl.learnt.Demand(index, h) }
+	return &item{part: p, installed: p.InService, spares: s, over: over}, nil
+}
+
+func basisOf(p *forecast.Part, a forecast.Account) string {
+	switch {
+	case p.Given != nil:
+		return "given"
+	case a.Events == 0:
+		return "no_failures"
+	case p.Unplaced:
+		return "constant_rate"
+	}
+	return "fitted"
+}
+
+// split divides the stock that covers all use into that for the failures and that for
+// the planned replacements.
+func split(d forecast.Demand, sufficiency float64) (forFailures, planned int) {
+	hold := d.Stock(sufficiency)
+	planned = min(hold, int(math.Round(d.Planned)))
+	return hold - planned, planned
+}
+
+// mostLevels bounds the list of stocks.
+const mostLevels = 100
+
+// describe completes the item's result, and fills in the quantity of the part's
+// gamma-percent life.
+func (it *item) describe(sufficiency float64) {
+	s, d := it.spares, it.demand
+	level := func(stock int) result.StockLevel {
+		return result.StockLevel{Stock: stock, Sufficiency: result.Point(d.Sufficiency(stock + s.Planned))}
+	}
+	s.Stock, s.Planned = split(d, sufficiency)
+	s.Expected, s.Sufficiency, s.PartTime = result.Point(max(0, d.Expected-d.Planned)), level(s.Stock).Sufficiency, d.PartTime
+	for _, p := range it.installed {
+		if s.Installed += p.Count; !p.AgeKnown {
+			s.UnknownAge += p.Count
+		}
+	}
+	byLife := func(life float64) *result.StockLevel {
+		if n := wholeParts(s.PartTime / life); n != nil && !math.IsInf(life, 0) {
+			return new(level(*n))
+		}
+		return nil
+	}
+	if g := it.part.Result.GammaLife; g != nil && g.Life.Value != nil {
+		if s.ByGammaLife = byLife(*g.Life.Value); s.ByGammaLife != nil {
+			g.Quantity = new(s.ByGammaLife.Stock)
+		}
+	}
+	if it.part.Law != nil {
+		s.ByMeanLife = byLife(it.part.Law.Mean())
+	}
+	first, last := max(0, d.Stock(0.001)-s.Planned), max(s.Stock, d.Stock(0.999)-s.Planned)
+	if last < mostLevels {
+		first = 0
+	}
+	for n, step := first, 1+(last-first)/mostLevels; n < last+step; n += step {
+		s.Levels = append(s.Levels, level(n))
+	}
+	it.part.Result.Spares = s
+}

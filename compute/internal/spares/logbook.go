@@ -1,0 +1,129 @@
+package spares
+
+import (
+	"math"
+
+	"fleetlife/compute/internal/forecast"
+	"fleetlife/compute/internal/history"
+	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/posterior"
+	"fleetlife/compute/internal/workload"
+	"fleetlife/fit"
+	"fleetlife/ingest"
+)
+
+// A logbook is the records as the forecast takes them. Its units are those of the
+// history, and then those yet to enter service.
+type logbook struct {
+	forecast.Logbook
+	parts []*lives.Part // those of Parts
+	// index is each component's place in Parts, or −1 if the logbook renews none.
+	index []int
+}
+
+func newLogbook(data *ingest.Data, log *history.Log, parts []*lives.Part) *logbook {
+	l := &logbook{index: make([]int, len(parts))}
+	hasHistory := make([]bool, len(data.Units))
+	for i := range log.Units {
+		l.Units, hasHistory[log.Units[i].Number-1] = append(l.Units, unitOf(&data.Study, log, &log.Units[i])), true
+	}
+	for i := range data.Units {
+		if u := &data.Units[i]; log.End != 0 && u.InService >= log.End && !hasHistory[i] {
+			joining := workload.Unit{Joins: max(history.InDays(u.InService-log.End), 1e-6), Leaves: leaves(log, u), Group: int(u.Group)}
+			l.Units = append(l.Units, forecast.Unit{Unit: joining, AgeKnown: true})
+		}
+	}
+	for i, p := range parts {
+		if l.index[i] = -1; p.Source == lives.FromRenewals || p.Source == lives.FromRate {
+			l.index[i], l.parts, l.Parts = len(l.Parts), append(l.parts, p), append(l.Parts, partOf(p))
+		}
+	}
+	for i := range log.Units {
+		l.addJobs(log, i, log.Units[i].Earlier)
+		l.addJobs(log, i, log.Units[i].Events)
+	}
+	l.addJobs(log, -1, log.Unassigned)
+	for _, row := range data.Lives {
+		if i := l.index[row.Component]; i >= 0 && row.Count > 0 {
+			l.Parts[i].Lives = append(l.Parts[i].Lives, fit.Life{Time: row.Time, To: row.To, Entry: row.Entry, Count: int(row.Count), Failed: row.Failed})
+		}
+	}
+	return l
+}
+
+func leaves(log *history.Log, u *ingest.Unit) float64 {
+	if u.Retired == 0 {
+		return math.Inf(1)
+	} else if log.End == 0 {
+		return 0
+	}
+	return history.InDays(u.Retired - log.End)
+}
+
+func unitOf(study *ingest.Study, log *history.Log, u *history.Unit) forecast.Unit {
+	unit := forecast.Unit{Unit: workload.Unit{Leaves: leaves(log, &u.Unit), Group: int(u.Group)}, First: u.First().Meter, Last: u.Last().Meter}
+	unit.StartAge, unit.AgeKnown = lives.AgeAtStart(study, u)
+	if u.Dated() {
+		unit.From, unit.To = history.InDays(u.First().At-log.End), history.InDays(u.Last().At-log.End)
+		unit.Meter = func(day float64) float64 { return u.MeterAt(log.End + history.SpanOf(day)) }
+	}
+	return unit
+}
+
+func partOf(p *lives.Part) forecast.Part {
+	part := forecast.Part{PerUnit: p.InGroup(0), Unplaced: p.Source == lives.FromRate, Jobs: make([]forecast.Job, 0, p.Renewals+p.Planned)}
+	for _, row := range p.Rows {
+		if row.Group != 0 {
+			if part.PerGroup == nil {
+				part.PerGroup = map[int]int{}
+			}
+			part.PerGroup[int(row.Group)] = p.InGroup(row.Group)
+		}
+	}
+	if part.Ageless = part.Unplaced; p.Spec == nil {
+		return part
+	}
+	family, held := fit.Family(p.Spec.Law), p.Spec.Held
+	switch part.SetAge = p.Spec.ReplaceAt; {
+	case p.Spec.Given:
+		part.Given, _ = fit.NewLaw(family, held)
+	case part.Unplaced || family == fit.Exponential:
+		part.Ageless = true
+	case p.Named() && (family != fit.Weibull || len(held) > 0):
+		part.Named = func(known, ofUnknownAge []fit.Life) posterior.Laws {
+			laws, _ := weighNamed(p.Name, known, ofUnknownAge, family, held)
+			return laws
+		}
+	}
+	return part
+}
+
+// addJobs takes the replacements among the events of a unit, or of none.
+func (l *logbook) addJobs(log *history.Log, unit int, events []ingest.Event) {
+	for i := range events {
+		e := &events[i]
+		if !history.Renews(e) || l.index[e.Component] < 0 {
+			continue
+		}
+		source, part := l.parts[l.index[e.Component]], &l.Parts[l.index[e.Component]]
+		job := forecast.Job{Meter: e.Meter, Unit: int32(unit), Quantity: uint16(history.PartsUsed(e)), Planned: e.Kind == ingest.Preventive}
+		if e.At != 0 {
+			job.Day = float32(history.InDays(e.At - log.End))
+		}
+		if unit < 0 {
+			part.Unassigned = append(part.Unassigned, job)
+			continue
+		}
+		u := &log.Units[unit]
+		copies := source.PerUnit(u)
+		if copies > 1 && !part.Unplaced {
+			job.Position = e.Position
+		}
+		if part.Jobs = append(part.Jobs, job); copies != source.InGroup(u.Group) {
+			if part.OnUnit == nil {
+				part.OnUnit = map[int]int{}
+			}
+			part.OnUnit[unit] = copies
+		}
+	}
+}

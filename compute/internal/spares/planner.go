@@ -1,0 +1,98 @@
+package spares
+
+import (
+	"math"
+
+	"fleetlife/compute/internal/forecast"
+	"fleetlife/compute/internal/history"
+	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/workload"
+	"fleetlife/ingest"
+)
+
+const defaultHorizonDays = 90
+
+// A planner holds the one forecast that all of a plan is read from.
+type planner struct {
+	study *ingest.Study
+	// log, book and learnt are nil if there is no logbook.
+	log    *history.Log
+	book   *logbook
+	learnt *forecast.Forecast
+	// days is the horizon, or 0 if it was given as an operating time.
+	days    float64
+	horizon *forecast.Horizon
+}
+
+// newPlanner returns nil if there is no horizon.
+func newPlanner(in Inputs) (*planner, []result.Message) {
+	study := &in.Data.Study
+	pl := &planner{study: study, log: in.Log, days: study.Spares.HorizonDays}
+	asked := pl.days > 0 || study.Spares.Horizon > 0
+	if in.Log != nil && (asked || in.Log.End != 0) {
+		pl.book = newLogbook(in.Data, in.Log, in.Lives.Parts)
+		pl.learnt = forecast.New(pl.book.Logbook)
+	}
+	if study.Spares.Horizon > 0 {
+		pl.horizon = pl.ofTime(study.Spares.Horizon)
+		return pl, nil
+	} else if !asked {
+		pl.days = defaultHorizonDays
+	}
+	if pl.horizon = pl.ofDays(pl.days); pl.horizon != nil {
+		return pl, nil
+	}
+	perDay, convertible := history.TimePerDay(study)
+	switch {
+	case asked && convertible:
+		pl.horizon = pl.ofTime(pl.days * perDay)
+		return pl, []result.Message{{Key: "horizon_assumed", Place: sparesPlace(study), Numbers: result.Numbers{"days": pl.days, "horizon": pl.horizon.Usual}}}
+	case study.Spares.Line > 0:
+		return nil, []result.Message{{Key: "no_horizon", Place: sparesPlace(study)}}
+	}
+	return nil, nil
+}
+
+// ofTime is the horizon in which every unit works the same operating time.
+func (pl *planner) ofTime(time float64) *forecast.Horizon {
+	if pl.learnt == nil {
+		return &forecast.Horizon{Work: workload.Work{Usual: time}}
+	}
+	return pl.learnt.Time(time)
+}
+
+// ofDays returns nil if days cannot be turned into operating time.
+func (pl *planner) ofDays(days float64) *forecast.Horizon {
+	if pl.learnt != nil && pl.log.End != 0 {
+		if h := pl.learnt.Days(days); h != nil {
+			return h
+		}
+	}
+	if pl.horizon != nil && pl.days > 0 {
+		return pl.ofTime(pl.horizon.Usual * days / pl.days)
+	} else if days == 0 {
+		return pl.ofTime(0)
+	}
+	return nil
+}
+
+func (pl *planner) outlook() *result.Outlook {
+	w := pl.horizon.Work
+	o := &result.Outlook{
+		Sufficiency: pl.study.Spares.Sufficiency, Days: pl.days, Horizon: w.Usual,
+		Seasonal: w.Seasonal, OwnRate: w.OwnRate, FleetRate: w.FleetRate, Joining: w.Joining,
+		WorkError: math.Round(1000*math.Sqrt(w.Variation)) / 1000,
+	}
+	if pl.log == nil {
+		return o
+	}
+	for i := range pl.log.Units {
+		if !pl.log.Active(&pl.log.Units[i]) {
+			o.Retired++
+		}
+	}
+	if pl.log.End != 0 {
+		o.From = pl.log.End.Day()
+	}
+	return o
+}
