@@ -29,8 +29,8 @@ type Options struct {
 // Run computes everything that the data allow. It uses at most GOMAXPROCS cores
 // and leaves data as it is. Its error is a *Refusal.
 func Run(data *ingest.Data, options Options) (*Results, error) {
-	r := &Results{Study: data.Study, Files: data.Files, Tables: data.Tables, Warnings: slices.Clone(data.Warnings)}
-	warn := func(warnings []Message) { r.Warnings = append(r.Warnings, warnings...) }
+	r := &Results{Study: data.Study, Files: data.Files, Tables: data.Tables, Descriptions: data.Descriptions, Warnings: slices.Clone(data.Warnings)}
+	warn := func(warnings []Message) { r.Warnings = ingest.Collapse(append(r.Warnings, warnings...)) }
 
 	log, warnings, err := history.Open(data, options.Period)
 	if err != nil {

@@ -101,8 +101,14 @@ type (
 type (
 	// A Place says where in the user's files something stands.
 	Place = problem.Place
+	// A Description is a free text of the logbook, and the part that it was given.
+	Description = record.Description
 	// A Message is a problem or a warning held as data, to be worded in any language.
 	Message = problem.Message
 	// A Refusal is the error for input that no report can be made from.
 	Refusal = problem.Refusal
 )
+
+// Collapse returns the warnings with each flood of like ones as its first, which
+// counts the rest. Those of Load are collapsed already.
+func Collapse(warnings []Message) []Message { return problem.Collapse(warnings) }

@@ -27,3 +27,10 @@ message.too_large.columns: "the row has more than {detail} columns, which is the
 message.unreadable_file.not_study: "this cannot be read as a study file; name the .yaml file itself"
 message.uncalculated_formulas: "{n} {n|formula|formulas} in this column {n|gives|give} 0, as does every formula in the table, so they were probably never calculated; open the file, press Ctrl+Alt+F9 in Excel or Ctrl+Shift+F9 in LibreOffice, and save it. If the zeros are right, paste them as values"
 cli.out_of_memory: "These records need more memory than the {n} MB that this run is allowed, so it was stopped. Any earlier report is untouched.\nRaise the limit (ulimit -v or -d, or the memory limit of the container or service), or report on part of the fleet at a time."
+
+# Floods of like warnings
+message.alike: "(and {n} more like it: {list})"
+message.alike.rows: "(and {n} more like it, in {n|row|rows} {list})"
+message.alike.unnamed: "(and {n} more like it)"
+data.alike: "The warnings that another stands for, up to 200 of a kind"
+sheet.alike: "More warnings"

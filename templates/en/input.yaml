@@ -112,7 +112,6 @@ message.restored_order.undated: "no duration can be worked out from {value}, as 
 message.retired_early: "{value} is before the unit entered service on {since}; correct one of the two dates"
 message.conflicting_rows: "{name} is listed with another value at {where}; keep one row for it"
 message.row_skipped: "the row was left out: {cause}"
-message.row_skipped.more: "{n} more bad {n|row was|rows were} left out"
 
 # What was assumed
 message.row_left_out.total: "{n} {n|row was|rows were} taken for a total and left out, first this one, \"{value}\"; if it is a record, fill it in like the others or rename it"

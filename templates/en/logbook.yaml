@@ -24,7 +24,6 @@ message.conflicting_rows.hours: "{unit} has hours worked for the month that ends
 message.no_readings: "{unit} has no operating hours and no events, so it is not counted; add its readings, or check the spelling of its name"
 message.new_meter: "{unit}'s meter was replaced; the new one, at {value}, is taken to have started from 0 at the old one's last reading of {earlier}; add a last reading of the old meter if it ran on"
 message.new_meter.used: "{unit}'s meter was replaced; the new one, at {value}, cannot have started from 0, so it is taken to go on from the old one's last reading of {earlier}; add a last reading of the old meter if it ran on"
-message.more_alike: "there {n|is|are} {n} more {n|warning|warnings} like the last"
 
 # What a logbook's rows were taken to mean
 message.stops_joined: "{rows} rows overlap or touch in time, first here, and are counted as {n} {n|failure|failures} of their machines; if a unit is a whole site, write stops: separate in the study file"

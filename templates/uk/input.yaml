@@ -112,7 +112,6 @@ message.restored_order.undated: "за значенням {value} не можна
 message.retired_early: "{value} — раніше за введення машини в експлуатацію {since}; виправте одну з двох дат"
 message.conflicting_rows: "для {name} вже вказано інше значення ({where}); залиште один рядок"
 message.row_skipped: "рядок пропущено: {cause}"
-message.row_skipped.more: "пропущено ще {n} {n|хибний рядок|хибні рядки|хибних рядків}"
 
 # What was assumed
 message.row_left_out.total: "рядків, які визнано підсумковими й пропущено: {n}, перший — цей, «{value}»; якщо це запис, заповніть його, як інші, або перейменуйте"

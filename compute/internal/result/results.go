@@ -43,6 +43,8 @@ type Results struct {
 	Study    ingest.Study   `json:"-"`
 	Files    []ingest.File  `json:"-"`
 	Tables   []ingest.Table `json:"-"`
+	// Descriptions are the free texts in which parts were looked for.
+	Descriptions []ingest.Description `json:"-"`
 
 	// From and To are the first and last days of the logbook, up to the period's
 	// end, and LastMonth is To as 2026-03. They are zero if it has no dates.

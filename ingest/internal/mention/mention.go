@@ -8,6 +8,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -68,7 +70,9 @@ func newFinder(counts map[string]int, own []Part) *finder {
 	g := jointGrammar(spoken)
 	words, names := newLexicon(g, false), newLexicon(g, false)
 	for _, part := range own {
-		names.add(term{part: part.Name, written: part.Name})
+		if isTelling(part.Name) {
+			names.add(term{part: part.Name, written: part.Name})
+		}
 		f.adopt(part.Name, part.Name)
 		for _, word := range part.Words {
 			words.add(term{part: part.Name, written: word})
@@ -77,6 +81,12 @@ func newFinder(counts map[string]int, own []Part) *finder {
 	}
 	f.words, f.names = words.search(isUnknown), names.search(isUnknown)
 	return f
+}
+
+// isTelling is false for a name such as "A" or "12", which a text has by chance.
+func isTelling(name string) bool {
+	const fewestBytes, fewestDigits = 3, 5
+	return len(name) >= fewestDigits || len(name) >= fewestBytes && strings.ContainsFunc(name, unicode.IsLetter)
 }
 
 // likelySlips is stricter with the built-in list, whose hundreds of words lie one

@@ -5,12 +5,8 @@ import (
 	"slices"
 )
 
-const (
-	// InFull is how many problems a refusal spells out.
-	InFull          = 50
-	skippedInFull   = 200
-	warningsOfAKind = 10
-)
+// InFull is how many problems a refusal spells out.
+const InFull = 50
 
 // A Collector gathers the faults of the input, and its warnings. It keeps only
 // those that will be shown, so a million bad rows cost no memory.
@@ -22,9 +18,9 @@ type Collector struct {
 	broken bool
 
 	warnings  []Message
-	warned    map[string]int // by key
-	skipped   []Message
-	skips     int
+	lastOf    map[kind]lastWarning
+	skipped   map[kind]*flood
+	skipKinds []kind            // in order of first appearance
 	skippedIn map[int32]int     // by table
 	position  map[[2]string]int // of each file and sheet, in the order of reading
 }
@@ -32,7 +28,8 @@ type Collector struct {
 // NewCollector returns a collector that refuses bad rows, or only lists them if
 // they are to be skipped.
 func NewCollector(skipBadRows bool) *Collector {
-	return &Collector{skip: skipBadRows, warned: map[string]int{}, skippedIn: map[int32]int{}, position: map[[2]string]int{}}
+	return &Collector{skip: skipBadRows, lastOf: map[kind]lastWarning{}, skipped: map[kind]*flood{},
+		skippedIn: map[int32]int{}, position: map[[2]string]int{}}
 }
 
 // SkipsBadRows reports whether a bad row is left out where it would be refused.
@@ -46,9 +43,6 @@ func (p *Collector) Refused() bool { return p.count > 0 }
 
 // SkippedIn counts the bad rows that were left out of a table.
 func (p *Collector) SkippedIn(table int32) int { return p.skippedIn[table] }
-
-// Skipped returns the warnings of the first rows that were left out.
-func (p *Collector) Skipped() []Message { return p.skipped }
 
 // Rank gives a file or a sheet its place in the order of problems.
 func (p *Collector) Rank(file, sheet string) {
@@ -70,10 +64,15 @@ func (p *Collector) BadRow(table int32, m Message) {
 		return
 	}
 	p.skippedIn[table]++
-	p.skips++
 	place := m.Place
 	m.Place = Place{}
-	p.skipped = p.keepFirst(p.skipped, Message{Key: "row_skipped", Place: place, Cause: &m}, skippedInFull)
+	skipped := Message{Key: "row_skipped", Place: place, Cause: &m}
+	f := p.skipped[kindOf(skipped)]
+	if f == nil {
+		f = &flood{}
+		p.skipped[kindOf(skipped)], p.skipKinds = f, append(p.skipKinds, kindOf(skipped))
+	}
+	f.first, f.count = p.keepFirst(f.first, skipped, mostListed), f.count+1
 }
 
 // Add records a fault that cannot be skipped, but leaves the rest worth checking.
@@ -106,26 +105,36 @@ func (p *Collector) Refusal() *Refusal {
 	return &Refusal{Problems: p.first, More: p.count - len(p.first)}
 }
 
-// Warn gives a warning, unless so many of its kind came before that they would
-// flood the report.
+// Warn gives a warning. Past the first of a flood it only counts them.
 func (p *Collector) Warn(m Message) {
-	if p.warned[m.Key]++; p.warned[m.Key] <= warningsOfAKind {
-		p.warnings = append(p.warnings, m)
+	if last, seen := p.lastOf[kindOf(m)]; seen && last.nth == mostListed {
+		p.warnings[last.index].More++
+	} else {
+		p.lastOf[kindOf(m)], p.warnings = lastWarning{len(p.warnings), last.nth + 1}, append(p.warnings, m)
 	}
 }
 
-// Warnings returns the warnings, the last of each kind followed by the number
-// that were not kept, and then the rows that were skipped.
-func (p *Collector) Warnings() []Message {
-	list, counted := slices.Clone(p.warnings), map[string]bool{}
-	for i, m := range slices.Backward(p.warnings) {
-		if rest := p.warned[m.Key] - warningsOfAKind; rest > 0 && !counted[m.Key] {
-			list, counted[m.Key] = slices.Insert(list, i+1, Message{Key: "more_alike", Numbers: Numbers{"n": float64(rest)}}), true
-		}
+// A lastWarning is the latest that was kept of one kind.
+type lastWarning struct{ index, nth int }
+
+// Warnings returns the warnings and then the rows that were skipped, with each
+// flood collapsed.
+func (p *Collector) Warnings() []Message { return Collapse(slices.Concat(p.warnings, p.allSkipped())) }
+
+// Skipped returns the warnings of the first rows that were left out.
+func (p *Collector) Skipped() []Message {
+	first := p.allSkipped()
+	return first[:min(len(first), InFull)]
+}
+
+// allSkipped lists the rows in order of place. The last of each kind counts those
+// that were not kept.
+func (p *Collector) allSkipped() (all []Message) {
+	for _, k := range p.skipKinds {
+		f := p.skipped[k]
+		all = append(all, f.first...)
+		all[len(all)-1].More = f.count - len(f.first)
 	}
-	list = append(list, p.skipped...)
-	if rest := p.skips - len(p.skipped); rest > 0 {
-		list = append(list, Message{Key: "row_skipped.more", Numbers: Numbers{"n": float64(rest)}})
-	}
-	return list
+	slices.SortStableFunc(all, func(a, b Message) int { return p.compare(a.Place, b.Place) })
+	return all
 }

@@ -37,6 +37,10 @@ type Message struct {
 	Dates   map[string]time.Time
 	// Cause fills the wording's {cause}, as the reason a row was skipped does.
 	Cause *Message
+	// More counts the further warnings of its kind that this one stands for, and
+	// Alike holds the first of them.
+	More  int
+	Alike []Message
 }
 
 // Code is the stable name that report.json gives the message.
@@ -71,6 +75,9 @@ func (m Message) String() string {
 	}
 	if m.Cause != nil {
 		fmt.Fprintf(&b, " (%s)", m.Cause)
+	}
+	if m.More > 0 {
+		fmt.Fprintf(&b, " +%d", m.More)
 	}
 	return b.String()
 }

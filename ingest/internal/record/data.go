@@ -38,6 +38,9 @@ type Data struct {
 	// it has times of restoration, or the states of its jobs.
 	ShowsOpenJobs bool
 
+	// Descriptions are the free texts of the events that had no component.
+	Descriptions []Description
+
 	Warnings []problem.Message
 }
 

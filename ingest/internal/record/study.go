@@ -38,8 +38,9 @@ type ComponentSpec struct {
 	// Held are the parameters that are given, not fitted. A Weibull rate has
 	// been turned into its scale.
 	Held        map[string]float64
-	Given       bool // every parameter is held, so the law needs no data
-	Installed   int  // 0 if not given
+	Given       bool     // every parameter is held, so the law needs no data
+	Installed   int      // 0 if not given
+	Words       []string // what it is called in free text
 	PlannedCost *float64
 	FailureCost *float64
 

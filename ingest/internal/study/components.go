@@ -17,7 +17,7 @@ func readComponents(f *File, s setting) {
 }
 
 func readComponentSpec(s setting) record.ComponentSpec {
-	general := []string{"law", "installed", "planned_cost", "failure_cost", "replace_at", "reliability", "repair_hours", "stock", "lead_days"}
+	general := []string{"law", "words", "installed", "planned_cost", "failure_cost", "replace_at", "reliability", "repair_hours", "stock", "lead_days"}
 	general = append(general, trialKeys...)
 	keys := append(slices.Clone(general), "rate")
 	for _, law := range lawNames() {
@@ -38,6 +38,9 @@ func readComponentSpec(s setting) record.ComponentSpec {
 		PlannedCost: g.get("planned_cost").optionalNumber(aboveZero),
 		FailureCost: g.get("failure_cost").optionalNumber(aboveZero),
 		ReplaceAt:   g.get("replace_at").numberOr(0, aboveZero),
+	}
+	for _, word := range g.get("words").items() {
+		c.Words = append(c.Words, word.name())
 	}
 	readRepair(&c, g)
 	readTrial(&c, g)

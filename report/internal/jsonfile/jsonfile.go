@@ -30,7 +30,8 @@ type reportJSON struct {
 	Fleet      *fleetJSON      `json:"fleet,omitempty"`
 	Period     *periodJSON     `json:"period,omitempty"`
 	*compute.Results
-	Warnings []warningJSON `json:"warnings"`
+	Descriptions descriptionsJSON `json:"descriptions,omitzero"`
+	Warnings     []warningJSON    `json:"warnings"`
 }
 
 type studyJSON struct {
@@ -69,6 +70,7 @@ type periodJSON struct {
 type warningJSON struct {
 	Code    string `json:"code"`
 	Message string `json:"message"`
+	Count   int    `json:"count"` // of the like warnings that it stands for
 }
 
 // Encode returns what writes the file.
@@ -79,6 +81,7 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 		Overview: statementsJSON(w, results.Outlook, results.Overview), Findings: findingsJSON(w, results),
 		Inputs: []inputJSON{}, Components: componentsJSON(w, results.Components), Results: results, Warnings: []warningJSON{},
 	}
+	out.Descriptions = countDescriptions(results)
 	if study.File != "" {
 		out.Study = &studyJSON{study.File, study.SHA256}
 	}
@@ -86,7 +89,7 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 		out.Inputs = append(out.Inputs, inputJSON{studyJSON{f.Path, f.SHA256}, f.Rows})
 	}
 	for _, m := range results.Warnings {
-		out.Warnings = append(out.Warnings, warningJSON{m.Code(), w.Explain(m)})
+		out.Warnings = append(out.Warnings, warningJSON{m.Code(), w.Explain(m), 1 + m.More})
 	}
 	var long []longList
 	if fleet := results.Fleet; fleet != nil {

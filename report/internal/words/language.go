@@ -22,6 +22,9 @@ func (l Language) Phrase(key string, values map[string]string) string {
 // Explain words a message, with its place in front.
 func (l Language) Explain(m compute.Message) string {
 	text := l.Fill("message."+m.Key, m)
+	if m.More > 0 {
+		text = strings.TrimSuffix(text, ".") + " " + l.alike(m)
+	}
 	if m.Place == (compute.Place{}) && m.Cause != nil {
 		m.Place = m.Cause.Place
 	}

@@ -11,7 +11,7 @@ import (
 	"fleetlife/report/internal/words"
 )
 
-// mostWarningsInPDF keeps a report with thousands of skipped rows printable.
+// mostWarningsInPDF keeps a report with very many warnings printable.
 const mostWarningsInPDF = 60
 
 // Section has no blocks if the results have nothing for it.
@@ -23,6 +23,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	if len(results.Tables) > 0 {
 		s.Blocks = append(s.Blocks, tablesTable(w, results))
 	}
+	s.Blocks = append(s.Blocks, descriptionBlocks(w, results)...)
 	s.Blocks = append(s.Blocks, livesBlocks(w, results)...)
 	if len(results.Warnings) > 0 {
 		table := document.Table{
@@ -32,11 +33,27 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 		for _, warning := range results.Warnings {
 			table.Rows = append(table.Rows, []document.Cell{show.Text(w.Sentence(warning))})
 		}
-		s.Blocks = append(s.Blocks, w.Heading("data.warnings"), table)
+		s.Blocks = append(append(s.Blocks, w.Heading("data.warnings"), table), floodsInFull(w, results)...)
 	}
 	s.Blocks = append(s.Blocks, methodBlocks(w, results)...)
 	s.Blocks = append(s.Blocks, w.Paragraph(document.Note, "data.made_by", words.Text("program", w.Program)))
 	return s
+}
+
+// floodsInFull lists in the workbook the warnings that another stands for.
+func floodsInFull(w *words.Writer, results *compute.Results) []document.Block {
+	table := document.Table{
+		Caption: w.Text("data.alike"), Sheet: w.Text("sheet.alike"), Only: document.WorkbookOnly, Columns: []document.Column{w.Label("data.warning")},
+	}
+	for _, first := range results.Warnings {
+		for _, warning := range first.Alike {
+			table.Rows = append(table.Rows, []document.Cell{show.Text(w.Sentence(warning))})
+		}
+	}
+	if table.Rows == nil {
+		return nil
+	}
+	return []document.Block{table}
 }
 
 func filesTable(w *words.Writer, results *compute.Results) document.Table {

@@ -1,0 +1,58 @@
+package problem
+
+const (
+	// mostApart is how many like warnings are still given one by one.
+	mostApart = 5
+	// mostListed is how many of a flood are kept, for whoever wants them all.
+	mostListed = 200
+)
+
+// A kind is what like warnings share. A skipped row is like those skipped for the
+// same fault of the same column.
+type kind struct{ key, cause, column string }
+
+func kindOf(m Message) kind {
+	if m.Cause == nil {
+		return kind{key: m.Key}
+	}
+	return kind{m.Key, m.Cause.Key, m.Place.Column}
+}
+
+// A flood is the first warnings of one kind, and the number of all.
+type flood struct {
+	first []Message
+	count int
+}
+
+// summed returns the first warning, standing for the rest.
+func (f *flood) summed() Message {
+	m := f.first[0]
+	m.Alike, m.More = f.first[1:], f.count-1
+	return m
+}
+
+// Collapse returns the warnings with each flood of like ones as its first, which
+// counts the rest in More.
+func Collapse(warnings []Message) []Message {
+	floods := map[kind]*flood{}
+	for _, m := range warnings {
+		f := floods[kindOf(m)]
+		if f == nil {
+			f = &flood{}
+			floods[kindOf(m)] = f
+		}
+		alike := m.Alike
+		f.count, m.Alike, m.More = f.count+1+m.More, nil, 0
+		f.first = append(append(f.first, m), alike...)
+		f.first = f.first[:min(len(f.first), mostListed)]
+	}
+	var collapsed []Message
+	for _, m := range warnings {
+		if f := floods[kindOf(m)]; f.count <= mostApart {
+			collapsed = append(collapsed, m)
+		} else if f.first != nil {
+			collapsed, f.first = append(collapsed, f.summed()), nil
+		}
+	}
+	return collapsed
+}
