@@ -1,0 +1,113 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"fleetlife/compute"
+	"fleetlife/report/internal/transcript"
+)
+
+// briefOf is the text of a brief.
+func briefOf(t *testing.T, results *compute.Results, lang string) string {
+	t.Helper()
+	doc := reporterOf(t, Options{Language: lang}).document(results)
+	doc.Sections = doc.Sections[:1]
+	return strings.ReplaceAll(transcript.Of(doc), "\u00a0", " ")
+}
+
+func says(t *testing.T, text string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(text, want) {
+			t.Errorf("no %q in\n%s", want, text)
+		}
+	}
+}
+
+// badDecember is a year of three units that work 100 h a month. A belt takes 1 h
+// to change and costs 10, and fails each month on the units in turn. The pump
+// failed twice and took 40 h. In December unit A's belt fails nine times more.
+func badDecember(t *testing.T) *compute.Results {
+	hours, events := "unit,date,meter\n", "unit,date,component,kind,repair_hours,cost\n"
+	for month := range 13 {
+		end := time.Date(2025, time.Month(month+1), 0, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+		for _, unit := range "ABC" {
+			hours += fmt.Sprintf("%c,%s,%d\n", unit, end, 100*month)
+		}
+		if month > 0 {
+			events += fmt.Sprintf("%c,2025-%02d-02,belt,failure,1,10\n", "ABC"[month%3], month)
+		}
+	}
+	for day := range 9 {
+		events += fmt.Sprintf("A,2025-12-%02d,belt,failure,1,10\n", 4+3*day)
+	}
+	events += "B,2025-03-15,pump,failure,40,500\nC,2025-12-15,pump,failure,40,500\nB,2025-12-20,,preventive,50,0\n"
+	return resultsOf(t, folderOf(t, map[string]string{"hours.csv": hours, "events.csv": events}), "2025-12")
+}
+
+func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
+	results := badDecember(t)
+	text := briefOf(t, results, "en")
+	says(t, text,
+		"Failures: 11  | ▲ from 1, Nov 2025 (worse)", "(MTBF): 27.3 h | ▼ from 300, Nov 2025 (worse)", "Dec 2025: ",
+		"Planned share of work: 50%  | ▲ from 0%, Nov 2025 (better)", "Cost per operating hour: 2 ", "Repeat failures: 9 ",
+		"Findings, by what they cost in December 2025",
+		// The 12 failures of 11 months make 1.1 usual, so 9.9 of 11 are the excess: 90% of 600.
+		"1. December 2025 had 11 failures where 1.1 would be usual: more than chance explains.  [cost 540; 45 h down]",
+		"Cause: belt made 10 of them, against a usual 1.0. Unit A had 10, against a usual 0.36.",
+		"2. pump: 1 failure, and 83% of the components' cost.  [cost 500; 40 h down]",
+		"Chronic, so look for the root cause: belt.", "Acute, so shorten the repair: pump.", "belt at 21, 1", "pump at 2, 40", "A | belt | 9",
+	)
+	says(t, briefOf(t, results, "uk"), "Хронічні, тож шукайте першопричину: belt.", "Гострі, тож скорочуйте ремонт: pump.", "Причина: На вузол «belt» припало 10")
+}
+
+func TestTheBriefSaysHowTheForecastHasDone(t *testing.T) {
+	results := badDecember(t)
+	results.BackTest = &compute.BackTest{Trials: make([]compute.Trial, 20), Covered: 19}
+	if text := briefOf(t, results, "en"); !strings.Contains(text, "enough stock in 19 of 20") || strings.Contains(text, "Hold more") {
+		t.Errorf("a good record reads:\n%s", text)
+	}
+	results.BackTest.Covered, results.BackTest.Failed = 12, true
+	says(t, briefOf(t, results, "en"), "in only 12 of 20", "Hold more")
+	results.BackTest = nil
+	says(t, briefOf(t, results, "en"), "no track record")
+}
+
+func TestTheBriefTellsOpenJobsFromThoseNeverClosed(t *testing.T) {
+	results := badDecember(t)
+	results.Period.Unfinished = []compute.OpenJob{{Unit: "A", Component: "belt"}, {Unit: "B", Component: "pump", RanSince: true}}
+	says(t, briefOf(t, results, "en"), "A | belt | may still be down", "B | pump | has worked since")
+}
+
+func TestTheBriefHasFourPagesAtMost(t *testing.T) {
+	long := strings.Repeat("a very long name ", 8)
+	lives, events := "component,life,status\n", "unit,date,component,repair_hours,cost\n"
+	for i := range 13 * 5 {
+		lives += fmt.Sprintf("%s%d,%d,failed\n", long, i%13, 100+37*i)
+		events += fmt.Sprintf("%s%d,2025-%02d-%02d,%s%d,%d,%d\n", long, i%2, 1+i/6, 1+i%28, long, i%13, 1+i%7, i)
+	}
+	for name, content := range map[string]string{"lives.csv": lives, "events.csv": events} {
+		results := resultsOf(t, folderOf(t, map[string]string{name: content, "study.yaml": "report: {brief: true}\nlanguage: uk\nbounds: fisher\nspares: {horizon: 500}"}), "")
+		files, err := reporterOf(t, Options{Study: &results.Study}).Render(results, []string{"pdf"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if pages := bytes.Count(contentOf(t, files[0]), []byte("/Type /Page\n")); pages < 3 || pages > 4 {
+			t.Errorf("%s: %d pages", name, pages)
+		}
+	}
+}
+
+func TestALogbooksReportDoesNotSpeakOfThePapers(t *testing.T) {
+	results := badDecember(t)
+	for lang, words := range map[string]string{"en": `(?i)the paper|two-phase|Zhuravel`, "uk": `(?i)статт|двофазн|Журав`} {
+		if found := regexp.MustCompile(words).FindString(transcript.Of(reporterOf(t, Options{Language: lang}).document(results))); found != "" {
+			t.Errorf("%s has %q", lang, found)
+		}
+	}
+}
