@@ -62,6 +62,7 @@ func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
 		"Cause: belt made 10 of them, against a usual 1.0. Unit A had 10, against a usual 0.36.",
 		"2. pump: 1 failure, and 83% of the components' cost.  [cost 500; 40 h down]",
 		"Chronic, so look for the root cause: belt.", "Acute, so shorten the repair: pump.", "belt at 21, 1", "pump at 2, 40", "A | belt | 9",
+		"*A* | December 2025 | 10 | 0.364",
 	)
 	says(t, briefOf(t, results, "uk"), "Хронічні, тож шукайте першопричину: belt.", "Гострі, тож скорочуйте ремонт: pump.", "Причина: На вузол «belt» припало 10")
 }
@@ -110,4 +111,18 @@ func TestALogbooksReportDoesNotSpeakOfThePapers(t *testing.T) {
 			t.Errorf("%s has %q", lang, found)
 		}
 	}
+}
+
+func TestAUnitThatFailsMoreHasItsPartNamed(t *testing.T) {
+	hours, events := "unit,date,meter\n", "unit,date,component\n"
+	for _, unit := range "ABCDE" {
+		hours += fmt.Sprintf("%c,2024-12-31,0\n%[1]c,2026-01-03,1000\n", unit)
+		events += fmt.Sprintf("%c,2025-02-10,pump\n%[1]c,2025-03-10,belt\n%[1]c,2025-09-10,belt\n", unit)
+	}
+	for day := range 20 {
+		events += fmt.Sprintf("C,2025-06-%02d,belt\n", 1+day)
+	}
+	text := briefOf(t, resultsOf(t, folderOf(t, map[string]string{"hours.csv": hours, "events.csv": events}), ""), "en")
+	says(t, text, "Unit C fails significantly more", "belt failed 22 times on C, against 2.0 at the other units' rate.", "*C* | all the records | 23 | 7 | belt",
+		"Failures: 35  | Dec 2025 alone: 0") // and not the three days of January
 }

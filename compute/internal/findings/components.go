@@ -35,7 +35,9 @@ func costlyComponents(r *result.Results) []result.Finding {
 			repairs := repairsOf(r.Fleet.JackKnife, b.Name)
 			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), actionOn(r.Order, c, repairs)
 		}
-		f.Loss = lossOf(b)
+		if !b.WholeMachine || len(ranking) > 1 { // alone it is all the loss, and explains none
+			f.Loss = lossOf(b)
+		}
 		found = append(found, f)
 		delete(components, b.Name)
 	}

@@ -41,13 +41,17 @@ func excessFailures(r *result.Results) []result.Finding {
 
 func hasExcess(p *result.PeriodReport) bool { return p.Verdict == "more" && p.Excess != nil }
 
-// culprits are the first two that chance does not explain, or that make half of
-// the excess alone.
+// culprits marks and returns the first two that chance does not explain, or that
+// make half of the excess alone.
 func culprits(all []result.Contribution, excess float64) []result.Contribution {
-	found := slices.DeleteFunc(slices.Clone(all), func(c result.Contribution) bool {
-		return !c.StandsOut && float64(c.Failures)-c.Usual < excess/2
-	})
-	return found[:min(len(found), 2)]
+	var found []result.Contribution
+	for i := range all {
+		c := &all[i]
+		if c.Blamed = len(found) < 2 && (c.StandsOut || float64(c.Failures)-c.Usual >= excess/2); c.Blamed {
+			found = append(found, *c)
+		}
+	}
+	return found
 }
 
 func contributions(code string, list []result.Contribution) []result.Statement {
@@ -81,16 +85,24 @@ func unitsFailingMore(r *result.Results) []result.Finding {
 	own := []result.Figure{count("failures", worst.Failures), expected("expected", *worst.ExpectedFailures)}
 	f := find("unit_fails_more", worst.Name)
 	f.Details = []result.Statement{say("unit_record", worst.Name, own...)}
+	f.Action = []result.Statement{say("inspect_unit", worst.Name)}
+	for _, part := range culprits(worst.Leading, excess(worst)) {
+		s := say("unit_part", part.Name, count("failures", part.Failures), expected("usual", part.Usual))
+		s.Names = map[string]string{"unit": worst.Name}
+		f.Cause = append(f.Cause, s)
+	}
+	if len(f.Cause) == 0 && len(r.Fleet.Ranking) > 1 {
+		f.Cause = []result.Statement{say("unit_spread", worst.Name)}
+	}
 	if len(worse) > 1 {
 		var names []string
 		for _, u := range worse[:min(len(worse), most)] {
 			names = append(names, u.Name)
 		}
 		f.Statement = say("units_fail_more", "", count("units", len(worse)))
-		f.Names = map[string]string{"names": strings.Join(names, ", ")}
+		f.Names, f.Action = map[string]string{"names": strings.Join(names, ", ")}, []result.Statement{say("inspect_units", worst.Name)}
 	}
 	f.Loss = lossAboveFleet(windowOf(r), worse)
-	f.Action = []result.Statement{say("inspect_unit", worst.Name)}
 	return []result.Finding{f}
 }
 

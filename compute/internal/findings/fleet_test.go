@@ -73,7 +73,14 @@ func TestUnitsFailingMore(t *testing.T) {
 		t.Errorf("got the loss %s", got)
 	}
 	r.Fleet.Units = append(r.Fleet.Units, unit("B", 20, 5, true))
-	expect(t, unitsFailingMore, r, "units_fail_more units=2 [names:B, A], unit_record B failures=20 expected=5, inspect_unit B")
+	expect(t, unitsFailingMore, r, "units_fail_more units=2 [names:B, A], unit_record B failures=20 expected=5, inspect_units B")
+
+	r.Fleet.Units, r.Fleet.Ranking = r.Fleet.Units[:3], make([]result.Burden, 2)
+	r.Fleet.Units[2].Leading = []result.Contribution{{Name: "belt", Failures: 8, Usual: 3.1}}
+	head := "unit_fails_more A, unit_record A failures=30 expected=20, "
+	expect(t, unitsFailingMore, r, head+"unit_spread A, inspect_unit A")
+	r.Fleet.Units[2].Leading[0].Usual = 3 // half of the unit's excess
+	expect(t, unitsFailingMore, r, head+"unit_part belt failures=8 usual=3 [unit:A], inspect_unit A")
 }
 
 func TestRepeatFailures(t *testing.T) {

@@ -39,6 +39,11 @@ func Summarise(data *ingest.Data, log *history.Log, period *result.Period) Summa
 		Indicators: l.gauge.indicators(whole), Workload: l.workload(always, whole, parts),
 		Months: l.months(), Units: l.units(always), Ranking: l.ranking(parts),
 	}
+	for i, u := range fleet.Units {
+		if u.FailsMore {
+			fleet.Units[i].Leading = l.leadingParts(&log.Units[i], whole, parts)
+		}
+	}
 	fleet.Recent = recentIndicators(log, fleet.Months)
 	fleet.AgesUnknown = agesUnknown(log)
 	fleet.MCF, fleet.Trend = recurrenceOf(histories(log, whole.Failures, fleet.AgesUnknown), data.Study.Confidence)

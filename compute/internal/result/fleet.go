@@ -62,6 +62,9 @@ type UnitIndicators struct {
 	// time, and FailsMore says that chance does not explain its excess.
 	ExpectedFailures *float64 `json:"expected_failures,omitempty"`
 	FailsMore        bool     `json:"fails_more,omitempty"`
+	// Leading are the parts that make that excess, the greatest first. Their Usual
+	// is at the other units' rate. Only the Fleet's own units have them.
+	Leading []Contribution `json:"leading,omitempty"`
 }
 
 // MonthIndicators sum up one month.

@@ -76,4 +76,6 @@ type Contribution struct {
 	Usual float64 `json:"usual"`
 	// StandsOut says that chance does not explain it, given how many were compared.
 	StandsOut bool `json:"stands_out,omitempty"`
+	// Blamed says that a finding names it as a cause.
+	Blamed bool `json:"-"`
 }

@@ -2,6 +2,7 @@ package summary
 
 import (
 	"slices"
+	"strings"
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
@@ -20,7 +21,7 @@ func whatToDo(w *words.Writer, results *compute.Results, further document.Findin
 	if len(further.Items) > 0 {
 		blocks = under(w.Paragraph(document.Lead, "brief.further"), further)
 	}
-	blocks = slices.Concat(blocks, atRisk(w, results), toInspect(w, results.Fleet), toReplace(w, results))
+	blocks = slices.Concat(blocks, atRisk(w, results), toInspect(w, results), toReplace(w, results))
 	return under(document.BriefPage{Title: w.Text("brief.actions")}, blocks...)
 }
 
@@ -50,21 +51,33 @@ func atRisk(w *words.Writer, results *compute.Results) []document.Block {
 	return under(lead, show.WithoutEmptyColumns(table))
 }
 
-// toInspect lists the units that fail more than chance explains. That none does
-// is worth a line too.
-func toInspect(w *words.Writer, f *compute.Fleet) []document.Block {
+// toInspect lists the units that made the period's excess of failures, and those
+// that fail more over all the records. That there are none is worth a line too.
+func toInspect(w *words.Writer, results *compute.Results) []document.Block {
+	f := results.Fleet
 	if f == nil || len(f.Units) < 2 || f.Failures == 0 {
 		return nil
 	}
 	table := document.Table{PDFRows: actionRows, Note: w.Text("brief.inspect.note"), Columns: []document.Column{
-		w.Label("column.unit"), w.Label("column.group"), w.Column("indicator.failures", document.Count), w.Label("units.expected"),
-		w.Label("indicator.downtime"), w.Column("indicator.cost", document.Money),
+		w.Label("column.unit"), w.Label("brief.inspect.when"), w.Column("indicator.failures", document.Count), w.Label("units.expected"), w.Label("brief.inspect.parts"),
 	}}
+	add := func(unit, when string, failures int, expected *float64, parts []string) {
+		table.Rows = append(table.Rows, []document.Cell{{Text: unit, Strong: true}, show.Text(when), show.Count(failures), show.Optional(expected), show.Text(strings.Join(parts, ", "))})
+	}
+	if p := results.Period; p != nil && p.Excess != nil {
+		for _, u := range p.Excess.Units {
+			if u.Blamed {
+				add(u.Name, w.PeriodName(p.Period), u.Failures, &u.Usual, nil)
+			}
+		}
+	}
 	for _, u := range fleet.WorstFirst(f.Units) {
+		var parts []string
+		for _, part := range u.Leading[:min(len(u.Leading), 2)] {
+			parts = append(parts, part.Name)
+		}
 		if u.FailsMore && !u.Retired {
-			table.Rows = append(table.Rows, []document.Cell{
-				{Text: u.Name, Strong: true}, show.Text(u.Group), show.Count(u.Failures), show.Optional(u.ExpectedFailures), show.Optional(u.Downtime), show.Optional(u.Cost),
-			})
+			add(u.Name, w.Text("brief.all_records"), u.Failures, u.ExpectedFailures, parts)
 		}
 	}
 	lead := w.Paragraph(document.Lead, "brief.inspect")

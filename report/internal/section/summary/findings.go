@@ -41,7 +41,7 @@ func costLines(w *words.Writer, loss compute.Loss, rankedBy string) []string {
 
 // roundedAbove drops the decimals of a loss, which is often a share and not a sum.
 func roundedAbove(limit, v float64) float64 {
-	if v > limit {
+	if v > limit && v < 1000 { // a larger one is written with none
 		return math.Round(v)
 	}
 	return v

@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,9 +17,9 @@ const rankedRows, listedRows = 8, 5
 
 // losses is the page on where time and money went.
 func losses(w *words.Writer, results *compute.Results) []document.Block {
-	in, work, ranking := results.Fleet.Indicators, results.Fleet.Workload, results.Fleet.Ranking
+	in, work, ranking, units := results.Fleet.Indicators, results.Fleet.Workload, results.Fleet.Ranking, results.Fleet.Units
 	if p := results.Period; p != nil {
-		in, work, ranking = p.Indicators, p.Workload, p.Ranking
+		in, work, ranking, units = p.Indicators, p.Workload, p.Ranking, p.Units
 	}
 	var blocks []document.Block
 	if tiles := workTiles(w, results); len(tiles) > 0 {
@@ -31,9 +32,28 @@ func losses(w *words.Writer, results *compute.Results) []document.Block {
 		table := fleet.RankingTable(w, ranking, "")
 		table.PDFRows = rankedRows
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
+	} else if table := unitsByLoss(w, units); len(units) > 1 && len(table.Rows) > 0 {
+		blocks = append(blocks, w.Paragraph(document.Lead, "brief.units", extent(w, results)), table)
 	}
 	blocks = slices.Concat(blocks, jackKnife(w, results.Fleet.JackKnife), repeats(w, work.Repeats), openJobs(w, work))
 	return under(document.BriefPage{Title: w.Text("brief.losses")}, blocks...)
+}
+
+// unitsByLoss stands in for the components, where the records name none.
+func unitsByLoss(w *words.Writer, units []compute.UnitIndicators) document.Table {
+	table := document.Table{Columns: []document.Column{
+		w.Label("column.unit"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"), w.Label("indicator.mttr"), w.Column("indicator.cost", document.Money),
+	}}
+	amount := func(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
+	units = slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int {
+		return cmp.Or(cmp.Compare(amount(y.Downtime), amount(x.Downtime)), cmp.Compare(amount(y.Cost), amount(x.Cost)), cmp.Compare(y.Failures, x.Failures))
+	})
+	for _, u := range units[:min(len(units), rankedRows)] {
+		if u.Failures > 0 {
+			table.Rows = append(table.Rows, []document.Cell{show.Text(u.Name), show.Count(u.Failures), show.Optional(u.Downtime), show.Optional(u.MTTR.Value), show.Optional(u.Cost)})
+		}
+	}
+	return show.WithoutEmptyColumns(table)
 }
 
 func workText(w *words.Writer, in compute.Indicators, work compute.Workload) string {

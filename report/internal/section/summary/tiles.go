@@ -46,19 +46,19 @@ func tiles(w *words.Writer, results *compute.Results, indicators ...indicator) d
 	var all document.Tiles
 	for _, in := range indicators {
 		tile, now := document.Tile{Label: in.label, Unit: in.unit}, in.of(results.Fleet.Indicators)
+		recent := recentOf(results, in.name)
 		if p := results.Period; p != nil {
 			if now = in.of(p.Indicators); p.Previous != nil {
 				tile.Change, tile.Trend = change(w, in, now.Value, in.of(p.Previous.Indicators).Value, p.Previous.Period)
 			}
-		} else if months := results.Fleet.Months; len(months) > 1 && in.name != "open_jobs" { // those are counted at the end
-			if last := months[len(months)-1]; in.of(last.Indicators).Value != nil {
-				tile.Change = w.Text("tile.last_month", words.Text("month", w.ShortMonth(last.Start)), words.Formatted("value", *in.of(last.Indicators).Value, in.format))
-			}
+		} else if n := len(recent.Months); n > 1 && recent.Months[n-1].Value != nil {
+			last := recent.Months[n-1]
+			tile.Change = w.Text("tile.last_month", words.Text("month", w.ShortMonth(last.Start)), words.Formatted("value", *last.Value, in.format))
 		}
 		if tile.Value = (document.Cell{Value: now.Value, Format: in.format}); now.Value == nil {
 			tile.Value.Lower = now.Lower
 		}
-		if tile.History = history(w, in, results.Fleet.Recent); now.Value != nil || now.Lower != nil {
+		if tile.History = history(w, in, recent); now.Value != nil || now.Lower != nil {
 			all = append(all, tile)
 		}
 	}
@@ -83,13 +83,26 @@ func change(w *words.Writer, in indicator, now, before *float64, previous comput
 	return w.Text("tile.down", args...), -in.better
 }
 
-// history is nil unless two months have a value.
-func history(w *words.Writer, in indicator, recent []compute.RecentIndicator) *document.History {
-	i := slices.IndexFunc(recent, func(r compute.RecentIndicator) bool { return r.Name == in.name })
+// recentOf leaves out the months that the records cover only in part, since a few
+// days would pass for a fall. The period's own month stays.
+func recentOf(results *compute.Results, name string) compute.RecentIndicator {
+	i := slices.IndexFunc(results.Fleet.Recent, func(r compute.RecentIndicator) bool { return r.Name == name })
 	if i < 0 {
-		return nil
+		return compute.RecentIndicator{}
 	}
-	r, known := recent[i], 0
+	r, p := results.Fleet.Recent[i], results.Period
+	if len(r.Months) > 0 && r.Months[0].Partial {
+		r.Months = r.Months[1:]
+	}
+	if n := len(r.Months); n > 0 && r.Months[n-1].Partial && (p == nil || p.Months > 1) {
+		r.Months = r.Months[:n-1]
+	}
+	return r
+}
+
+// history is nil unless three months have a value.
+func history(w *words.Writer, in indicator, r compute.RecentIndicator) *document.History {
+	known := 0
 	h := &document.History{Low: r.Low, High: r.High, Counts: in.format == document.Count}
 	for _, m := range r.Months {
 		if h.Values = append(h.Values, math.NaN()); m.Value != nil {
@@ -97,7 +110,7 @@ func history(w *words.Writer, in indicator, recent []compute.RecentIndicator) *d
 			known++
 		}
 	}
-	if known < 2 {
+	if known < 3 {
 		return nil
 	}
 	h.From, h.To = w.ShortMonth(r.Months[0].Start), w.ShortMonth(r.Months[len(r.Months)-1].Start)
