@@ -10,6 +10,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"time"
@@ -124,6 +125,34 @@ func writeLivesWorkbook(dir string, n, components int) error {
 		}
 		io.WriteString(w, `</sheetData></worksheet>`)
 	})
+}
+
+// writeLivesByXlsxWriter has the same lives written by that Python library, from
+// which many exports come. It is slow, so a workbook already there is kept.
+func writeLivesByXlsxWriter(dir string, n, components int) error {
+	const script = `import csv, xlsxwriter
+with xlsxwriter.Workbook("lives.xlsx") as book:
+    sheet = book.add_worksheet()
+    for i, (component, life, status) in enumerate(csv.reader(open("lives.csv"))):
+        sheet.write_row(i, 0, [component, float(life) if i else life, status])`
+	made := filepath.Join(dir, fmt.Sprint(".rows-", n))
+	if _, err := os.Stat(made); err == nil {
+		return nil
+	}
+	if err := writeLives(dir, n, components); err != nil {
+		return err
+	}
+	var failures error
+	for _, python := range []string{"python3", "/usr/bin/python3"} { // Debian's packages serve only the second
+		cmd := exec.Command(python, "-c", script)
+		cmd.Dir = dir
+		out, err := cmd.CombinedOutput()
+		if err == nil {
+			return errors.Join(os.Remove(filepath.Join(dir, "lives.csv")), os.WriteFile(made, nil, 0o666))
+		}
+		failures = errors.Join(failures, fmt.Errorf("%s%w", out, err))
+	}
+	return failures
 }
 
 // writeLogbook writes n events of ten components, a hundred to a unit, which

@@ -2,13 +2,14 @@
 // builds the program, makes seeded data, and runs R's survival, data.table and
 // readxl on the same files. It exits with 1 if a target is missed.
 //
-//	go run ./cmd/fleetlife/internal/speed [-rows N] [-runs N] [-only REGEXP] [-dir DIR]
+//	go run ./cmd/fleetlife/internal/speed [-rows N] [-runs N] [-only REGEXP] [-dir DIR] [-cpu]
+//	go run ./cmd/fleetlife/internal/speed -sweep N [-seed FIRST]
 //
-// On Debian the peers are r-cran-survival, r-cran-data.table and r-cran-readxl.
+// On Debian the peers are r-cran-survival, r-cran-data.table and r-cran-readxl,
+// and one workbook is written by python3-xlsxwriter.
 package main
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"log"
@@ -17,6 +18,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
 	"text/tabwriter"
 )
 
@@ -26,55 +28,27 @@ func main() {
 	runs := flag.Int("runs", 3, "how often to run each; the median time and the highest memory count")
 	only := flag.String("only", "", "measure only the trials whose names match this `regexp`")
 	dir := flag.String("dir", "", "keep the data and the reports in this `folder`")
+	byCPU := flag.Bool("cpu", false, "judge by CPU time, on a machine that is busy with other work")
+	sweep := flag.Int("sweep", 0, "look for cliffs in this `number` of small simulated fleets, in place of the trials")
+	seed := flag.Int("seed", 1, "the first of the sweep's fleets")
 	flag.Parse()
 	chosen, err := regexp.Compile(*only)
 	if err != nil || *rows < 1000 || *rows >= 1<<20 || *runs < 1 {
 		log.Fatal("-rows takes 1000 to 1048575 (a sheet's limit), -runs at least 1, and -only a regular expression")
 	}
-	if err := compare(bench{dir: *dir, runs: *runs}, trials(*rows), chosen); err != nil {
+	err = bench{dir: *dir, runs: *runs, byCPU: *byCPU}.run(func(b bench) error {
+		if *sweep > 0 {
+			return b.sweep(*seed, *sweep)
+		}
+		return b.compare(trials(*rows), chosen)
+	})
+	if err != nil {
 		log.Fatal(err)
 	}
 }
 
-// A trial is one timed report, and the targets that it is held to.
-type trial struct {
-	name string
-	make func(dir string) error
-	args []string // beside the folder that make filled
-
-	peer, peerScript string
-	baseline         string  // an earlier trial, in place of a peer
-	ratio            float64 // of the peer's or the baseline's time
-	seconds          float64
-	megabytes        float64
-}
-
-func trials(rows int) []trial {
-	lives := func(n, components int) func(string) error {
-		return func(dir string) error { return writeLives(dir, n, components) }
-	}
-	logbook := func(n int) func(string) error {
-		return func(dir string) error { return writeLogbook(dir, n) }
-	}
-	return []trial{
-		{name: "lives-csv", make: lives(rows, 10), peer: "fread+survreg", peerScript: survregScript, ratio: 1.0 / 5, megabytes: 400},
-		{name: "lives-xlsx", make: func(dir string) error { return writeLivesWorkbook(dir, rows, 10) },
-			peer: "readxl", peerScript: readxlScript, ratio: 1.0 / 2, megabytes: 400},
-		{name: "regression", make: func(dir string) error { return writeRegression(dir, rows) },
-			peer: "fread+survreg", peerScript: regressionScript, ratio: 1.0 / 5, megabytes: 400},
-		{name: "logbook", make: logbook(rows), megabytes: 600},
-		{name: "lives-csv-x10", make: lives(10*rows, 10), baseline: "lives-csv", ratio: 12},
-		{name: "logbook-x10", make: logbook(10 * rows), baseline: "logbook", ratio: 12},
-		{name: "many-components", args: []string{"--format", "json"}, seconds: 30, make: func(dir string) error {
-			study := []byte("inputs: [lives.csv]\nlaws: [weibull]\n")
-			return errors.Join(writeLives(dir, rows/1000*20, rows/1000), os.WriteFile(filepath.Join(dir, "study.yaml"), study, 0o666))
-		}},
-		{name: "tractor-fleet", make: copySample, seconds: 1},
-	}
-}
-
-// compare measures the chosen trials and prints a table of them.
-func compare(b bench, trials []trial, chosen *regexp.Regexp) (err error) {
+// run builds the program in the bench's folder, and does the work there.
+func (b bench) run(work func(bench) error) (err error) {
 	if b.dir == "" {
 		if b.dir, err = os.MkdirTemp("", "speed"); err != nil {
 			return err
@@ -89,14 +63,19 @@ func compare(b bench, trials []trial, chosen *regexp.Regexp) (err error) {
 	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%s%w", out, err)
 	}
-
 	fmt.Printf("%s on %s/%s, %d cores, median of %d\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), b.runs)
-	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	return work(b)
+}
+
+// compare measures the chosen trials, and those that they are held to, and prints a
+// table of them.
+func (b bench) compare(trials []trial, chosen *regexp.Regexp) error {
+	table := newTable()
 	defer table.Flush()
-	fmt.Fprintln(table, "run\twall s\tCPU s\tpeak MB\ttargets")
-	missed, measured := 0, map[string]usage{}
+	needed := withYardsticks(trials, chosen)
+	missed, judged, measured := 0, 0, map[string]usage{}
 	for _, t := range trials {
-		if !chosen.MatchString(t.name) {
+		if !needed[t.name] {
 			continue
 		}
 		log.Print(t.name, "…")
@@ -104,12 +83,13 @@ func compare(b bench, trials []trial, chosen *regexp.Regexp) (err error) {
 		if err != nil {
 			return fmt.Errorf("%s: %w", t.name, err)
 		}
-		measured[t.name] = ours
-		if t.baseline != "" {
+		if measured[t.name] = ours; t.baseline != "" {
 			peer = measured[t.baseline]
+		} else if t.peer != "" && measured[t.peer].wall == 0 {
+			measured[t.peer] = peer
 		}
-		verdict, met := t.judge(ours, peer)
-		if !met {
+		verdict, met := t.judge(usage{wall: b.clock(ours), megabytes: ours.megabytes}, usage{wall: b.clock(peer)})
+		if judged++; !met {
 			missed++
 		}
 		fmt.Fprintf(table, "%s\t%s\t%s\n", t.name, ours, verdict)
@@ -118,9 +98,31 @@ func compare(b bench, trials []trial, chosen *regexp.Regexp) (err error) {
 		}
 	}
 	if missed > 0 {
-		return fmt.Errorf("%d of %d trials missed a target, or had nothing to be compared with", missed, len(measured))
+		return fmt.Errorf("%d of %d trials missed a target, or had nothing to be compared with", missed, judged)
 	}
 	return nil
+}
+
+// withYardsticks returns the names of the chosen trials, and of those that measure
+// their baselines.
+func withYardsticks(trials []trial, chosen *regexp.Regexp) map[string]bool {
+	needed := map[string]bool{}
+	for _, t := range slices.Backward(trials) {
+		if !needed[t.name] && !chosen.MatchString(t.name) {
+			continue
+		}
+		if needed[t.name] = true; t.baseline != "" {
+			first := slices.IndexFunc(trials, func(other trial) bool { return other.name == t.baseline || other.peer == t.baseline })
+			needed[trials[first].name] = true
+		}
+	}
+	return needed
+}
+
+func newTable() *tabwriter.Writer {
+	table := tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "run\twall s\tCPU s\tpeak MB\ttargets")
+	return table
 }
 
 // judge holds a trial to its targets. The other usage is zero if it was not measured.
@@ -131,7 +133,7 @@ func (t trial) judge(ours, other usage) (verdict string, met bool) {
 		if !(value <= most) {
 			word, met = "MISSED", false
 		}
-		verdict += fmt.Sprintf("%s %.3g, at most %g: %s.  ", what, value, most, word)
+		verdict += fmt.Sprintf("%s %.4g, at most %.4g: %s.  ", what, value, most, word)
 	}
 	if t.ratio > 0 && other.wall == 0 {
 		verdict, met = fmt.Sprintf("NOT COMPARED with %s%s.  ", t.peer, t.baseline), false

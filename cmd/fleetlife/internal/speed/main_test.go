@@ -1,7 +1,10 @@
 package main
 
 import (
+	"maps"
 	"math"
+	"regexp"
+	"slices"
 	"testing"
 
 	"fleetlife/ingest"
@@ -66,5 +69,31 @@ func TestATargetIsMetOnlyByMeasuringIt(t *testing.T) {
 		if verdict, met := target.judge(c.ours, c.peer); met != c.want {
 			t.Errorf("%v beside %v: %s", c.ours, c.peer, verdict)
 		}
+	}
+}
+
+func TestTheSweepsFleetsAreSmallAndCanBeRead(t *testing.T) {
+	for seed := range 1000 {
+		f := drawFleet(seed)
+		if f.rows() >= sweepRows || f.events < 200 || f.units < 1 {
+			t.Fatalf("seed %d: %d rows: %v", seed, f.rows(), f)
+		}
+		if seed >= 12 {
+			continue
+		}
+		rows := 0
+		for _, file := range load(t, f.write).Files {
+			rows += file.Rows
+		}
+		if rows != f.rows() {
+			t.Errorf("%v: %d rows were read of %d", f, rows, f.rows())
+		}
+	}
+}
+
+func TestAChosenTrialBringsItsYardsticks(t *testing.T) {
+	needed := withYardsticks(trials(1000), regexp.MustCompile("logbook-x10"))
+	if got := slices.Sorted(maps.Keys(needed)); !slices.Equal(got, []string{"lives-csv", "logbook", "logbook-x10"}) {
+		t.Error(got)
 	}
 }

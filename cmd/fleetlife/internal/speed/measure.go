@@ -3,29 +3,29 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"fmt"
 	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 )
 
 // The peers time themselves, so that they are not charged for starting R and
 // loading their packages. fleetlife is charged for its whole process.
 const (
+	timer         = "spent <- function(work) with(as.list(system.time(work)), cat(user.self + sys.self, elapsed))\n"
 	survregScript = `library(data.table); library(survival)
-cat(system.time({
+spent({
   lives <- fread("lives.csv")
   for (part in split(lives, by = "component"))
     for (law in c("weibull", "gaussian", "lognormal", "exponential"))
       survreg(Surv(life, status == "failed") ~ 1, part, dist = law)
-})[["elapsed"]])`
+})`
 	readxlScript = `library(readxl)
-cat(system.time(read_excel("lives.xlsx"))[["elapsed"]])`
+spent(read_excel("lives.xlsx"))`
 )
 
 type usage struct{ wall, cpu, megabytes float64 }
@@ -33,8 +33,19 @@ type usage struct{ wall, cpu, megabytes float64 }
 func (u usage) String() string { return fmt.Sprintf("%.2f\t%.2f\t%.0f", u.wall, u.cpu, u.megabytes) }
 
 type bench struct {
-	dir  string
-	runs int
+	dir   string
+	runs  int
+	byCPU bool
+	// patience is the seconds after which a run is stopped; 0 for never.
+	patience float64
+}
+
+// clock is the time that counts.
+func (b bench) clock(u usage) float64 {
+	if b.byCPU {
+		return u.cpu
+	}
+	return u.wall
 }
 
 // binary has an extension that Windows needs and the others do not mind.
@@ -52,7 +63,7 @@ func (b bench) measure(t trial) (ours, peer usage, err error) {
 	}
 	var ourRuns, peerRuns []usage
 	for range b.runs {
-		used, _, err := timed(data, b.binary(), append([]string{"report", ".", "--quiet"}, t.args...)...)
+		used, _, err := b.timed(data, b.binary(), append([]string{"report", ".", "--quiet"}, t.args...)...)
 		if err != nil {
 			return ours, peer, err
 		}
@@ -60,9 +71,9 @@ func (b bench) measure(t trial) (ours, peer usage, err error) {
 		if t.peerScript == "" {
 			continue
 		}
-		used, printed, err := timed(data, "Rscript", "--vanilla", "-e", t.peerScript)
+		used, printed, err := b.timed(data, "Rscript", "--vanilla", "-e", timer+t.peerScript)
 		if err == nil {
-			used.wall, err = strconv.ParseFloat(strings.TrimSpace(printed), 64)
+			_, err = fmt.Sscan(printed, &used.cpu, &used.wall)
 		}
 		if err != nil {
 			log.Printf("%s did not run: %v", t.peer, err)
@@ -73,9 +84,15 @@ func (b bench) measure(t trial) (ours, peer usage, err error) {
 	return typical(ourRuns), typical(peerRuns), nil
 }
 
-func timed(dir, program string, args ...string) (usage, string, error) {
+func (b bench) timed(dir, program string, args ...string) (usage, string, error) {
 	var stderr bytes.Buffer
-	cmd := exec.Command(program, args...)
+	ctx := context.Background()
+	if b.patience > 0 {
+		var cancel func()
+		ctx, cancel = context.WithTimeout(ctx, time.Duration(b.patience*float64(time.Second)))
+		defer cancel()
+	}
+	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Dir, cmd.Stderr = dir, &stderr
 	start := time.Now()
 	out, err := cmd.Output()

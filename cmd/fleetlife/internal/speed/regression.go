@@ -12,10 +12,10 @@ import (
 
 // regressionScript fits the one model. fleetlife is charged for its whole report.
 const regressionScript = `library(data.table); library(survival)
-cat(system.time({
+spent({
   lives <- fread("part.csv")
   survreg(Surv(life, status == "failed") ~ fuel + load + I(11604.518 / (temp + 273.15)), lives, dist = "weibull")
-})[["elapsed"]])`
+})`
 
 const regressionStudy = `inputs: [part.csv]
 components:
