@@ -13,6 +13,7 @@ finding.groups_alike: "{name}: the data do not prove that the groups differ; it 
 finding.groups_differ: "{name}: lives differ between the groups by more than chance explains."
 finding.few_failures: "{name}: only {failures} {failures|failure|failures} of known age so far, so its mean life of {mean} is rough."
 finding.no_failures: "{name}: no life of known age has ended in failure; its mean life is at least {mean}, at {confidence} confidence."
+finding.mended: "{name}: failed {repairs} {repairs|time|times} and was repaired in place; no failure has called for a new one."
 finding.mean: "The mean life is {mean}; at {confidence} confidence it lies between {lower} and {upper}."
 finding.rivals: "The {law} law is used, but the data cannot tell it from {rivals} {rivals|other|others}, so figures beyond the lives seen are uncertain."
 finding.groups_ratio: "The mean life in {name} is {ratio} of that in {other} (bounds {lower} to {upper})."

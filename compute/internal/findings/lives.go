@@ -45,6 +45,9 @@ func lifeOf(c *result.Component) (result.Statement, bool) {
 		codes = lifeCodes["unclear"]
 	}
 	switch {
+	case c.Mended > 0 && c.Failures == 0 && (h.Exposure == nil || h.Exposure.Failures == 0):
+		// A bound on the life of a part that is always mended would read as "it does not fail".
+		return say("mended", c.Name, count("repairs", c.Mended)), true
 	case h.Exposure != nil:
 		return lifeByExposure(c.Name, h)
 	case c.Basis == "no_failures" && h.Mean.Lower != nil:

@@ -4,7 +4,6 @@ package lives
 
 import (
 	"cmp"
-	"slices"
 
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/result"
@@ -86,7 +85,7 @@ func gatherTables(data *ingest.Data, parts []*Part) {
 }
 
 func (s *Set) gatherLogbook() {
-	pooled := 0
+	pooled, adders := 0, make([]func(fit.Life, int32), len(s.Parts))
 	for _, p := range s.Parts {
 		if p.Source != NotInLogbook {
 			p.InService = nil // the logbook knows what is installed now; a life table only what once was
@@ -98,7 +97,7 @@ func (s *Set) gatherLogbook() {
 		if p.Source == FromRate {
 			s.gatherRate(p)
 		} else if p.Source == FromRenewals {
-			p.Lives, p.InService = slices.Grow(p.Lives, p.Renewals+p.Planned+last), make([]Installed, 0, last)
+			p.InService, adders[p.Index] = make([]Installed, 0, last), p.adder(p.Renewals+p.Planned+last)
 		}
 	}
 	var instant *ingest.Event
@@ -113,7 +112,7 @@ func (s *Set) gatherLogbook() {
 			p.UnknownAge[l.group] += l.count
 			p.OfUnknownAge.add(l)
 		case l.inFit():
-			p.add(fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, l.group)
+			adders[p.Index](fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, l.group)
 			assumed = assumed || l.unit >= 0 && l.opened == nil && s.log.Units[l.unit].MeterAssumed && !s.log.Units[l.unit].WasNew
 		case l.closed != nil && (l.failed() || l.opened != nil):
 			instant, instants = cmp.Or(instant, l.closed), instants+1

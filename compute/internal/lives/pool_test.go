@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"fleetlife/compute/internal/history"
+	"fleetlife/fit"
 	"fleetlife/ingest"
 )
 
@@ -86,5 +87,34 @@ func TestPoolingKeepsWhatAFitDependsOn(t *testing.T) {
 func TestASmallLogbookIsNotPooled(t *testing.T) {
 	if s := gather(t, rareParts(500, 100)); s.pool != nil {
 		t.Error("pooled")
+	}
+}
+
+func TestCondensedLivesGiveTheSameFit(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	var exact, condensed Part
+	addExact, addCondensed := exact.adder(mostExact), condensed.adder(mostExact+1)
+	for range 4 * mostExact {
+		failure, stop := 1000*math.Cbrt(rng.ExpFloat64()), 2000*rng.Float64()
+		l := fit.Life{Time: min(failure, stop), Count: 1, Failed: failure < stop}
+		addExact(l, 0)
+		addCondensed(l, 0)
+	}
+	params := func(p *Part) []fit.Estimate {
+		sample, err := fit.NewSample(p.Lives)
+		if err != nil {
+			t.Fatal(err)
+		}
+		fitted, err := sample.Fit(fit.Weibull, fit.Options{Bounds: fit.Fisher})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return fitted.Params
+	}
+	want := params(&exact)
+	for i, got := range params(&condensed) {
+		if math.Abs(got.Value/want[i].Value-1) > 1e-5 || len(condensed.Lives) > len(exact.Lives)/5 {
+			t.Errorf("got %+v from %d lives, want %+v", got, len(condensed.Lives), want[i])
+		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 
 	"fleetlife/compute/internal/known"
 	"fleetlife/fit"
+	"fleetlife/fit/root"
 )
 
 // agree compares a demand with a distribution function from its 0.1% point to
@@ -84,7 +85,7 @@ func simulate(l fit.Law, setAge float64, parts []Part, runs int) func(int) float
 		if target > -20 {
 			return max(age, min(l.Quantile(-math.Expm1(target)), setAge))
 		}
-		return turningPoint(age, 100*age+1e6, func(t float64) bool { return l.LogReliability(t) < target })
+		return root.Between(func(t float64) float64 { return max(l.LogReliability(t)-target, -1e6) }, age, 100*age+1e6, 1e-6)
 	}
 	seen := map[int]int{}
 	for range runs {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"fleetlife/fit"
+	"fleetlife/fit/root"
 )
 
 // A Policy is the cheapest way to run one part. Costs are per unit of operating
@@ -32,8 +33,12 @@ func CheapestPolicy(law fit.Law, planned, failure float64) Policy {
 	}
 	var from, area float64 // area is ∫R up to from
 	areaTo := func(t float64) float64 { return area + integrate(law.Reliability, from, t, 1e-12*min(t, l.spread)) }
-	rising := func(t float64) bool {
-		return law.Density(t)/law.Reliability(t)*areaTo(t)-law.Unreliability(t) > planned/(failure-planned)
+	slope := func(t float64) float64 {
+		v := law.Density(t)/law.Reliability(t)*areaTo(t) - law.Unreliability(t) - planned/(failure-planned)
+		if math.IsNaN(v) { // an infinite hazard at 0, or no parts left
+			return -1
+		}
+		return v
 	}
 	wasRising := false
 	for logOdds := -30.0; logOdds <= 25; logOdds += 0.125 {
@@ -41,9 +46,12 @@ func CheapestPolicy(law fit.Law, planned, failure float64) Policy {
 		if to <= from || math.IsInf(to, 1) {
 			continue
 		}
-		isRising := rising(to)
+		isRising := slope(to) > 0
 		if isRising && !wasRising {
-			age := turningPoint(from, to, rising)
+			age := root.Between(slope, from, to, 1e-13*to)
+			if math.IsNaN(age) {
+				age = to // the cost has risen from the start
+			}
 			rate := (planned*law.Reliability(age) + failure*law.Unreliability(age)) / areaTo(age)
 			if rate < best.CostRate*(1-1e-9) {
 				best.Age, best.CostRate = age, rate
@@ -52,16 +60,4 @@ func CheapestPolicy(law fit.Law, planned, failure float64) Policy {
 		from, area, wasRising = to, areaTo(to), isRising
 	}
 	return best
-}
-
-// turningPoint finds by bisection where rising becomes true.
-func turningPoint(from, to float64, rising func(float64) bool) float64 {
-	for range 50 {
-		if middle := (from + to) / 2; rising(middle) {
-			to = middle
-		} else {
-			from = middle
-		}
-	}
-	return to
 }
