@@ -23,7 +23,7 @@ type adjustment struct {
 	atTop float64
 }
 
-func (f *Fit) adjustment() *adjustment {
+func (f *Fit) newAdjustment() *adjustment {
 	s, c := f.sample, &f.top.Curvature
 	a := &adjustment{model: f.model, data: &s.coarse}
 	if !s.stoppedAtFailure() {

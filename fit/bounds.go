@@ -109,6 +109,8 @@ type trace struct {
 	top        *newton.Point
 	last       *solution
 	adjustment *adjustment // nil for the plain root
+	// adjustedAt is the last root that was modified, and factor what that did to it.
+	adjustedAt, factor float64
 }
 
 func (f *Fit) trace(l likelihood) *trace {
@@ -125,10 +127,14 @@ func (t *trace) fall(q quantity, value float64) float64 {
 	if depth < 10 {
 		t.last = &s
 	}
-	if t.adjustment != nil {
-		return t.adjustment.modify(t.likelihood, q, s.x, depth)
+	if t.adjustment == nil || depth == 0 || math.IsInf(depth, 1) {
+		return depth
 	}
-	return depth
+	// The factor changes slowly, so the last steps of a search share one.
+	if !(math.Abs(depth-t.adjustedAt) < 0.03*depth) {
+		t.adjustedAt, t.factor = depth, t.adjustment.modify(t.likelihood, q, s.x, depth)/depth
+	}
+	return depth * t.factor
 }
 
 // side returns the working value of the bound on q below (−1) or above (+1) its

@@ -92,8 +92,11 @@ type Fit struct {
 	// z is the normal deviate of the confidence.
 	z float64
 	// ends are the bounds on the only coordinate of a model that has but one.
-	ends [2]end
-	band func() band
+	ends       [2]end
+	band       func() band
+	adjustment func() *adjustment
+	// stale says that Params, Mean and B10 have the bounds of another cut-off.
+	stale bool
 	// pivotal holds equally likely laws, where the maximum is no peak.
 	pivotal []Law
 }
@@ -134,14 +137,14 @@ func (f *Fit) WithBounds(method Method) *Fit {
 	}
 	g := f.withCutoff(method, f.z)
 	g.bound()
+	g.stale = false
 	return g
 }
 
 // withCutoff returns a copy whose methods give bounds at the normal deviate z.
-// Its Params, Mean and B10 are still those of f.
 func (f *Fit) withCutoff(method Method, z float64) *Fit {
 	g := *f
-	g.Params, g.Bounds, g.z = slices.Clone(f.Params), f.cheapest(method), z
+	g.Params, g.Bounds, g.z, g.stale = slices.Clone(f.Params), f.cheapest(method), z, true
 	g.band = sync.OnceValue(g.calibrateBand)
 	g.findEnds()
 	return &g
@@ -160,7 +163,7 @@ func (s *Sample) newFit(family Family, given map[string]float64) (*Fit, error) {
 	for i, name := range d.names() {
 		f.Params = append(f.Params, Estimate{name, unbounded(held[i]), !isFree(held[i])})
 	}
-	f.band = sync.OnceValue(f.calibrateBand)
+	f.band, f.adjustment = sync.OnceValue(f.calibrateBand), sync.OnceValue(f.newAdjustment)
 	return f, nil
 }
 

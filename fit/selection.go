@@ -55,7 +55,7 @@ func Select(chosen *Fit, rivals ...*Fit) *Selection {
 		case f.Law == nil:
 			s.members, s.weights = append(s.members, f), append(s.weights, 1)
 			continue
-		case f == chosen:
+		case f == chosen, squared == chosen.z*chosen.z && f.Bounds == method && f.z == chosen.z:
 		case squared > 0:
 			f = f.withCutoff(method, math.Sqrt(squared))
 		default:
@@ -97,7 +97,7 @@ func (s *Selection) Families() []Family {
 func (s *Selection) Mean() Interval {
 	return s.life(func(f *Fit) Interval {
 		mean := f.Mean
-		if f != s.chosen && f.Law != nil {
+		if f.stale && f.Law != nil {
 			mean = f.meanInterval()
 		}
 		if f.Law != nil && math.IsNaN(mean.Value) {
@@ -112,7 +112,7 @@ func (s *Selection) Mean() Interval {
 func (s *Selection) Quantile(p float64) Interval {
 	return s.life(func(f *Fit) Interval {
 		age := f.B10
-		if f != s.chosen || p != 0.1 {
+		if f.stale || p != 0.1 {
 			age = f.Quantile(p)
 		}
 		if f.Law != nil && math.IsNaN(age.Value) {

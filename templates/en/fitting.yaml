@@ -39,6 +39,7 @@ groups.log_rank.differ: "{name}: the groups differ (log-rank test {statistic}, {
 groups.log_rank.alike: "{name}: at the 5% level, the data do not prove that the groups differ (log-rank test {statistic}, {p})."
 groups.no_test: "No failure came while two groups were in service at the same age, so they cannot be compared."
 groups.given: "The study gives one distribution for all the groups, so they are not tested."
+laws.all.many_groups: "Where a component has over {n} groups, each has only its distribution in use here. report.json has the others."
 groups.fits_apart: "The {law} distribution fits each group, though not all of them together."
 groups.failed_by: "Failed by {age}"
 groups.failed_note: "The shares failed are Kaplan-Meier estimates, which assume no distribution."

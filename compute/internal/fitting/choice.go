@@ -99,6 +99,9 @@ func (f *fitting) weighRivals() {
 	if weibull == nil || weibull.Problem != nil || slices.Contains(weibull.Held, "shape") || f.sample.Failures() < LeastToChoose {
 		return
 	}
+	if weibull.Bounds == string(fit.Fisher) && f.Fits[f.Law] != nil && f.Fits[f.Law].Bounds == string(fit.Adjusted) {
+		return // on few failures Fisher's bounds would see wear-out everywhere
+	}
 	if shape := weibull.Params["shape"]; *cmp.Or(shape.Lower, new(0.0)) > 1 {
 		f.Pattern = "wear_out"
 	} else if *cmp.Or(shape.Upper, new(1.0)) < 1 {

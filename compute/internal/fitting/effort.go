@@ -13,26 +13,36 @@ import (
 // An effort says how much work a set of lives gets. Estimates cost little;
 // simulation, for bounds and for tests of fit, costs some fifty times more, and is
 // spent on what the report shows in detail.
-type effort struct {
-	// simulate calibrates the bounds of the law in use, and those of the Weibull
-	// law, whose shape decides on wear-out. Otherwise they are adjusted ones.
-	simulate bool
-	// allLaws gives adjusted bounds, and a test of fit if any is made, even to the
-	// laws that have no say in the headline. Otherwise they keep Fisher's bounds.
-	allLaws bool
-	test    bool
-}
+type effort int
 
-var (
-	inDetail = effort{simulate: true, allLaws: true, test: true}
-	inBrief  = effort{test: true}
+// Wherever no better method is named, a fit keeps Fisher's bounds.
+const (
+	// amongManyGroups: the law in use has adjusted bounds.
+	amongManyGroups effort = iota
+	// inBrief: so have the laws with a say in the headline, and the Weibull law,
+	// whose shape decides on wear-out. The law in use is tested, given enough failures.
+	inBrief
+	// asGroup: all the laws have adjusted bounds.
+	asGroup
+	// inDetail: all are tested too, and the law in use and the Weibull calibrated.
+	inDetail
 )
+
+// leastToTestInBrief is the fewest failures worth a test of fit among hundreds of
+// components. With fewer, a rejection is hardly likelier for a wrong law than for
+// the right one.
+const leastToTestInBrief = 10
 
 // mostDetailed is how many components, or groups of one, a report shows in detail.
 const mostDetailed = 30
 
 // forGroups is the effort for each of a component's n groups.
-func (e effort) forGroups(n int) effort { return effort{allLaws: e.allLaws && n <= mostDetailed} }
+func (e effort) forGroups(n int) effort {
+	if e == inDetail && n <= mostDetailed {
+		return asGroup
+	}
+	return amongManyGroups
+}
 
 // effortsFor goes into detail on the parts that a report puts first.
 func effortsFor(parts []*lives.Part, fleet *result.Fleet) []effort {
@@ -59,7 +69,7 @@ func effortsFor(parts []*lives.Part, fleet *result.Fleet) []effort {
 // refine gives each fit the bounds and the test that its place deserves.
 func (f *fitting) refine(e effort) {
 	var contenders []fit.Family
-	if chosen := f.fits[f.Law]; chosen != nil && !e.allLaws {
+	if chosen := f.fits[f.Law]; chosen != nil && e == inBrief {
 		contenders = fit.Select(chosen, f.rivals()...).Families()
 	}
 	refined := make([]*fit.Fit, len(f.Laws))
@@ -69,8 +79,8 @@ func (f *fitting) refine(e effort) {
 		switch {
 		case f.fits[law] == nil:
 			return
-		case method != fit.Calibrated || leads && e.simulate:
-		case leads || e.allLaws || slices.Contains(contenders, fit.Family(law)):
+		case method != fit.Calibrated || leads && e == inDetail:
+		case law == f.Law || e >= asGroup || e == inBrief && leads || slices.Contains(contenders, fit.Family(law)):
 			method = fit.Adjusted
 		default:
 			method = fit.Fisher
@@ -82,15 +92,15 @@ func (f *fitting) refine(e effort) {
 			f.fits[law] = refined[i]
 		}
 	}
-	if !e.test || f.part.Source == lives.FromRate {
-		return
-	}
-	// The other laws' tests matter only to say that none fits.
-	if !e.allLaws {
-		f.test([]string{f.Law})
-	}
-	if e.allLaws || f.rejected[f.Law] {
+	switch {
+	case f.part.Source == lives.FromRate:
+	case e == inDetail:
 		f.test(f.Laws)
+	case e == inBrief && f.sample.Failures() >= leastToTestInBrief:
+		// The other laws' tests matter only to say that none fits.
+		if f.test([]string{f.Law}); f.rejected[f.Law] {
+			f.test(f.Laws)
+		}
 	}
 }
 

@@ -87,8 +87,8 @@ func allFitsTable(w *words.Writer, results *compute.Results) document.Table {
 		w.Label("laws.parameter"), w.Label("laws.estimate"), w.Label("column.mean_life"), w.Label("column.b10"),
 		w.Column("laws.log_likelihood", document.Hundredths), w.Column("laws.aic", document.Hundredths), w.Column("laws.p_value", document.PValue), w.Label("column.remark"),
 	}}
-	add := func(name, group string, c *compute.Component) {
-		for _, law := range c.Laws {
+	add := func(name, group string, c *compute.Component, laws []string) {
+		for _, law := range laws {
 			f, used := c.Fits[law], ""
 			if law == c.Law {
 				used = w.Text("word.yes")
@@ -106,9 +106,13 @@ func allFitsTable(w *words.Writer, results *compute.Results) document.Table {
 		}
 	}
 	for _, c := range results.Components {
-		add(c.Name, "", c)
+		add(c.Name, "", c, c.Laws)
 		for _, group := range c.Groups {
-			add(c.Name, group.Name, group)
+			laws := group.Laws
+			if len(c.Groups) > show.MostDetailed && group.Law != "" {
+				laws, table.Note = []string{group.Law}, w.Text("laws.all.many_groups", words.Count("n", show.MostDetailed))
+			}
+			add(c.Name, group.Name, group, laws)
 		}
 	}
 	return show.WithoutEmptyColumns(table)
