@@ -220,7 +220,10 @@ func (f *Fit) alongOnly(figure func(Law) float64) Interval {
 	case f.model.dim() == 0 || math.IsInf(value, 0):
 		return unbounded(value)
 	}
-	const points = 16
+	points := 1.0 // every figure of a law rises with its scale
+	if m, scaled := f.model.(*scaledModel); !scaled || isFree(m.heldB) {
+		points = 16
+	}
 	lower, upper := value, value
 	for _, e := range f.ends {
 		for i := 1.0; i <= points; i++ {

@@ -16,7 +16,11 @@ func (s *Sample) Longest() float64 { return s.longest }
 // Each Kaplan-Meier factor gets its beta law, and their product the beta law of
 // the same mean and variance. Without censoring this is Jeffreys's interval.
 func (s *Sample) Reliability(t, confidence float64) Interval {
-	value, a, b := s.midpoints().productLimit(t)
+	return s.reliability(s.midpoints(), t, confidence)
+}
+
+func (s *Sample) reliability(midpoints *timeline, t, confidence float64) Interval {
+	value, a, b := midpoints.productLimit(t)
 	if len(s.terms.inspected) > 0 {
 		// Turnbull's estimate, with the precision that the midpoints suggest.
 		value = 1
@@ -39,9 +43,9 @@ func (s *Sample) Reliability(t, confidence float64) Interval {
 // at which [Sample.Reliability], or either of its bounds, falls to 1 − p. It is
 // NaN if the records end before that, but for the lower bound.
 func (s *Sample) Quantile(p, confidence float64) Interval {
-	moments := s.timeline().moments
+	moments, midpoints := s.timeline().moments, s.midpoints()
 	first := func(figure func(Interval) float64) (i int, age float64) {
-		i = sort.Search(len(moments), func(i int) bool { return figure(s.Reliability(moments[i].at, confidence)) <= 1-p })
+		i = sort.Search(len(moments), func(i int) bool { return figure(s.reliability(midpoints, moments[i].at, confidence)) <= 1-p })
 		if i == len(moments) {
 			return i, math.NaN()
 		}

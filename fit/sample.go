@@ -119,9 +119,9 @@ func sampleOf(records []record) *Sample {
 	s.typical = cmp.Or(s.typical, s.longest, 1)
 	s.terms.set(s.records)
 	s.coarse = s.terms.coarsened()
-	s.timeline = sync.OnceValue(func() *timeline { return new(timeline).set(&s.terms) })
+	s.timeline = untilCollected(func() *timeline { return new(timeline).set(&s.terms) })
 	if s.midpoints = s.timeline; len(s.terms.inspected) > 0 {
-		s.midpoints = sync.OnceValue(func() *timeline { return midpointTimeline(&s.terms) })
+		s.midpoints = untilCollected(func() *timeline { return midpointTimeline(&s.terms) })
 	}
 	s.turnbull = sync.OnceValue(func() []Step { return turnbull(s.gridded()) })
 	return s

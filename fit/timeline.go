@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
+	"weak"
 )
 
 // A moment is an age at which something is recorded.
@@ -89,4 +91,21 @@ func (l *timeline) index(at float64) int {
 		return -1
 	}
 	return i
+}
+
+// untilCollected caches a timeline only until the garbage collector wants it. A
+// sample outlives its plots and tests, and the timeline is a third of its memory.
+func untilCollected(build func() *timeline) func() *timeline {
+	var mutex sync.Mutex
+	var cached weak.Pointer[timeline]
+	return func() *timeline {
+		mutex.Lock()
+		defer mutex.Unlock()
+		line := cached.Value()
+		if line == nil {
+			line = build()
+			cached = weak.Make(line)
+		}
+		return line
+	}
 }

@@ -69,8 +69,8 @@ func effortsFor(parts []*lives.Part, fleet *result.Fleet) []effort {
 // refine gives each fit the bounds and the test that its place deserves.
 func (f *fitting) refine(e effort) {
 	var contenders []fit.Family
-	if chosen := f.fits[f.Law]; chosen != nil && e == inBrief {
-		contenders = fit.Select(chosen, f.rivals()...).Families()
+	if chosen := f.fits[f.Law]; chosen != nil && e == inBrief && f.sample.Failures() >= LeastToChoose {
+		contenders = append(fit.Select(chosen, f.rivals()...).Families(), fit.Weibull)
 	}
 	refined := make([]*fit.Fit, len(f.Laws))
 	parallel.Each(len(f.Laws), func(i int) {
@@ -80,7 +80,7 @@ func (f *fitting) refine(e effort) {
 		case f.fits[law] == nil:
 			return
 		case method != fit.Calibrated || leads && e == inDetail:
-		case law == f.Law || e >= asGroup || e == inBrief && leads || slices.Contains(contenders, fit.Family(law)):
+		case law == f.Law || e >= asGroup || slices.Contains(contenders, fit.Family(law)):
 			method = fit.Adjusted
 		default:
 			method = fit.Fisher
