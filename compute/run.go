@@ -13,6 +13,8 @@ import (
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/models"
 	"fleetlife/compute/internal/spares"
+	"fleetlife/compute/internal/trial"
+	"fleetlife/compute/internal/trialplan"
 	"fleetlife/ingest"
 )
 
@@ -48,6 +50,12 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		r.Lives, r.LifeCount = gathered.List(), gathered.Count
 	}
 
+	trials, warnings, err := trial.Gather(data, log, gathered, options.Period != nil)
+	if err != nil {
+		return nil, err
+	}
+	warn(warnings)
+
 	var summary fleet.Summary
 	if log != nil && !options.FitsOnly {
 		summary = fleet.Summarise(data, log, options.Period)
@@ -62,6 +70,13 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		if p.Result != nil {
 			r.Components = append(r.Components, p.Result)
 		}
+	}
+	if warnings, err = trial.Analyse(trials, parts, !options.FitsOnly); err != nil {
+		return nil, err
+	}
+	warn(warnings)
+	if r.TrialPlans, err = trialplan.Solve(&data.Study); err != nil {
+		return nil, err
 	}
 	if options.FitsOnly {
 		findings.Conclude(r)
@@ -78,6 +93,8 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	plan := spares.Make(spares.Inputs{Data: data, Log: log, Lives: gathered, Parts: parts})
 	r.Table2, r.Outlook, r.Order, r.BackTest = plan.Table2, plan.Outlook, plan.Order, plan.BackTest
 	warn(plan.Warnings)
+	r.Order, warnings = trial.AtRisk(trials, parts, r.Order, plan.TimeAhead)
+	warn(warnings)
 	findings.Conclude(r)
 	return r, nil
 }

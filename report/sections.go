@@ -12,6 +12,7 @@ import (
 	"fleetlife/report/internal/section/spares"
 	"fleetlife/report/internal/section/summary"
 	"fleetlife/report/internal/section/systems"
+	"fleetlife/report/internal/section/trials"
 	"fleetlife/report/internal/section/whatif"
 	"fleetlife/report/internal/words"
 )
@@ -22,6 +23,7 @@ var sections = map[string]func(*words.Writer, *compute.Results) document.Section
 	"summary":      summary.Section,
 	"fleet":        fleet.Section,
 	"components":   components.Section,
+	"trials":       trials.Section,
 	"spares":       spares.Section,
 	"systems":      systems.Section,
 	"availability": availability.Section,

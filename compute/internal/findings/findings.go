@@ -18,15 +18,28 @@ var logbookRules = []rule{
 	costlyComponents,
 	unitsFailingMore,
 	repeatFailures,
+	wearLimits,
+	requirements,
+	effects,
+	failureModes,
 	models,
 	trend,
 }
 
 // The rules for results without a logbook, in order of weight.
 var trialRules = []rule{
+	first(requirements),
+	first(effects),
+	first(failureModes),
+	first(wearLimits),
+	others(requirements),
+	others(effects),
 	models,
 	first(lives),
 	groups,
+	others(failureModes),
+	others(wearLimits),
+	trialPlans,
 	others(lives),
 	loneComponent,
 }

@@ -22,7 +22,10 @@ type Part struct {
 	// Selection gives figures and draws that allow for the choice of law. It is nil
 	// where Fit is.
 	Selection *fit.Selection
-	Rejected  bool // the test of fit rejects Law
+	// Quantile is the age by which a share has failed, as the headline would give it.
+	// It is nil where there is no headline.
+	Quantile func(p float64) result.Estimate
+	Rejected bool // the test of fit rejects Law
 	// Result is nil for a component that is named only in idle time, or only
 	// after the period.
 	Result *result.Component
@@ -96,7 +99,13 @@ func isKnown(p *lives.Part) bool {
 }
 
 func (f *fitting) asPart() *Part {
-	return &Part{Part: f.part, Sample: f.sample, Law: f.law, Fit: f.fits[f.Law], Selection: f.selection, Rejected: f.rejected[f.Law], Result: f.Component}
+	p := &Part{Part: f.part, Sample: f.sample, Law: f.law, Fit: f.fits[f.Law], Selection: f.selection, Rejected: f.rejected[f.Law], Result: f.Component}
+	if f.selection != nil {
+		p.Quantile = func(share float64) result.Estimate { return f.withinReach(f.quantile(share)) }
+	} else if f.Headline != nil {
+		p.Quantile = func(share float64) result.Estimate { return result.Point(f.law.Quantile(share)) }
+	}
+	return p
 }
 
 func fitPart(study *ingest.Study, p *lives.Part, e effort, plots bool) (*fitting, error) {

@@ -52,6 +52,16 @@ type Component struct {
 	Groups     []*Component `json:"-"`
 	Comparison *Comparison  `json:"comparison,omitempty"`
 
+	// Modes are its failure modes, the commonest first; one with no name gathers the
+	// failures that name none. Without is set in a mode only.
+	Modes       []*Component `json:"-"`
+	AllModes    *AllModes    `json:"all_modes,omitempty"`
+	Without     *WithoutMode `json:"without,omitempty"`
+	Regression  *Regression  `json:"regression,omitempty"`
+	Wear        *Wear        `json:"wear,omitempty"`
+	Precision   *Precision   `json:"precision,omitempty"`
+	Requirement *Requirement `json:"requirement,omitempty"`
+
 	GammaLife   *GammaLife   `json:"gamma_life,omitempty"`
 	Spares      *Spares      `json:"spares,omitempty"`
 	Replacement *Replacement `json:"replacement,omitempty"`

@@ -31,6 +31,10 @@ type Statement struct {
 	Period  *PeriodIndicators // fills {period}
 	Month   time.Time         // fills {month}
 	Element *Element          // fills {element}
+
+	Requirement *Requirement // fills {figure}
+	Effect      *Effect      // fills {change}
+	Conditions  []Condition  // fill {conditions}
 }
 
 // A Figure is a number behind a statement. It fills the placeholder of its name.

@@ -9,8 +9,8 @@ type Order struct {
 	Cost     *float64 `json:"cost,omitempty"`
 	Unpriced int      `json:"unpriced,omitempty"`
 	// Sufficiency is the probability that no part at all runs short once the order
-	// is in.
-	Sufficiency Estimate `json:"sufficiency"`
+	// is in. An order with no lines, which only lists worn parts, has none.
+	Sufficiency Estimate `json:"sufficiency,omitzero"`
 	Budget      *Budget  `json:"budget,omitempty"`
 	// AtRisk lists the installed parts likeliest to fail within the horizon, the
 	// likeliest first.

@@ -9,8 +9,10 @@ import (
 	"fleetlife/ingest"
 )
 
-// Solve answers the study's plans. Its messages refuse those that no trial could meet.
-func Solve(study *ingest.Study) (plans []*result.TrialPlan, problems []result.Message) {
+// Solve answers the study's plans. Its error is a *ingest.Refusal of those that no
+// trial could meet.
+func Solve(study *ingest.Study) (plans []*result.TrialPlan, err error) {
+	var problems []result.Message
 	for _, spec := range study.TrialPlans {
 		plan := &result.TrialPlan{Name: spec.Name, Law: spec.Law, Shape: spec.Shape, CV: spec.CV, Error: spec.Error}
 		var reaches func(n int) float64
@@ -40,7 +42,10 @@ func Solve(study *ingest.Study) (plans []*result.TrialPlan, problems []result.Me
 		}
 		plans = append(plans, plan)
 	}
-	return plans, problems
+	if len(problems) > 0 {
+		return nil, &ingest.Refusal{Problems: problems}
+	}
+	return plans, nil
 }
 
 // Shows is the reliability at the life that n objects show by passing.

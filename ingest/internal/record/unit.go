@@ -42,6 +42,7 @@ type Event struct {
 	// Quantity is the number of parts used. It is 0 if it was not recorded, and -1 if
 	// none were.
 	Quantity int16
+	Mode     uint16 // of a failure, in Data.Modes
 	Kind     Kind
 	// Elapsed says that the durations come from a time of restoration, and so
 	// include the nights.

@@ -80,6 +80,15 @@ func names(w *words.Writer, s compute.Statement) []words.Arg {
 	if !s.Month.IsZero() {
 		args = append(args, words.Text("month", w.Month(s.Month)))
 	}
+	if s.Requirement != nil {
+		args = append(args, words.Text("figure", w.RequiredFigure(s.Requirement)))
+	}
+	if s.Effect != nil {
+		args = append(args, words.Text("change", w.Change(s.Effect)))
+	}
+	if s.Conditions != nil {
+		args = append(args, words.Text("conditions", w.Conditions(s.Conditions)))
+	}
 	if s.Element != nil {
 		args = append(args, words.Text("element", w.ElementName(*s.Element)))
 	}

@@ -48,6 +48,7 @@ type componentJSON struct {
 	*compute.Component
 	Fits   map[string]fitJSON `json:"fits,omitempty"`
 	Groups []componentJSON    `json:"groups,omitempty"`
+	Modes  []componentJSON    `json:"modes,omitempty"`
 }
 
 type fitJSON struct {
@@ -114,7 +115,7 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 func componentsJSON(w *words.Writer, components []*compute.Component) []componentJSON {
 	out := make([]componentJSON, len(components))
 	for i, c := range components {
-		out[i] = componentJSON{Component: c, Fits: map[string]fitJSON{}, Groups: componentsJSON(w, c.Groups)}
+		out[i] = componentJSON{Component: c, Fits: map[string]fitJSON{}, Groups: componentsJSON(w, c.Groups), Modes: componentsJSON(w, c.Modes)}
 		for law, f := range c.Fits {
 			entry := fitJSON{LawFit: f}
 			if p := f.Problem; p != nil {

@@ -20,7 +20,7 @@ func Card(w *words.Writer, c *compute.Component) []document.Block {
 		return facts
 	}
 	return []document.Block{document.Figure{
-		Name: c.Name + "-life", Charts: []document.Chart{paperChart(w, c.Plots.Paper, w.LawName(c.Law))}, Beside: facts,
+		Name: c.Name + "-life", Charts: []document.Chart{PaperChart(w, c.Plots.Paper, w.LawName(c.Law))}, Beside: facts,
 	}}
 }
 

@@ -59,7 +59,7 @@ func groupsTable(w *words.Writer, c *compute.Component) document.Table {
 // groupsChart draws each group's distribution, and its observed steps where there
 // is room for them or nothing else to draw.
 func groupsChart(w *words.Writer, c *compute.Component) document.Chart {
-	chart := reliabilityChart(w)
+	chart := ReliabilityChart(w)
 	if c.Plots == nil {
 		return chart
 	}

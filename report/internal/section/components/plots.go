@@ -17,7 +17,7 @@ func lifeFigures(w *words.Writer, c *compute.Component) []document.Block {
 	figure := func(file, caption string, charts ...document.Chart) {
 		blocks = append(blocks, document.Figure{Name: c.Name + "-" + file, Caption: caption, Charts: charts})
 	}
-	reliability := reliabilityChart(w)
+	reliability := ReliabilityChart(w)
 	if len(plots.Observed.X) > 0 {
 		observed := w.Text("series.kaplan_meier")
 		if plots.Turnbull {
@@ -34,7 +34,7 @@ func lifeFigures(w *words.Writer, c *compute.Component) []document.Block {
 		figure("reliability", w.Text("figure.law", name), reliability, hazard)
 		return blocks
 	}
-	figure("probability", w.Text("figure.probability", name), paperChart(w, plots.Paper, law), reliability)
+	figure("probability", w.Text("figure.probability", name), PaperChart(w, plots.Paper, law), reliability)
 	if len(plots.Histogram.Y) == 0 {
 		figure("hazard", w.Text("figure.hazard", name), hazard)
 		return blocks
@@ -52,11 +52,13 @@ func lifeFigures(w *words.Writer, c *compute.Component) []document.Block {
 	return blocks
 }
 
-func reliabilityChart(w *words.Writer) document.Chart {
+// ReliabilityChart has the axes for R(t), and no series yet.
+func ReliabilityChart(w *words.Writer) document.Chart {
 	return document.Chart{X: w.TimeAxis(), Y: document.Axis{Label: w.Text("axis.reliability"), Min: new(0.0), Max: new(1.0)}}
 }
 
-func paperChart(w *words.Writer, paper *compute.Paper, law string) document.Chart {
+// PaperChart is a probability plot.
+func PaperChart(w *words.Writer, paper *compute.Paper, law string) document.Chart {
 	ticks := paper.Ticks
 	y := document.Axis{Label: w.Text("axis.failed"), Min: &ticks.Y[0], Max: &ticks.Y[len(ticks.Y)-1]}
 	for i, p := range ticks.X {

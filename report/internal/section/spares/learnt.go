@@ -70,6 +70,9 @@ func atRiskBlocks(w *words.Writer, results *compute.Results) []document.Block {
 			w.Column("spares.column.fails", document.Chance), w.Column("spares.column.judged_by", document.Significant),
 		},
 	}
+	if results.Outlook == nil {
+		t.Note = w.Text("wear.at_risk_note")
+	}
 	for _, r := range results.Order.AtRisk {
 		row := []document.Cell{show.Text(r.Unit), show.Text(r.Component), show.Text(r.Position), show.Optional(r.Age), show.Estimate(r.Chance), {}}
 		if r.Basis == "wear" {

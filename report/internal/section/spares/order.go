@@ -93,7 +93,7 @@ func orderTable(w *words.Writer, results *compute.Results, rows []orderRow, full
 // OrderBlocks are page one's "what to order".
 func OrderBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	o := results.Order
-	if o == nil {
+	if o == nil || len(o.Lines) == 0 {
 		return nil
 	}
 	rows := slices.DeleteFunc(orderRows(results), func(r orderRow) bool {
@@ -137,7 +137,7 @@ func orderTotals(w *words.Writer, results *compute.Results) (sentences []string)
 
 func orderListBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	o := results.Order
-	if o == nil {
+	if o == nil || len(o.Lines) == 0 {
 		return nil
 	}
 	rows := orderRows(results)

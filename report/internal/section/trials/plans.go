@@ -1,0 +1,43 @@
+package trials
+
+import (
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/show"
+	"fleetlife/report/internal/words"
+)
+
+func planBlocks(w *words.Writer, plans []*compute.TrialPlan) []document.Block {
+	if len(plans) == 0 {
+		return nil
+	}
+	table := document.Table{Caption: w.Text("plans.caption"), Note: w.Text("plans.note", w.Confidence()), Columns: []document.Column{
+		w.Label("plans.name"), w.Label("plans.aim"), w.Label("plans.assumed"), w.Column("plans.objects", document.Count),
+	}}
+	var charts []document.Chart
+	for _, p := range plans {
+		aim, assumed := w.Text("plans.aim.error", words.Level("error", p.Error)), w.Text("plans.assumed."+p.Law, words.Number("shape", p.Shape), words.Number("cv", p.CV))
+		chart := document.Chart{
+			Title: p.Name, X: document.Axis{Label: w.Text("plans.objects"), Whole: true}, Y: document.Axis{Label: w.Text("precision.error"), Percent: true, Min: new(0.0)},
+			Series: []document.Series{show.Curve("", document.Line, p.Tradeoff, 0)},
+			Marks:  []document.Mark{{X: float64(p.Objects), Y: p.Error, Label: w.Format(float64(p.Objects), document.Count)}},
+		}
+		if p.Failures != nil {
+			aim = w.Text("plans.aim.reliability", words.Level("reliability", p.Reliability), words.Duration("life", p.Life),
+				words.Duration("time", p.TestTime), words.Count("failures", *p.Failures))
+			chart.Y, chart.Marks[0].Y = document.Axis{Label: w.Text("plans.shown"), Percent: true}, p.Reliability
+		}
+		table.Rows = append(table.Rows, []document.Cell{show.Text(p.Name), show.Text(aim), show.Text(assumed), show.StrongCount(p.Objects)})
+		charts = append(charts, chart)
+	}
+	blocks := []document.Block{w.Heading("plans.heading"), table}
+	return append(blocks, inPairs("trial-plans", w.Text("plans.figure"), charts[:min(len(charts), show.MostDetailed)])...)
+}
+
+// inPairs sets charts side by side, two to a figure.
+func inPairs(name, caption string, charts []document.Chart) (figures []document.Block) {
+	for i := 0; i < len(charts); i += 2 {
+		figures = append(figures, document.Figure{Name: name, Caption: caption, Charts: charts[i:min(i+2, len(charts))]})
+	}
+	return figures
+}

@@ -1,0 +1,46 @@
+package words
+
+import (
+	"strings"
+
+	"fleetlife/compute"
+	"fleetlife/templates"
+)
+
+// Plain writes a number that the user gave, with no more digits than it has.
+func (w *Writer) Plain(x float64) string {
+	return w.Catalog.Text("plain_number", templates.Values{Numbers: map[string]float64{"value": x}})
+}
+
+// RequiredFigure names the figure that a requirement is on.
+func (w *Writer) RequiredFigure(r *compute.Requirement) string {
+	figure := w.Text("required." + r.Figure)
+	if r.Reliability != nil {
+		figure = w.Text("required.quantile", Level("reliability", *r.Reliability))
+	}
+	if r.AtService {
+		return w.Text("required.at_service", Text("figure", figure))
+	}
+	return figure
+}
+
+// Conditions lists the values of some factors.
+func (w *Writer) Conditions(conditions []compute.Condition) string {
+	var list []string
+	for _, c := range conditions {
+		value := c.Level
+		if c.Value != nil {
+			value = w.Plain(*c.Value)
+		}
+		list = append(list, c.Factor+" = "+value)
+	}
+	return strings.Join(list, "; ")
+}
+
+// Change says what an effect compares.
+func (w *Writer) Change(e *compute.Effect) string {
+	if e.From != nil {
+		return w.Text("factors.change", Text("to", w.Plain(*e.To)), Text("from", w.Plain(*e.From)))
+	}
+	return w.Text("factors.change", Text("to", e.Level), Text("from", e.Reference))
+}
