@@ -93,6 +93,8 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	plan := spares.Make(spares.Inputs{Data: data, Log: log, Lives: gathered, Parts: parts})
 	r.Table2, r.Outlook, r.Order, r.BackTest = plan.Table2, plan.Outlook, plan.Order, plan.BackTest
 	warn(plan.Warnings)
+	r.StockAvailability, warnings = plan.StockAvailability(&data.Study, r.Fleet)
+	warn(warnings)
 	r.Order, warnings = trial.AtRisk(trials, parts, r.Order, plan.TimeAhead)
 	warn(warnings)
 	findings.Conclude(r)

@@ -22,6 +22,7 @@ var logbookRules = []rule{
 	requirements,
 	effects,
 	failureModes,
+	waitingForParts,
 	models,
 	trend,
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/forecast"
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/parallel"
@@ -70,20 +69,6 @@ func Make(in Inputs) (plan Plan) {
 	}
 	plan.Warnings = slices.Concat(doubtsOf(plan.BackTest), warnings, plan.Warnings)
 	return plan
-}
-
-// Demand returns the distribution of the parts that a component will use over some
-// days, or over the plan's horizon for days below 0. It reports false if the part has
-// no forecast, or if days cannot be turned into operating time.
-func (p *Plan) Demand(component int, days float64) (forecast.Demand, bool) {
-	if it := p.items[component]; it != nil && days < 0 {
-		return it.demand, true
-	} else if it != nil {
-		if h := p.planner.ofDays(days); h != nil {
-			return it.over(h), true
-		}
-	}
-	return forecast.Demand{}, false
 }
 
 // TimeAhead is the operating time within the horizon of a unit of the logbook, by its
