@@ -26,7 +26,7 @@ type reportJSON struct {
 	Inputs     []inputJSON     `json:"inputs"`
 	Overview   []statementJSON `json:"overview,omitempty"`
 	Findings   []findingJSON   `json:"findings"`
-	Components []componentJSON `json:"components"`
+	Components placeholder     `json:"components"`
 	Fleet      *fleetJSON      `json:"fleet,omitempty"`
 	Period     *periodJSON     `json:"period,omitempty"`
 	*compute.Results
@@ -80,7 +80,7 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 	out := reportJSON{
 		Schema: schemaVersion, Generator: w.Program, Title: study.Title, TimeUnit: study.TimeUnit, Confidence: study.Confidence,
 		Overview: statementsJSON(w, results.Outlook, results.Overview), Findings: findingsJSON(w, results),
-		Inputs: []inputJSON{}, Components: componentsJSON(w, results.Components), Results: results, Warnings: []warningJSON{},
+		Inputs: []inputJSON{}, Components: placeholder{}, Results: results, Warnings: []warningJSON{},
 	}
 	out.Descriptions = countDescriptions(results)
 	if study.File != "" {
@@ -92,7 +92,7 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 	for _, m := range results.Warnings {
 		out.Warnings = append(out.Warnings, warningJSON{m.Code(), w.Explain(m), 1 + m.More})
 	}
-	var long []longList
+	long := []longList{indentedRows("components", componentsJSON(w, results.Components))}
 	if fleet := results.Fleet; fleet != nil {
 		out.Fleet, long = &fleetJSON{Fleet: fleet, Units: placeholder{}}, append(long, unitRows(fleet.Units))
 		if len(fleet.MCF) > 0 {
