@@ -333,3 +333,25 @@ func TestAPartThatIsAlwaysMendedIsNotSaidToBeSound(t *testing.T) {
 		t.Errorf("got %q", codes)
 	}
 }
+
+func TestFailuresBeyondTheMetersAreInNoRate(t *testing.T) {
+	const header = "unit,date,meter,kind"
+	rows := []string{"A,2025-01-01,100,repair", "A,2025-01-11,300,repair", "A,2025-01-21,,repair"}
+	f := jobs(header, rows...).results(t, "").Fleet
+	if wantValue(t, "MTBF", f.MTBF.Value, 200); f.Failures != 3 {
+		t.Errorf("got %+v", f.Indicators)
+	}
+	// With most events beyond them, the dates tell more.
+	r := jobs(header, append(rows, "A,2025-01-31,,repair", "A,2025-02-10,,repair")...).results(t, "")
+	if wantValue(t, "MTBF by the calendar", r.Fleet.MTBF.Value, 240); r.warning(t, "meter_set_aside").Numbers["n"] != 2 {
+		t.Errorf("got %v", r.Warnings)
+	}
+}
+
+func TestStopsThatFillMostOfTheTimeAreDoubted(t *testing.T) {
+	for hours, want := range map[string]bool{"119": false, "121": true} {
+		if r := jobs("unit,date,kind,repair_hours", "A,2025-01-01,repair,"+hours, "A,2025-01-11,repair,1").results(t, ""); r.warns("mostly_down") != want {
+			t.Errorf("%s of 240 hours: got %v", hours, r.Warnings)
+		}
+	}
+}

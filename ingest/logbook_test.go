@@ -192,6 +192,7 @@ func TestABadMeterDoesNotCostItsEvent(t *testing.T) {
 		"a digit too many":       {[]float64{100, 130, 1600, 190}, []float64{100, 130, 160, 190}, "meter_set_aside events.csv:4"},
 		"that at the end":        {[]float64{100, 130, 160, 190, 2200}, []float64{100, 130, 160, 190, 190}, "meter_set_aside events.csv:6"},
 		"0 for not known":        {[]float64{0, 0, 5000, 5030, 5060, 5090}, []float64{5000, 5000, 5000, 5030, 5060, 5090}, "meter_set_aside events.csv:2"},
+		"faster than the clock":  {[]float64{100, 130, 1600}, []float64{100, 130, 130}, "meter_set_aside events.csv:4"},
 		"new at 0":               {[]float64{0, 100, 130, 160, 190}, []float64{0, 100, 130, 160, 190}, ""},
 		"blank at the end":       {[]float64{100, 130, -1}, []float64{100, 130, 130}, "meter_set_aside.outside events.csv:4"},
 		"replaced in silence":    {[]float64{500, 530, 560, 590, 10, 40, 70}, []float64{500, 530, 560, 590, 590, 620, 650}, "meter_set_aside.replaced events.csv:6"},
@@ -253,5 +254,23 @@ func TestABadEndDoesNotCostItsEvent(t *testing.T) {
 	data, said := loadLogbook(t, "", "unit,failure date,restored\nA,2025-01-10 08:00,2025-01-09 09:00\nA,2025-01-20 08:00,2025-01-20 09:00\n", "", false)
 	if e := data.Units[0].Events; len(e) != 2 || !math.IsNaN(e[0].Repair) || e[0].Open || !slices.Equal(said, []string{"restored_set_aside.early events.csv:2"}) {
 		t.Errorf("got %v, %q", e, said)
+	}
+}
+
+func TestAStopIsJoinedAcrossMidnightInAWorkbook(t *testing.T) {
+	book := workbookOf(tab{name: "Log", rows: `unit|failure date|restored
+A|2025-01-10 20:00|2025-01-11 00:00
+A|2025-01-11 00:00|2025-01-11 03:00
+A|2025-01-20 08:00|2025-01-20 09:00`})
+	path := filepath.Join(t.TempDir(), "log.xlsx")
+	if err := os.WriteFile(path, []byte(book), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	data, err := Load(Request{Inputs: []string{path}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if e := data.Units[0].Events; len(e) != 2 || math.Abs(e[0].Repair-7) > 1e-3 {
+		t.Errorf("got %v, %v", e, data.Warnings)
 	}
 }

@@ -3,6 +3,7 @@ package history
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
@@ -31,6 +32,7 @@ func calendarUnits(data *ingest.Data) (units []ingest.Unit, warnings []result.Me
 	units = slices.Clone(data.Units)
 	var thin, own, outlasting, unobserved []string
 	var overlaps []*ingest.Event
+	var scheduled, worked float64
 	for i := range units {
 		u := &units[i]
 		s := log.spanOf(u)
@@ -50,15 +52,20 @@ func calendarUnits(data *ingest.Data) (units []ingest.Unit, warnings []result.Me
 		}
 		u.StartsNew, u.MeterAssumed = u.InService != 0, u.InService == 0
 		overlaps = append(overlaps, runClock(u, s.start, s.end, study.HoursPerDay, perDay/study.HoursPerDay)...)
+		scheduled, worked = scheduled+InDays(s.end-s.start)*perDay, worked+u.Readings[len(u.Readings)-1].Meter
 	}
 	about := func(key string, names []string) result.Message {
 		return result.Message{
-			Key: key, Texts: result.Texts{"units": result.NameList(names)},
+			Key: key, Texts: result.Texts{"units": fewOf(names)},
 			Numbers: result.Numbers{"hours": study.HoursPerDay, "n": float64(len(names))}, Dates: result.Dates{"from": log.firstDay(), "to": log.to.Day()},
 		}
 	}
 	if warnings = append(warnings, about("calendar_time", nil)); len(thin) > 0 {
 		warnings[0] = about("calendar_time.thin", thin)
+	}
+	// Machines are seldom down for most of their time. Rows or durations are then misread.
+	if worked < scheduled/2 {
+		warnings = append(warnings, result.Message{Key: "mostly_down", Numbers: result.Numbers{"percent": math.Floor(100 * (1 - worked/scheduled))}})
 	}
 	if len(own) > 0 && study.Spans != "own" {
 		warnings = append(warnings, about("own_spans", own))
@@ -73,6 +80,16 @@ func calendarUnits(data *ingest.Data) (units []ingest.Unit, warnings []result.Me
 		warnings = append(warnings, result.Message{Key: "stops_overlap", Place: data.Place(overlaps[0].Origin), Numbers: result.Numbers{"n": float64(len(overlaps)), "hours": study.HoursPerDay}})
 	}
 	return units, warnings, nil
+}
+
+// fewOf lists the first names. These warnings stand on page one, and may hold for
+// hundreds of units.
+func fewOf(names []string) string {
+	const most = 5
+	if len(names) > most {
+		names = append(names[:most:most], "…")
+	}
+	return strings.Join(names, ", ")
 }
 
 // runClock sets a unit's readings and its events' meters. The clock stands

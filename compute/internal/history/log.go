@@ -60,9 +60,11 @@ func (u *Unit) OperatingTime() float64 { return u.Last().Meter - u.First().Meter
 // Dated reports whether the records have dates.
 func (u *Unit) Dated() bool { return u.First().At != 0 }
 
-// Opens reports whether an event has no operating time behind it. It is there
-// because the records begin with it, so it would inflate any rate.
-func (u *Unit) Opens(e *ingest.Event) bool { return e.Meter <= u.Readings[0].Meter }
+// Opens reports whether an event has no operating time behind it. The records
+// begin with it, or their meters end before it, so it would inflate any rate.
+func (u *Unit) Opens(e *ingest.Event) bool {
+	return e.Meter <= u.Readings[0].Meter || u.MeteredUntil != 0 && e.At > u.MeteredUntil
+}
 
 // EventsIn returns the events after from, up to and including to.
 func (u *Unit) EventsIn(from, to ingest.Moment) []ingest.Event { return Between(u.Events, from, to) }

@@ -48,7 +48,7 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 		hasEvents = hasEvents || len(events) > 0
 		hasMeters = hasMeters || slices.ContainsFunc(events, hasMeter)
 	}
-	hasMeters = hasMeters || l.sumGaps()
+	hasMeters = hasMeters && !l.setAsideSparse() || l.sumGaps()
 	d.Calendar = hasEvents && !hasMeters
 
 	hours := rows.Hours

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"fleetlife/ingest/internal/decimal"
+	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
 )
 
@@ -151,11 +152,49 @@ func isLeap(a, b point, pace, least float64) bool {
 	return rise > least && rise > 20*pace*float64(b.At-a.At+record.SecondsPerDay)
 }
 
+func outrunsTheClock(a, b point) bool { return b.Meter-a.Meter > 24*(daysApart(a.At, b.At)+1) }
+
+// setAsideSparse sets all the meters aside, and reports so, where they are only noted
+// beside some jobs and would give operating time to under half of them. Calendar time
+// then tells more, if the study's unit is one of time.
+func (l *logbook) setAsideSparse() bool {
+	if len(l.rows.Hours) > 0 || l.data.Study.TimeUnit != "hours" {
+		return false
+	}
+	var all, metered, covered int
+	for _, events := range l.rows.Events {
+		from, to := record.Moment(math.MaxInt64), record.Moment(0)
+		for i := range events {
+			if e := &events[i]; e.Kind == record.KindReading || e.At == 0 {
+				return false
+			} else if hasMeter(*e) {
+				from, to, metered = min(from, e.At), max(to, e.At), metered+1
+			}
+		}
+		for i := range events {
+			if all++; from <= events[i].At && events[i].At <= to {
+				covered++
+			}
+		}
+	}
+	if 2*covered >= all {
+		return false
+	}
+	for _, events := range l.rows.Events {
+		for i := range events {
+			events[i].Meter = math.NaN()
+		}
+	}
+	l.problems.Warn(problem.Message{Key: "meter_set_aside.sparse", Numbers: problem.Numbers{"n": float64(metered), "events": float64(all)}})
+	return true
+}
+
 // setAsideLeaps sets aside a first or last casual value that is in order but
 // absurd, as a 0 or a digit too many is. It would add more operating time than all
-// the others show.
+// the others show, and far too fast for them or for the clock.
 func (l *logbook) setAsideLeaps(u *record.Unit, points []point, events []record.Event) []point {
-	const fewest = 4 // other values
+	// It takes four other values to show a pace, and two to show that they are hours.
+	const fewestForPace, fewest = 4, 2
 	for len(points) > fewest {
 		n := len(points)
 		lead, tail := 1, n-1 // the others are points[lead:] or points[:tail]
@@ -170,7 +209,12 @@ func (l *logbook) setAsideLeaps(u *record.Unit, points []point, events []record.
 				return false
 			}
 			a, b := others[0], others[len(others)-1]
-			return b.Meter > a.Meter && b.At > a.At && isLeap(points[at-1], points[at], (b.Meter-a.Meter)/float64(b.At-a.At), b.Meter-a.Meter)
+			if b.Meter == a.Meter || b.At == a.At {
+				return false
+			} else if l.data.Study.TimeUnit == "hours" && outrunsTheClock(points[at-1], points[at]) && points[at].Meter-points[at-1].Meter > b.Meter-a.Meter && !outrunsTheClock(a, b) {
+				return true
+			}
+			return len(others) >= fewestForPace && isLeap(points[at-1], points[at], (b.Meter-a.Meter)/float64(b.At-a.At), b.Meter-a.Meter)
 		}
 		var odd []point
 		if leaps(lead, points[:lead], points[lead:]) {
@@ -209,7 +253,7 @@ func (l *logbook) reachEvents(u *record.Unit, events []record.Event, always bool
 		u.Readings = slices.Insert(u.Readings, 0, record.Reading{At: from, Meter: first.Meter})
 	}
 	if to > last.At {
-		u.Readings = append(u.Readings, record.Reading{At: to, Meter: last.Meter})
+		u.Readings, u.MeteredUntil = append(u.Readings, record.Reading{At: to, Meter: last.Meter}), last.At
 	}
 }
 

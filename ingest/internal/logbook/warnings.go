@@ -118,7 +118,7 @@ func (l *logbook) warnOfStrayDates() {
 func (l *logbook) warnOfLongDays(u *record.Unit, points []point) {
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1], points[i]
-		if days := daysApart(a.At, b.At) + 1; b.Meter-a.Meter > 24*days {
+		if days := daysApart(a.At, b.At) + 1; outrunsTheClock(a, b) {
 			l.problems.Warn(problem.Message{Key: "too_many_hours", Place: l.placeOfHours(b.origin), Texts: problem.Texts{"unit": u.Name},
 				Numbers: problem.Numbers{"hours": decimal.Tidy(b.Meter - a.Meter), "days": days}, Dates: problem.Dates{"from": a.At.Day(), "to": b.At.Day()}})
 		}

@@ -20,6 +20,9 @@ type Unit struct {
 	// MeterAssumed is true if the meter was summed from an assumed 0, so that it
 	// is not the unit's age.
 	MeterAssumed bool
+	// MeteredUntil, unless 0, is when the meter was last known. Later events were
+	// given that value, and have no operating time behind them.
+	MeteredUntil Moment
 }
 
 // A Reading is a unit's cumulative operating time at one moment.

@@ -81,6 +81,7 @@ func (r *eventReader) decode() (state rowState) {
 	named := r.unit.ReadName(&r.out.units)
 	date, dated := r.dating.Read(r.table.period)
 	if r.dated = dated && !r.dating.ByPeriod; dated {
+		date.Timed = date.Timed || r.restored != nil && atMidnight(r.dating.Date, date)
 		e.At, _ = column.Moments(date)
 	}
 	// A dated job with no unit is still the fleet's.

@@ -8,6 +8,7 @@ import (
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 )
 
@@ -79,6 +80,17 @@ func (r *eventReader) readRestoration(began value.Date, dated bool) bool {
 	return true
 }
 
+// atMidnight reports whether a date that has no time of day was written as 00:00. A
+// workbook keeps the two alike, so the rest of the column has to tell. Stops that
+// are split at the change of shift often begin or end so.
+func atMidnight(c *column.Column, d value.Date) bool {
+	if c == nil || d.Timed || d.Day == 0 || 2*c.TimedDates <= c.Dates {
+		return false
+	}
+	cell := c.Decoded().Cell
+	return cell != nil && cell.Kind == sheet.Date
+}
+
 // readRestored reads the cells of the end. What they lack is the beginning's.
 func (r *eventReader) readRestored(began value.Date) (end value.Date, onlyClock, ok bool) {
 	if clock, ok := r.restored.ReadClock(); ok {
@@ -89,6 +101,9 @@ func (r *eventReader) readRestored(began value.Date) (end value.Date, onlyClock,
 		return end, false, false
 	}
 	if end.Seconds == 0 {
+		if atMidnight(r.restored, end) && column.HoursBetween(began, end) >= 0 {
+			end.Timed = true
+		}
 		end.Timed = end.Timed && r.restored.TimedDates > 0
 		r.restoredTime.AddClock(&end)
 	}
