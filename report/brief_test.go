@@ -70,11 +70,7 @@ func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
 func TestTheBriefSaysHowTheForecastHasDone(t *testing.T) {
 	results := badDecember(t)
 	results.BackTest = &compute.BackTest{Trials: make([]compute.Trial, 20), Covered: 19}
-	if text := briefOf(t, results, "en"); !strings.Contains(text, "enough stock in 19 of 20") || strings.Contains(text, "Hold more") {
-		t.Errorf("a good record reads:\n%s", text)
-	}
-	results.BackTest.Covered, results.BackTest.Failed = 12, true
-	says(t, briefOf(t, results, "en"), "in only 12 of 20", "Hold more")
+	says(t, briefOf(t, results, "en"), "enough stock in 19 of 20")
 	results.BackTest = nil
 	says(t, briefOf(t, results, "en"), "no track record")
 }

@@ -7,7 +7,6 @@ brief.loss.cost: "cost {cost}"
 brief.loss.downtime: "{hours}\u00a0h down"
 brief.loss.failures: "{n} {n|failure|failures}"
 brief.record: "Track record: made again at earlier dates, this forecast held enough stock in {covered} of {n} {n|case|cases}. The service level asked for is {level}."
-brief.record.failed: "Made again at earlier dates, this forecast held enough stock in only {covered} of {n} {n|case|cases}, against the service level of {level}. Hold more than it says."
 brief.record.none: "This forecast has no track record here: the records are too short to try it at earlier dates."
 
 # Where time and money went
@@ -68,6 +67,11 @@ card.b10: "B10 life (10% failed), {time_unit}"
 card.gamma_life: "Life at γ = {gamma}, {time_unit}"
 card.shape: "Weibull shape"
 card.basis.complete: "Distribution: {law}, from {failures} {failures|failure|failures}."
+card.service: "The lives are those at the service conditions {conditions}."
+card.wear: "The wear of {n} {n|part is|parts is} carried forward to the limit of {limit}."
+card.dead_on_arrival: "Dead on arrival"
+card.precision: "Relative error of the mean, δ"
+card.required: "Required {figure}: {required}"
 
 # Findings on a logbook: what was found
 finding.long_jobs: "Long jobs make the mean repair time: {jobs} {jobs|repair|repairs} took {share} of the hours, while the median one took {median}\u00a0h."

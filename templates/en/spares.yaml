@@ -168,6 +168,8 @@ spares.column.k1: "K₁"
 spares.column.gamma_life: "tγ, {time_unit}"
 spares.column.quantity: "Quantity"
 spares.column.law_reliability: "R by its own law"
+spares.figure.heading_worst: "The worst components' curves"
+spares.back_test.shortfalls: "The earlier forecasts that fell short; the workbook has them all"
 
 # Warnings about spare parts
 message.no_horizon: "there is no forecast of spares, because no dated readings show how much the units work in a day; give the operating time to cover as horizon under spares"

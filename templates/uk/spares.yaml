@@ -168,6 +168,8 @@ spares.column.k1: "K₁"
 spares.column.gamma_life: "tγ, {time_unit}"
 spares.column.quantity: "Кількість"
 spares.column.law_reliability: "P за своїм законом"
+spares.figure.heading_worst: "Криві найгірших вузлів"
+spares.back_test.shortfalls: "Попередні прогнози, за якими запасу забракло; усі є в книзі Excel"
 
 # Warnings about spare parts
 message.no_horizon: "прогнозу запасних частин немає, бо без датованих показів невідомо, скільки машини працюють за день; укажіть у розділі spares напрацювання horizon, на яке потрібен запас"

@@ -41,3 +41,18 @@ func DetailedIf(detailed bool, blocks []document.Block) []document.Block {
 	}
 	return kept
 }
+
+// InWorkbook takes the tables and figures among some blocks out of the PDF.
+func InWorkbook(blocks []document.Block) []document.Block {
+	for i, block := range blocks {
+		switch block := block.(type) {
+		case document.Table:
+			block.Only = document.WorkbookOnly
+			blocks[i] = block
+		case document.Figure:
+			block.Only = document.WorkbookOnly
+			blocks[i] = block
+		}
+	}
+	return blocks
+}

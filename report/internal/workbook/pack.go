@@ -7,7 +7,6 @@ import (
 	"io"
 	"io/fs"
 	"maps"
-	"regexp"
 	"slices"
 	"sort"
 	"strconv"
@@ -56,21 +55,30 @@ func pack(w io.Writer, f *excelize.File) error {
 	return archive.Close()
 }
 
-var longNumber = regexp.MustCompile(`<v>-?[0-9.]{25,}</v>`)
-
 // withExponents shortens the numbers that excelize has written with a long run
 // of zeros: it never uses an exponent, so 1e-300 takes 302 characters.
 func withExponents(sheet []byte) []byte {
-	if !bytes.Contains(sheet, []byte("000000000")) {
+	const longest = 24 // characters of a number that is left as it is
+	var out []byte
+	done := 0
+	for at := 0; ; {
+		zeros := bytes.Index(sheet[at:], []byte("000000000"))
+		if zeros < 0 {
+			break
+		}
+		// No text can pass for a value, since its own "<" and ">" are escaped.
+		start, end := bytes.LastIndexByte(sheet[:at+zeros], '>')+1, at+zeros+max(bytes.IndexByte(sheet[at+zeros:], '<'), 1)
+		if at = end; end-start <= longest || !bytes.HasSuffix(sheet[:start], []byte("<v>")) {
+			continue
+		}
+		if v, err := strconv.ParseFloat(string(sheet[start:end]), 64); err == nil {
+			out, done = strconv.AppendFloat(append(out, sheet[done:start]...), v, 'E', -1, 64), end
+		}
+	}
+	if done == 0 {
 		return sheet
 	}
-	return longNumber.ReplaceAllFunc(sheet, func(element []byte) []byte {
-		v, err := strconv.ParseFloat(string(element[len("<v>"):len(element)-len("</v>")]), 64)
-		if err != nil {
-			return element
-		}
-		return append(strconv.AppendFloat([]byte("<v>"), v, 'E', -1, 64), "</v>"...)
-	})
+	return append(out, sheet[done:]...)
 }
 
 // parts is an excelize.ZipWriter that only collects.

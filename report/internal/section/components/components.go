@@ -26,11 +26,19 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	if len(all) > show.MostDetailed {
 		s.Blocks = append(s.Blocks, w.Paragraph(document.Note, "components.worst", words.Count("n", show.MostDetailed), words.Count("all", len(all))))
 	}
-	for i, c := range show.Detailed(results) {
-		// With its plots and no groups, a component fills just one page.
-		fillsPage := c.Plots != nil && len(c.Plots.Histogram.Y) > 0 && len(c.Groups) == 0
-		s.Blocks = append(s.Blocks, document.Heading{Text: c.Name, NewPage: i > 0 && fillsPage})
-		s.Blocks = append(s.Blocks, componentBlocks(w, c)...)
+	detailed := show.Detailed(results)
+	// One component's table carries its own note; for several it is said once.
+	noted := len(all) == 1
+	if !noted && slices.ContainsFunc(detailed, func(c *compute.Component) bool { return len(c.Laws) > 1 }) {
+		s.Blocks = append(s.Blocks, document.Paragraph{Text: w.Text("laws.in_each_table") + " " + lawsNote(w, detailed...), Style: document.Note})
+	}
+	afterPage := false
+	for _, c := range detailed {
+		// One with too few failures for a probability plot takes only a part of a page.
+		fillsPage := c.Plots != nil && c.Plots.Paper != nil
+		s.Blocks = append(s.Blocks, document.Heading{Text: c.Name, NewPage: fillsPage || afterPage})
+		s.Blocks = append(s.Blocks, componentBlocks(w, c, noted, results.Fleet != nil)...)
+		afterPage = fillsPage
 	}
 	if table := allFitsTable(w, results); len(table.Rows) > 0 {
 		s.Blocks = append(s.Blocks, table)
@@ -84,16 +92,26 @@ func boundsNote(w *words.Writer, components []*compute.Component, remarks ...str
 	return strings.Join(append(notes, w.Text("components.b10")), " ")
 }
 
-func componentBlocks(w *words.Writer, c *compute.Component) []document.Block {
+// componentBlocks keep a logbook's component to one page: the statistical series and
+// the table of groups, which a trial's paper prints, are then in the workbook.
+func componentBlocks(w *words.Writer, c *compute.Component, noted, inLogbook bool) []document.Block {
 	blocks := []document.Block{document.Paragraph{Text: DescribeLives(w, c)}}
 	if c.NoLawFits {
 		blocks = append(blocks, w.Paragraph(document.Warning, "component.no_law_fits"))
 	}
 	if len(c.Laws) > 0 {
-		blocks = append(blocks, LawsTable(w, c))
+		table := lawsTable(w, c)
+		if noted {
+			table = LawsTable(w, c)
+		}
+		blocks = append(blocks, table)
 	}
 	blocks = append(blocks, lifeFigures(w, c)...)
-	blocks = append(blocks, seriesBlocks(w, c)...)
+	series, groups := seriesBlocks(w, c), groupBlocks(w, c)
+	if inLogbook {
+		series, groups = show.InWorkbook(series), shortGroupBlocks(w, c)
+	}
+	blocks = append(blocks, series...)
 	if len(c.Points) > 0 {
 		table := document.Table{
 			Caption: w.Text("component.points", words.Text("name", c.Name)), Only: document.WorkbookOnly,
@@ -104,7 +122,7 @@ func componentBlocks(w *words.Writer, c *compute.Component) []document.Block {
 		}
 		blocks = append(blocks, table)
 	}
-	return append(blocks, groupBlocks(w, c)...)
+	return append(blocks, groups...)
 }
 
 // DescribeLives says what was counted, which law is used, and why.

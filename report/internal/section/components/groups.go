@@ -23,6 +23,21 @@ func groupBlocks(w *words.Writer, c *compute.Component) []document.Block {
 	return blocks
 }
 
+// shortGroupBlocks give the outcome of the test, beside the curves if the groups differ.
+func shortGroupBlocks(w *words.Writer, c *compute.Component) []document.Block {
+	if len(c.Groups) == 0 {
+		return nil
+	}
+	var outcome document.Block = document.Paragraph{Text: ComparisonSentence(w, c)}
+	if chart := groupsChart(w, c); len(chart.Series) > 0 && c.Comparison != nil && c.Comparison.Differ {
+		caption := w.Text("figure.groups", words.Text("name", c.Name))
+		outcome = document.Figure{Name: c.Name + "-groups", Caption: caption, Charts: []document.Chart{chart}, Beside: []document.Block{outcome}}
+	}
+	table := groupsTable(w, c)
+	table.Only = document.WorkbookOnly
+	return []document.Block{w.Paragraph(document.Lead, "groups.lead"), outcome, table}
+}
+
 func groupsTable(w *words.Writer, c *compute.Component) document.Table {
 	failedColumn, ratioColumn := document.Column{Format: document.Percent}, w.Label("groups.ratio")
 	failed, ratios := map[string]compute.Estimate{}, map[string]compute.Estimate{}

@@ -10,8 +10,29 @@ import (
 	"fleetlife/report/internal/words"
 )
 
-// LawsTable sets the laws side by side, a row for each.
+// LawsTable sets a component's distributions side by side, with all that a reader
+// needs to know of the table.
 func LawsTable(w *words.Writer, c *compute.Component) document.Table {
+	table := lawsTable(w, c)
+	table.Note = strings.TrimSpace(lawsNote(w, c) + " " + table.Note)
+	return table
+}
+
+// lawsNote is what holds for the tables of all the components.
+func lawsNote(w *words.Writer, components ...*compute.Component) string {
+	var remarks []string
+	if slices.ContainsFunc(components, func(c *compute.Component) bool { return len(c.Laws) > 1 }) {
+		remarks = append(remarks, w.Text("headline.alone"))
+	}
+	note := boundsNote(w, components, remarks...)
+	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Failures > 0 }) {
+		note += " " + w.Text("laws.note")
+	}
+	return note
+}
+
+// lawsTable has in its note only what is the component's own.
+func lawsTable(w *words.Writer, c *compute.Component) document.Table {
 	table := document.Table{Caption: w.Text("laws.caption", words.Text("name", c.Name)), Columns: []document.Column{
 		w.Label("column.law"), w.Label("laws.parameter"), w.Label("laws.estimate"), w.Label("column.mean_life"), w.Label("column.b10"),
 		w.Column("laws.aic", document.Hundredths), w.Column("laws.p_value", document.PValue),
@@ -19,15 +40,7 @@ func LawsTable(w *words.Writer, c *compute.Component) document.Table {
 	if len(c.Laws) == 1 {
 		table.Caption = w.Text("laws.caption_one", words.Text("name", c.Name))
 	}
-	var remarks []string
-	if len(c.Laws) > 1 {
-		remarks = append(remarks, w.Text("headline.alone"))
-	}
-	notes := []string{boundsNote(w, []*compute.Component{c}, remarks...)}
-	if c.Failures > 0 {
-		notes = append(notes, w.Text("laws.note"))
-	}
-	notes = append(notes, problemNotes(w, c)...)
+	notes := problemNotes(w, c)
 	for _, law := range c.Laws {
 		f := c.Fits[law]
 		if f.Problem != nil {

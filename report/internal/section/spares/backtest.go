@@ -15,7 +15,7 @@ func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block 
 		return nil
 	}
 	t := document.Table{
-		Caption: w.Text("spares.back_test.caption"), Note: w.Text("spares.back_test.note"), Sheet: w.Text("sheet.back_test"), PDFRows: 4 * show.MostDetailed,
+		Caption: w.Text("spares.back_test.caption"), Note: w.Text("spares.back_test.note"), Sheet: w.Text("sheet.back_test"), Only: document.WorkbookOnly,
 		Columns: []document.Column{
 			w.Column("spares.column.made_on", document.Significant), w.Column("column.component", document.Significant),
 			w.Column("spares.column.expected", document.Hundredths), w.Column("spares.column.stock", document.Count, words.ServiceLevel(results.Outlook)),
@@ -23,6 +23,7 @@ func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block 
 			w.Column("spares.column.planned_forecast", document.Count), w.Column("spares.column.planned_made", document.Count),
 		},
 	}
+	short := document.Table{Caption: w.Text("spares.back_test.shortfalls"), Columns: slices.Clone(t.Columns), Only: document.PDFOnly, PDFRows: show.MostDetailed}
 	for _, trial := range test.Trials {
 		outcome := show.Text(w.Text("spares.back_test.enough"))
 		if !trial.Covered {
@@ -35,7 +36,9 @@ func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block 
 		if trial.PlannedForecast+trial.Planned > 0 {
 			row[6], row[7] = show.Count(trial.PlannedForecast), show.Count(trial.Planned)
 		}
-		t.Rows = append(t.Rows, row)
+		if t.Rows = append(t.Rows, row); !trial.Covered {
+			short.Rows = append(short.Rows, slices.Clone(row))
+		}
 	}
 	if slices.ContainsFunc(test.Trials, func(t compute.Trial) bool { return t.Basis == "no_failures" }) {
 		t.Note += " " + w.Text("spares.cautious.note")
@@ -44,5 +47,9 @@ func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block 
 	if test.Untested > 0 {
 		text += " " + w.Text("spares.back_test.untested", words.Count("n", test.Untested))
 	}
-	return []document.Block{w.Heading("spares.back_test.heading"), document.Paragraph{Text: text}, show.WithoutEmptyColumns(t)}
+	blocks := []document.Block{w.Heading("spares.back_test.heading"), document.Paragraph{Text: text}, show.WithoutEmptyColumns(t)}
+	if short.Note = t.Note; len(short.Rows) > 0 {
+		blocks = append(blocks, show.WithoutEmptyColumns(short))
+	}
+	return blocks
 }

@@ -12,8 +12,17 @@ import (
 // sparesFigures gives each component its F(t) and its sufficiency side by side.
 func sparesFigures(w *words.Writer, results *compute.Results) []document.Block {
 	var blocks []document.Block
+	// A logbook's order follows its forecast, so the curves of its worst parts are enough.
+	const inLogbook = 3
+	printed := results.Components
+	if results.Fleet != nil {
+		printed = results.WorstFirst()[:min(len(printed), inLogbook)]
+	}
 	for _, c := range show.Detailed(results) {
 		figure, key := document.Figure{Name: "spares-" + c.Name}, "spares.figure.sufficiency"
+		if !slices.Contains(printed, c) {
+			figure.Only = document.WorkbookOnly
+		}
 		if g := c.GammaLife; g != nil && len(g.Failure.X) > 0 {
 			figure.Charts, key = append(figure.Charts, gammaChart(w, g)), "spares.figure.gamma"
 		}
@@ -27,7 +36,14 @@ func sparesFigures(w *words.Writer, results *compute.Results) []document.Block {
 		}
 	}
 	if len(blocks) > 1 {
-		blocks = slices.Insert(blocks, 0, document.Block(w.Heading("spares.figure.heading")))
+		heading := w.Heading("spares.figure.heading")
+		if len(printed) < len(results.Components) {
+			heading = w.Heading("spares.figure.heading_worst")
+		}
+		if !slices.ContainsFunc(blocks, func(b document.Block) bool { return b.(document.Figure).Only == document.Everywhere }) {
+			heading.Only = document.WorkbookOnly
+		}
+		blocks = slices.Insert(blocks, 0, document.Block(heading))
 	}
 	return blocks
 }

@@ -16,7 +16,9 @@ import (
 func Section(w *words.Writer, results *compute.Results) document.Section {
 	s := w.Section("spares")
 	s.Blocks = slices.Concat(
-		forecastBlocks(w, results), learntBlocks(w, results), orderListBlocks(w, results), atRiskBlocks(w, results), backTestBlocks(w, results),
+		forecastBlocks(w, results), learntBlocks(w, results), orderListBlocks(w, results),
+		show.DetailedIf(false, atRiskBlocks(w, results)), // the brief has the first of them
+		backTestBlocks(w, results),
 		replacementBlocks(w, results), gammaBlocks(w, results), sparesFigures(w, results),
 	)
 	return s

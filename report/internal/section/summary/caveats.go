@@ -13,7 +13,7 @@ const warningsOnPageOne = 3
 // gravest are the codes of the warnings that most change how far the figures
 // can be trusted, in order.
 var gravest = []string{
-	"back_test_failed", "left_out", "row_skipped", "sheet_passed_over", "partial_period", "calendar_time", "time_unit_assumed", "open_jobs", "stray_date",
+	"back_test_failed", "left_out", "row_skipped", "sheet_passed_over", "partial_period", "no_operating_time", "stops_overlap", "calendar_time", "time_unit_assumed", "open_jobs", "stray_date",
 	"meter_set_aside", "no_unit", "own_spans", "stops_joined", "name_unused", "column_unused", "bare_numbers",
 	"too_many_hours", "first_days", "repeated_rows", "no_law_fits", "no_position", "duration_assumed",
 }
@@ -42,7 +42,8 @@ func caveats(w *words.Writer, results *compute.Results) []document.Block {
 	return blocks
 }
 
-// trackRecord says how the forecast behind the order has done on these records.
+// trackRecord says how the forecast behind the order has done on these records. A
+// poor record is also the gravest warning.
 func trackRecord(w *words.Writer, results *compute.Results) []document.Block {
 	test := results.BackTest
 	if results.Order == nil || results.Fleet == nil {
@@ -51,8 +52,5 @@ func trackRecord(w *words.Writer, results *compute.Results) []document.Block {
 		return []document.Block{w.Paragraph(document.Note, "brief.record.none")}
 	}
 	args := []words.Arg{words.Count("covered", test.Covered), words.Count("n", len(test.Trials)), words.ServiceLevel(results.Outlook)}
-	if test.Failed {
-		return []document.Block{w.Paragraph(document.Warning, "brief.record.failed", args...)}
-	}
 	return []document.Block{w.Paragraph(document.Note, "brief.record", args...)}
 }

@@ -27,7 +27,9 @@ func livesTable(w *words.Writer, results *compute.Results) []document.Block {
 	return under(w.Paragraph(document.Lead, "summary.lives"), table)
 }
 
-func hasLives(c *compute.Component) bool { return c.Law != "" && c.Failures+c.Suspensions > 0 }
+func hasLives(c *compute.Component) bool {
+	return c.Law != "" && c.Failures+c.Suspensions > 0 || c.Wear != nil
+}
 
 // lifePages give each component of a field trial a card, as far as so many pages allow.
 func lifePages(w *words.Writer, results *compute.Results, pages int) []document.Block {
@@ -44,7 +46,7 @@ func lifePages(w *words.Writer, results *compute.Results, pages int) []document.
 		} else if i%cardsOnPage == 0 {
 			blocks = append(blocks, document.BriefPage{})
 		}
-		blocks = append(append(blocks, document.Paragraph{Text: c.Name, Style: document.Lead}), components.Card(w, c)...)
+		blocks = append(append(blocks, document.Paragraph{Text: c.Name, Style: document.Lead}), card(w, c)...)
 	}
 	if len(tried) > 0 {
 		note := w.Text("brief.lives.note", w.Confidence())

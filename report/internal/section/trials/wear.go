@@ -19,13 +19,7 @@ func wearBlocks(w *words.Writer, c *compute.Component) []document.Block {
 	if wear == nil {
 		return nil
 	}
-	left := func(p compute.WearPart) float64 {
-		if p.Replaced {
-			return math.Inf(1)
-		}
-		return *cmp.Or(p.Remaining.Value, new(math.MaxFloat64))
-	}
-	parts := slices.SortedStableFunc(slices.Values(wear.Parts), func(a, b compute.WearPart) int { return cmp.Compare(left(a), left(b)) })
+	parts := soonestFirst(wear)
 	lead := w.Text("wear.lead", words.Count("n", len(parts)), words.Text("path", w.Text("wear.path."+wear.Path)), words.Text("limit", w.Plain(wear.Limit)))
 	if wear.Scatter == nil {
 		lead += " " + w.Text("wear.no_scatter")
@@ -40,6 +34,17 @@ func wearBlocks(w *words.Writer, c *compute.Component) []document.Block {
 	}
 	figure := document.Figure{Name: c.Name + "-wear", Caption: caption, Charts: []document.Chart{pathsChart(w, wear.Limit, parts[:min(len(parts), mostPaths)])}}
 	return []document.Block{w.Heading("wear.heading", named(c)), document.Paragraph{Text: lead}, figure, partsTable(w, c, parts)}
+}
+
+// soonestFirst orders the measured parts by the life that they have left.
+func soonestFirst(wear *compute.Wear) []compute.WearPart {
+	left := func(p compute.WearPart) float64 {
+		if p.Replaced {
+			return math.Inf(1)
+		}
+		return *cmp.Or(p.Remaining.Value, new(math.MaxFloat64))
+	}
+	return slices.SortedStableFunc(slices.Values(wear.Parts), func(a, b compute.WearPart) int { return cmp.Compare(left(a), left(b)) })
 }
 
 func partsTable(w *words.Writer, c *compute.Component, parts []compute.WearPart) document.Table {

@@ -1,0 +1,21 @@
+package trials
+
+import (
+	"fleetlife/compute"
+	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/words"
+)
+
+// LeadingChart is the one chart that tells most of a component with factors, wear
+// or failure modes. It is false for any other.
+func LeadingChart(w *words.Writer, c *compute.Component) (document.Chart, bool) {
+	switch {
+	case c.Regression != nil && len(c.Regression.Stress) > 0:
+		return stressChart(w, c.Regression.Stress[0]), true
+	case c.Wear != nil && len(c.Wear.Parts) > 0:
+		return pathsChart(w, c.Wear.Limit, soonestFirst(c.Wear)[:min(len(c.Wear.Parts), mostPaths)]), true
+	case c.AllModes != nil && len(c.AllModes.Reliability.X) > 0:
+		return modeCharts(w, c)[0], true
+	}
+	return document.Chart{}, false
+}
