@@ -40,6 +40,7 @@ groups.log_rank.alike: "{name}: at the 5% level, the data do not prove that the 
 groups.no_test: "No failure came while two groups were in service at the same age, so they cannot be compared."
 groups.given: "The study gives one distribution for all the groups, so they are not tested."
 laws.all.many_groups: "Where a component has over {n} groups, each has only its distribution in use here. report.json has the others."
+message.poor_fit.groups: "the groups of {components} differ so much that one distribution does not fit them together; go by the figures of each group"
 groups.fits_apart: "The {law} distribution fits each group, though not all of them together."
 groups.failed_by: "Failed by {age}"
 groups.failed_note: "The shares failed are Kaplan-Meier estimates, which assume no distribution."

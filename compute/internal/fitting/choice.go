@@ -95,7 +95,15 @@ func (f *fitting) weighRivals() {
 			f.Rivals = append(f.Rivals, law)
 		}
 	}
+	f.readPattern()
+}
+
+// readPattern says what the bounds of the Weibull shape show.
+func (f *fitting) readPattern() {
 	weibull := f.Fits[string(fit.Weibull)]
+	if f.Law == string(fit.Weibull3) {
+		return // a plain Weibull fit takes the failure-free period for wear-out
+	}
 	if weibull == nil || weibull.Problem != nil || slices.Contains(weibull.Held, "shape") || f.sample.Failures() < LeastToChoose {
 		return
 	}

@@ -2,6 +2,7 @@ package fitting
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/result"
@@ -13,10 +14,11 @@ const (
 	// of the law than of the data, and only its lower bound is given. Beyond
 	// farthestBound even that would deny a wear-out that had no time to show.
 	farthestEstimate, farthestBound = 3, 10
-	// wearOutShape is that of the Weibull law which stands for wear-out where
-	// failures are too few to estimate a shape.
-	wearOutShape = 4
 )
+
+// standInShapes are those of the Weibull laws that stand for early failures and for
+// wear-out where failures are too few to estimate a shape.
+var standInShapes = []float64{0.5, 4}
 
 // stateHeadline gives the figures that page one and the summary tables use.
 func (f *fitting) stateHeadline() {
@@ -29,36 +31,33 @@ func (f *fitting) stateHeadline() {
 	if chosen == nil {
 		return
 	}
-	f.selection = fit.Select(chosen, append(f.rivals(), f.wearOut())...)
+	f.selection = fit.Select(chosen, f.rivals()...)
 	f.Headline = &result.Headline{Mean: f.withinReach(f.selection.Mean()), Median: f.withinReach(f.quantile(0.5)), B10: f.withinReach(f.quantile(0.1))}
 	for _, family := range f.selection.Families() {
 		f.Headline.Laws = append(f.Headline.Laws, string(family))
 	}
+	f.Headline.Laws = slices.Compact(f.Headline.Laws)
 }
 
-// rivals are the fits among which the law in use was chosen, if it was.
+// rivals are the fits among which the law in use was chosen. Where the exponential
+// was only assumed, they are the stand-ins, unless the study tries no other law.
 func (f *fitting) rivals() (fits []*fit.Fit) {
-	if f.lawIsNamed() {
-		return nil
-	}
-	for _, law := range f.Laws {
-		fits = append(fits, f.fits[law])
+	switch {
+	case f.lawIsNamed() || f.part.Source == lives.FromRate || len(f.Laws) == 1:
+	case f.sample.Failures() < LeastToChoose || f.Basis == "no_other_fit":
+		for _, shape := range standInShapes {
+			fitted, _ := f.sample.Fit(fit.Weibull, fit.Options{Held: result.Numbers{"shape": shape}, Confidence: f.study.Confidence, Bounds: fit.Fisher})
+			fits = append(fits, fitted)
+		}
+	default:
+		for _, law := range f.Laws {
+			fits = append(fits, f.fits[law])
+		}
 	}
 	return fits
 }
 
 func (f *fitting) lawIsNamed() bool { return f.part.Named() && f.part.Spec.Law == f.Law }
-
-// wearOut is a rival for the exponential law where that is used only because the
-// Weibull shape is unknown. It is nil elsewhere.
-func (f *fitting) wearOut() *fit.Fit {
-	weibull := f.Fits[string(fit.Weibull)]
-	if f.lawIsNamed() || f.part.Source == lives.FromRate || f.sample.Failures() >= LeastToChoose || weibull == nil || weibull.Problem == nil {
-		return nil
-	}
-	fitted, _ := f.sample.Fit(fit.Weibull, fit.Options{Held: result.Numbers{"shape": wearOutShape}, Confidence: f.study.Confidence, Bounds: fit.Fisher})
-	return fitted
-}
 
 // quantile does not trust a law that the test of fit rejects: its bounds then
 // also cover the Kaplan-Meier ones, and its estimate gives way if it lies outside them.

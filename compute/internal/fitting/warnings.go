@@ -18,8 +18,9 @@ func doubtsOf(study *ingest.Study, parts []*lives.Part, fittings []*fitting) (wa
 		key   string
 		holds func(*fitting) bool
 	}{
-		{noLawFits, func(f *fitting) bool { return f.NoLawFits }},
-		{poorFit, func(f *fitting) bool { return f.rejected[f.Law] && !f.NoLawFits }},
+		{noLawFits, func(f *fitting) bool { return f.NoLawFits && !f.fitsOnlyApart() }},
+		{poorFit, func(f *fitting) bool { return f.rejected[f.Law] && !f.NoLawFits && !f.fitsOnlyApart() }},
+		{"poor_fit.groups", (*fitting).fitsOnlyApart},
 		{"few_failures", func(f *fitting) bool { return f.Basis == "few_failures" }},
 		{"negative_lives", func(f *fitting) bool { return f.law != nil && f.law.Unreliability(0) > 0.01 }},
 		{"unknown_age", func(f *fitting) bool { return f.UnknownAge > f.Failures+f.Suspensions }},
@@ -58,6 +59,10 @@ func doubtsOf(study *ingest.Study, parts []*lives.Part, fittings []*fitting) (wa
 		warnings = append(warnings, result.Message{Key: "no_group", Texts: result.Texts{"components": result.NameList(ungrouped)}})
 	}
 	return warnings
+}
+
+func (f *fitting) fitsOnlyApart() bool {
+	return f.Comparison != nil && f.Comparison.FitsOnlyApart && f.Comparison.Differ
 }
 
 // rejectedByChance reports whether so many components were tested that chance

@@ -5,14 +5,16 @@
 //
 // Usage:
 //
-//	go run ./fit/internal/coverage [-trials N] [bounds] [field] [adjusted] [headline] [alarms] [groups]
+//	go run ./fit/internal/coverage [-trials N] [bounds] [field] [adjusted] [headline] [laws] [alarms] [groups]
 package main
 
 import (
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"slices"
+	"strings"
 
 	"fleetlife/fit"
 	"fleetlife/fit/internal/trial"
@@ -52,12 +54,14 @@ func main() {
 			printCoverage(slices.Concat(targetDesigns, fieldDesigns), []fit.Method{fit.Adjusted}, *trials)
 		case "headline":
 			printHeadlines(*trials)
+		case "laws":
+			printLaws(*trials)
 		case "alarms":
 			printAlarms(*trials)
 		case "groups":
 			printGroups(*trials)
 		default:
-			fmt.Fprintf(os.Stderr, "coverage: no table %q; there are bounds, field, adjusted, headline, alarms and groups\n", table)
+			fmt.Fprintf(os.Stderr, "coverage: no table %q; there are bounds, field, adjusted, headline, laws, alarms and groups\n", table)
 			os.Exit(2)
 		}
 		fmt.Println()
@@ -121,5 +125,24 @@ func printHeadlines(trials int) {
 			above, alone = max(above, figure.Above), min(alone, h.Alone[i].Held())
 		}
 		fmt.Printf(" %.1f | %.1f | %.2f |\n", 100*above, 100*alone, h.Width)
+	}
+}
+
+func printLaws(trials int) {
+	fmt.Println("| True law | Failed | Method | Parameters, in order | Mean | B10 |")
+	fmt.Println("|---|---|---|---|--:|--:|")
+	for _, c := range trial.LawCases() {
+		coverages, _ := c.Design.HeldCoverages(c.Law, c.Options, trials)
+		percent := func(name string) string {
+			if _, held := c.Options.Held[name]; held || name == "mean" && math.IsInf(c.Law.Mean(), 1) {
+				return "-"
+			}
+			return fmt.Sprintf("%.1f", 100*coverages[name].Held())
+		}
+		var params []string
+		for _, p := range c.Law.Params() {
+			params = append(params, percent(p.Name))
+		}
+		fmt.Printf("| %s | %s | %s | %s | %s | %s |\n", c.Name, c.Design.Name, c.Options.Bounds, strings.Join(params, ", "), percent("mean"), percent("b10"))
 	}
 }

@@ -64,11 +64,15 @@ func Shares(name string, trials int, judge func(random *rand.Rand) []bool) (shar
 // Fit runs one trial and fits the true law's family. It is nil if fewer than
 // two parts failed, or there is no estimate.
 func (d Design) Fit(law fit.Law, method fit.Method, random *rand.Rand) *fit.Fit {
+	return d.fitWith(law, fit.Options{Bounds: method}, random)
+}
+
+func (d Design) fitWith(law fit.Law, options fit.Options, random *rand.Rand) *fit.Fit {
 	sample, err := fit.NewSample(d.Run(law, random))
 	if err != nil {
 		panic(err)
 	}
-	f, err := sample.Fit(law.Family(), fit.Options{Bounds: method})
+	f, err := sample.Fit(law.Family(), options)
 	if err != nil || sample.Failures() < 2 {
 		return nil
 	}
@@ -89,9 +93,14 @@ func Misses(bounds fit.Interval, truth float64) []bool {
 // Coverages measures the bounds on the law's parameters, and on "mean" and
 // "b10". Every method sees the same trials.
 func (d Design) Coverages(law fit.Law, method fit.Method, trials int) (map[string]Coverage, int) {
+	return d.HeldCoverages(law, fit.Options{Bounds: method}, trials)
+}
+
+// HeldCoverages is Coverages for a fit that may hold some parameters.
+func (d Design) HeldCoverages(law fit.Law, options fit.Options, trials int) (map[string]Coverage, int) {
 	truths := append(law.Params(), fit.Param{Name: "mean", Value: law.Mean()}, fit.Param{Name: "b10", Value: law.Quantile(0.1)})
 	shares, judged := Shares(d.Name+string(law.Family()), trials, func(random *rand.Rand) (verdicts []bool) {
-		f := d.Fit(law, method, random)
+		f := d.fitWith(law, options, random)
 		if f == nil {
 			return nil
 		}
@@ -139,7 +148,7 @@ func (d Design) Comparisons(law fit.Law, trials int) (corrected, textbook, held 
 			if groups[i], err = fit.NewSample(d.Run(law, random)); err != nil {
 				panic(err)
 			}
-			if fits[i], err = groups[i].Fit(law.Family(), fit.Options{}); err != nil {
+			if fits[i], err = groups[i].Fit(law.Family(), fit.Options{Bounds: fit.Adjusted}); err != nil {
 				return nil
 			}
 		}
@@ -154,4 +163,31 @@ func (d Design) Comparisons(law fit.Law, trials int) (corrected, textbook, held 
 		return math.NaN(), math.NaN(), math.NaN()
 	}
 	return shares[0], shares[1], shares[2]
+}
+
+// A LawCase is a trial whose true family is told, with the options of its fit.
+type LawCase struct {
+	Case
+	Options fit.Options
+}
+
+// LawCases try the laws that are fitted by numerical derivatives or by pivots.
+func LawCases() (cases []LawCase) {
+	type params = map[string]float64
+	add := func(name string, law fit.Law, design Design, method fit.Method, held params) {
+		cases = append(cases, LawCase{Case{name, law, design}, fit.Options{Bounds: method, Held: held}})
+	}
+	for _, law := range []fit.Law{
+		mustLaw(fit.InverseGaussian, params{"mean": 1000, "cv": 0.5}), mustLaw(fit.BirnbaumSaunders, params{"scale": 1000, "shape": 0.5}),
+	} {
+		add(string(law.Family()), law, StopAtFailure(8, 8), fit.Calibrated, nil)
+		add(string(law.Family()), law, StopAtFailure(8, 8), fit.Adjusted, nil)
+		add(string(law.Family()), law, RandomCensoring(10, 20), fit.Adjusted, nil)
+	}
+	limited := mustLaw(fit.WeibullLimited, params{"shape": 1.5, "scale": 1000, "share": 0.3})
+	add("weibull_limited", limited, StopAtTime(29, 100), fit.Likelihood, nil)
+	shifted := mustLaw(fit.Weibull3, params{"shape": 1, "scale": 1000, "shift": 500})
+	add("weibull3, shape 1", shifted, StopAtFailure(6, 6), fit.Calibrated, params{"shape": 1})
+	add("weibull3, shape 1", shifted, RandomCensoring(10, 20), fit.Calibrated, params{"shape": 1})
+	return cases
 }
