@@ -43,7 +43,7 @@ func TestColumnsThatChangeTheOthers(t *testing.T) {
 		{"meters at fitting and failure", oneFile("part,hours at installation,hours at failure,status\np,100,900,failed"), "! life_or_meter a.csv:1"},
 		{"a mode for some lives", oneFile("part,life,failure mode\np,5,wear\np,7,"), "p F 5\np F 7\n? column_unused.status a.csv:1"},
 		{"lives that go on", oneFile("part;life\np;5\np;7,5+\np;> 9"), "p F 5\np S 7.5\np S 9"},
-		{"in a column for each part", oneFile("Life\npump,belt\n5,3+\n6+,4+\n7,8"), "pump F 5\npump S 6\npump F 7\nbelt S 3\nbelt S 4\nbelt F 8\n? name_guessed a.csv:2"},
+		{"in a column for each part", oneFile("Life\npump,belt\n5,3+\n6+,4+\n7,8"), "pump F 5\npump S 6\npump F 7\nbelt S 3\nbelt S 4\nbelt F 8\n? name_guessed a.csv:2\n? time_unit_assumed a.csv:2"},
 		{"and yet failed", oneFile("part,life,status\np,5,failed\np,7+,failed"), "! life_order.unfinished a.csv:3"},
 		{"a sign alone", oneFile("part,life\np,5\np,6\np,x+"), "! not_a_number a.csv:4"},
 		{"a schedule", oneBook(readings, tab{name: "Service schedule", rows: "unit|date|part\nT1|2026-02-01|p"}), twoReadings + "\n? sheet_passed_over.no_log Service schedule:1"},
@@ -56,7 +56,7 @@ func TestCountsOfFailedAndSuspended(t *testing.T) {
 	const grouped = "a F 5 count=2\na S 5\na S 7 count=3"
 	runCases(t, []loadCase{
 		{"counts", oneFile("Hours,Failures,Suspensions\n5,2,1\n7,,3\nTotal,2,4"), grouped},
-		{"a time of censoring is no count", oneFile("time,failed,censored after\n5,1,900\n7,0,7"), "a F 5\na S 7"},
+		{"a time of censoring is no count", oneFile("time,failed,censored after\n5,1,900\n7,0,7"), "a F 5\na S 7\n? time_unit_assumed a.csv:1"},
 		{"in another order", oneFile("Life,Number suspended,Number failed\n5,1,2\n7,3,0"), grouped},
 	})
 }
@@ -66,6 +66,6 @@ func TestBareNumbersThatMayNotBeHours(t *testing.T) {
 		{"a title's unit", oneFile("All times in minutes\nunit,date,part,repair time\nT1,2026-01-05,p,90"), "T1\n01-05 failure p r=90\n? bare_numbers.title a.csv:2"},
 		{"of lives", oneFile("Ресурс деталей, тис. км\nДеталь;Ресурс\np;5\np;6"), "p F 5\np F 6\n? bare_numbers.title a.csv:2"},
 		{"parts of a day", oneFile("unit,date,part,repair time\nT1,2026-01-05,p,0.1041667"), "T1\n01-05 failure p r=0.1041667\n? bare_numbers.days a.csv:1"},
-		{"twenty minutes", oneFile("unit,date,part,repair time\nT1,2026-01-05,p,0.3333333"), "T1\n01-05 failure p r=0.3333333"},
+		{"twenty minutes", oneFile("unit,date,part,repair time\nT1,2026-01-05,p,0.3333333"), "T1\n01-05 failure p r=0.3333333\n? time_unit_assumed.duration a.csv:1"},
 	})
 }

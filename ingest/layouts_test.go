@@ -18,7 +18,7 @@ func TestHeaders(t *testing.T) {
 	runCases(t, []loadCase{
 		{"titles and a gap", oneFile("Hours\nMachine:,all\nPrinted,2026-03-01\n\n,Machine,,Date,Hour meter\n,T1,,2026-01-31,100\n\n,T1,,2026-02-28,250"), twoReadings},
 		{"a title straight above", oneFile("Hours\nMachine,Date,Meter\nT1,2026-01-31,100\nT1,2026-02-28,250"), twoReadings},
-		{"a title in two cells", oneFile("Log for 30 days,,Workshop 2\nMachine,Date,Part,Meter,Diagnosis,Repair\nT1,2026-03-01,pump,50,0.5,2"), repaired},
+		{"a title in two cells", oneFile("Log for 30 days,,Workshop 2\nMachine,Date,Part,Meter,Diagnosis,Repair\nT1,2026-03-01,pump,50,0.5,2"), repaired + "\n? time_unit_assumed.duration a.csv:2"},
 		{"an export's names", oneFile("AssetID,DateOfFailure,FAILED_PART,SMU,Troubleshooting (min),TimeToRepairHrs\nT1,2026-03-01,pump,50,30,2"), repaired},
 		{"Ukrainian", oneFile("№ з/п;Інв. №;Дата виходу з ладу;Найменування вузла;Показання лічильника, мото-год;Діагностика, хв;Тривалість ремонту (год.)\n1;T1;01.03.2026;pump;50;30;2"), repaired},
 		{"Russian", oneFile("Гос. номер;Дата отказа;Отказавший узел;Наработка, м/ч;Поиск неисправности, мин;Время ремонта, ч\nT1;01.03.2026;pump;50;30;2"), repaired},
@@ -38,7 +38,7 @@ func TestHeaders(t *testing.T) {
 		{"a slip of the pen", oneFile("componnet,life\npump,7"), "pump F 7\n? column_guessed a.csv:1"},
 		{"statuses under any header", oneFile("life,how it ended\n5,failed\n7,still running"), "a F 5\na S 7\n? column_guessed a.csv:1"},
 		{"ones and noughts under any header", oneFile("life,d\n5,1\n7,0"), "a F 5\na F 7\n? column_unused a.csv:1"},
-		{"the better of two", oneFile("unit,date,failure date,part,meter,diagnosis,repair\nT1,2026-03-09,2026-03-01,pump,50,0.5,2"), repaired},
+		{"the better of two", oneFile("unit,date,failure date,part,meter,diagnosis,repair\nT1,2026-03-09,2026-03-01,pump,50,0.5,2"), repaired + "\n? time_unit_assumed.duration a.csv:1"},
 		{"two alike", oneFile("part,life,life\npump,5,7"), "! two_columns a.csv:1"},
 		{"a unit that may be an assembly", oneFile("machine,unit,date,kind\nT1,engine,2026-01-01,repair\nT1,gearbox,2026-01-02,repair"), "! two_columns a.csv:1"},
 		{"a number and a name", oneFile("machine no,machine name,date,meter\nT1,Big one,2026-01-31,100\nT1,Big one,2026-02-28,250"), twoReadings},
@@ -63,11 +63,11 @@ func TestKindsOfTable(t *testing.T) {
 			"T1 01-31=100 02-01=110 02-28=250\n02-01 failure machine\n? table_as_given 2026:1"},
 		{"a month's summary", oneBook(readings, tab{name: "Feb 2026", rows: "Machine|Hours|MTBF, h\nT1|150|75\nT2|150|75"}), twoReadings + "\n? sheet_passed_over.unclear Feb 2026:1"},
 		{"two samples side by side", oneFile("life,life of the new\n5,7"), "a F 5\n? column_unused a.csv:1"},
-		{"units and dates alone", oneFile("unit,date\nT1,2026-01-31"), "! missing_column a.csv:1"},
+		{"units and dates alone", oneFile("unit,date\nT1,2026-01-31"), "! which_table.one a.csv:1"},
 		{"lives with serial numbers", oneFile("serial no,hours,status\nA1,5,failed\nA2,7,running"), "a F 5\na S 7"},
 		{"the state of a machine", oneFile("unit,date,hours,status\nT1,2026-01-31,100,working\nT1,2026-02-28,250,working"), twoReadings},
 		{"lives or a log", oneFile("unit,date,hours,status\nT1,2026-01-31,100,working\nT1,2026-02-28,250,failed"), "! which_table a.csv:1"},
-		{"an order's number is no unit", oneFile("id,date,part\n1,2026-01-01,p\n2,2026-01-02,p\n3,2026-01-03,p\n4,2026-01-04,p"), "! missing_column.suggestion a.csv:1"},
+		{"an order's number is no unit", oneFile("id,date,part\n1,2026-01-01,p\n2,2026-01-02,p\n3,2026-01-03,p\n4,2026-01-04,p"), "! missing_column.unit a.csv:1"},
 		{"an item's number is no component", oneFile("item,life\n1,5\n2,6\n3,7\n4,8"), "a F 5\na F 6\na F 7\na F 8"},
 		{"a description is no component", oneFile("unit,failure date,description\nT1,2026-01-01,it broke"), "T1\n01-01 failure machine"},
 		{"a part's supplier is no group", oneBook(readings, tab{name: "P", rows: "name|supplier|stock\nbelt|Acme|1"}), twoReadings + "\npart belt stock=1"},
@@ -170,7 +170,7 @@ func TestCellsThatRepeat(t *testing.T) {
 		{"as headings", oneFile("unit,date,meter\nT1\n,2026-01-31,100\n,2026-02-28,250\nT2\n,2026-01-31,5\n,2026-02-28,9"), two + "\n? blank_cells.above a.csv:3"},
 		{"ditto", oneFile("unit,date,meter\nT1,2026-01-31,100\n-//-,2026-02-28,250"), twoReadings},
 		{"a merged duration counts once", oneBook(tab{name: "E", rows: "unit|date|part|repair\nT1|2026-01-31|pump|4\n||belt", merges: "A2:A3 B2:B3 D2:D3"}),
-			"T1\n01-31 failure pump r=4\n01-31 failure belt r=0\n? merged_cells.amount E:3"},
+			"T1\n01-31 failure pump r=4\n01-31 failure belt r=0\n? time_unit_assumed.duration E:1\n? merged_cells.amount E:3"},
 	})
 }
 

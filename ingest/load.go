@@ -32,7 +32,15 @@ type Request struct {
 // used, it returns what it could make out together with a *Refusal.
 func Load(req Request) (*Data, error) {
 	inputs := source.Find(req.Inputs, req.Study)
-	read := table.Read(inputs, table.Options{SkipBadRows: req.SkipBadRows, Progress: req.Progress})
+	read := load(inputs, table.Options{SkipBadRows: req.SkipBadRows || inputs.Study.SkipBadRows, Progress: req.Progress})
+	if read.Problems.Refused() {
+		return read.Data, read.Problems.Refusal()
+	}
+	return read.Data, nil
+}
+
+func load(inputs *source.Inputs, options table.Options) table.Result {
+	read := table.Read(inputs, options)
 	data, problems := read.Data, read.Problems
 	// With a whole table unread, what the rest lacks would only mislead.
 	if !problems.Broken() {
@@ -51,10 +59,7 @@ func Load(req Request) (*Data, error) {
 	} else {
 		refuseEmpty(data, read.PassedOver, problems)
 	}
-	if problems.Refused() {
-		return data, problems.Refusal()
-	}
-	return data, nil
+	return read
 }
 
 // refuseEmpty says that there is nothing to report on, and what was passed over

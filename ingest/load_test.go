@@ -154,7 +154,7 @@ func TestInputs(t *testing.T) {
 		{"named twice", folder{"a.csv": lives, "study.yaml": "inputs: [a.csv, ./a.csv, '*.csv']"}, "pump F 10"},
 		{"a study with no inputs", folder{"a.csv": lives, "study.yaml": "title: Pumps"}, "pump F 10"},
 		{"a pattern, and settings for one match", folder{"in/a.csv": lives, "in/b.csv": "x,y\nvalve,7\n", "other.csv": "life\n1\n",
-			"study.yaml": "inputs:\n- in/*.csv\n- {path: in/b.csv, columns: {component: x, life: y}}"}, "pump F 10\nvalve F 7"},
+			"study.yaml": "inputs:\n- in/*.csv\n- {path: in/b.csv, columns: {component: x, life: y}}"}, "pump F 10\nvalve F 7\n? time_unit_assumed in/b.csv:1"},
 		{"no match", folder{"study.yaml": "title: x\ninputs: ['*.xlsx', b.csv]"}, "! no_input study.yaml:2\n! no_input.missing study.yaml:2"},
 		{"nothing at all", folder{"photo.jpg": "x"}, "! no_input .:0"},
 		{"only a header", folder{"a.csv": "life,status\n"}, "! no_records a.csv:0"},
@@ -162,7 +162,7 @@ func TestInputs(t *testing.T) {
 		{"an unknown sheet", folder{"a.xlsx": workbookOf(tab{name: "Pumps", rows: "life\n1"}), "study.yaml": "inputs:\n- {path: a.xlsx, sheet: Pump}"}, "! unknown_sheet study.yaml:2"},
 		{"a named sheet of notes", folder{"a.xlsx": workbookOf(tab{name: "N", rows: "Ask the workshop."}), "study.yaml": "inputs: [{path: a.xlsx, sheet: N}]"}, "! no_header.named N:0"},
 		{"two sheets named apart", folder{"a.xlsx": workbookOf(tab{name: "A", rows: "x\n1"}, tab{name: "B", rows: "y\n2", hidden: true}, tab{name: "C", rows: "life\n3"}),
-			"study.yaml": "inputs:\n- {path: a.xlsx, sheet: a, columns: {life: x}}\n- {path: a.xlsx, sheet: B, columns: {life: y}}"}, "A F 1\nB F 2"},
+			"study.yaml": "inputs:\n- {path: a.xlsx, sheet: a, columns: {life: x}}\n- {path: a.xlsx, sheet: B, columns: {life: y}}"}, "A F 1\nB F 2\n? time_unit_assumed A:1"},
 	})
 }
 
@@ -186,8 +186,8 @@ func TestPathsAreShownAsNamed(t *testing.T) {
 
 func TestNamedInputsTakeTheStudysSettings(t *testing.T) {
 	folder{"s/study.yaml": "inputs: [{path: 'e*.csv', columns: {life: x}}]", "s/e1.csv": "x\n1\n", "e2.csv": "x\n2\n", "f.csv": "x\n3\n"}.write(t)
-	expect(t, Request{Inputs: []string{"e2.csv"}, Study: "s/study.yaml"}, "e2 F 2")
-	expect(t, Request{Inputs: []string{"f.csv"}, Study: "s/study.yaml"}, "f F 3\n? settings_borrowed f.csv:0")
+	expect(t, Request{Inputs: []string{"e2.csv"}, Study: "s/study.yaml"}, "e2 F 2\n? time_unit_assumed e2.csv:1")
+	expect(t, Request{Inputs: []string{"f.csv"}, Study: "s/study.yaml"}, "f F 3\n? settings_borrowed f.csv:0\n? time_unit_assumed f.csv:1")
 }
 
 func TestProblemsAreCappedAndInOrder(t *testing.T) {

@@ -36,7 +36,7 @@ func TestAUnitWithNoColumn(t *testing.T) {
 		{"said to be meters", withStudy("table: events", tab{name: "T1", rows: "part|hours\np|50"}, tab{name: "T2", rows: "part|hours\np|70"}),
 			"T1 =0 =50\nfailure p\nT2 =0 =70\nfailure p\n? name_guessed T1:1"},
 		{"a copy of a sheet", oneBook(append(named("T1", "T2"), tab{name: "T1 (2)", rows: firstsReadings})...), "! missing_column.unit T1 (2):1"},
-		{"a column that may name them", oneBook(tab{name: "Yard 1", rows: "Gerät|date|part\n5|2026-01-05|p\n5|2026-01-06|p"}, tab{name: "Yard 2"}), "! missing_column.suggestion Yard 1:1"},
+		{"a column that may name them", oneBook(tab{name: "Yard 1", rows: "Thing|date|part\n5|2026-01-05|p\n5|2026-01-06|p"}, tab{name: "Yard 2"}), "! missing_column.suggestion Yard 1:1"},
 		{"meters or lives", oneBook(tab{name: "T1", rows: "part|hours\np|50"}, tab{name: "T2", rows: "part|hours\np|70"}), "! which_table T1:1\n! which_table T2:1"},
 	})
 }
@@ -86,10 +86,10 @@ func TestAColumnForEachSample(t *testing.T) {
 	const samples = "pump F 5\npump F 6\nbelt F 7"
 	runCases(t, []loadCase{
 		{"under a title", oneBook(tab{name: "S", rows: "Life, h\nNo|pump|belt\n1|5|7\n2|6"}), samples + "\n? name_guessed S:2"},
-		{"said to be so", withSettings("columns: {component: {from: headers}}", "pump,belt\n5,7\n6"), samples},
+		{"said to be so", withSettings("columns: {component: {from: headers}}", "pump,belt\n5,7\n6"), samples + "\n? time_unit_assumed a.csv:1"},
 		{"numbers of anything", oneBook(tab{name: "S", rows: "pump|belt\n5|7\n6|8"}), "! no_records a.xlsx:0\n! sheet_passed_over.samples S:1"},
-		{"failed beside suspended", oneFile("Time to failure,Suspensions\n50,70\n60"), "a F 50\na F 60\na S 70"},
+		{"failed beside suspended", oneFile("Time to failure,Suspensions\n50,70\n60"), "a F 50\na F 60\na S 70\n? time_unit_assumed a.csv:1"},
 		{"codes are no sample", oneFile("Time to failure,Censored\n50,2\n60,2"), "! unknown_value.status a.csv:2"},
-		{"a flag is no sample", oneFile("Time to failure,Suspended\n5,1\n6,0"), "a S 5\na F 6"},
+		{"a flag is no sample", oneFile("Time to failure,Suspended\n5,1\n6,0"), "a S 5\na F 6\n? time_unit_assumed a.csv:1"},
 	})
 }

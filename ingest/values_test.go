@@ -29,10 +29,10 @@ func TestNumbers(t *testing.T) {
 
 func TestLives(t *testing.T) {
 	runCases(t, []loadCase{
-		{"censored", oneFile("time,censored\n5,0\n7,1\n9,yes"), "a F 5\na S 7\na S 9"},
-		{"a legend", oneFile("time;status (1 = censored)\n5;0\n7;1"), "a F 5\na S 7"},
+		{"censored", oneFile("time,censored\n5,0\n7,1\n9,yes"), "a F 5\na S 7\na S 9\n? time_unit_assumed a.csv:1"},
+		{"a legend", oneFile("time;status (1 = censored)\n5;0\n7;1"), "a F 5\na S 7\n? time_unit_assumed a.csv:1"},
 		{"words", oneFile("Напрацювання до відмови, год;Стан;К-сть\n5;Відмова;2\n7;працює;3\n9;F;0"), "a F 5 count=2\na S 7 count=3"},
-		{"own codes", withSettings("values: {status: {failed: [2], suspended: [1]}}", "time,status\n5,2.0\n7,1"), "a F 5\na S 7"},
+		{"own codes", withSettings("values: {status: {failed: [2], suspended: [1]}}", "time,status\n5,2.0\n7,1"), "a F 5\na S 7\n? time_unit_assumed a.csv:1"},
 		{"unknown codes, once each", oneFile("life,status\n5,2\n6,2\n7,replaced\n8,failed?"), "! unknown_value.status a.csv:2\n! unknown_value.status a.csv:4\n! unknown_value.status a.csv:5"},
 		{"no status", oneFile("life,status\n5,\n7,suspended"), "a F 5\na S 7\n? blank_cells.status a.csv:2"},
 		{"no tick", oneFile("life,failed\n5,x\n7,"), "! empty_cell.status a.csv:3"},
@@ -91,10 +91,10 @@ func TestEvents(t *testing.T) {
 			"T1\n01-01 failure machine d=0.75 r=1.5 w=48 c=1200.5\n01-02 failure machine r=2.25 c=-20"},
 		{"a duration cell under minutes", oneBook(tab{name: "E", rows: "unit|date|repair, min\nT1|2026-01-01|27h30m\nT1|2026-01-02|90"}), "T1\n01-01 failure machine r=27.5\n01-02 failure machine r=1.5"},
 		{"hours and minutes with a dot", oneFile("unit;date;repair (h.mm)\nT1;2026-01-01;1.30"), "! wrong_unit.clock a.csv:2"},
-		{"downtime", oneFile("unit,date,kind,downtime\nT1,2026-01-01,repair,3\nT1,2026-01-02,idle,8"), "T1\n01-01 repair machine r=3\n01-02 idle - w=8"},
-		{"downtime beside repair", oneFile("unit,date,repair time,downtime\nT1,2026-01-01,3,9"), "T1\n01-01 failure machine r=3\n? column_unused.downtime a.csv:1"},
+		{"downtime", oneFile("unit,date,kind,downtime\nT1,2026-01-01,repair,3\nT1,2026-01-02,idle,8"), "T1\n01-01 repair machine r=3\n01-02 idle - w=8\n? time_unit_assumed.duration a.csv:1"},
+		{"downtime beside repair", oneFile("unit,date,repair time,downtime\nT1,2026-01-01,3,9"), "T1\n01-01 failure machine r=3\n? time_unit_assumed.duration a.csv:1\n? column_unused.downtime a.csv:1"},
 		{"restored", oneFile("unit,date,waiting,restored\nT1,2026-03-28T22:00+02:00,2,2026-03-29T09:30+03:00\nT1,2026-04-01 08:00,,11:15"),
-			"T1\n03-28T22:00 failure machine r=8.5 w=2\n04-01T08:00 failure machine r=3.25"},
+			"T1\n03-28T22:00 failure machine r=8.5 w=2\n04-01T08:00 failure machine r=3.25\n? time_unit_assumed.duration a.csv:1"},
 		{"restored, in four columns", oneFile("unit,part,start date,start time,end date,end time\nT1,p,2026-01-01,22:00,2026-01-02,01:00"), "T1\n01-01T22:00 failure p r=3"},
 		{"restored on a day", oneFile("unit,date,restored\nT1,2026-01-01,2026-01-03"), "T1\n01-01 failure machine r=48\n? restored_untimed a.csv:2"},
 		{"restored too early", oneFile("unit,date,restored\nT1,2026-01-03,2026-01-01"), "T1\n01-03 failure machine\n? restored_set_aside.early a.csv:2"},

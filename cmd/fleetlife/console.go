@@ -25,6 +25,8 @@ type console struct {
 	stdout, stderr io.Writer
 	started        time.Time
 	quiet          bool
+	// advice follows a refusal.
+	advice []string
 
 	options  report.Options
 	reporter *report.Reporter
@@ -137,13 +139,17 @@ func (c *console) complain(lines ...string) {
 }
 
 func (c *console) refuse(refusal *ingest.Refusal) {
+	c.listProblems(refusal)
+	c.complain(append([]string{c.count("cli.refused", len(refusal.Problems)+refusal.More)}, c.advice...)...)
+}
+
+func (c *console) listProblems(refusal *ingest.Refusal) {
 	for _, problem := range refusal.Problems {
 		c.complain(harmless(c.reporter.Explain(problem)))
 	}
 	if refusal.More > 0 {
 		c.complain(c.count("cli.more_problems", refusal.More))
 	}
-	c.complain(c.count("cli.refused", len(refusal.Problems)+refusal.More))
 }
 
 // warn prints the warnings, but no more than the most.

@@ -15,18 +15,35 @@ import (
 
 func initCommand(c *console) *cobra.Command {
 	var sample string
+	var from []string
+	argsBeforeFrom := 0
 	cmd := &cobra.Command{
-		Use:     "init [DIR]",
+		Use:     "init [DIR] [--from FILE...]",
 		Short:   c.say("cli.init.short"),
 		Long:    c.say("cli.init.long"),
 		Example: c.say("cli.init.examples"),
-		Args:    cobra.MatchAll(c.atMost(1), c.refuseEmpty),
-		RunE: func(_ *cobra.Command, args []string) error {
+		Args:    c.refuseEmpty,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if from != nil && sample != "" {
+				return c.wrongCall("cli.init.from_or_sample")
+			} else if from != nil {
+				return c.draft(splitDraftArgs(args, from, argsBeforeFrom))
+			} else if err := c.atMost(1)(cmd, args); err != nil {
+				return err
+			}
 			return c.initialise(append(args, ".")[0], sample)
 		},
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 	}
 	cmd.Flags().StringVar(&sample, "sample", "", c.say("cli.flag.sample", "samples", strings.Join(samples.Names(), ", ")))
+	// The files after the first come as arguments, so only their place tells them from DIR.
+	cmd.Flags().Func("from", c.say("cli.flag.from"), func(path string) error {
+		if from == nil {
+			argsBeforeFrom = cmd.Flags().NArg()
+		}
+		from = append(from, path)
+		return nil
+	})
 	cmd.RegisterFlagCompletionFunc("sample", oneOf(samples.Names()...))
 	return cmd
 }

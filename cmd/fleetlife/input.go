@@ -84,7 +84,7 @@ func (c *console) refuseEmpty(cmd *cobra.Command, args []string) (err error) {
 		return c.wrongCall("cli.empty_argument")
 	}
 	cmd.Flags().Visit(func(f *pflag.Flag) {
-		if strings.TrimSpace(f.Value.String()) == "" {
+		if strings.TrimSpace(f.Value.String()) == "" && f.Value.Type() != "func" {
 			err = c.wrongCall("cli.bad_flag.no_value", "flag", "--"+f.Name)
 		}
 	})
@@ -106,6 +106,7 @@ func (in *input) load() (data *ingest.Data, err error) {
 		}
 	}
 	wording := in.adopt(study)
+	in.offerDraft(data, err)
 	first, inWording := errors.AsType[*ingest.Refusal](wording)
 	second, inRecords := errors.AsType[*ingest.Refusal](err)
 	if inWording && inRecords {

@@ -12,8 +12,8 @@ import (
 
 // A codeState is what a column of codes has shown so far.
 type codeState struct {
-	own      study.Codes
-	meanings map[string]string // by a cell's exact text
+	own   study.Codes
+	codes map[string]*CodeUse // by a cell's exact text
 	// unknown holds the count in the problem of each code that is not known.
 	unknown map[string]problem.Numbers
 }
@@ -23,7 +23,7 @@ const mostRemembered = 100_000
 
 func (c *Column) startCodes() {
 	if c.Field.Holds() == schema.Codes {
-		c.own, c.meanings, c.unknown = c.set.table.Input.Codes(c.Field), map[string]string{}, map[string]problem.Numbers{}
+		c.own, c.codes, c.unknown = c.set.table.Input.Codes(c.Field), map[string]*CodeUse{}, map[string]problem.Numbers{}
 	}
 }
 
@@ -41,13 +41,17 @@ func (c *Column) Code() string {
 	} else if c.cell != nil {
 		return ""
 	}
-	meaning, ok := c.meanings[string(text)]
-	if !ok {
-		if meaning = c.LookUp(text); len(c.meanings) < mostRemembered && len(text) < 100 {
-			c.meanings[string(text)] = meaning
+	code := c.codes[string(text)]
+	if code == nil {
+		if code = c.newCode(text); len(c.codes) < mostRemembered && len(text) < 100 {
+			c.codes[string(text)] = code
 		}
 	}
-	if meaning == "" && isErrorText(text) {
+	meaning := code.Meaning
+	if code.Rows++; meaning == "" && c.set.table.Drafting {
+		code.hear(c.set.Of(schema.Description).Text())
+	}
+	if meaning == "" && isErrorText([]byte(code.Text)) {
 		c.Fail(problem.Message{Key: "error_cell"})
 	} else if meaning == "" && c.Field == schema.Kind {
 		c.Fail(problem.Message{Key: "unknown_value.kind", Numbers: problem.Numbers{"n": 1}})

@@ -11,6 +11,7 @@ import (
 	"fleetlife/ingest/internal/numfmt"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -64,6 +65,10 @@ func (c *Column) ReadDate() (d value.Date, ok bool) {
 			d, ok = c.chooseOrder(w)
 		} else if !isErrorText(text) && vocab.IsNoValue(text) {
 			return d, false
+		} else if day, isDay := value.ParseDayAndMonth(text); isDay {
+			d, ok, c.dotted = day, true, true
+		} else if quarter, isQuarter := value.ParseQuarter(text); isQuarter && c.set.table.Layout.Kind == schema.Hours {
+			d, ok = quarter, true
 		} else if days, isNumber := decimal.ParseEither(text); isNumber && layout.IsSerial(days) {
 			if cell.From1904 {
 				days += numfmt.DaysTo1904

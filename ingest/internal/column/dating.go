@@ -2,11 +2,13 @@ package column
 
 import (
 	"cmp"
+	"slices"
 
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
 )
 
 // A Dating reads a row's date from the columns, titles and names that hold its
@@ -17,14 +19,17 @@ type Dating struct {
 	// ByPeriod is true if the month is that of the title, the sheet or the file.
 	ByPeriod bool
 
-	set              *Set
-	time, day, month *Column
+	set                      *Set
+	backup, time, day, month *Column
 }
 
 // Dating finds the columns of the date. If one is needed and there are none, the
 // period serves.
 func (s *Set) Dating(needed bool) Dating {
 	d := Dating{set: s, Date: s.Of(schema.Date), time: s.Of(schema.Time), day: s.Of(schema.Day), month: s.Of(schema.Month), Year: s.Of(schema.Year)}
+	if i := slices.IndexFunc(s.Used, func(c *Column) bool { return c.IsBackup }); i >= 0 {
+		d.backup = s.Used[i]
+	}
 	d.ByPeriod = d.Date == nil && d.month == nil && (needed || d.day != nil)
 	return d
 }
@@ -37,7 +42,13 @@ func (d *Dating) Main() *Column { return cmp.Or(d.Date, d.day, d.month) }
 func (d *Dating) Read(period value.Date) (date value.Date, ok bool) {
 	switch {
 	case d.Date != nil:
-		date, ok = d.Date.ReadDate()
+		if date, ok = d.Date.ReadDate(); !ok && !d.Date.Failed() && d.backup != nil {
+			if date, ok = d.backup.ReadDate(); ok && date.Year != 0 {
+				d.backup.Remark(fromBackup)
+				date.Timed = date.Timed && d.backup.TimedDates > 0
+				return date, true // the time of day beside the blank is not this date's
+			}
+		}
 	case d.month != nil:
 		date, ok = d.month.monthOrNumber()
 	default:
@@ -83,7 +94,9 @@ func (d *Dating) Read(period value.Date) (date value.Date, ok bool) {
 // whole.
 func (c *Column) monthOrNumber() (value.Date, bool) {
 	if cell := c.content(); cell != nil {
-		if n, ok := decimal.Parse(c.set.TextOf(cell), noMark); ok && 1 <= n && n <= 12 {
+		if n, ok := decimal.Parse(c.set.TextOf(cell), noMark); ok && 1 <= n && n <= 4 && vocab.Quarter.IsIn(c.Title) {
+			return value.Date{Month: 3 * int(n), Quarter: true}, true
+		} else if ok && 1 <= n && n <= 12 {
 			return value.Date{Month: int(n)}, true
 		} else if ok && 100*value.FirstYear < n && n < 100*value.LastYear {
 			return value.Date{Year: int(n) / 100, Month: int(n) % 100}, true

@@ -24,6 +24,10 @@ type numberState struct {
 	guessed value.Marks // for values that read both ways
 	mark    byte        // with which a plain number can be read at once
 
+	// format is what the last cell's number format showed after it, and formatUnit
+	// the unit which that names.
+	format, formatUnit string
+
 	// last is the number in row lastRow, and sum that of the records before it.
 	last, sum float64
 	lastRow   int
@@ -76,6 +80,12 @@ func (c *Column) Number() float64 {
 		if v, unit, ok = c.unusualNumber(); !ok {
 			return math.NaN()
 		}
+	}
+	if c.cell.Unit != "" && c.Field.Holds() != schema.Numbers {
+		if c.cell.Unit != c.format {
+			c.format, c.formatUnit = c.cell.Unit, vocab.Unit([]byte(c.cell.Unit))
+		}
+		unit = c.formatUnit
 	}
 	if c.UnitColumn != nil && unit == "" {
 		unit = c.unitBeside()

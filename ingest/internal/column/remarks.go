@@ -21,6 +21,7 @@ const (
 	filledDown   Remark = "blank_cells.above"
 	mergedAmount Remark = "merged_cells.amount"
 	mergedAcross Remark = "merged_cells.across"
+	fromBackup   Remark = "blank_cells.date"
 	serialDate   Remark = "serial_dates"
 	ambiguous    Remark = "" // settled once all is read
 )

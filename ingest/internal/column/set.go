@@ -31,6 +31,8 @@ type Table struct {
 	TimeUnit    *TimeUnit
 	Conventions Conventions
 	Reporter    Reporter
+	// Drafting has the descriptions beside each unknown kind read for what it may mean.
+	Drafting bool
 }
 
 // A SheetID is a file's location and the index of a sheet in it.
@@ -96,7 +98,7 @@ func NewSet(t Table) *Set {
 
 // Of returns the column of one of the fields, or nil. A nil column reads as empty.
 func (s *Set) Of(fields ...schema.Field) *Column {
-	if i := slices.IndexFunc(s.Used, func(c *Column) bool { return slices.Contains(fields, c.Field) }); i >= 0 {
+	if i := slices.IndexFunc(s.Used, func(c *Column) bool { return slices.Contains(fields, c.Field) && !c.IsBackup }); i >= 0 {
 		return s.Used[i]
 	}
 	return nil
@@ -183,6 +185,7 @@ func (s *Set) Close() {
 				c.Note(t.message(c.Place(t.row)))
 			}
 		}
+		c.noteGuessedKinds()
 	}
 }
 

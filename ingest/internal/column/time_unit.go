@@ -19,6 +19,7 @@ type TimeUnit struct {
 	Given bool
 
 	namedAt   problem.Place // the first header to name it
+	unnamed   *Column       // the first of lives under a borrowed header, such as "time"
 	doubtedIn string        // the last file with an odometer in no unit
 }
 
@@ -44,6 +45,8 @@ func (c *Column) startOperatingTime(unit string) {
 	case unit == "" && isOpen && c.IsDistance() && common.doubtedIn != t.Sheet.File:
 		common.doubtedIn = t.Sheet.File
 		c.Note(problem.Message{Key: "time_unit.distance"})
+	case unit == "" && isOpen && c.Field == schema.Life && !vocab.OwnLife.Has([]byte(c.Title)) && c.Caution == "" && !c.IsDistance():
+		common.unnamed = cmp.Or(common.unnamed, c)
 	case unit == "" || i >= 0 && !stated && common.Given:
 	case unit == common.unit():
 		common.namedAt = cmp.Or(common.namedAt, place)
@@ -63,3 +66,32 @@ func (c *Column) startOperatingTime(unit string) {
 // convertsFreely is false for days and longer: a day of operation is seldom 24
 // hours.
 func convertsFreely(unit string) bool { return value.Hours(unit) != 0 && value.Hours(unit) <= 1 }
+
+// Close warns of lives that are taken as hours though nothing says so.
+func (u *TimeUnit) Close() {
+	if u.unnamed != nil && u.namedAt.File == "" {
+		u.unnamed.Note(problem.Message{Key: "time_unit_assumed"})
+	}
+}
+
+// CalendarUnit returns how many of the unit of time make a day, for lives that lie
+// between two dates. Where nothing has named the unit, it is days.
+func (c *Column) CalendarUnit(hoursPerDay float64) (perDay float64) {
+	t, common := &c.set.table, c.set.table.TimeUnit
+	if !common.Given && common.namedAt.File == "" {
+		common.Name, common.namedAt = "days", c.Place(t.Layout.HeaderRow)
+		c.Note(problem.Message{Key: "time_unit", Texts: problem.Texts{"unit": common.Name}})
+	}
+	switch unit := common.unit(); {
+	case unit == "years":
+		return 1 / 365.25
+	case unit == "months":
+		return 12 / 365.25
+	case value.Hours(unit) >= 24:
+		return 24 / value.Hours(unit)
+	case value.Hours(unit) > 0:
+		return hoursPerDay / value.Hours(unit)
+	}
+	c.refuse(problem.Message{Key: "wrong_unit.dates", Place: c.Place(t.Layout.HeaderRow), Texts: problem.Texts{"unit": common.Name}})
+	return 1
+}

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -11,15 +12,20 @@ import (
 	"fleetlife/ingest/internal/vocab"
 )
 
-// runsAcross reports whether a row heads a column for each month or day.
+// runsAcross reports whether a row heads a column for each quarter, month or day.
 func runsAcross(row sheet.Row) bool {
-	dates, days, numbers := 0, 0, 0
+	dates, days, numbers, vague, quarters := 0, 0, 0, 0, 0
 	for i := range row.Cells {
 		cell := &row.Cells[i]
 		if cell.Kind == sheet.Date && cell.Value != math.Trunc(cell.Value) {
 			return false
 		} else if d, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
 			dates, days = dates+1, days+min(d.Day, 1)
+			if vocab.IsVagueMonth(cell.Text) {
+				vague++
+			}
+		} else if _, ok := value.ParseQuarter(cell.Text); ok {
+			quarters++
 		} else if romanMonth(cell) == numbers+1 {
 			numbers++
 		} else if n, ok := number(cell); ok && !isYear(*cell) {
@@ -28,7 +34,9 @@ func runsAcross(row sheet.Row) bool {
 			}
 		}
 	}
-	if dates == 0 {
+	if dates == 0 && numbers == 0 && quarters >= 2 {
+		return true
+	} else if dates == vague {
 		return (numbers == 12 || 28 <= numbers && numbers <= 31) && numbers < len(row.Cells)
 	}
 	// A record may have a date or two, but then it names no column.
@@ -107,7 +115,7 @@ func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 	for _, c := range dated {
 		c.Field, c.Meaning, c.Unit, c.Meanings = measure, measure, unit, nil
 	}
-	l.assign([]schema.Field{schema.Unit, schema.Year, schema.Group, schema.StartMeter}, settings)
+	l.assign([]schema.Field{schema.Unit, schema.Year, schema.Group, schema.StartMeter}, settings, false)
 	if first := l.Columns[0]; !l.has(schema.Unit) && first.Field == "" && first.Filled > 0 && len(dated) > 0 &&
 		first.Meanings[schema.Component] == 0 && l.Columns[1] == dated[0] && (first.Title == "" || measureOf(first.Title) != "" || strings.ContainsAny(first.Title, `/\`)) {
 		first.Field, first.Meaning, first.Guessed = schema.Unit, schema.Unit, true
@@ -117,7 +125,9 @@ func (l *Layout) takeAcross(s Sample, settings Settings) bool {
 		l.Doubt = otherMeasure(other)
 	case l.Doubt != nil:
 	case !l.has(schema.Unit):
-		l.Doubt = l.lacks(schema.Hours, schema.Unit, MaybeRecords)
+		likeliest := l.copy()
+		likeliest.assign([]schema.Field{schema.Unit}, settings, true)
+		l.Doubt = l.lacks(likeliest, MaybeRecords)
 		if measure != schema.MeterOrWorked || s.SheetName == "" || settings.Table != "" {
 			l.Doubt.Level = Records
 		}
@@ -173,7 +183,7 @@ func (l *Layout) dateColumns(heading []sheet.Row, merges []sheet.Merge, settings
 		l.Doubt = &Doubt{Key: "date_order.across", Level: Records}
 		return nil
 	}
-	var dated, numbered []*Column
+	var dated, numbered, quarters []*Column
 	for _, c := range l.Columns {
 		cell := cellOver(heading, c.Index, merges)
 		if cell == nil {
@@ -188,6 +198,8 @@ func (l *Layout) dateColumns(heading []sheet.Row, merges []sheet.Merge, settings
 				c.Date.Year = value.FindPeriod(c.Title).Year()
 			}
 			dated = append(dated, c)
+		} else if _, ok := value.ParseQuarter(cell.Text); ok {
+			c.Date, quarters = value.Date{}, append(quarters, c)
 		} else if c.Date = (value.Date{}); isData(cell) || romanMonth(cell) != 0 {
 			numbered = append(numbered, c)
 		}
@@ -202,6 +214,14 @@ func (l *Layout) dateColumns(heading []sheet.Row, merges []sheet.Merge, settings
 			}
 		}
 		return dated
+	}
+	// Beside months, a quarter is their total.
+	if len(numbered) == 0 {
+		for _, c := range quarters {
+			c.Date, _ = value.ParseQuarter(cellOver(heading, c.Index, merges).Text)
+			c.Date.Year = cmp.Or(c.Date.Year, value.FindPeriod(c.Title).Year())
+		}
+		return quarters
 	}
 	if len(numbered) > 12 && l.Period.Month == 0 {
 		l.Doubt = &Doubt{Key: "no_period", Level: Records}

@@ -83,7 +83,7 @@ func (l *Layout) findSieve(settings Settings) {
 	} else if l.Across && settings.Table == "" {
 		isOther := func(text []byte) bool { return vocab.OtherMeasure.IsIn(string(text)) }
 		l.Sieve = l.unused(func(c *Column) bool {
-			return 2*len(c.distinct) <= max(c.Filled, 4) && 3*c.Filled >= 2*l.rows && c.some(isOther) && !c.all(isOther) &&
+			return 2*len(c.distinct) <= max(c.Filled, 4) && 3*c.Filled >= 2*len(l.records) && c.some(isOther) && !c.all(isOther) &&
 				!l.decidesDown(l.Column(schema.Unit), c)
 		})
 	}
@@ -97,7 +97,7 @@ func (l *Layout) decidesDown(a, b *Column) bool { return a.Filled >= b.Filled &&
 func (l *Layout) takeCounts() bool {
 	counts := func(c *Column) bool { return c.mostly(c.Numbers) && c.Meanings[schema.Life] == 0 }
 	failed := l.unused(func(c *Column) bool {
-		return counts(c) && (c.Meanings[schema.Failed] > vocab.Weak || c.Meanings[schema.Count] > 0 && vocab.OfFailure.IsIn(c.Title))
+		return counts(c) && (c.Meanings[schema.HasFailed] > vocab.Weak || c.Meanings[schema.Count] > 0 && vocab.OfFailure.IsIn(c.Title))
 	})
 	suspended := l.unused(func(c *Column) bool {
 		return counts(c) && c.Meanings[schema.Censored] > 0
@@ -105,6 +105,6 @@ func (l *Layout) takeCounts() bool {
 	if failed == nil || suspended == nil || failed == suspended {
 		return false
 	}
-	failed.Field, failed.Meaning, suspended.Field, suspended.Meaning = schema.Count, schema.Failed, schema.Count, schema.Censored
+	failed.Field, failed.Meaning, suspended.Field, suspended.Meaning = schema.Count, schema.HasFailed, schema.Count, schema.Censored
 	return true
 }

@@ -1,9 +1,9 @@
 package layout
 
 import (
-	"fmt"
+	"bytes"
+	"cmp"
 	"slices"
-	"strconv"
 
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
@@ -21,8 +21,12 @@ type Content struct {
 
 	days, years, serials, months        int // numbers that could be such
 	kinds, statuses, suspensions, ticks int
-	harmless                            int // kinds that are no failure, and must not be counted as one
-	distinct                            map[string]bool
+	harmless                            int            // kinds that are no failure, and must not be counted as one
+	wholes, words                       int            // whole numbers; the words of all the texts
+	ownUnits                            int            // numbers with a unit written beside them
+	clear                               int            // cells that say only that all is well
+	distinct                            map[string]int // how often each value stands
+	series                              *series
 }
 
 func (c *Content) add(cell *sheet.Cell, settings Settings) {
@@ -32,12 +36,20 @@ func (c *Content) add(cell *sheet.Cell, settings Settings) {
 	c.Filled++
 	text := AppendText(nil, cell)
 	if c.distinct == nil {
-		c.distinct = map[string]bool{}
+		c.distinct = map[string]int{}
 	}
-	c.distinct[string(text)] = true
+	c.distinct[string(text)]++
+	c.words += 1 + bytes.Count(text, []byte(" "))
+	if vocab.AllClear.Has(text) {
+		c.clear++
+	}
 	if n, ok := number(cell); ok {
 		c.addNumber(n)
-		if written, _ := value.ParseNumber(cell.Text); c.Numbers == 1 {
+		written, _ := value.ParseNumber(cell.Text)
+		if written.Unit = cmp.Or(written.Unit, vocab.Unit([]byte(cell.Unit))); written.Unit != "" {
+			c.ownUnits++
+		}
+		if c.Numbers == 1 {
 			c.WrittenUnit = written.Unit
 		} else if written.Unit != c.WrittenUnit {
 			c.WrittenUnit = ""
@@ -48,11 +60,16 @@ func (c *Content) add(cell *sheet.Cell, settings Settings) {
 			c.TimedDates++
 		}
 	}
+	if len(text) < 20 && c.Dates == 0 && c.Numbers == 0 {
+		if _, ok := value.ParseQuarter(text); ok {
+			c.months++
+		}
+	}
 	if _, ok := value.ParseClock(text); ok || cell.Kind == sheet.Duration && cell.Value <= 1 {
 		c.Clocks++
 	}
 	if kind := vocab.Kind(text); kind != "" || settings.IsKind != nil && settings.IsKind(text) {
-		if c.kinds++; kind == "preventive" || kind == "idle" || kind == "reading" {
+		if c.kinds++; vocab.IsHarmless(kind) {
 			c.harmless++
 		}
 	}
@@ -67,7 +84,11 @@ func (c *Content) add(cell *sheet.Cell, settings Settings) {
 
 func (c *Content) addNumber(n float64) {
 	c.Numbers++
-	switch whole := n == float64(int(n)); {
+	whole := n == float64(int(n))
+	if whole {
+		c.wholes++
+	}
+	switch {
 	case whole && 1 <= n && n <= 31:
 		if c.days++; n <= 12 {
 			c.months++
@@ -97,7 +118,7 @@ func (c *Content) fits(meaning schema.Field) bool {
 	case schema.Year:
 		return c.mostly(c.years)
 	case schema.Kind:
-		return c.mostly(c.kinds) || c.harmless > 0
+		return c.mostly(c.kinds) || c.harmless > 0 || c.isCategory() && c.rowsWhere(func(text string) bool { return vocab.IsHarmless(vocab.GuessKind(text)) }) > 0
 	case schema.Unit, schema.Position:
 		return c.Filled > 0
 	}
@@ -113,91 +134,41 @@ func (c *Content) fits(meaning schema.Field) bool {
 	case schema.Names, schema.Texts:
 		return c.Filled > 0 && !c.mostly(c.Dates) && !c.mostly(c.statuses+c.kinds)
 	}
-	return c.mostly(c.Numbers)
+	return 2*c.Numbers > c.Filled-c.clear
 }
 
-func number(cell *sheet.Cell) (float64, bool) {
-	if cell.Kind != sheet.Text {
-		return cell.Value, cell.Kind == sheet.Number || cell.Kind == sheet.Duration
-	}
-	text, _ := value.CutExcess(cell.Text)
-	n, ok := value.ParseNumber(text)
-	if n.Marks == value.Comma {
-		return n.With(value.Comma), ok
-	}
-	return n.With(value.Point), ok
+// enoughRows is how many values must agree before they count as evidence of what
+// a column is.
+const enoughRows = 8
+
+// isText reports whether the values are mostly neither numbers, dates nor times.
+func (c *Content) isText() bool {
+	return c.Filled > 0 && !c.mostly(c.Numbers) && !c.mostly(c.Dates) && !c.mostly(c.Clocks)
 }
 
-// dateOf reads a date in any order that fits.
-func dateOf(cell *sheet.Cell) (value.Date, bool) {
-	if cell.Kind == sheet.Date {
-		return value.FromSerial(cell.Value)
-	} else if cell.Kind != sheet.Text {
-		return value.Date{}, false
-	}
-	w, ok := value.ParseDate(cell.Text)
-	if !ok {
-		return value.Date{}, false
-	}
-	return w.In(w.Orders & -w.Orders)
+// repeats reports whether each value stands twice on average, as the names of a log do.
+func (c *Content) repeats() bool { return c.Filled >= enoughRows && 2*len(c.distinct) <= c.Filled }
+
+// isPhrases reports whether the values are mostly distinct and of several words.
+func (c *Content) isPhrases() bool {
+	filled := c.Filled - c.clear
+	return filled >= enoughRows && c.isText() && 5*len(c.distinct) > 3*filled && 2*(c.words-c.clear) >= 5*filled
 }
 
-// dataCells counts the numbers and the dates in a row, but for months' names.
-func dataCells(row sheet.Row) int {
-	n := 0
-	for i := range row.Cells {
-		if isData(&row.Cells[i]) {
-			n++
+// isCategory reports whether the values are a few texts that sort the rows.
+func (c *Content) isCategory() bool {
+	const mostCodes = 50
+	return c.repeats() && c.isText() && len(c.distinct) <= mostCodes
+}
+
+// rowsWhere counts the rows whose value passes a test.
+func (c *Content) rowsWhere(test func(text string) bool) (n int) {
+	for text, rows := range c.distinct {
+		if test(text) {
+			n += rows
 		}
 	}
 	return n
-}
-
-func isData(cell *sheet.Cell) bool {
-	if _, ok := number(cell); ok || cell.Kind != sheet.Text {
-		return true
-	}
-	date, ok := dateOf(cell)
-	return ok && date.Year != 0
-}
-
-func isYear(cell sheet.Cell) bool {
-	n, ok := number(&cell)
-	return ok && n == float64(int(n)) && 1950 <= n && n < 2100
-}
-
-// AppendText appends a cell as its user sees it, near enough to find it by.
-func AppendText(text []byte, cell *sheet.Cell) []byte {
-	switch {
-	case len(cell.Text) > 0:
-		return append(text, value.Trim(cell.Text)...)
-	case cell.Kind == sheet.Number:
-		return strconv.AppendFloat(text, cell.Value, 'f', -1, 64)
-	case cell.Kind == sheet.Bool && cell.Value != 0:
-		return append(text, "TRUE"...)
-	case cell.Kind == sheet.Bool:
-		return append(text, "FALSE"...)
-	case cell.Kind == sheet.Duration:
-		minutes := int(cell.Value*24*60 + 0.5)
-		return fmt.Appendf(text, "%d:%02d", minutes/60, max(minutes%60, -minutes%60))
-	case cell.Kind == sheet.Date:
-		d, _ := value.FromSerial(cell.Value)
-		if text = fmt.Appendf(text, "%d-%02d", d.Year, d.Month); !cell.MonthOnly {
-			text = fmt.Appendf(text, "-%02d", d.Day)
-		}
-	}
-	return text
-}
-
-// Text returns a cell as its user sees it.
-func Text(cell *sheet.Cell) string { return string(AppendText(nil, cell)) }
-
-// CellAt returns the row's cell in a column, or nil.
-func CellAt(row sheet.Row, column int32) *sheet.Cell {
-	if i, ok := slices.BinarySearchFunc(row.Cells, column, func(c sheet.Cell, column int32) int { return int(c.Column - column) }); ok {
-		return &row.Cells[i]
-	}
-	return nil
 }
 
 // decides reports whether, in the sample, each value of a goes with one of b.

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -9,12 +10,12 @@ import (
 	"fleetlife/ingest/internal/vocab"
 )
 
-// explain says why the rows are no table of the layout's kind. A text file has
+// whyNoTable says why the rows are no table of the layout's kind. A text file has
 // nothing else in it, so there any grid of numbers is taken for records.
-func (l *Layout) explain(isText bool) *Doubt {
+func (l *Layout) whyNoTable(likeliest *Layout, isText bool) *Doubt {
 	used, dates, numbers := 0, false, false
 	for _, c := range l.Columns {
-		if c.Field != "" {
+		if c.Field != "" && c.Field != schema.Description {
 			used++
 		}
 		dates = dates || c.mostly(c.Dates)
@@ -32,14 +33,14 @@ func (l *Layout) explain(isText bool) *Doubt {
 	}
 	if level == MaybeRecords && used == 0 && len(l.samples()) > 1 {
 		return &Doubt{Key: "sheet_passed_over.samples", Texts: map[string]string{"headers": l.headers()}, Level: level}
-	} else if missing := l.missing(); missing != "" {
-		return l.lacks(l.Kind, missing, level)
+	} else if !l.isComplete() {
+		return l.lacks(likeliest, level)
 	}
 	key, kind := "which_table.one", l.Kind
 	if level != Records {
 		key = "sheet_passed_over.unclear"
 	}
-	return &Doubt{Key: key, Texts: map[string]string{"table": string(kind), "headers": l.headers()}, Level: level}
+	return &Doubt{Key: key, Texts: map[string]string{"table": string(kind), "headers": l.headers()}, Level: level, Cure: &Cure{Table: kind}}
 }
 
 // isSummary recognises figures that were worked out from the records, such as
@@ -54,32 +55,44 @@ func (l *Layout) hasIndicators() bool {
 	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return vocab.Indicator.IsIn(c.Title) })
 }
 
-// lacks describes a table without a required column, and picks the unused
-// column most likely to be it.
-func (l *Layout) lacks(kind schema.Table, field schema.Field, level Level) *Doubt {
-	d := &Doubt{Key: "missing_column", Texts: map[string]string{"table": string(kind), "field": string(field), "headers": l.headers()}, Level: level}
-	best := 0
-	for _, c := range l.Columns {
-		score := 0
-		if c.Field != "" || c.Filled == 0 {
-			continue
-		} else if c.Resembles == field {
-			score = 4
-		} else if c.fits(field) && c.Meanings[schema.Aside] == 0 && (field == schema.Date || !c.mostly(c.Dates)) {
-			if score = 2; field == schema.Unit && (len(c.Meanings) == 0 || c.Meanings[schema.Unit] > 0) {
-				score = 3
+// lacks describes a table without all its required columns, and suggests those
+// that the likeliest reading has for them.
+func (l *Layout) lacks(likeliest *Layout, level Level) *Doubt {
+	missing := l.allMissing()
+	d := &Doubt{Level: level, Cure: &Cure{Table: l.Kind}, Texts: map[string]string{
+		"table": string(l.Kind), "field": string(missing[0]), "fields": strings.Join(schema.Strings(missing), ", "), "headers": l.headers(),
+	}}
+	var suggested []string
+	for _, c := range likeliest.Columns {
+		if c.Field != "" && c.From == "" && !l.has(c.Field) {
+			name := likeliest.StudyName(c)
+			d.Cure.Mappings = append(d.Cure.Mappings, schema.Mapping{Field: c.Field, Header: name, Guessed: true})
+			if suggested = append(suggested, fmt.Sprintf("%s: %q", c.Field, names.Shorten(name))); c.Field == missing[0] || missing[0] == schema.Meter && c.Field == schema.Worked {
+				d.Texts["header"], d.Texts["field"] = name, string(c.Field)
 			}
 		}
-		if score > best {
-			best, d.Key, d.Texts["header"] = score, "missing_column.suggestion", c.Name()
-		}
 	}
-	if level != Records {
+	d.Texts["columns"] = "{" + strings.Join(suggested, ", ") + "}"
+	if left := likeliest.allMissing(); slices.Equal(left, []schema.Field{schema.Unit}) {
+		d.Cure.Mappings = append(d.Cure.Mappings, schema.Mapping{Field: schema.Unit, From: schema.FromSheet, Guessed: true})
+	} else if len(left) > 0 {
+		d.Cure = nil
+	}
+	switch {
+	case level != Records:
 		d.Key = "sheet_passed_over.incomplete"
-	} else if field == schema.Unit && best < 3 {
+	case len(missing) > 1 && suggested != nil:
+		d.Key = "missing_column.several"
+	case len(missing) > 1:
+		d.Key = "missing_column.all"
+	case d.Texts["header"] != "":
+		d.Key = "missing_column.suggestion"
+	case missing[0] == schema.Unit:
 		d.Key = "missing_column.unit"
-	} else if best == 0 && field == schema.Date {
+	case missing[0] == schema.Date:
 		d.Key = "missing_column.date"
+	default:
+		d.Key = "missing_column"
 	}
 	return d
 }

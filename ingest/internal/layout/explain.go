@@ -14,17 +14,22 @@ import (
 func (l *Layout) Explain(i int) problem.Message {
 	switch c := l.Columns[i]; {
 	case c.Caution != "":
-		return problem.Message{Key: c.Caution, Texts: problem.Texts{"other": c.Rival, "header": c.Name()}}
+		return problem.Message{Key: c.Caution, Texts: problem.Texts{"other": c.Rival, "header": c.Name(), "field": string(c.Field)}}
+	case c.IsBackup:
+		return problem.Message{Key: "read_as.backup"}
 	case i > 0 && l.Columns[i-1].UnitColumn != nil && l.Columns[i-1].Field != "":
 		return problem.Message{Key: "read_as.units", Texts: problem.Texts{"other": l.Columns[i-1].Name()}}
 	case c.Meanings[schema.Downtime] > vocab.Weak && c.Filled > 0 && c.Rival != "":
 		return problem.Message{Key: "column_unused.downtime", Texts: problem.Texts{"other": c.Rival, "header": c.Name()}}
 	case c.Field != "" && c.Meaning == schema.Downtime && l.has(schema.DiagnosisHours, schema.WaitingHours):
 		return problem.Message{Key: "column_guessed.downtime"}
+	case c.Guessed && c.Field == schema.Description && l.has(schema.Component):
+	case c.Guessed && c.RunnerUp != nil:
+		return problem.Message{Key: "column_guessed.rival", Texts: problem.Texts{"field": string(c.Field), "header": c.Name(), "other": c.RunnerUp.Name()}}
 	case c.Guessed:
 		return problem.Message{Key: "column_guessed", Texts: problem.Texts{"field": string(c.Field), "header": c.Name()}}
 	case c.Field == "" && l.Kind == schema.Events && c.Numbers > 0 && value.Hours(c.Unit) != 0 && !l.has(schema.RepairHours) &&
-		(c.Resembles == "" || c.Rival != ""):
+		(c.Resembles == "" || c.Rival != "") && !l.has(schema.Restored):
 		return problem.Message{Key: "column_unused", Texts: problem.Texts{"field": string(schema.RepairHours), "header": c.Name()}}
 	case c.Field != "" || c.Resembles == "" || c.Filled == 0:
 	case c.Resembles == schema.Month:

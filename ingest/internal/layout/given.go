@@ -169,7 +169,7 @@ func (l *Layout) namedUnit(s Sample) *Column {
 		if s.Before.Kind != l.Kind {
 			return new(*before)
 		}
-	case bySheet && l.unused(l.mayNameUnits) == nil:
+	case bySheet && !slices.ContainsFunc(l.Columns, l.mayNameUnits):
 		return from(schema.FromSheet)
 	}
 	return nil
@@ -178,7 +178,7 @@ func (l *Layout) namedUnit(s Sample) *Column {
 // mayNameUnits reports whether a column that was not understood looks like that
 // of the units: it has names with digits, or opens the table and repeats itself.
 func (l *Layout) mayNameUnits(c *Column) bool {
-	return len(c.Meanings) == 0 && !c.mostly(c.Dates) &&
+	return c.Filled > 0 && len(c.Meanings) == 0 && !c.mostly(c.Dates) &&
 		(c == l.Columns[0] && len(c.distinct) < c.Filled || !c.mostly(c.Numbers) && c.all(func(text []byte) bool { return IsUnitName(string(text)) }))
 }
 
@@ -190,9 +190,9 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 	switch {
 	case l.Doubt != nil && (l.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
 		return l
-	case l.Doubt == nil && l.Kind == schema.Lives && (settings.Table != "" && settings.Table != schema.Events || l.plainly(schema.Life) || l.has(schema.Status) || !l.has(schema.Component)):
+	case l.Doubt == nil && l.Kind == schema.Lives && (settings.Table != "" && settings.Table != schema.Events || l.plainly(schema.Life) || l.has(schema.Installed, schema.LastSound) || l.has(schema.Status) || !l.has(schema.Component)):
 		return l
-	case l.Doubt == nil && l.Kind != schema.Lives && (l.Kind == schema.Units || l.Kind == schema.Parts || unit.Match > vocab.Weak || !stated && unit.Meanings[schema.Component] == 0):
+	case l.Doubt == nil && l.Kind != schema.Lives && (l.Kind == schema.Units || l.Kind == schema.Parts || unit.Match > vocab.Weak || !stated && unit.Match == vocab.Weak && unit.Meanings[schema.Component] == 0):
 		return l
 	}
 	again := headerAt(s, i, settings)
@@ -215,7 +215,7 @@ func (l *Layout) withUnit(s Sample, i int, settings Settings) *Layout {
 	case again.unit.Title == "":
 		again.Doubt = &Doubt{Key: "no_title", Texts: map[string]string{"field": "unit"}, Level: Records}
 	case l.Doubt == nil && l.Kind == schema.Lives && !stated && settings.Table == "":
-		again.Doubt = either(schema.Lives, schema.Events)
+		again.Doubt = either(schema.Lives, schema.Events, schema.Events)
 	}
 	return again
 }
@@ -239,7 +239,8 @@ func (l *Layout) giveTheRest(s Sample, settings Settings) {
 	if l.Kind == schema.Lives && open(schema.Status) {
 		for _, text := range []string{l.blockTitle(), s.OwnName()} {
 			if len(text) > len("right") && vocab.Status([]byte(text)) == "suspended" {
-				l.Doubt = &Doubt{Key: "missing_column.status", Texts: map[string]string{"name": text}, Level: Records}
+				l.Doubt = &Doubt{Key: "missing_column.status", Texts: map[string]string{"name": text}, Level: Records,
+					Cure: cureBy(schema.Mapping{Field: schema.Status, From: schema.FromStudy, Value: "suspended"})}
 			}
 		}
 	}

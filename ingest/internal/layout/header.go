@@ -44,7 +44,7 @@ func headerAt(s Sample, i int, settings Settings) *Layout {
 	l.pairColumns()
 	for _, c := range l.Columns {
 		if len(c.Meanings) == 0 && c.Filled > 0 && !c.completes {
-			c.mistyped, c.mentions = vocab.Mistyped(c.Title), vocab.Mentions(c.Title)
+			c.mistyped, c.hints = vocab.Mistyped(c.Title), vocab.Hints(c.Title)
 		}
 	}
 	const mostTitles = 10
@@ -68,7 +68,7 @@ func (l *Layout) readContent(settings Settings) {
 		byIndex[c.Index] = c
 	}
 	// Enough rows to tell a column by, and fewer of a very wide sheet.
-	budget := 4000
+	budget := 12_000
 	for _, row := range l.Body {
 		if budget -= len(row.Cells); budget < 0 && row.Number != l.Body[0].Number {
 			break
@@ -77,7 +77,7 @@ func (l *Layout) readContent(settings Settings) {
 		} else if dataCells(row) == 0 && IsHeader(row) {
 			break
 		}
-		l.rows++
+		l.records = append(l.records, row)
 		for i := range row.Cells {
 			cell := &row.Cells[i]
 			if byIndex[cell.Column] == nil {
@@ -87,6 +87,9 @@ func (l *Layout) readContent(settings Settings) {
 		}
 	}
 	l.Columns = sortedColumns(byIndex)
+	for _, c := range l.Columns {
+		c.series = &series{rows: l.records, column: c.Index}
+	}
 }
 
 func sortedColumns(byIndex map[int32]*Column) []*Column {

@@ -4,6 +4,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 
 	"fleetlife/ingest/internal/schema"
@@ -76,15 +77,21 @@ type Layout struct {
 	WorkTitle string
 	// Sieve is the column, if any, whose value may mark a row as none to be read.
 	Sieve *Column
+	// HasAllClear is true if some rows only say that all was well that day.
+	HasAllClear bool
+	// SubtotalsOnTop is true if the row that heads a unit's block holds the block's sums.
+	SubtotalsOnTop bool
+	// Cured are the doubts that Propose settled by itself.
+	Cured []*Doubt
 	// MayBeReadings is true for events that only the study's word tells from hours.
 	MayBeReadings bool
 
 	// Doubt says why the rows are not read.
 	Doubt *Doubt
 
-	rows  int         // those that the columns' Content counts
-	above []sheet.Row // the last few above the header
-	unit  *Column     // if it is given for all rows
+	records []sheet.Row // those that the columns' Content counts
+	above   []sheet.Row // the last few above the header
+	unit    *Column     // if it is given for all rows
 }
 
 // A Column is one column under the header.
@@ -104,6 +111,16 @@ type Column struct {
 	// Rival the title of the column that has it.
 	Resembles schema.Field
 	Rival     string
+	// Evidence is what speaks for the Field, and RunnerUp is the column that came
+	// next, or nil.
+	Evidence []Evidence
+	RunnerUp *Column
+	// IsBackup is true of a second column of dates, which stands in for the blanks of the first.
+	IsBackup bool
+	// OnlyCode is the one kind that all the sample has, if it is proposed as a failure.
+	OnlyCode string
+	// UnitChecked says how the values showed the Unit of a duration, or is "".
+	UnitChecked string
 	// Date is the column's month or day, where those run across.
 	Date value.Date
 	// Of is the column's unit, where those run across.
@@ -117,12 +134,13 @@ type Column struct {
 	// Caution is the key of a warning of how the column is, or is not, used.
 	Caution string
 
-	completes bool // its left neighbour
-	mapped    bool
-	parts     []string // the title's cells, from the top
+	completes  bool // its left neighbour
+	mapped     bool
+	unitStated bool     // by the study
+	parts      []string // the title's cells, from the top
 	// The meanings that a title which is not known comes close to.
 	mistyped schema.Field
-	mentions []schema.Field
+	hints    []vocab.Hint
 }
 
 // A Doubt is a reason not to read a sheet.
@@ -130,7 +148,19 @@ type Doubt struct {
 	Key   string // of the message
 	Texts map[string]string
 	Level Level
+	// Cure is the likeliest way to settle it, or nil.
+	Cure *Cure
 }
+
+// A Cure is what a study could say to settle a Doubt.
+type Cure struct {
+	Table    schema.Table
+	Mappings []schema.Mapping
+	// Blind is true if nothing in the sheet speaks for that table.
+	Blind bool
+}
+
+func cureBy(m schema.Mapping) *Cure { return &Cure{Mappings: []schema.Mapping{m}} }
 
 // Level says how likely a sheet that is not read is to hold records.
 type Level uint8
@@ -144,7 +174,7 @@ const (
 
 // Column returns the column that holds a field, or nil.
 func (l *Layout) Column(field schema.Field) *Column {
-	if i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field == field }); i >= 0 {
+	if i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field == field && !c.IsBackup }); i >= 0 {
 		return l.Columns[i]
 	}
 	return nil
@@ -185,7 +215,7 @@ func Find(s Sample, settings Settings) *Layout {
 			l.giveTheRest(s, settings)
 			l.joinMinutes()
 			l.findSieve(settings)
-			l.reviewUnused(settings)
+			l.review(settings)
 		}
 		if l.isNoLog(s, settings) {
 			l.Doubt = &Doubt{Key: "sheet_passed_over.no_log", Texts: map[string]string{"table": string(l.Kind)}, Level: MaybeRecords}
@@ -247,4 +277,33 @@ func strayRecord(above []sheet.Row, l *Layout) int {
 		}
 	}
 	return 0
+}
+
+// Propose is Find for a draft study: it settles each doubt in the likeliest way,
+// and lists those in Cured.
+func Propose(s Sample, settings Settings) *Layout {
+	const mostCures = 10
+	first := Find(s, settings)
+	l, cured := first, []*Doubt(nil)
+	for d := l.question(); d != nil && d.Cure != nil && d.Level == Records && len(cured) < mostCures; d = l.question() {
+		cured = append(cured, d)
+		settings.HeaderRow, settings.Shared = l.Header[0].Number, false
+		settings.Table = cmp.Or(d.Cure.Table, l.Kind)
+		settings.Mappings = slices.Concat(d.Cure.Mappings, settings.Mappings)
+		l = Find(s, settings)
+	}
+	if l.Doubt != nil {
+		return first
+	}
+	l.Cured = cured
+	return l
+}
+
+// question is the Doubt or, for a table that a report would read, the doubt about
+// its kinds that a draft should settle.
+func (l *Layout) question() *Doubt {
+	if c := l.unused(func(c *Column) bool { return c.Caution == "column_unused.kind" }); c != nil && l.Doubt == nil {
+		return &Doubt{Key: c.Caution, Level: Records, Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
+	}
+	return l.Doubt
 }

@@ -26,6 +26,7 @@ const (
 	Total
 	LikelyTotal
 	UnitHeading
+	UnitSubtotal
 	UnusedRow
 	PeriodHeading
 	TextLine
@@ -81,7 +82,7 @@ type TotalLabel struct {
 // rowRules tell headers, totals and lines of text from records with a fault. The
 // first that has a verdict decides.
 var rowRules = []func(*Layout, *Row) Verdict{
-	headerRepeats, titleOfBlock, anotherHeader, labelledTotal, sumOfRowsAbove, nothingFilledIn, periodHeading, unitHeading, lineOfText,
+	headerRepeats, titleOfBlock, anotherHeader, labelledTotal, subtotalOnTop, sumOfRowsAbove, nothingFilledIn, periodHeading, unitHeading, lineOfText,
 }
 
 // Judge says what a row is.
@@ -170,6 +171,13 @@ func (r *Row) findLabel() (label TotalLabel) {
 		}
 	}
 	return label
+}
+
+// subtotalOnTop: where blocks are headed by their sums, such a row has a unit and
+// numbers alone.
+func subtotalOnTop(l *Layout, r *Row) Verdict {
+	return verdictIf(l.SubtotalsOnTop && slices.ContainsFunc(r.Used, func(d Decoded) bool { return d.Own && d.Field == schema.Unit }) &&
+		!slices.ContainsFunc(r.Used, func(d Decoded) bool { return d.Own && d.Field != schema.Unit && !d.Field.IsNumeric() }), UnitSubtotal)
 }
 
 // sumOfRowsAbove: a total may have no label. Each of its numbers is the sum of the

@@ -27,12 +27,15 @@ func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout
 	if settings.Table != "" && settings.Table != schema.Hours && !settings.Shared || slices.ContainsFunc(l.Header, runsAcross) {
 		return nil
 	}
-	l = l.as(schema.Hours, settings)
+	l = l.as(schema.Hours, settings, false)
 	if first := l.Columns[0]; !l.isDated() && first.Title == "" && first.mostly(first.Dates) {
 		first.Field, first.Meaning = schema.Date, schema.Date
 	}
 	var units []*Column
 	for _, c := range l.Columns {
+		if c.Guessed && c.Field != schema.Date {
+			c.Field, c.Guessed = "", false // any unit's column may look like a meter
+		}
 		switch {
 		case vocab.TotalLabel([]byte(c.Title)) != vocab.NoLabel || c.Field == schema.Unit && c.Match < vocab.Close && c.mostly(c.Numbers):
 			c.Field = ""
@@ -63,7 +66,8 @@ func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout
 	case other != "" && settings.Table == "":
 		l.Doubt = otherMeasure(other)
 	case !stated && !sure:
-		l.Doubt = &Doubt{Key: "missing_column.across", Texts: map[string]string{"headers": l.headers()}, Level: Records}
+		l.Doubt = &Doubt{Key: "missing_column.across", Texts: map[string]string{"headers": l.headers()}, Level: Records,
+			Cure: cureBy(schema.Mapping{Field: schema.Unit, From: schema.FromHeaders})}
 	}
 	return l
 }

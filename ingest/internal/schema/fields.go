@@ -43,6 +43,10 @@ const (
 	Quantity       Field = "quantity"
 	Description    Field = "description"
 	Mode           Field = "mode"
+	LastSound      Field = "last_sound"
+	Installed      Field = "installed"
+	Failed         Field = "failed"
+	Measurement    Field = "measurement"
 	SinceLast      Field = "since_last"
 	Price          Field = "price"
 )
@@ -52,11 +56,13 @@ const (
 	// MeterOrWorked is operating time whose values must tell which it is.
 	MeterOrWorked Field = "hours"
 	FailureDate   Field = "failure_date"
+	// ReportDate is when a job was asked for.
+	ReportDate Field = "report_date"
 	// Downtime is the whole stop: repair time, but for an idle event waiting time.
 	Downtime Field = "downtime"
-	// Failed and Censored are a status whose "yes" says so.
-	Failed   Field = "failed"
-	Censored Field = "censored"
+	// HasFailed and Censored are a status whose "yes" says so.
+	HasFailed Field = "has_failed"
+	Censored  Field = "censored"
 	// Article is a component, but only in a list of parts.
 	Article Field = "article"
 	// Variant is a group, but in a list of parts describes the part itself.
@@ -90,7 +96,7 @@ const (
 type Sense struct {
 	Meaning Field
 	// Bonus is added to the header's rank among rivals.
-	Bonus int
+	Bonus float64
 	// in, if not empty, are the only tables where it does so.
 	in []Table
 }
@@ -112,7 +118,7 @@ type fieldEntry struct {
 
 var fields = []fieldEntry{
 	{field: Unit, holds: Names, givable: true},
-	{field: Date, holds: Dates, senses: []Sense{{FailureDate, 3, nil}}},
+	{field: Date, holds: Dates, senses: []Sense{{FailureDate, 3, nil}, {ReportDate, -0.5, nil}}},
 	{field: Time, holds: Clocks},
 	{field: Day, holds: DateParts},
 	{field: Month, holds: DateParts},
@@ -130,8 +136,8 @@ var fields = []fieldEntry{
 	{field: RestoredTime, holds: Clocks},
 	{field: Cost, holds: Money, additive: true},
 	{field: NewMeter, holds: Ticks},
-	{field: Life, holds: OperatingTime, senses: []Sense{{MeterOrWorked, -3, nil}, {Worked, -3, nil}, {Meter, -3, nil}}},
-	{field: Status, holds: Codes, givable: true, codes: []string{"failed", "suspended"}, senses: []Sense{{Failed, 0, nil}, {Censored, 0, nil}}},
+	{field: Life, holds: OperatingTime, senses: []Sense{{MeterOrWorked, -3, nil}, {Worked, -3, nil}, {Meter, -3, nil}, {SinceLast, -1, nil}}},
+	{field: Status, holds: Codes, givable: true, codes: []string{"failed", "suspended"}, senses: []Sense{{HasFailed, 0, nil}, {Censored, 0, nil}}},
 	{field: Count, holds: Counts, additive: true},
 	{field: LifeTo, holds: OperatingTime},
 	{field: Entry, holds: OperatingTime},
@@ -144,14 +150,19 @@ var fields = []fieldEntry{
 	{field: LeadDays, holds: Days},
 	{field: Price, holds: Money},
 	{field: Quantity, holds: Counts, additive: true, senses: []Sense{{Count, 0, nil}}},
-	{field: Description, holds: Texts},
+	{field: Description, holds: Texts, senses: []Sense{{Component, 0, nil}}},
 	{field: Mode, holds: Names},
 	{field: SinceLast, holds: OperatingTime, additive: true},
+	{field: LastSound, holds: OperatingTime},
+	{field: Installed, holds: Dates},
+	{field: Failed, holds: Dates, senses: []Sense{{FailureDate, 0, nil}}},
+	{field: Measurement, holds: Numbers},
 
 	{field: MeterOrWorked, holds: OperatingTime, headerOnly: true},
 	{field: FailureDate, holds: Dates, headerOnly: true},
+	{field: ReportDate, holds: Dates, headerOnly: true},
 	{field: Downtime, holds: Durations, headerOnly: true},
-	{field: Failed, holds: Codes, headerOnly: true},
+	{field: HasFailed, holds: Codes, headerOnly: true},
 	{field: Censored, holds: Codes, headerOnly: true},
 	{field: Article, holds: Names, headerOnly: true},
 	{field: Variant, holds: Names, headerOnly: true},

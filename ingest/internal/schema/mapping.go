@@ -7,6 +7,8 @@ type Mapping struct {
 	Header, Unit string
 	From         Source
 	Value        string // if it is from the study or a header
+	// Else is the header of a column that stands in for the blanks of a date.
+	Else string
 	// None is true if the header is a word such as "none".
 	None bool
 	// Guessed is true of a mapping that the study did not make.

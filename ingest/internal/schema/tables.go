@@ -30,8 +30,8 @@ type tableEntry struct {
 }
 
 var tables = []tableEntry{
-	{table: Lives, required: [][]Field{{Life}},
-		fields: []Field{Life, Status, Component, Count, LifeTo, Entry, Group, Mode}},
+	{table: Lives, required: [][]Field{{Life, LastSound, Installed}},
+		fields: []Field{Life, Status, Component, Count, LifeTo, Entry, Group, Mode, LastSound, Installed, Failed}},
 	{table: Hours, required: [][]Field{{Unit}, {Meter, Worked, MeterOrWorked}, {Date, Month}},
 		fields: []Field{Unit, Day, Date, Month, Year, Time, Meter, Worked, MeterOrWorked, NewMeter}},
 	{table: Events, required: [][]Field{{Unit}, {Date, Month, Meter, SinceLast}},

@@ -121,14 +121,20 @@ func readColumnSpecs(s setting) []Column {
 	return columns
 }
 
+// ColumnUnits are the units that a study can give a column.
+var ColumnUnits = []string{"seconds", "minutes", "hours", "days"}
+
 // readMapping reads an entry of columns that is spelled out.
 func readMapping(entry setting) schema.Mapping {
 	m := schema.Mapping{Field: schema.Field(entry.key)}
-	g := entry.group("column", "unit", "from", "value")
+	g := entry.group("column", "unit", "from", "value", "else")
 	from, value := g.get("from"), g.get("value")
 	if from.text() == "" && value.text() == "" {
-		m.Header = g.need("column").name()
-		m.Unit = g.get("unit").choice("", "seconds", "minutes", "hours", "days")
+		m.Header, m.Else = g.need("column").name(), g.get("else").name()
+		if m.Else != "" && m.Field != schema.Date {
+			entry.refuse("study_conflict.else")
+		}
+		m.Unit = g.get("unit").choice("", ColumnUnits...)
 		if m.Unit != "" && !m.Field.IsDuration() && m.Field.Holds() != schema.OperatingTime {
 			entry.refuse("study_conflict.unit")
 		}

@@ -31,6 +31,7 @@ var keys = []key{
 	{"spans", func(f *File, s setting) { f.Study.Spans = s.choice("", "auto", "whole", "own") }},
 	{"stops", func(f *File, s setting) { f.Study.Stops = s.choice("", "joined", "separate") }},
 	{"date_order", func(f *File, s setting) { f.DateOrder = s.choice("", dateOrders...) }},
+	{"bad_rows", func(f *File, s setting) { f.SkipBadRows = s.choice("refuse", "refuse", "skip") == "skip" }},
 	{"inputs", readInputs},
 	{"components", readComponents},
 	{"spares", func(f *File, s setting) {

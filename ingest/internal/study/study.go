@@ -34,6 +34,8 @@ type File struct {
 	DateOrder string
 	// TimeUnitGiven is false if the headers are left to say what the unit is.
 	TimeUnitGiven bool
+	// SkipBadRows is true if the study asks for what --skip-bad-rows does.
+	SkipBadRows bool
 	// HasModels is true if the study gives something to report on without records.
 	HasModels bool
 }

@@ -24,6 +24,10 @@ type lifeReader struct {
 	out                                              *records
 	life, to, entry, count, status, component, group *column.Column
 
+	lastSound *column.Column
+	// dated is set if each life lies between two dates.
+	dated *datedLives
+
 	// survivors counts the parts suspended at a life, where count has those failed.
 	survivors *column.Column
 	survived  int
@@ -38,6 +42,12 @@ func newLifeReader(t *table, out *records) recordReader {
 		table: t, out: out, life: t.columns.Of(schema.Life), to: t.columns.Of(schema.LifeTo), entry: t.columns.Of(schema.Entry),
 		status: t.columns.Of(schema.Status), component: t.columns.Of(schema.Component), group: t.columns.Of(schema.Group), unnamed: -1,
 	}
+	if r.lastSound = t.columns.Of(schema.LastSound); r.life == nil && r.lastSound != nil {
+		r.life, r.lastSound = r.lastSound, nil // with life_to, it is the interval's start
+	} else if r.life == nil {
+		r.dated = newDatedLives(t, out)
+		r.life = r.dated.installed
+	}
 	for _, c := range t.columns.Used {
 		if c.Field == schema.Count && c.Meaning == schema.Censored {
 			r.survivors = c
@@ -47,7 +57,7 @@ func newLifeReader(t *table, out *records) recordReader {
 		}
 	}
 	switch {
-	case r.survivors != nil:
+	case r.survivors != nil || r.dated != nil:
 	case r.status == nil:
 		t.notes.note(problem.Message{Key: "read_as.all_failed"})
 	case r.status.Numbers > 0 && r.status.LookUp([]byte("1")) == "suspended":
@@ -62,13 +72,19 @@ func newLifeReader(t *table, out *records) recordReader {
 }
 
 func (r *lifeReader) decode() (state rowState) {
-	life, unfinished := r.life.AmountOrExcess()
+	read := r.life.AmountOrExcess
+	if r.dated != nil {
+		read = r.dated.read
+	}
+	life, unfinished := read()
 	to, entry, status := r.to.Amount(), r.entry.Amount(), r.status.Code()
 	if r.hasStatus = status != column.Blank && status != ""; unfinished {
 		if r.hasStatus && status != "suspended" {
 			r.life.Fail(problem.Message{Key: "life_order.unfinished"})
 		}
 		status = "suspended"
+	} else if status == column.Blank && r.dated != nil && r.status == nil {
+		r.hasStatus = true
 	} else if status == column.Blank {
 		row, used := r.table.columns.Row, r.table.columns.Used
 		state.partial = r.status != nil || row.Cells[0].Column < used[0].Index || len(row.Cells) > len(used)
@@ -76,9 +92,14 @@ func (r *lifeReader) decode() (state rowState) {
 	} else if r.status.From != "" {
 		r.hasStatus, state.partial = false, true
 	}
-	// A part found failed at its first inspection failed between 0 and then.
-	if status == "left" && math.IsNaN(to) {
-		life, to = life*0, life
+	// A part found failed at an inspection failed since it was last seen sound: at
+	// the one before, when observation began, or when it was new.
+	if sound := r.lastSound.Amount(); sound > life {
+		r.lastSound.Fail(problem.Message{Key: "life_order.last_sound", Numbers: problem.Numbers{"life": life}})
+	} else if status != "suspended" && !math.IsNaN(sound) {
+		life, to = sound, life
+	} else if status == "left" && math.IsNaN(to) {
+		life, to = min(life, column.ZeroIfNaN(entry)), life
 	} else if math.IsNaN(life) && !math.IsNaN(to) && !r.life.Failed() {
 		life = 0
 	}
@@ -118,7 +139,7 @@ func (r *lifeReader) decode() (state rowState) {
 // assumeFailed handles a row with no status.
 func (r *lifeReader) assumeFailed(to float64) {
 	switch {
-	case r.status != nil && r.status.Meaning == schema.Failed:
+	case r.status != nil && r.status.Meaning == schema.HasFailed:
 		// Under "Failed", a blank is more likely to say no than yes.
 		r.status.Fail(problem.Message{Key: "empty_cell.status"})
 	case r.status != nil:
@@ -148,6 +169,9 @@ func (r *lifeReader) keep() bool {
 	}
 	r.row.Group = r.group.NameIndex()
 	if r.row.Count > 0 {
+		if r.dated != nil {
+			r.dated.keep(len(r.out.data.Lives))
+		}
 		r.out.data.Lives = appendRecord(r.table, r.out.data.Lives, r.row)
 	}
 	if life := r.row; r.survived > 0 {

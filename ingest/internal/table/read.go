@@ -5,6 +5,7 @@ package table
 
 import (
 	"fleetlife/ingest/internal/column"
+	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
@@ -15,7 +16,9 @@ import (
 // Options are what a request says of how to read.
 type Options struct {
 	SkipBadRows bool
-	Progress    func(done, total int64)
+	// Draft settles each doubt about a sheet in the likeliest way, where a report asks.
+	Draft    bool
+	Progress func(done, total int64)
 }
 
 // A Result is all that the files hold. The units in Data have no history yet:
@@ -26,6 +29,15 @@ type Result struct {
 	Problems *problem.Collector
 	// PassedOver says why each sheet that is not read is not.
 	PassedOver []problem.Message
+	// Tables are those that were read.
+	Tables []Found
+}
+
+// Found is how one table was made out.
+type Found struct {
+	Index   int32 // in Data.Tables
+	Layout  *layout.Layout
+	Columns *column.Set
 }
 
 // The files are read once, each value as the rows before it suggest. Only if a
@@ -42,15 +54,16 @@ func Read(in *source.Inputs, options Options) Result {
 		p := &pass{
 			records: newRecords(in.Study.Study), problems: openingProblems(in, options.SkipBadRows),
 			timeUnit: column.TimeUnit{Name: in.Study.Study.TimeUnit, Given: in.Study.TimeUnitGiven},
-			merges:   merges, conventions: conventions,
+			draft:    options.Draft, merges: merges, conventions: conventions,
 		}
 		for _, file := range in.Files {
 			readFile(p, file, progress)
 		}
 		if misread := column.Settle(p.sets); !misread && !p.missedMerges || n == mostPasses {
+			p.timeUnit.Close()
 			p.records.data.Study.TimeUnit = p.timeUnit.Name
 			p.records.finish(p.problems)
-			return Result{p.records.data, p.records.log, p.problems, p.passedOver}
+			return Result{p.records.data, p.records.log, p.problems, p.passedOver, p.tables}
 		}
 	}
 }
@@ -62,6 +75,8 @@ type pass struct {
 	timeUnit     column.TimeUnit
 	sets         []*column.Set // of every table
 	passedOver   []problem.Message
+	tables       []Found
+	draft        bool
 	missedMerges bool
 
 	// What earlier passes learned, and this one adds to.

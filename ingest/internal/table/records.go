@@ -16,8 +16,9 @@ type records struct {
 
 	units, components, groups, positions column.NameList
 
-	unitRows map[int32]record.Origin // the first row of each unit in a units table
-	partRows map[[2]int32]int        // index in Parts, by component and group
+	datedLives []*datedLives
+	unitRows   map[int32]record.Origin // the first row of each unit in a units table
+	partRows   map[[2]int32]int        // index in Parts, by component and group
 }
 
 func newRecords(s record.Study) *records {
@@ -40,6 +41,7 @@ func (r *records) unit(index int32) int32 {
 // finish publishes the names, and checks the tables against one another.
 func (r *records) finish(problems *problem.Collector) {
 	d := r.data
+	suspendWorkingParts(r.datedLives, d.Lives)
 	d.Components, d.Groups, d.Positions = r.components.Names, r.groups.Names, r.positions.Names
 	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.components.Joined(), twinTables(d))
 	if !problems.Broken() {

@@ -15,6 +15,7 @@ const (
 	repeatedHeader column.Remark = "read_as.repeated_header"
 	totalRow       column.Remark = "read_as.total"
 	headingRow     column.Remark = "read_as.heading"
+	allClear       column.Remark = "read_as.all_clear"
 	unusedRow      column.Remark = "read_as.unused_row"
 	likelyTotal    column.Remark = "row_left_out.total"
 	textRow        column.Remark = "row_left_out.text"
@@ -24,7 +25,7 @@ const (
 
 var remarkOn = map[layout.Verdict]column.Remark{
 	layout.RepeatedHeader: repeatedHeader, layout.Total: totalRow, layout.LikelyTotal: likelyTotal,
-	layout.UnitHeading: headingRow, layout.UnusedRow: unusedRow, layout.PeriodHeading: headingRow, layout.TextLine: textRow,
+	layout.UnitHeading: headingRow, layout.UnitSubtotal: totalRow, layout.UnusedRow: unusedRow, layout.PeriodHeading: headingRow, layout.TextLine: textRow,
 }
 
 // A rowReader sorts a table's rows into records, which go to the reader of its
@@ -91,12 +92,15 @@ func (r *rowReader) judge(row sheet.Row, own int, state rowState) layout.Verdict
 	return t.layout.Judge(d)
 }
 
-// siftsOut leaves out a work order that was cancelled, or a row of a grid that
+// siftsOut leaves out a work order that was cancelled, a day with nothing wrong, or a row of a grid that
 // holds something else than operating time, and reports whether the row is one.
 func (r *rowReader) siftsOut(row sheet.Row) bool {
 	t := r.table
 	if t.states.of(row) == stateCancelled {
 		r.tallies.Count(cancelled, row.Number, layout.CellAt(row, t.states.index))
+		return true
+	} else if t.layout.HasAllClear && t.layout.IsAllClear(row) {
+		r.tallies.Count(allClear, row.Number, nil)
 		return true
 	} else if t.layout.Sieve == nil || !t.layout.Across {
 		return false
@@ -125,7 +129,7 @@ func (r *rowReader) reject() {
 // may belong to the next table.
 func (r *rowReader) leaveOut(row sheet.Row, verdict layout.Verdict) {
 	const mostTitles = 5
-	if verdict != layout.UnitHeading {
+	if verdict != layout.UnitHeading && verdict != layout.UnitSubtotal {
 		r.table.columns.EndGroups()
 	}
 	if verdict < layout.UnusedRow {

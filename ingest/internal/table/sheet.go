@@ -133,7 +133,11 @@ func (s *sheetReader) decide() error {
 		sample.Before = s.pane.Before
 	}
 	s.held, s.heldBytes = nil, 0
-	found := layout.Find(sample, settings)
+	find := layout.Find
+	if s.file.pass.draft {
+		find = layout.Propose
+	}
+	found := find(sample, settings)
 	if s.pane == nil {
 		for _, columns := range layout.Panes(sample, settings, found) {
 			s.panes = append(s.panes, &pane{sheetReader: &sheetReader{file: s.file, id: s.id, name: s.name, spec: s.spec, pane: &columns}})
@@ -164,9 +168,9 @@ func (s *sheetReader) open(found *layout.Layout, account *notes, name string) {
 	p := s.file.pass
 	columns := column.NewSet(column.Table{
 		Layout: found, Input: s.spec, Sheet: s.id, Place: account.place(0), Format: s.file.format,
-		Merges: p.merges[s.id], TimeUnit: &p.timeUnit, Conventions: p.conventions, Reporter: account,
+		Merges: p.merges[s.id], TimeUnit: &p.timeUnit, Conventions: p.conventions, Reporter: account, Drafting: p.draft,
 	})
-	p.sets = append(p.sets, columns)
+	p.sets, p.tables = append(p.sets, columns), append(p.tables, Found{account.index, found, columns})
 	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period,
 		states: findStates(found, s.spec)}, p.records)
 	s.tables = append(s.tables, s.table)

@@ -39,6 +39,8 @@ type Date struct {
 	Month int
 	Day   int // 0 for a whole month
 	Clock
+	// Quarter is true for the three months that end with Month.
+	Quarter bool
 	// ShortYear is true if the century was assumed.
 	ShortYear bool
 }
@@ -71,10 +73,12 @@ func (d Date) IsLastDay() bool {
 	return d.Year != 0 && !d.Valid()
 }
 
-// Span returns the midnights that open and close the day or month.
+// Span returns the midnights that open and close the day, month or quarter.
 func (d Date) Span() (start, end time.Time) {
 	start = time.Date(d.Year, time.Month(d.Month), max(d.Day, 1), 0, 0, 0, 0, time.UTC)
-	if d.Day == 0 {
+	if d.Quarter {
+		return start.AddDate(0, -2, 0), start.AddDate(0, 1, 0)
+	} else if d.Day == 0 {
 		return start, start.AddDate(0, 1, 0)
 	}
 	return start, start.Add(24 * time.Hour)

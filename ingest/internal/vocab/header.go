@@ -5,10 +5,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
-	"unicode/utf8"
 
 	"fleetlife/ingest/internal/schema"
-	"fleetlife/ingest/internal/spelling"
 )
 
 // A Match says how well a header fits a meaning.
@@ -77,6 +75,14 @@ func ReadHeader(text string) Header {
 			}
 		}
 	}
+	// In "Malfunction start (time)" the remark is part of the name.
+	if len(h.Meanings) == 0 && understood {
+		for _, e := range known().header[Fold(name+remark)] {
+			if e.field().Holds() == schema.Clocks {
+				return Header{Meanings: map[schema.Field]Match{e.field(): Weak}}
+			}
+		}
+	}
 	return h
 }
 
@@ -88,7 +94,7 @@ func ReadRemark(text string) (Header, bool) {
 	}
 	h := Header{Unit: remarkUnit(text), DateOrder: datePattern(Fold(text)), One: legend(Words(text))}
 	h.UnitApart = h.Unit != ""
-	return h, h.Unit != "" || h.DateOrder != "" || h.One != "" || isPattern(Fold(text))
+	return h, h.Unit != "" || h.DateOrder != "" || h.One != "" || idleRemark.Has([]byte(text))
 }
 
 // match tries ever freer readings of the words, and keeps the first that fits.
@@ -105,7 +111,7 @@ func (h *Header) match(words []string) {
 			for _, e := range found {
 				m := Close
 				// An event's number is not its kind, as a machine's number is its name.
-				if e.weak || i == 2 && slices.Contains([]schema.Field{schema.Kind, schema.Status, schema.Failed, schema.Censored}, e.field()) {
+				if e.weak || i == 2 && slices.Contains([]schema.Field{schema.Kind, schema.Status, schema.HasFailed, schema.Censored}, e.field()) {
 					m = Weak
 				} else if i == 0 {
 					m = Exact
@@ -162,18 +168,17 @@ func cutUnit(words []string) (rest []string, unit string) {
 	return words, ""
 }
 
+// datePattern reads the start of a pattern such as "dd.mm.yyyy".
 func datePattern(folded string) string {
-	for _, p := range [][2]string{{"ddmm", "dmy"}, {"dmy", "dmy"}, {"ддмм", "dmy"}, {"mmdd", "mdy"}, {"mdy", "mdy"}, {"ммдд", "mdy"}} {
-		if strings.HasPrefix(folded, p[0]) {
-			return p[1]
+	letters := []rune(folded)
+	for n := 3; n <= min(4, len(letters)); n++ {
+		if start := []byte(string(letters[:n])); dayFirst.Has(start) {
+			return "dmy"
+		} else if monthFirst.Has(start) {
+			return "mdy"
 		}
 	}
 	return ""
-}
-
-// isPattern recognises the remarks that change nothing in how a value is read.
-func isPattern(folded string) bool {
-	return slices.Contains([]string{"yyyymmdd", "yyyymm", "utc", "local", "yesno", "yn", "10", "01", "fs", "optional", "required"}, folded)
 }
 
 // legend reads "1 = failed, 0 = running" or "censored = 1".
@@ -229,22 +234,19 @@ func stems(words []string) []string {
 
 func bag(words []string) string { return strings.Join(stems(words), " ") }
 
+// stem takes off up to two endings, each time the longest that leaves four letters.
 func stem(word string) string {
-	if len(word) == utf8.RuneCountInString(word) {
-		if len(word) > 3 && !strings.HasSuffix(word, "ss") && !strings.HasSuffix(word, "us") {
-			return strings.TrimSuffix(word, "s")
+	const shortest, longestEnding = 4, 3
+	letters := []rune(word)
+	for range 2 {
+		for n := min(longestEnding, len(letters)-shortest); n > 0; n-- {
+			if ending.Has([]byte(string(letters[len(letters)-n:]))) {
+				letters = letters[:len(letters)-n]
+				break
+			}
 		}
-		return word
 	}
-	for _, ending := range []string{"ого", "ов", "iв", "ей", "ий", "ый", "ой", "ом", "ах"} {
-		if base, ok := strings.CutSuffix(word, ending); ok && utf8.RuneCountInString(base) >= 4 {
-			return base
-		}
-	}
-	if base := strings.TrimRight(word, "аеиiїоуыьюяє"); utf8.RuneCountInString(base) >= 4 {
-		return base
-	}
-	return word
+	return string(letters)
 }
 
 var headerBags = sync.OnceValue(func() section {
@@ -266,45 +268,3 @@ var headerStems = sync.OnceValue(func() [][]string {
 	}
 	return all
 })
-
-// Mentions returns the meanings whose words all stand in text among others,
-// those with the most words first.
-func Mentions(text string) []schema.Field {
-	if len(text) > 2*longestHeader {
-		return nil
-	}
-	have := stems(Words(text))
-	var meanings []schema.Field
-	size := map[schema.Field]int{}
-	for i, e := range known().headers {
-		need := headerStems()[i]
-		if e.weak && e.field() != schema.RepairHours || e.field() == schema.Aside || len(need) == 0 ||
-			slices.ContainsFunc(need, func(s string) bool { return !slices.Contains(have, s) }) ||
-			len(need) < strings.Count(e.text, " ")+1 && len(need) == 1 {
-			continue
-		}
-		if size[e.field()] == 0 {
-			meanings = append(meanings, e.field())
-		}
-		size[e.field()] = max(size[e.field()], len(need))
-	}
-	slices.SortStableFunc(meanings, func(a, b schema.Field) int { return size[b] - size[a] })
-	return meanings
-}
-
-// Mistyped returns the meaning of the header that text misses by one letter,
-// or "". Short words are too like one another to tell.
-func Mistyped(text string) schema.Field {
-	words, _ := cutUnit(Words(text))
-	word := strings.Join(words, " ")
-	if n := utf8.RuneCountInString(word); n < 5 || n > 40 {
-		return ""
-	}
-	for _, e := range known().headers {
-		if gap := len(e.text) - len(word); !e.weak && -4 <= gap && gap <= 4 && utf8.RuneCountInString(e.text) >= 6 &&
-			e.text[0] == word[0] && spelling.Distance(word, strings.Map(foldLetter, e.text)) == 1 {
-			return e.field()
-		}
-	}
-	return ""
-}

@@ -1,10 +1,12 @@
-// Package vocab knows what the everyday words of a maintenance record mean, in
-// English, Ukrainian and Russian. The words are all in vocabulary.txt.
+// Package vocab knows what the everyday words of a maintenance record mean. The
+// words are all data: English, Ukrainian and Russian in vocabulary.txt, and each
+// further language or system of exports in a file of languages/.
 package vocab
 
 import (
 	"bytes"
-	_ "embed"
+	"embed"
+	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,13 +19,25 @@ import (
 	"fleetlife/ingest/internal/schema"
 )
 
-//go:embed vocabulary.txt
-var source string
+//go:embed vocabulary.txt languages/*.txt
+var files embed.FS
+
+// source joins the files, the main one first.
+func source() string {
+	var all strings.Builder
+	paths, _ := fs.Glob(files, "languages/*.txt") // cannot fail: the files are built in
+	for _, path := range append([]string{"vocabulary.txt"}, paths...) {
+		content, _ := files.ReadFile(path)
+		all.Write(append(content, '\n'))
+	}
+	return all.String()
+}
 
 // An entry is one word or phrase of the vocabulary.
 type entry struct {
 	meaning, text string
 	weak          bool
+	likely        bool // of a kind: weak, but enough to act on with a warning
 }
 
 // field is the meaning of a header.
@@ -44,7 +58,7 @@ var known = sync.OnceValue(func() *vocabulary {
 		"[word]": v.word, "[kind]": v.kind, "[status]": v.status, "[month]": v.month, "[unit]": v.unit, "[header]": v.header,
 	}
 	var heading string
-	for line := range strings.Lines(source) {
+	for line := range strings.Lines(source()) {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
@@ -55,7 +69,9 @@ var known = sync.OnceValue(func() *vocabulary {
 		meaning, list, _ := strings.Cut(line, ": ")
 		for text := range strings.SplitSeq(list, ", ") {
 			e := entry{meaning: meaning}
+			text, e.likely = strings.CutPrefix(text, "~")
 			e.text, e.weak = strings.CutPrefix(text, "?")
+			e.weak = e.weak || e.likely
 			key := Fold(e.text)
 			sections[heading][key] = append(sections[heading][key], e)
 			if heading == "[header]" {
@@ -82,6 +98,8 @@ func appendFold(folded, text []byte) []byte {
 			before, size := utf8.DecodeLastRune(folded)
 			composed, _ := utf8.DecodeRuneInString(norm.NFC.String(string([]rune{before, r})))
 			folded = utf8.AppendRune(folded[:len(folded)-size], foldLetter(composed))
+		case r == 'ß':
+			folded = append(folded, "ss"...)
 		case r != 'ʼ' && (unicode.IsLetter(r) || unicode.IsDigit(r)):
 			folded = utf8.AppendRune(folded, foldLetter(r))
 		}
@@ -90,13 +108,21 @@ func appendFold(folded, text []byte) []byte {
 }
 
 // foldLetter also joins the letters that keyboards force people to mix: a
-// Russian layout has no Ukrainian і, so the Latin one is typed.
+// Russian layout has no Ukrainian і, so the Latin one is typed, and
+// exports often drop accents.
 func foldLetter(r rune) rune {
 	switch r = unicode.ToLower(r); r {
 	case 'ё':
 		return 'е'
 	case 'і':
 		return 'i'
+	case 'ł':
+		return 'l'
+	case 'º':
+		return 'o'
+	}
+	if 'à' <= r && r <= 'ž' {
+		r, _ = utf8.DecodeRuneInString(norm.NFD.String(string(r)))
 	}
 	return r
 }
@@ -134,22 +160,32 @@ const (
 	UnitOfMeasure Class = "unit_of_measure"
 	Distance      Class = "distance"
 	OfFailure     Class = "of_failure"
+	OfStop        Class = "of_stop"
+	NotActual     Class = "not_actual"
+	OwnLife       Class = "own_life"
+	Quarter       Class = "quarter"
+	AllClear      Class = "all_clear"
 	ShareOfCost   Class = "share_of_cost"
 	NoLog         Class = "no_log"
 	Actual        Class = "actual"
 	Fuel          Class = "fuel"
 	DefaultSheet  Class = "default_sheet"
 
-	stop      Class = "stop"
-	filler    Class = "filler"
-	total     Class = "total"
-	statistic Class = "statistic"
-	totalOf   Class = "total_of"
-	nothing   Class = "nothing"
-	noValue   Class = "no_value"
-	ditto     Class = "ditto"
-	yes       Class = "yes"
-	no        Class = "no"
+	stop       Class = "stop"
+	ending     Class = "ending"
+	negation   Class = "negation"
+	dayFirst   Class = "day_first"
+	monthFirst Class = "month_first"
+	idleRemark Class = "idle_remark"
+	filler     Class = "filler"
+	total      Class = "total"
+	statistic  Class = "statistic"
+	totalOf    Class = "total_of"
+	nothing    Class = "nothing"
+	noValue    Class = "no_value"
+	ditto      Class = "ditto"
+	yes        Class = "yes"
+	no         Class = "no"
 )
 
 // Has reports whether text is one of the class's words.
@@ -162,9 +198,6 @@ func (c Class) IsIn(text string) bool {
 	return c.Has([]byte(text)) || slices.ContainsFunc(Words(text), func(word string) bool { return c.Has([]byte(word)) })
 }
 
-// Kind returns the kind of event that text names, or "".
-func Kind(text []byte) string { return known().kind.meaning(text) }
-
 // Status returns failed, suspended, left or interval, or "".
 func Status(text []byte) string { return known().status.meaning(text) }
 
@@ -176,6 +209,11 @@ func Month(text []byte) int {
 	}
 	month, _ := strconv.Atoi(name)
 	return month
+}
+
+// IsVagueMonth reports whether a month's name is another word too, as "out" is.
+func IsVagueMonth(text []byte) bool {
+	return slices.ContainsFunc(known().month.find(text), func(e entry) bool { return e.weak })
 }
 
 // Unit returns the unit that text names, such as hours, km, pieces or money,

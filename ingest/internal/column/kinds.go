@@ -1,0 +1,86 @@
+package column
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strings"
+
+	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// A CodeUse is one value of a column of kinds or statuses.
+type CodeUse struct {
+	Text string
+	// Meaning is "" if it is not known. It is Guessed if neither the study nor the
+	// vocabulary lists the text.
+	Meaning string
+	Guessed bool
+	Rows    int
+	// Planned and Failed count the rows whose description speaks of planned work,
+	// and of a failure, for a code that is not known.
+	Planned, Failed int
+
+	firstRow int
+}
+
+func (c *Column) newCode(text []byte) *CodeUse {
+	code := &CodeUse{Text: string(value.Trim(text)), Meaning: c.LookUp(text), firstRow: c.set.Row.Number}
+	if code.Meaning == "" && c.Field == schema.Kind && !isErrorText(text) && !bytes.ContainsRune(text, '?') {
+		if code.Meaning = vocab.GuessKind(code.Text); code.Text == c.OnlyCode {
+			code.Meaning = vocab.ProposeKind(code.Text)
+		}
+		code.Guessed = code.Meaning != ""
+	}
+	return code
+}
+
+// MostHeard is how many of a code's rows are counted in Planned and Failed.
+const MostHeard = 2000
+
+func (code *CodeUse) hear(description []byte) {
+	if code.Rows > MostHeard {
+		return
+	}
+	kinds := vocab.KindsAmong(vocab.Words(string(description)), true)
+	if slices.ContainsFunc(kinds, vocab.IsFailure) {
+		code.Failed++
+	} else if slices.Contains(kinds, "preventive") || slices.Contains(kinds, "ignore") {
+		code.Planned++
+	}
+}
+
+// Codes returns the values that the column has had, the commonest first.
+func (c *Column) Codes() []CodeUse {
+	var codes []CodeUse
+	for _, code := range c.codes {
+		codes = append(codes, *code)
+	}
+	slices.SortFunc(codes, func(a, b CodeUse) int { return cmp.Or(b.Rows-a.Rows, a.firstRow-b.firstRow) })
+	return codes
+}
+
+// noteGuessedKinds gives one warning for each kind that values were guessed to mean.
+func (c *Column) noteGuessedKinds() {
+	const mostShown = 5
+	codes := c.Codes()
+	for _, kind := range c.Field.Codes() {
+		var shown []string
+		rows := 0
+		for _, code := range codes {
+			if code.Guessed && code.Meaning == kind {
+				rows, shown = rows+code.Rows, append(shown, `"`+names.Shorten(code.Text)+`"`)
+			}
+		}
+		if len(shown) > mostShown {
+			shown = append(shown[:mostShown], "…")
+		}
+		if rows > 0 {
+			c.Note(problem.Message{Key: "kind_guessed", Texts: problem.Texts{"values": strings.Join(shown, ", "), "kind": kind}, Numbers: problem.Numbers{"n": float64(rows)}})
+		}
+	}
+}

@@ -1,0 +1,284 @@
+package layout
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// reviews look at a table that has been made out, for what would change the meaning
+// of its columns. Each sets the Doubt, a column's Caution, or how a column is read.
+var reviews = []struct {
+	tables []schema.Table // nil for all
+	rule   func(*Layout, Settings)
+}{
+	{nil, odometerOrHourMeter},
+	{nil, unitInTitle},
+	{[]schema.Table{schema.Lives}, meterOrLife},
+	{[]schema.Table{schema.Lives}, someDidNotFail},
+	{[]schema.Table{schema.Events}, ticksForKind},
+	{[]schema.Table{schema.Events}, codesForKind},
+	{[]schema.Table{schema.Events}, oneCodeThroughout},
+	{[]schema.Table{schema.Events}, reportDateFillsBlanks},
+	{[]schema.Table{schema.Events}, unitsOfDurations},
+	{[]schema.Table{schema.Events}, costInParts},
+	{[]schema.Table{schema.Events}, daysWithNothingWrong},
+	{[]schema.Table{schema.Events, schema.Hours}, modelForName},
+	{[]schema.Table{schema.Events, schema.Hours}, subtotalsOnTop},
+}
+
+func (l *Layout) review(settings Settings) {
+	for _, r := range reviews {
+		if r.tables == nil || slices.Contains(r.tables, l.Kind) {
+			r.rule(l, settings)
+		}
+	}
+}
+
+func (l *Layout) caution(key string, rival *Column, test func(*Column) bool) {
+	if c := l.unused(test); c != nil {
+		if c.Caution = key; rival != nil {
+			c.Rival = rival.Title
+		}
+	}
+}
+
+// IsDistance reports whether the header is that of an odometer or the like.
+func (c *Column) IsDistance() bool {
+	return c.Unit == "km" || c.Unit == "miles" || c.Unit == "" && vocab.Distance.IsIn(c.Title)
+}
+
+// odometerOrHourMeter: an odometer must not win over an hour meter by its plainer
+// header.
+func odometerOrHourMeter(l *Layout, _ Settings) {
+	i := slices.IndexFunc(l.Columns, func(c *Column) bool {
+		return (c.Field == schema.Meter || c.Field == schema.Worked) && c.IsDistance() && !c.mapped
+	})
+	if i < 0 || l.Across || l.UnitsAcross {
+		return
+	}
+	distance := l.Columns[i]
+	hours := l.unused(func(c *Column) bool {
+		// In a table of events, plain "Hours" are as likely those of the repair.
+		return c.Unit == "hours" && max(c.Meanings[schema.MeterOrWorked], c.Meanings[schema.Meter], c.Meanings[schema.Worked]) > vocab.Weak &&
+			(l.Kind == schema.Hours || len(vocab.Words(c.Title)) > 1)
+	})
+	if hours != nil {
+		l.Doubt = eitherColumn(schema.Meter, hours, distance)
+	}
+}
+
+// unitInTitle: bare numbers may not be hours, where a title names another unit or
+// they look like times that have lost their format.
+func unitInTitle(l *Layout, settings Settings) {
+	titleUnit := ""
+	for _, row := range l.above {
+		titleUnit = cmp.Or(vocab.ClosingUnit(Text(&row.Cells[0])), titleUnit)
+	}
+	for _, c := range l.Columns {
+		isDuration := c.Field.IsDuration()
+		switch bare := c.Unit == "" && c.WrittenUnit == "" && c.UnitColumn == nil && c.Numbers > c.Clocks; {
+		case isDuration && (bare || c.Unit == "hours") && c.holdsDayFractions():
+			c.Caution = "bare_numbers.days"
+		case !bare || titleUnit == "" || titleUnit == "hours" || !schema.Life.Measures(titleUnit):
+		case isDuration && value.Hours(titleUnit) != 0,
+			!settings.TimeUnitGiven && slices.Contains([]schema.Field{schema.Life, schema.Meter, schema.Worked, schema.MeterOrWorked}, c.Field) && (l.Kind != schema.Events || value.Hours(titleUnit) == 0):
+			c.Caution, c.Rival = "bare_numbers.title", titleUnit
+		}
+	}
+}
+
+// holdsDayFractions recognises numbers such as 0.1041667, which is 2:30: all make
+// whole minutes as days, and some do not as hours.
+func (c *Column) holdsDayFractions() bool {
+	isWhole := func(text []byte, minutes float64) bool {
+		n, _ := number(&sheet.Cell{Text: text})
+		return math.Abs(n*minutes-math.Round(n*minutes)) < 1e-3
+	}
+	return c.all(func(text []byte) bool { return isWhole(text, 24*60) }) &&
+		c.some(func(text []byte) bool { return len(text) > len("0.0625") && !isWhole(text, 60) })
+}
+
+// meterOrLife: beside the hours at installation, "Hours" are the machine's meter.
+func meterOrLife(l *Layout, _ Settings) {
+	life := l.Column(schema.Life)
+	if life == nil {
+		return
+	}
+	isPlain := life.mapped || life.Meaning == schema.Life && life.Match == vocab.Exact
+	if c := l.unused(func(c *Column) bool { return c.Meanings[schema.StartMeter] > 0 && c.mostly(c.Numbers) }); c != nil && !isPlain {
+		l.Doubt = &Doubt{Key: "life_or_meter", Texts: map[string]string{"header": life.Name(), "other": c.Name()}, Level: Records}
+	}
+	life.Guessed = life.Guessed || life.Meaning == schema.Meter && !life.mapped
+}
+
+// someDidNotFail: only a part that has failed has a mode, a cause or a date of failure.
+func someDidNotFail(l *Layout, settings Settings) {
+	if life := l.Column(schema.Life); life != nil && !l.has(schema.Status) && !settings.settles(schema.Status) && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meaning == schema.Censored }) {
+		l.caution("column_unused.status", nil, func(c *Column) bool { return c.harmless > 0 || vocab.OfFailure.IsIn(c.Title) && c.Filled < life.Filled })
+		if mode := l.Column(schema.Mode); mode != nil && mode.Filled < life.Filled {
+			mode.Caution = "column_unused.status"
+		}
+	}
+}
+
+// ticksForKind: a column such as "Planned" may say by yes and no which rows are failures.
+func ticksForKind(l *Layout, settings Settings) {
+	if c := l.unused(l.ticksKind); c != nil && !l.has(schema.Kind) && !settings.settles(schema.Kind) {
+		l.Doubt = &Doubt{Key: "missing_column.ticks", Texts: map[string]string{"header": c.Name()}, Level: Records,
+			Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
+	}
+}
+
+// codesForKind: with no kind every row is a failure, though a column of causes may
+// show that some are not: "Mechanical" beside "Held by police", or "Preventive"
+// among the parts. Nor does a list of jobs say that they are failures.
+func codesForKind(l *Layout, settings Settings) {
+	if l.has(schema.Kind) || settings.settles(schema.Kind) {
+		return
+	}
+	for _, c := range l.Columns {
+		if c.From == "" && c.Field != schema.Unit && c.mayHoldKinds() {
+			c.Caution = "column_unused.kind"
+			return
+		}
+	}
+	if text := l.Column(schema.Description); text != nil && !l.plainly(schema.FailureDate) && !vocab.OfFailure.IsIn(text.Title) &&
+		text.rowsWhere(func(t string) bool { return slices.Contains(vocab.KindsAmong(vocab.Words(t), true), "preventive") }) > 0 {
+		text.Caution = "column_unused.planned"
+	}
+}
+
+func (c *Column) mayHoldKinds() bool {
+	failures := c.rowsWhere(func(text string) bool { return vocab.IsFailure(vocab.ProposeKind(text)) })
+	return c.sortsFailures(vocab.ProposeKind) ||
+		c.isCategory() && (c.Meanings[schema.Kind] > 0 || c.hinting(schema.Kind) != nil) && failures > 0 && 10*failures < 9*c.Filled
+}
+
+// oneCodeThroughout: an export of one type of order, such as PM01, sorts nothing by
+// it. If that is the usual code of a failure, it is taken for one.
+func oneCodeThroughout(l *Layout, _ Settings) {
+	if c := l.Column(schema.Kind); c != nil && len(c.distinct) == 1 && c.Filled >= 2*enoughRows {
+		for code := range c.distinct {
+			if vocab.IsFailure(vocab.ProposeKind(code)) {
+				c.OnlyCode = code
+			}
+		}
+	}
+}
+
+// reportDateFillsBlanks: a register of jobs may leave the date of failure blank, but
+// always has the date on which the job was asked for.
+func reportDateFillsBlanks(l *Layout, _ Settings) {
+	if date := l.Column(schema.Date); date != nil && !date.mapped && date.Meaning == schema.FailureDate {
+		if c := l.unused(func(c *Column) bool {
+			return c.Meanings[schema.ReportDate] > 0 && c.mostly(c.Dates) && c.Filled > date.Filled
+		}); c != nil {
+			c.Field, c.Meaning, c.IsBackup, c.Resembles, c.Rival = schema.Date, schema.ReportDate, true, "", ""
+		}
+	}
+}
+
+// costInParts: the cost of the work may have that of the parts beside it.
+func costInParts(l *Layout, _ Settings) {
+	if cost := l.Column(schema.Cost); cost != nil && !cost.mapped && vocab.ShareOfCost.IsIn(cost.Title) {
+		l.caution("column_unused.cost", cost, func(c *Column) bool {
+			return c.mostly(c.Numbers) && slices.Contains(vocab.Mentions(c.Title), schema.Cost)
+		})
+	}
+}
+
+// daysWithNothingWrong: a machine's card may have a row for every day, with "OK" on
+// those without a fault.
+func daysWithNothingWrong(l *Layout, _ Settings) {
+	l.HasAllClear = slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return c.clear > 0 && (c.Field == schema.Description || c.Field == schema.Component || c.Field.IsDuration())
+	})
+}
+
+// IsAllClear reports whether a row says "OK", and nothing else of what happened.
+func (l *Layout) IsAllClear(row sheet.Row) (clear bool) {
+	for _, c := range l.Columns {
+		cell := CellAt(row, c.Index)
+		switch {
+		case cell == nil || c.Field == "" || c.Field == schema.Unit || c.Field == schema.Meter || c.Field.Holds() == schema.Dates || c.Field.Holds() == schema.DateParts:
+		case vocab.AllClear.Has(cell.Text):
+			clear = true
+		case cell.Kind != sheet.Text || !vocab.IsNothing(cell.Text):
+			return false
+		}
+	}
+	return clear
+}
+
+// subtotalsOnTop: a grouped report heads each unit's block with a row that has no
+// date, and holds the sums of the rows below it.
+func subtotalsOnTop(l *Layout, _ Settings) {
+	unit, date := l.Column(schema.Unit), cmp.Or(l.Column(schema.Date), l.Column(schema.Month))
+	i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.Field.IsAdditive() || c.Field == schema.MeterOrWorked })
+	if unit == nil || unit.From != "" || date == nil || i < 0 {
+		return
+	}
+	amounts, units, dates := l.Columns[i].series.Numbers(), unit.series.Texts(), date.series.Texts()
+	for top := range amounts {
+		if units[top] == "" || dates[top] != "" || !(amounts[top] > 0) {
+			continue
+		}
+		sum := 0.0
+		for j := top + 1; j < len(amounts) && dates[j] != "" && (units[j] == "" || units[j] == units[top]); j++ {
+			if !math.IsNaN(amounts[j]) {
+				sum += amounts[j]
+			}
+		}
+		l.SubtotalsOnTop = l.SubtotalsOnTop || math.Abs(sum-amounts[top]) <= 1e-6*sum
+	}
+}
+
+// ticksKind reports whether a column such as "Planned" says, by yes and no, that
+// some rows are no failures.
+func (l *Layout) ticksKind(c *Column) bool {
+	isYes := func(text []byte) bool {
+		yes, _ := vocab.YesNo(text)
+		return yes
+	}
+	if !c.mostly(c.ticks) || len(vocab.Words(c.Title)) > 3 {
+		return false
+	}
+	switch vocab.Kind([]byte(c.Title)) {
+	case "preventive":
+		return c.some(isYes)
+	case "failure":
+		return !c.all(isYes) || c.Filled < l.Column(schema.Unit).Filled
+	}
+	return false
+}
+
+// modelForName: the column "Machine" may hold the model, and another the number
+// that tells machines apart. An order's number repeats on one day only.
+func modelForName(l *Layout, _ Settings) {
+	unit, date := l.Column(schema.Unit), l.Column(schema.Date)
+	if unit == nil || unit.mapped || unit.From != "" || date == nil {
+		return
+	}
+	l.caution("column_unused.unit", unit, func(c *Column) bool {
+		return (c.Meanings[schema.Unit] > 0 && c.Meanings[schema.Component] == 0 || c.Meanings[schema.Aside] > 0 && c.all(func(text []byte) bool { return mayBeUnit(string(text)) })) &&
+			2*len(c.distinct) <= c.Filled && l.decides(c, unit) && !l.decides(unit, c) && !l.decides(c, date)
+	})
+}
+
+// isNoLog reports whether a sheet's name says that its rows are not what has
+// happened to the machines, though they have the same columns. Nobody plans a
+// failure, so a sheet that records one is a log under any name.
+func (l *Layout) isNoLog(s Sample, settings Settings) bool {
+	if kind := l.Column(schema.Kind); kind != nil && kind.some(func(text []byte) bool { return vocab.Kind(text) == "failure" }) {
+		return false
+	}
+	return (l.Kind == schema.Events || l.Kind == schema.Hours) && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
+		(l.Doubt == nil || l.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) && !vocab.Actual.IsIn(s.SheetName) &&
+		(vocab.NoLog.IsIn(s.SheetName) || l.Doubt != nil && l.Doubt.Key == "which_table.one" && vocab.Fuel.IsIn(s.SheetName))
+}
