@@ -11,7 +11,7 @@
 # The paper's 0.66 comes from rounding. Its 0.71 comes from using 0.011 for the
 # rate from working to diagnosis in one place and 0.01 in another, and from taking
 # the idle state as the remainder. Nothing here is tuned to the printed figures.
-title: "Fuel system on biodiesel: the paper's rates, solved exactly (it prints 0.66 and 0.71)"
+title: "Fuel system on biodiesel: Zhuravel's rates, solved exactly (published as 0.66 and 0.71)"
 
 state_models:
   - name: Original materials

@@ -2,7 +2,7 @@
 #
 # The paper's: the model, and its composition of the two exponential laws.
 # Illustrative: every figure. The paper gives no values.
-title: "Harvester with two kinds of failure: the paper's model, illustrative rates"
+title: "Harvester with two kinds of failure: a published model, illustrative rates"
 
 rate_models:
   - name: Harvester

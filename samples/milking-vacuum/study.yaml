@@ -5,7 +5,7 @@
 # Illustrative: every parameter, the other parts' choice between those two laws,
 # and N = 8 clusters. The paper gives no values. Put in your own, or add a life
 # table under `inputs` and leave a part's parameters out to have them fitted.
-title: "Milking vacuum system: the paper's structure, illustrative parameters"
+title: "Milking vacuum system: a published structure, illustrative parameters"
 report:
   sections: [summary, systems, fleet, components, spares, availability, what_if, data]
 

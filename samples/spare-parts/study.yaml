@@ -3,7 +3,7 @@
 # The paper's: the method, the normal law, the 90% confidence and Table 2.
 # Illustrative: the lives in lives.csv, which are simulated from normal laws, the
 # numbers installed and the horizon. The paper gives no lives.
-title: "Spares by gamma-percent life: the paper's method, simulated lives"
+title: "Spares by gamma-percent life: a published method, simulated lives"
 confidence: 0.90
 
 inputs:

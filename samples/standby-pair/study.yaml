@@ -6,7 +6,7 @@
 #
 # The paper's equations do not show where the repair of a failed pair leads, so
 # both readings are here.
-title: "Ageing standby pair: the paper's model, illustrative rates"
+title: "Ageing standby pair: the model of Boiko, Bondarenko and Savchenko, illustrative rates"
 
 standby_pairs:
   - name: One element restored

@@ -46,7 +46,7 @@ what_if.installed: "Parts installed"
 what_if.part_time: "Their work ahead, {time_unit}"
 what_if.quantity: "Quantity"
 what_if.reliabilities: "The probability that a new part lasts the mission time"
-what_if.reliability_note: "Each law is taken as exact here. Far beyond the longest life observed, R(t) rests on the law alone."
+what_if.reliability_note: "Each distribution is taken as exact here. Far beyond the longest life observed, R(t) rests on the distribution alone."
 what_if.reliability: "R(t)"
 what_if.parameter: "Parameter"
 

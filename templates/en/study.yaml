@@ -21,7 +21,7 @@ message.study_type.date: "\"{key}\" must be a date such as 2025-12-31, not \"{va
 # The study file's keys and values
 message.study_unknown_key: "\"{value}\" is not a key of \"{key}\"; its keys are {valid}"
 message.study_unknown_key.near: "unknown key \"{value}\"; did you mean \"{nearest}\"?"
-message.study_unknown_key.parameter: "the {law} law has no parameter \"{key}\"; it takes {valid}"
+message.study_unknown_key.parameter: "the {law} distribution has no parameter \"{key}\"; it takes {valid}"
 message.study_choice: "\"{key}\" cannot be \"{value}\"; use one of {valid}"
 message.study_choice.near: "\"{key}\" cannot be \"{value}\"; did you mean \"{nearest}\"?"
 message.study_missing: "\"{key}\" is missing from this entry; add it"
@@ -54,12 +54,12 @@ message.study_block.mixed: "one block has both \"{other}\" and \"{key}\"; make o
 message.study_block.copies: "copies must stand in a list that says how they are joined; put them under series, parallel, standby or at_least"
 message.study_unknown_state: "unknown state \"{value}\"; add it under \"states\", or use one of {valid}"
 message.study_unknown_state.near: "unknown state \"{value}\"; did you mean \"{nearest}\"?"
-message.study_unknown_component: "unknown component \"{value}\"; give its law under \"components\", or use one of {valid}"
-message.study_unknown_component.near: "unknown component \"{value}\"; did you mean \"{nearest}\"? If not, give its law under \"components\""
-message.study_unknown_component.none: "unknown component \"{value}\"; give its law under \"components\", or add its records to the inputs"
-message.study_no_data: "the records have no component \"{value}\"; give its law with every parameter, or use one of {valid}"
-message.study_no_data.near: "the records have no component \"{value}\"; did you mean \"{nearest}\"? If not, give its law with every parameter"
-message.study_no_data.none: "there are no records of the component \"{value}\"; give its law with every parameter, or add its records to the inputs"
+message.study_unknown_component: "unknown component \"{value}\"; give its distribution (law) under \"components\", or use one of {valid}"
+message.study_unknown_component.near: "unknown component \"{value}\"; did you mean \"{nearest}\"? If not, give its distribution (law) under \"components\""
+message.study_unknown_component.none: "unknown component \"{value}\"; give its distribution (law) under \"components\", or add its records to the inputs"
+message.study_no_data: "the records have no component \"{value}\"; give its distribution (law) with every parameter, or use one of {valid}"
+message.study_no_data.near: "the records have no component \"{value}\"; did you mean \"{nearest}\"? If not, give its distribution (law) with every parameter"
+message.study_no_data.none: "there are no records of the component \"{value}\"; give its distribution (law) with every parameter, or add its records to the inputs"
 
 # The study file's limits
 message.study_too_large: "the study file is larger than the limit of {limit} MiB; check that it is the right file, or split the study"

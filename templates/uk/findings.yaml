@@ -34,7 +34,7 @@ finding.states.variant: "{name}: працездатний стан триває 
 finding.states.worst: "{name}: найбільші втрати дає стан «{state}» — {share} усього часу."
 finding.states.ends_down: "{name}: перша відмова настає в середньому через {mean}\u00a0год, і зрештою система лишається непрацездатною."
 finding.pair.mttf: "Уперше обидва елементи відмовляють у середньому через {mean}\u00a0год."
-finding.pair.paper: "Наближення статті дає {approximation}."
+finding.pair.paper: "Наближення Бойка та ін. (2013) дає {approximation}."
 finding.rates: "{name}: середнє напрацювання на відмову — {mean}."
 finding.rates.later: "{name}: за пізнішої інтенсивності {rate} 1/{time_unit} напрацювання на відмову — {mean}."
 finding.rates.availability: "Коефіцієнт готовності — {availability}."
