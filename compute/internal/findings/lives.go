@@ -1,6 +1,8 @@
 package findings
 
 import (
+	"slices"
+
 	"fleetlife/compute/internal/fitting"
 	"fleetlife/compute/internal/result"
 )
@@ -10,7 +12,9 @@ func lives(r *result.Results) []result.Finding {
 	var found []result.Finding
 	for _, c := range r.WorstFirst() {
 		f := result.Finding{Action: advice(r.Order, c)}
-		if life, ok := lifeOf(c); ok {
+		if service, ok := serviceLife(c); ok {
+			f.Statement, f.Details = service.Statement, service.Details
+		} else if life, ok := lifeOf(c); ok {
 			f.Statement, f.Details = life, c.Remarks
 		} else if f.Details = c.Remarks; len(f.Action)+len(f.Details) > 0 {
 			f.Statement = say("part", c.Name)
@@ -85,7 +89,7 @@ func lifeByExposure(name string, h *result.Headline) (result.Statement, bool) {
 
 // loneComponent says how sure the life of a trial's only component is.
 func loneComponent(r *result.Results) []result.Finding {
-	if len(r.Components) != 1 {
+	if len(r.Components) != 1 || r.Components[0].Regression != nil {
 		return nil
 	}
 	c := r.Components[0]
@@ -102,7 +106,7 @@ func loneComponent(r *result.Results) []result.Finding {
 		f.Names = map[string]string{"law": c.Law}
 		found = append(found, f)
 	}
-	if c.Pattern == "unclear" {
+	if c.Pattern == "unclear" && !slices.ContainsFunc(c.Modes, wearsOut) {
 		found = append(found, find("wear_unclear", c.Name))
 	}
 	return found
