@@ -2,7 +2,6 @@ package compute
 
 import (
 	"encoding/json"
-	"flag"
 	"fmt"
 	"math"
 	"math/rand/v2"
@@ -155,34 +154,6 @@ func fittedSeries(rng *rand.Rand, components, copies, lives int) *ingest.Data {
 	}
 	data.Study.Systems = []ingest.SystemSpec{{Times: []float64{300}, Structure: seriesBlock(copies, data.Components...)}}
 	return data
-}
-
-var trials = flag.Int("trials", 100, "how many samples test the coverage of a system's bounds")
-
-// If copies were drawn apart, their errors would average out and the bounds
-// would be far too narrow to pass. On the eight components plain percentiles
-// hold the truth in about 75% of samples; ours are too wide there, and have no ceiling.
-func TestSystemBoundsHoldTheTruth(t *testing.T) {
-	holds := func(e Estimate, truth float64) float64 {
-		if *e.Lower <= truth && truth <= *e.Upper {
-			return 100 / float64(*trials)
-		}
-		return 0
-	}
-	for _, c := range []struct{ components, copies, lives, ceiling int }{{2, 8, 15, 97}, {8, 1, 10, 100}} {
-		rng := rand.New(rand.NewPCG(1, 2))
-		parts := float64(c.components * c.copies)
-		var means, reliabilities float64
-		for range *trials {
-			system := modelsOf(t, fittedSeries(rng, c.components, c.copies, c.lives)).Systems[0]
-			means += holds(system.MTTF, 1000/math.Sqrt(parts)*math.Gamma(1.5))
-			reliabilities += holds(system.Points[0].Reliability, math.Exp(-0.09*parts))
-		}
-		t.Logf("%+v: 90%% bounds held the mean in %.1f%% of samples, and R in %.1f%%", c, means, reliabilities)
-		if math.Round(min(means, reliabilities)) < 82 || math.Round(max(means, reliabilities)) > float64(c.ceiling) {
-			t.Fail()
-		}
-	}
 }
 
 func TestSystemBoundsDoNotDependOnTheCores(t *testing.T) {

@@ -84,6 +84,9 @@ func referenceAIC(fits []*Fit) (reference, least float64) {
 	return reference, least
 }
 
+// Fits lists those that have a say in the bounds, the chosen one first if it does.
+func (s *Selection) Fits() []*Fit { return slices.Clone(s.members) }
+
 // Families lists the families that have a say in the bounds.
 func (s *Selection) Families() []Family {
 	var families []Family

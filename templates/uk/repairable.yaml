@@ -8,6 +8,7 @@ diagram.warm_standby: "у полегшеному резерві, темп ста
 diagram.switch: "перемикач {chance}"
 diagram.shared: "(спільний)"
 diagram.fixed: "P = {chance}"
+importance.caption.once: "{name}: значущість елементів"
 importance.shared: "{name} (спільний)"
 importance.link: "{name}, зв’язок {link}"
 links.caption: "{name}: зв’язки мережі"

@@ -263,9 +263,7 @@ func TestRandomDiagramsAgreeWithSimulation(t *testing.T) {
 			}
 			near(t, "sum of shares", shares, 1, 1e-9)
 		}
-		quickMean, quick := s.Variant(b, laws, []float64{mean})
-		near(t, "quick mean", quickMean, mean, 1e-3)
-		near(t, "quick R", quick[0], s.At(mean).Reliability, 1e-3)
+		near(t, "rough R", math.Exp(-Rough(b, laws)(mean)), s.At(mean).Reliability, 1e-3)
 	}
 }
 

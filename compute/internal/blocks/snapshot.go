@@ -8,7 +8,11 @@ import (
 )
 
 // A constant is a part whose state does not depend on the time.
-type constant struct{ cumulative, hazard float64 }
+type constant struct {
+	cumulative, hazard float64
+	// slope is the derivative of a snapshot's cumulative hazard by this one.
+	slope float64
+}
 
 func (c *constant) at(float64) (cumulative, hazard float64) { return clamped(c.cumulative), c.hazard }
 
@@ -33,7 +37,34 @@ func NewSnapshot(diagram Block) *Snapshot {
 // one that is up goes down.
 func (s *Snapshot) Set(component int, oddsDown, rate float64) {
 	if p := s.parts[component]; p != nil {
-		*p = constant{math.Log1p(oddsDown), rate}
+		*p = constant{cumulative: math.Log1p(oddsDown), hazard: rate}
+	}
+}
+
+// Cumulative is the diagram's cumulative hazard, given that of each component. It
+// also sets its derivative by each.
+func (s *Snapshot) Cumulative(components, derivatives []float64) float64 {
+	for i, p := range s.parts {
+		*p = constant{cumulative: components[i]}
+	}
+	cumulative, _ := s.system.root.at(1)
+	spread(s.system.root, 1)
+	clear(derivatives)
+	for i, p := range s.parts {
+		derivatives[i] = p.slope
+	}
+	return cumulative
+}
+
+// spread passes a derivative down from a gate that has just been evaluated.
+func spread(l life, slope float64) {
+	switch l := l.(type) {
+	case *constant:
+		l.slope += slope
+	case *gate:
+		for _, m := range l.members {
+			spread(m.life, slope*m.copies*m.weight)
+		}
 	}
 }
 

@@ -95,25 +95,21 @@ func (s *System) Quantile(p float64) float64 {
 }
 
 // Mean is the mean life, ∫R from 0. It is +Inf if the tail is too heavy to have one.
-func (s *System) Mean() float64 { return s.meanOf(s.root, fine) }
-
-func (s *System) meanOf(root life, tolerance float64) float64 {
+func (s *System) Mean() float64 {
 	if s.final < failedForSure {
 		return math.Inf(1)
 	}
-	return meanLife(root, s.bulk, tolerance)
+	return meanLife(s.root, s.bulk, fine)
 }
 
-// Variant is the same diagram under other laws, solved to about three digits and
-// quickly. It returns the mean life and R at each time. Unlike the other methods
-// it may be called concurrently.
-func (s *System) Variant(diagram Block, laws []fit.Law, times []float64) (mean float64, reliability []float64) {
+// Rough is a diagram's cumulative hazard, to about three digits and quickly. The
+// function is not safe for concurrent use.
+func Rough(diagram Block, laws []fit.Law) func(t float64) float64 {
 	root := newCompiler(laws, coarse).compile(diagram, false)
-	for _, t := range times {
+	return func(t float64) float64 {
 		cumulative, _ := root.at(t)
-		reliability = append(reliability, math.Exp(-cumulative))
+		return cumulative
 	}
-	return s.meanOf(root, coarse), reliability
 }
 
 // A compiler turns blocks into lives. Equal blocks become one life, so that a

@@ -17,36 +17,42 @@ func models(r *result.Results) []result.Finding {
 	for i, apply := range modelRules {
 		byKind[i] = apply(r)
 	}
-	var found []result.Finding
+	return inTurns(byKind)
+}
+
+func inTurns(lists [][]result.Finding) (found []result.Finding) {
 	for turn := range most {
-		for _, kind := range byKind {
-			if turn < len(kind) {
-				found = append(found, kind[turn])
+		for _, list := range lists {
+			if turn < len(list) {
+				found = append(found, list[turn])
 			}
 		}
 	}
 	return found
 }
 
+// systems take turns too.
 func systems(r *result.Results) []result.Finding {
-	var found []result.Finding
+	var bySystem [][]result.Finding
 	for _, s := range r.Systems {
-		if s.Derived {
-			continue
+		if !s.Derived {
+			bySystem = append(bySystem, slices.Concat(repairedSystem(s), systemLife(s), systemCauses(s)))
 		}
-		found = slices.Concat(found, repairedSystem(s), systemLife(s))
-		if len(s.Importance) == 0 || len(s.Importance[0].Elements) < 2 {
-			continue
-		}
-		early, usual := s.Importance[0], s.Importance[len(s.Importance)-1]
-		if len(s.Importance) == 1 && s.Median.Value == nil {
-			found = append(found, leadingElement("system.cause_at", s.Name, usual)...)
-			continue
-		}
-		found = append(found, leadingElement("system.cause", s.Name, usual)...)
-		if x, y := early.Elements[0], usual.Elements[0]; x.Name != y.Name || x.Place != y.Place || x.Standby != y.Standby || x.Link != y.Link {
-			found = append(found, leadingElement("system.early_cause", s.Name, early)...)
-		}
+	}
+	return inTurns(bySystem)
+}
+
+func systemCauses(s *result.System) []result.Finding {
+	if len(s.Importance) == 0 || len(s.Importance[0].Elements) < 2 {
+		return nil
+	}
+	early, usual := s.Importance[0], s.Importance[len(s.Importance)-1]
+	if len(s.Importance) == 1 && s.Median.Value == nil {
+		return leadingElement("system.cause_at", s.Name, usual)
+	}
+	found := leadingElement("system.cause", s.Name, usual)
+	if x, y := early.Elements[0], usual.Elements[0]; x.Name != y.Name || x.Place != y.Place || x.Standby != y.Standby || x.Link != y.Link {
+		found = append(found, leadingElement("system.early_cause", s.Name, early)...)
 	}
 	return found
 }

@@ -24,14 +24,15 @@ type repairTime struct {
 
 // repairTimes finds them in the study, or else in the logbook, which it reads once.
 type repairTimes struct {
-	recorded func() (byComponent map[string][]float64, all []float64)
+	recorded func() (byComponent map[string][]float64, fleet *repairTime)
 }
 
 func newRepairTimes(in Inputs) *repairTimes {
-	return &repairTimes{sync.OnceValues(func() (byComponent map[string][]float64, all []float64) {
-		if byComponent = map[string][]float64{}; in.Log == nil {
+	return &repairTimes{sync.OnceValues(func() (map[string][]float64, *repairTime) {
+		if in.Log == nil {
 			return nil, nil
 		}
+		byComponent, all := map[string][]float64{}, []float64(nil)
 		for i := range in.Log.Units {
 			for j := range in.Log.Units[i].Events {
 				e := &in.Log.Units[i].Events[j]
@@ -42,7 +43,7 @@ func newRepairTimes(in Inputs) *repairTimes {
 				}
 			}
 		}
-		return byComponent, all
+		return byComponent, fromRecords(all, "fleet")
 	})}
 }
 
@@ -55,8 +56,8 @@ func (r *repairTimes) of(l leaf) *repairTime {
 			return &repairTime{law: law, basis: "study"}
 		}
 	}
-	byComponent, all := r.recorded()
-	return cmp.Or(fromRecords(byComponent[l.name], "logbook"), fromRecords(all, "fleet"))
+	byComponent, fleet := r.recorded()
+	return cmp.Or(fromRecords(byComponent[l.name], "logbook"), fleet)
 }
 
 // fewestForScatter is how many repairs it takes to tell their scatter.

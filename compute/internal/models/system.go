@@ -22,6 +22,10 @@ type leaf struct {
 	name string
 	law  fit.Law        // nil for a part known by a probability
 	fits *fit.Selection // nil for a given law or a rate
+	// failedLives and timeCensored describe the sample behind the fits.
+	failedLives  int
+	timeCensored float64
+	drawn        map[*fit.Fit][]fit.Law // so far
 	// failures in exposure give a constant rate.
 	failures int
 	exposure float64
@@ -43,8 +47,14 @@ func rateLeaf(name string, failures int, exposure float64) leaf {
 // lifeLeaf is the law of one copy of a part. Where failures were seen but no
 // life could be followed, it is their rate.
 func lifeLeaf(p *fitting.Part) leaf {
-	if p.Law != nil {
-		return leaf{name: p.Name, law: p.Law, fits: p.Selection}
+	switch {
+	case p.Result != nil && p.Result.Headline != nil && p.Result.Headline.Exposure != nil:
+		// The lives of known age are a biased few, as on page one.
+		return rateLeaf(p.Name, p.Result.Headline.Exposure.Failures, p.Result.Headline.Exposure.PartTime)
+	case p.Law != nil && p.Selection != nil:
+		return leaf{name: p.Name, law: p.Law, fits: p.Selection, failedLives: p.Sample.Failures(), timeCensored: timeCensored(p.Lives), drawn: map[*fit.Fit][]fit.Law{}}
+	case p.Law != nil:
+		return leaf{name: p.Name, law: p.Law}
 	}
 	return rateLeaf(p.Name, p.Renewals, p.PartTime)
 }

@@ -3,7 +3,6 @@ package models
 import (
 	"cmp"
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
@@ -11,74 +10,65 @@ import (
 	"fleetlife/compute/internal/blocks"
 	"fleetlife/compute/internal/parallel"
 	"fleetlife/compute/internal/result"
-	"fleetlife/compute/internal/seed"
-	"fleetlife/fit"
 )
 
 const (
-	// A system is solved again for between so many draws of its laws: the most
-	// that drawBudget allows, which counts evaluations of one law on all times.
-	fewestDraws, mostDraws = 200, 1000
-	drawBudget             = 16_000
-	// sumCost is what a standby block's convolution costs, in the same measure.
-	sumCost = 400
-	// mostSums is the most convolutions that are repeated for each draw.
-	mostSums = 12
+	// lawDraws are made of each fit, and standbyDraws of them go through a standby block.
+	lawDraws, standbyDraws = 399, 99
+	// mostDrawn is how many components get draws. Those that matter less are given
+	// the uncertainty of their count of failures.
+	mostDrawn = 20
+	// mostSums is the most convolutions that are repeated for each draw, and
+	// mostNodes the largest decision diagram that is searched for bounds.
+	mostSums, mostNodes = 12, 50_000
 	// bandStride thins the band, which is smooth, to every so many plotted times.
 	bandStride = 4
 )
 
-func (l leaf) uncertain() bool { return l.fits != nil || l.failures > 0 }
-
-// draws are n laws that the evidence allows.
-func (l leaf) draws(n int) []fit.Law {
-	if l.fits != nil {
-		return l.fits.Draws(n, seed.Of(l.name))
-	} else if l.failures == 0 {
-		return []fit.Law{l.law}
-	}
-	// The likelihood of a rate, over a prior flat in its logarithm, is a gamma law.
-	expected := distuv.Gamma{Alpha: float64(l.failures), Beta: float64(l.failures), Src: rand.NewPCG(seed.Of(l.name), uint64(l.failures))}
-	laws := make([]fit.Law, n)
-	for i := range laws {
-		laws[i] = rateLeaf(l.name, l.failures, l.exposure/max(expected.Rand(), 1e-9)).law
-	}
-	return laws
+// An uncertainty is a diagram's evidence under one scenario.
+type uncertainty struct {
+	scenario
+	root      blocks.Block
+	ensembles []ensemble // by leaf
+	// quantileZ is the score at which the ensembles' quantiles are read.
+	quantileZ float64
 }
 
-// middleOf picks the law whose early, B10 and median lives all rank nearest to
-// the middle among the draws.
-func middleOf(draws []fit.Law) fit.Law {
-	lives, order, distance := make([]float64, len(draws)), make([]int, len(draws)), make([]int, len(draws))
-	for _, p := range []float64{0.01, 0.1, 0.5} {
-		for i, law := range draws {
-			lives[i], order[i] = law.Quantile(p), i
-		}
-		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(lives[a], lives[b]) })
-		for rank, i := range order {
-			distance[i] += (rank - len(draws)/2) * (rank - len(draws)/2)
+// uncertainties returns one for each scenario. The leaves with the greatest
+// weights get draws.
+func (d *diagram) uncertainties(weights []float64, confidence float64) []*uncertainty {
+	z, leaves := distuv.UnitNormal.Quantile((1+confidence)/2), slices.Clone(d.leaves)
+	var fitted []int
+	for i, l := range leaves {
+		if l.fits != nil {
+			fitted = append(fitted, i)
 		}
 	}
-	return draws[slices.Index(distance, slices.Min(distance))]
+	slices.SortStableFunc(fitted, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
+	for _, i := range fitted[min(len(fitted), mostDrawn):] {
+		leaves[i].fits = nil
+	}
+	var all []*uncertainty
+	for _, s := range scenarios(leaves, z) {
+		all = append(all, &uncertainty{s, d.root, make([]ensemble, len(leaves)), min(max(z, 1), 2.3)})
+	}
+	parallel.Each(len(leaves), func(i int) {
+		for _, u := range all {
+			u.ensembles[i] = ensembleOf(leaves[i], u.fits[i], u.quantileZ)
+		}
+	})
+	return all
 }
 
-// bound gives R(t) and the mean life the bounds that the fits' uncertainty
-// implies, from draws of every law. The copies of a component share its draw.
-// It returns false if bounds are due but cannot be had.
+// bound gives R(t), the mean life, B10 and the median the bounds that the evidence
+// implies: the envelope of the scenarios', and of the estimate itself. It returns
+// false if bounds are due but would take too long.
 func (d *diagram) bound(s *result.System, solved *blocks.System, confidence float64) bool {
 	if !slices.ContainsFunc(d.leaves, leaf.uncertain) {
 		return true
-	} else if solved.Sums() > mostSums {
+	} else if solved.Sums() > mostSums || solved.Nodes() > mostNodes {
 		return false
 	}
-	n := min(max(drawBudget/(len(d.leaves)+sumCost*solved.Sums()), fewestDraws), mostDraws)
-	draws, middles := make([][]fit.Law, len(d.leaves)), make([]fit.Law, len(d.leaves))
-	parallel.Each(len(draws), func(i int) {
-		draws[i] = d.leaves[i].draws(n)
-		if middles[i] = d.leaves[i].law; d.leaves[i].uncertain() {
-			middles[i] = middleOf(draws[i])
-		}
-	})
 	var times []float64
 	for _, p := range s.Points {
 		times = append(times, p.T)
@@ -86,69 +76,65 @@ func (d *diagram) bound(s *result.System, solved *blocks.System, confidence floa
 	for i := 0; i < len(s.Reliability.X); i += bandStride {
 		times = append(times, s.Reliability.X[i])
 	}
-	means, reliabilities := make([]float64, n), make([][]float64, n)
-	parallel.Each(n, func(i int) {
-		laws := make([]fit.Law, len(draws))
-		for j, each := range draws {
-			laws[j] = each[i%len(each)]
+	all := d.uncertainties(d.weights(solved, s), confidence)
+	all = all[:min(len(all), mostSums/max(solved.Sums(), 1))]
+	lives := []*result.Estimate{&s.MTTF, &s.B10, &s.Median}
+	found := make([][]interval, len(all))
+	parallel.Each(len(all), func(i int) {
+		b := newBand(all[i])
+		for k, e := range lives {
+			if found[i] = append(found[i], interval{}); e.Value != nil && k == 0 {
+				found[i][k] = b.meanLife()
+			} else if e.Value != nil {
+				found[i][k] = b.ages(-math.Log([]float64{1: 0.9, 2: 0.5}[k]), *e.Value)
+			}
 		}
-		means[i], reliabilities[i] = solved.Variant(d.root, laws, times)
+		for _, t := range times {
+			found[i] = append(found[i], interval{b.at(t, -1), b.at(t, 1)})
+		}
 	})
-	middleMean, middleReliability := solved.Variant(d.root, middles, times)
-
-	if mean := s.MTTF.Value; mean != nil {
-		lower, upper := amongDraws(means, middleMean, confidence)
-		s.MTTF = around(*mean, lower, upper)
-	}
-	column := make([]float64, n)
-	for k, t := range times {
-		for i := range column {
-			column[i] = -math.Log(reliabilities[i][k])
+	for k, e := range lives {
+		if e.Value != nil {
+			bounds := envelope(*e.Value, found, k)
+			e.Lower, e.Upper = existing(bounds.lower).Value, result.Finite(bounds.upper)
 		}
-		least, most := amongDraws(column, -math.Log(middleReliability[k]), confidence)
-		e := around(solved.At(t).Reliability, math.Exp(-most), math.Exp(-least))
-		if e.Lower == nil || e.Upper == nil {
+	}
+	for k, t := range times {
+		p := solved.At(t)
+		h := envelope(math.Log1p(p.Unreliability/p.Reliability), found, len(lives)+k)
+		reliability := around(p.Reliability, math.Exp(-h.upper), math.Exp(-h.lower))
+		if reliability.Lower == nil || reliability.Upper == nil {
 			continue
 		} else if k < len(s.Points) {
-			s.Points[k].Reliability, s.Points[k].Unreliability = e, complementOf(e, s.Points[k].Unreliability)
+			s.Points[k].Reliability, s.Points[k].Unreliability = reliability, around(p.Unreliability, -math.Expm1(-h.lower), -math.Expm1(-h.upper))
 		} else {
-			result.AddPoint(&s.Lower, t, *e.Lower)
-			result.AddPoint(&s.Upper, t, *e.Upper)
+			result.AddPoint(&s.Lower, t, *reliability.Lower)
+			result.AddPoint(&s.Upper, t, *reliability.Upper)
 		}
 	}
 	return true
 }
 
-// complementOf gives 1 − R the bounds of R, unless rounding has swallowed them.
-func complementOf(reliability, unreliability result.Estimate) result.Estimate {
-	if v := unreliability.Value; v != nil && *v > 1e-9 {
-		return result.Bounded(*v, min(1-*reliability.Upper, *v), max(1-*reliability.Lower, *v))
+// weights are the leaves' shares of the failures at the last time of importance.
+func (d *diagram) weights(solved *blocks.System, s *result.System) []float64 {
+	weights := make([]float64, len(d.leaves))
+	if len(s.Importance) > 0 {
+		for _, e := range solved.Importance(s.Importance[len(s.Importance)-1].T) {
+			weights[firstLeaf(e.Block)] += e.Share
+		}
 	}
-	return unreliability
+	return weights
 }
 
-// amongDraws bounds a positive figure by the percentiles of its draws, which it
-// sorts. The k-th of n draws has on average k/(n+1) of the law below it.
-//
-// Percentiles are right for one law, but the errors of several are skewed the
-// same way and add up: those of eight in series put R(t) too low in a third of
-// all samples. The drift is the ratio of middle, the figure under each law's
-// middle draw, to the median of the draws. It enters twice, once as the
-// estimates scatter about the truth and once as the draws do about the estimates.
-// Only the bound that it moves outwards is moved, which errs on the wide side.
-func amongDraws(draws []float64, middle, confidence float64) (lower, upper float64) {
-	slices.Sort(draws)
-	k := max(int(math.Round((1-confidence)/2*float64(len(draws)+1))), 1)
-	lower, upper = draws[k-1], draws[len(draws)-k]
-	if drift := middle / draws[len(draws)/2]; drift > 0 && !math.IsInf(drift, 0) {
-		lower, upper = lower*min(drift*drift, 1), upper*max(drift*drift, 1)
+func envelope(value float64, found [][]interval, k int) interval {
+	whole := interval{value, value}
+	for _, each := range found {
+		whole = interval{min(whole.lower, each[k].lower), max(whole.upper, each[k].upper)}
 	}
-	return lower, upper
+	return whole
 }
 
 // around stretches bounds, if need be, to hold the value.
 func around(value, lower, upper float64) result.Estimate {
 	return result.Bounded(value, min(lower, value), max(upper, value))
 }
-
-func (r *repaired) boundAvailability(into *result.Repairable, confidence float64) {}

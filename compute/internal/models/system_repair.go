@@ -111,7 +111,7 @@ func (r *repaired) solveExactly(into *result.Repairable, confidence float64) {
 	run := repair.Steady(r.root, components)
 	into.Availability, into.Unavailability = result.Point(run.Up), result.Point(run.Down)
 	into.MTBF, into.MTTR = result.Point(run.Up/run.Frequency), result.Point(run.Down/run.Frequency/r.clock.perHour)
-	r.boundAvailability(into, confidence)
+	r.boundAvailability(into, run.Blame, confidence)
 	end := r.settling(run.Blame)
 	r.finish(into, run.Blame)
 

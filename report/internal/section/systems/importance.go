@@ -43,6 +43,9 @@ func importanceTable(w *words.Writer, times []compute.Importance, name words.Arg
 		Caption: w.Text("importance.caption", name), Note: w.Text("importance.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{w.Label("column.component"), w.Column("importance.copies", document.Count)},
 	}
+	if len(times) == 1 {
+		table.Caption = w.Text("importance.caption.once", name)
+	}
 	rowOf := map[string]int{}
 	for _, e := range times[len(times)-1].Elements {
 		rowOf[w.ElementName(e)] = len(table.Rows)

@@ -1,6 +1,7 @@
 package systems
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -77,7 +78,7 @@ func howSolved(w *words.Writer, r *compute.Repairable) string {
 	if sim.Error == nil {
 		say("repairable.about.never_down", words.Duration("time", sim.Time))
 	} else {
-		say("repairable.about.simulated", words.Duration("time", sim.Time), words.Count("n", sim.Failures), words.Percent("error", *sim.Error))
+		say("repairable.about.simulated", words.Duration("time", sim.Time), words.Count("n", sim.Failures), words.Level("error", math.Ceil(1000**sim.Error)/1000))
 	}
 	if sim.AwaitingSpares != nil {
 		say("repairable.awaiting_spares", words.Text("share", w.WholePercent(*sim.AwaitingSpares)))
