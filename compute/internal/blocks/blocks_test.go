@@ -263,6 +263,7 @@ func TestRandomDiagramsAgreeWithSimulation(t *testing.T) {
 			}
 			near(t, "sum of shares", shares, 1, 1e-9)
 		}
+		near(t, "rough mean", s.MeanUnder(b, laws), mean, 1e-3)
 		near(t, "rough R", math.Exp(-Rough(b, laws)(mean)), s.At(mean).Reliability, 1e-3)
 	}
 }

@@ -102,6 +102,15 @@ func (s *System) Mean() float64 {
 	return meanLife(s.root, s.bulk, fine)
 }
 
+// MeanUnder is the mean life of the same diagram under other laws, to about three
+// digits and quickly. Unlike the other methods it may be called concurrently.
+func (s *System) MeanUnder(diagram Block, laws []fit.Law) float64 {
+	if lasting(diagram, laws) < failedForSure {
+		return math.Inf(1)
+	}
+	return meanLife(newCompiler(laws, coarse).compile(diagram, false), s.bulk, coarse)
+}
+
 // Rough is a diagram's cumulative hazard, to about three digits and quickly. The
 // function is not safe for concurrent use.
 func Rough(diagram Block, laws []fit.Law) func(t float64) float64 {

@@ -76,7 +76,7 @@ func solve(laws []fit.Law, drawn [][]fit.Law, removed int) life {
 		for i := range variant {
 			variant[i] = drawn[i][d%len(drawn[i])]
 		}
-		mean, _ := l.system.Variant(series, variant, nil)
+		mean := l.system.MeanUnder(series, variant)
 		logB10 := root.From(func(logAge float64) float64 {
 			hazard := 0.0
 			for _, b := range series.Blocks {

@@ -18,7 +18,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	s.Blocks = slices.Concat(
 		forecastBlocks(w, results), learntBlocks(w, results), orderListBlocks(w, results),
 		show.DetailedIf(false, atRiskBlocks(w, results)), // the brief has the first of them
-		backTestBlocks(w, results),
+		availabilityBlocks(w, results), backTestBlocks(w, results),
 		replacementBlocks(w, results), gammaBlocks(w, results), sparesFigures(w, results),
 	)
 	return s
