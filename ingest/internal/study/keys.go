@@ -41,6 +41,7 @@ var keys = []key{
 	{"state_models", func(f *File, s setting) { f.Study.StateModels = readModels(f, s, readStateModel) }},
 	{"standby_pairs", func(f *File, s setting) { f.Study.StandbyPairs = readModels(f, s, readStandbyPair) }},
 	{"rate_models", func(f *File, s setting) { f.Study.RateModels = readModels(f, s, readRateModel) }},
+	{"trial_plans", func(f *File, s setting) { f.Study.TrialPlans = readModels(f, s, readTrialPlan) }},
 	{"report", func(f *File, s setting) {
 		readReport(&f.Study, s.group("templates", "organisation", "logo", "sections", "wording", "brief"))
 	}},
