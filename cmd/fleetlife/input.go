@@ -132,6 +132,6 @@ func spareMemory(data *ingest.Data) {
 		rows += file.Rows
 	}
 	if rows > 200_000 && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(35)
+		debug.SetGCPercent(max(8, min(30, 20_000_000/rows)))
 	}
 }

@@ -62,5 +62,5 @@ func (l *logbook) sumUnit(gaps []Gap) {
 	}
 	const mostDays = 36_500
 	began := first.At - record.Moment(math.Ceil(min(days, mostDays)))*record.SecondsPerDay
-	l.rows.Events[unit] = append(l.rows.Events[unit], record.Event{At: began, Origin: first.Origin, Kind: record.KindReading})
+	l.rows.events[unit] = append(l.rows.events[unit], record.Event{At: began, Origin: first.Origin, Kind: record.KindReading})
 }

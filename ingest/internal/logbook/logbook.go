@@ -29,7 +29,7 @@ type logbook struct {
 // Assemble fills in each unit's readings and events.
 func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 	l := &logbook{data: d, problems: found, rows: rows, setAsideRows: map[record.Origin]bool{}}
-	rows.Events = append(rows.Events, make([][]record.Event, len(d.Units)-len(rows.Events))...)
+	rows.events, rows.fingerprints = rows.Read.byUnit(len(d.Units))
 	if d.Study.Stops != "separate" {
 		l.joinStops()
 	}
@@ -44,7 +44,7 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 	}
 	l.warnOfFirstDays()
 	hasEvents, hasMeters := false, len(rows.Hours) > 0
-	for _, events := range rows.Events {
+	for _, events := range rows.events {
 		hasEvents = hasEvents || len(events) > 0
 		hasMeters = hasMeters || slices.ContainsFunc(events, hasMeter)
 	}
@@ -57,13 +57,13 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 		for n < len(hours) && hours[n].Unit == int32(i) {
 			n++
 		}
-		events := l.withinService(&d.Units[i], rows.Events[i])
+		events := l.withinService(&d.Units[i], rows.events[i])
 		if d.Calendar {
 			d.Units[i].Events = inOrder(slices.DeleteFunc(events, isBookkeeping))
 		} else if hasMeters && !totals[d.Units[i].Name] {
 			l.meterUnit(int32(i), hours[:n], events)
 		}
-		d.Units[i].Events, rows.Events[i] = mergeTies(d.Units[i].Events), nil
+		d.Units[i].Events, rows.events[i] = mergeTies(d.Units[i].Events), nil
 		hours = hours[n:]
 	}
 	d.Units = slices.DeleteFunc(d.Units, func(u record.Unit) bool { return totals[u.Name] })
@@ -82,7 +82,7 @@ func (l *logbook) keepUnassigned() {
 	if len(events) == 0 {
 		return
 	}
-	for _, own := range l.rows.Events {
+	for _, own := range l.rows.events {
 		named += len(own)
 	}
 	m := problem.Message{Key: "no_unit", Place: l.placeOf(events[0].Origin, schema.Unit), Numbers: problem.Numbers{"n": float64(len(events))}}

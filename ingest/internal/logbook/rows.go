@@ -5,8 +5,8 @@ import "fleetlife/ingest/internal/record"
 // Rows are a logbook's rows as read, each sound in itself, before they are
 // set in order and checked against one another.
 type Rows struct {
-	Hours  []HoursRow
-	Events [][]record.Event // by index in Data.Units, readings among them
+	Hours []HoursRow
+	Read  EventList // readings among them
 	// Unassigned are the events that name no unit.
 	Unassigned []record.Event
 	// Ends are those of the events that begin and end at a time of day.
@@ -23,12 +23,13 @@ type Rows struct {
 	// HeadedByFirsts are the tables whose columns are headed by months' first days,
 	// by index in Data.Tables.
 	HeadedByFirsts map[int32]bool
-	// Fingerprints has, for each unit, a hash of each event's whole row, unused
-	// columns included, so that only exact repeats are flagged.
-	Fingerprints [][]uint64
+
+	// Assemble divides Read among the units, by index in Data.Units.
+	events       [][]record.Event
+	fingerprints [][]uint64
 }
 
-// An EventIndex finds an event in Rows.Events.
+// An EventIndex finds an event among those of its unit.
 type EventIndex struct{ Unit, Event int32 }
 
 // An End is when an event's machine was back.
@@ -43,7 +44,7 @@ type Gap struct {
 	Time float64
 }
 
-func (r *Rows) event(i EventIndex) *record.Event { return &r.Events[i.Unit][i.Event] }
+func (r *Rows) event(i EventIndex) *record.Event { return &r.events[i.Unit][i.Event] }
 
 // NewRows returns rows with none in them.
 func NewRows() *Rows {

@@ -162,7 +162,7 @@ func (l *logbook) setAsideSparse() bool {
 		return false
 	}
 	var all, metered, covered int
-	for _, events := range l.rows.Events {
+	for _, events := range l.rows.events {
 		from, to := record.Moment(math.MaxInt64), record.Moment(0)
 		for i := range events {
 			if e := &events[i]; e.Kind == record.KindReading || e.At == 0 {
@@ -180,7 +180,7 @@ func (l *logbook) setAsideSparse() bool {
 	if 2*covered >= all {
 		return false
 	}
-	for _, events := range l.rows.Events {
+	for _, events := range l.rows.events {
 		for i := range events {
 			events[i].Meter = math.NaN()
 		}

@@ -48,7 +48,7 @@ func (l *logbook) dropTotals() map[string]bool {
 			// T3 or C is a unit whatever its hours, and so is one with other records.
 			name := l.data.Units[s.unit].Name
 			if totals[name] || s.values < beyondChance || utf8.RuneCountInString(name) < 3 || strings.ContainsAny(name, "0123456789") ||
-				len(l.rows.Events[s.unit]) > 0 || l.rows.Listed[s.unit] || !addsUp(i, -1) && !addsUp(i, 1) {
+				len(l.rows.events[s.unit]) > 0 || l.rows.Listed[s.unit] || !addsUp(i, -1) && !addsUp(i, 1) {
 				continue
 			}
 			totals[name] = true

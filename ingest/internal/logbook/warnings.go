@@ -14,12 +14,12 @@ func (l *logbook) flagRepeats() {
 	var first record.Origin
 	repeats := 0
 	seen := map[uint64]struct{}{}
-	for unit, prints := range l.rows.Fingerprints {
-		if clear(seen); unit > 0 && len(l.rows.Fingerprints[unit-1]) > 1000 {
+	for unit, prints := range l.rows.fingerprints {
+		if clear(seen); unit > 0 && len(l.rows.fingerprints[unit-1]) > 1000 {
 			seen = map[uint64]struct{}{} // a large map is slow to clear
 		}
 		for i, print := range prints {
-			e := &l.rows.Events[unit][i]
+			e := &l.rows.events[unit][i]
 			if _, again := seen[print]; again && !isBookkeeping(*e) {
 				if repeats++; repeats == 1 || compareOrigins(e.Origin, first) < 0 {
 					first = e.Origin
@@ -28,7 +28,7 @@ func (l *logbook) flagRepeats() {
 			seen[print] = struct{}{}
 		}
 	}
-	l.rows.Fingerprints = nil
+	l.rows.fingerprints = nil
 	if repeats > 0 {
 		l.problems.Warn(problem.Message{Key: "repeated_rows", Place: l.data.Place(first), Numbers: problem.Numbers{"n": float64(repeats)}})
 	}

@@ -162,7 +162,8 @@ func (r *eventReader) keep() bool {
 		return true
 	}
 	unit := r.out.unit(r.unit.NameIndex())
-	at := logbook.EventIndex{Unit: unit, Event: int32(len(r.out.log.Events[unit]))}
+	read := &r.out.log.Read
+	at := read.Next(unit)
 	if r.end != 0 {
 		r.out.log.Ends = appendRecord(r.table, r.out.log.Ends, logbook.End{EventIndex: at, At: r.end})
 	}
@@ -172,8 +173,8 @@ func (r *eventReader) keep() bool {
 	if r.renewed {
 		r.out.log.NewMeters[e.Origin] = true
 	}
-	r.out.log.Events[unit] = append(r.out.log.Events[unit], *e)
-	r.out.log.Fingerprints[unit] = append(r.out.log.Fingerprints[unit], r.fingerprint())
+	read.Events, read.Units = appendRecord(r.table, read.Events, *e), appendRecord(r.table, read.Units, unit)
+	read.Fingerprints = appendRecord(r.table, read.Fingerprints, r.fingerprint())
 	return true
 }
 

@@ -33,7 +33,6 @@ func newRecords(s record.Study) *records {
 func (r *records) unit(index int32) int32 {
 	if int(index) == len(r.data.Units) {
 		r.data.Units = append(r.data.Units, record.Unit{Name: r.units.Names[index]})
-		r.log.Events, r.log.Fingerprints = append(r.log.Events, nil), append(r.log.Fingerprints, nil)
 	}
 	return index
 }
