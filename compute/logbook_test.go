@@ -355,3 +355,17 @@ func TestStopsThatFillMostOfTheTimeAreDoubted(t *testing.T) {
 		}
 	}
 }
+
+// Constant rates add, so the machine's mean life is the fleet's MTBF, whether its parts
+// enter one by one or together.
+func TestAMachineOfManyPartsKeepsItsRate(t *testing.T) {
+	var rows []string
+	for part := range 50 {
+		rows = append(rows, monthsOfRepairs("A", fmt.Sprint("P", 100*part), 1+part%3)...)
+	}
+	r := jobs("unit,date,component,kind", rows...).with("study.yaml", "observed: {from: 2024-01-01, to: 2024-01-31}").results(t, "")
+	s := r.Systems[0]
+	if wantValue(t, "mean life", s.MTTF.Value, 31*24/99.0); s.Parts != 50 || len(s.Importance[0].Elements) != 31 {
+		t.Errorf("%d parts in %d elements", s.Parts, len(s.Importance[0].Elements))
+	}
+}

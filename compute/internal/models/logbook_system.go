@@ -1,12 +1,13 @@
 package models
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"fleetlife/compute/internal/blocks"
 	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
@@ -22,11 +23,14 @@ func logbookSystems(in Inputs) (systems []*result.System, warnings []result.Mess
 	var makeUps [][]int
 	var groups [][]string
 	place := map[string]int{}
-	for _, group := range in.Log.Groups() {
-		// A unit with no events of its own has just what is usual in its group.
-		usual, copies := &history.Unit{Unit: ingest.Unit{Group: group}}, make([]int, len(in.Parts))
+	alike := []int32{0}
+	if slices.ContainsFunc(in.Data.Parts, func(row ingest.Part) bool { return row.Group != 0 }) {
+		alike = in.Log.Groups()
+	}
+	for _, group := range alike {
+		copies := make([]int, len(in.Parts))
 		for i, p := range in.Parts {
-			copies[i] = p.PerUnit(usual)
+			copies[i] = p.InGroup(group)
 		}
 		key := fmt.Sprint(copies)
 		if _, ok := place[key]; !ok {
@@ -49,6 +53,29 @@ func logbookSystems(in Inputs) (systems []*result.System, warnings []result.Mess
 	return systems, warnings
 }
 
+// mostOwnLaws is how many components enter a derived system each with its own law.
+// The others, which fail least, enter together at a constant rate: many sparse
+// streams of failures add up to nearly a Poisson one.
+const mostOwnLaws = 30
+
+// lesserParts marks the components beyond those.
+func lesserParts(parts []*fitting.Part, copies []int) []bool {
+	var present []int
+	for i, n := range copies {
+		if n > 0 {
+			present = append(present, i)
+		}
+	}
+	failures := func(i int) int { return parts[i].Renewals + parts[i].Mends }
+	slices.SortStableFunc(present, func(a, b int) int { return cmp.Compare(failures(b), failures(a)) })
+	lesser := make([]bool, len(parts))
+	for _, i := range present[min(mostOwnLaws, len(present)):] {
+		// A law from the study says more than the logbook's rate.
+		lesser[i] = failures(i) > 0 && parts[i].PartTime > 0 && !parts[i].Named()
+	}
+	return lesser
+}
+
 // seriesOf draws up a derived system from the copies of each part. Failures that
 // are mended in place stop the machine too, so their rate stands in the series.
 func seriesOf(parts []*fitting.Part, s *result.System, copies []int) diagram {
@@ -61,8 +88,19 @@ func seriesOf(parts []*fitting.Part, s *result.System, copies []int) diagram {
 		return l.law != nil
 	}
 	s.Structure = ingest.Block{Kind: "series", Copies: 1}
+	var together []string
+	lesser, failures, rate := lesserParts(parts, copies), 0, 0.0
+	place := func(i int) {
+		s.Structure.Blocks = append(s.Structure.Blocks, ingest.Block{Kind: "component", Component: parts[i].Name, Copies: copies[i]})
+		s.Parts += copies[i]
+	}
 	for i, p := range parts {
 		if copies[i] == 0 {
+			continue
+		} else if n := p.Renewals + p.Mends; lesser[i] {
+			failures, rate = failures+n, rate+float64(n*copies[i])/p.PartTime
+			together, s.ByRate = append(together, p.Name), append(s.ByRate, p.Name)
+			place(i)
 			continue
 		}
 		life, mends := lifeLeaf(p), rateLeaf(p.Name, p.Mends, p.PartTime)
@@ -75,8 +113,13 @@ func seriesOf(parts []*fitting.Part, s *result.System, copies []int) diagram {
 		if !wears || life.failures > 0 {
 			s.ByRate = append(s.ByRate, p.Name)
 		}
-		s.Structure.Blocks = append(s.Structure.Blocks, ingest.Block{Kind: "component", Component: p.Name, Copies: copies[i]})
-		s.Parts += copies[i]
+		place(i)
+	}
+	if len(together) > 3 {
+		together = append(together[:3], "…")
+	}
+	if failures > 0 {
+		add(rateLeaf(strings.Join(together, ", "), failures, float64(failures)/rate), 1)
 	}
 	return d
 }
