@@ -135,7 +135,7 @@ func (c *Column) unusualNumber() (v float64, unit string, ok bool) {
 	default:
 		if n, ok := value.ParseNumber(cell.Text); ok {
 			return c.chooseMark(n)
-		} else if isErrorText(cell.Text) || !vocab.IsNoValue(cell.Text) {
+		} else if isErrorText(cell.Text) || !vocab.IsNoValue(cell.Text) && !(c.Field.IsDuration() && vocab.AllClear.Has(cell.Text)) {
 			c.failText("not_a_number")
 		}
 	}

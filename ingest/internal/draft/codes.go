@@ -39,8 +39,9 @@ func proposeMeanings(entries []*entry) {
 	}
 	for _, e := range entries {
 		all := byHeader[e.header]
+		ticked := kindOfTick(e.header, all)
 		hasFailures := slices.ContainsFunc(all, func(c code) bool {
-			meaning, _ := proposeKind(c, e.header)
+			meaning, _ := proposeKind(c, ticked)
 			return vocab.IsFailure(meaning)
 		})
 		for i := range e.codes {
@@ -48,7 +49,7 @@ func proposeMeanings(entries []*entry) {
 			whole := all[slices.IndexFunc(all, func(o code) bool { return names.Key(o.Text) == names.Key(c.Text) })]
 			if e.coded == schema.Status {
 				c.meaning, c.basis = proposeStatus(whole)
-			} else if c.meaning, c.basis = proposeKind(whole, e.header); c.meaning == "" && hasFailures && c.Text != "" {
+			} else if c.meaning, c.basis = proposeKind(whole, ticked); c.meaning == "" && hasFailures && c.Text != "" {
 				c.meaning = "ignore" // the failures have a code of their own
 			} else if c.meaning == "" && c.Text != "" {
 				c.meaning = "failure"
@@ -57,11 +58,21 @@ func proposeMeanings(entries []*entry) {
 	}
 }
 
-func proposeKind(c code, header string) (meaning, basis string) {
-	// Under "Planned" or "Breakdown", a tick means that, and no tick the other.
-	ticked, isTick := vocab.YesNo([]byte(c.Text))
-	if headed := vocab.Kind([]byte(header)); (isTick || c.Text == "") && (headed == "preventive" || headed == "failure") {
-		if ticked == (headed == "failure") {
+// kindOfTick returns what a tick means under "Planned" or "Breakdown", or "".
+func kindOfTick(header string, codes []code) string {
+	kind := vocab.Kind([]byte(header))
+	if kind != "preventive" && kind != "failure" || slices.ContainsFunc(codes, func(c code) bool {
+		_, isTick := vocab.YesNo([]byte(c.Text))
+		return !isTick && c.Text != ""
+	}) {
+		return ""
+	}
+	return kind
+}
+
+func proposeKind(c code, tickMeans string) (meaning, basis string) {
+	if ticked, _ := vocab.YesNo([]byte(c.Text)); tickMeans != "" {
+		if ticked == (tickMeans == "failure") {
 			return "failure", "draft.code.words"
 		}
 		return "preventive", "draft.code.words"

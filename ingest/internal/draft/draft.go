@@ -104,6 +104,10 @@ func (e *entry) settle(m problem.Message) bool {
 	switch m.Key {
 	case "date_order":
 		return e.set(setting{"date_order", "dmy", guess("draft.date_order", nil)})
+	case "which_table", "which_table.one":
+		asked := e.tableGuessed
+		e.tableGuessed = true
+		return !asked && e.table != ""
 	case "decimal_mark":
 		// A mark of thousands would hardly stand in a file with no decimals at all.
 		mark := "point"

@@ -65,8 +65,10 @@ func (e *entry) set(s setting) bool {
 
 func newPlan(inputs *source.Inputs, read table.Result, folder string) *plan {
 	p := &plan{}
-	for _, m := range read.PassedOver {
-		if m.Key != "sheet_passed_over.empty" {
+	for _, t := range read.Data.Tables {
+		if t.Kind == "" && t.Notes[0].Key != "sheet_passed_over.empty" {
+			m := t.Notes[0]
+			m.Place.File, m.Place.Sheet = t.File, t.Sheet
 			p.notRead = append(p.notRead, m)
 		}
 	}
@@ -175,6 +177,10 @@ func newEntry(path string, tables []table.Found, data *record.Data) *entry {
 			e.columns = append(e.columns, givenSetting(c))
 		case c.Field == "" && c.Caution == "duration_unit.unused":
 			e.columns = append(e.columns, setting{string(schema.RepairHours), "none", explained(l, i)})
+		case c.Field == "" && c.Caution == "column_unused.order_age":
+			e.columns = append(e.columns, setting{string(schema.Restored), "none", explained(l, i)})
+		case c == l.States:
+			e.columns = append(e.columns, setting{string(schema.Status), quoted(l.StudyName(c)), []comment{note("draft.states", nil)}})
 		case c.Field == "" && c.Filled > 0:
 			e.unused = append(e.unused, c.Name())
 		case c.Field != "" && c == l.Column(c.Field) && !(c.Field == schema.Count && c.Meaning != schema.Count):

@@ -50,14 +50,16 @@ const (
 	mostReadings   = 32
 )
 
-func (l *Layout) newSearch(wanted []schema.Field, lenient bool) *search {
+// newSearch can spare the columns that the study has mapped to the fields of
+// another table.
+func (l *Layout) newSearch(wanted []schema.Field, lenient, spareMapped bool) *search {
 	s := &search{layout: l, fields: slices.Clone(wanted), candidates: map[schema.Field][]*candidate{}, lenient: lenient}
 	place := func(f schema.Field) uint { return uint(slices.Index(searchOrder, f)) } // the unlisted last
 	slices.SortStableFunc(s.fields, func(a, b schema.Field) int { return cmp.Compare(place(a), place(b)) })
 	for _, field := range wanted {
 		var list []*candidate
 		for _, c := range l.Columns {
-			if c.Field != "" || c.completes {
+			if c.Field != "" || c.completes || spareMapped && c.mapped {
 				continue
 			}
 			if best := l.weigh(c, field); best != nil {
@@ -101,7 +103,7 @@ func (c *candidate) worth() float64 {
 	if rank := c.score + c.sense.Bonus; c.isHeaded() {
 		return sign + max(rank-enough, 0) + rank/100
 	}
-	return min(c.score-enough, 0) + max(c.score-enough, 0)/10 + c.sense.Bonus/100
+	return min(c.score-enough, 0) + max(c.score-enough, 0)/10 + c.sense.Bonus/200
 }
 
 // tie is the difference between readings that only the order of their columns makes.
@@ -210,7 +212,7 @@ func (l *Layout) assign(wanted []schema.Field, settings Settings, lenient bool) 
 	if l.has(schema.Meter, schema.Worked) && !l.Across {
 		wanted = slices.DeleteFunc(wanted, func(f schema.Field) bool { return slices.Contains(schema.MeasuresOfUse, f) })
 	}
-	s := l.newSearch(wanted, lenient)
+	s := l.newSearch(wanted, lenient, !settings.Shared || l.hasMapped(settings))
 	best := s.best()
 	rivals, margins, relations := make([]*candidate, len(best.taken)), make([]float64, len(best.taken)), make([][]Evidence, len(best.taken))
 	for i, c := range best.taken {
@@ -239,7 +241,7 @@ func (l *Layout) settleTie(a, b *candidate) {
 	isName := a.field.Holds() == schema.Names
 	switch {
 	case b.Filled == 0 && len(l.Body) > 0 || isName && l.decides(a.Column, b.Column) && l.decides(b.Column, a.Column):
-	case a.Filled >= enoughRows && (slices.Equal(a.series.Texts(), b.series.Texts()) || a.field.Holds() == schema.Dates && sameMoments(a.Column, b.Column)):
+	case a.Filled >= enoughRows && nearlySame(a.Column, b.Column):
 	case a.field == schema.Description || a.match == vocab.Weak && a.field == schema.Group:
 		b.Resembles, b.Rival = a.field, a.Title
 	case a.match <= vocab.Weak && a.is(schema.Component, schema.Position, schema.Mode, schema.Date, schema.Restored, schema.Cost):
@@ -249,8 +251,16 @@ func (l *Layout) settleTie(a, b *candidate) {
 	}
 }
 
-func sameMoments(a, b *Column) bool {
-	return slices.EqualFunc(a.series.Hours(), b.series.Hours(), func(x, y float64) bool { return !(math.Abs(x-y) > slack(true)) })
+// nearlySame reports whether two columns agree on nineteen rows in twenty, as the
+// raw and the cleaned form of a field do.
+func nearlySame(a, b *Column) bool {
+	differ := 0
+	for i, text := range a.series.Texts() {
+		if text != b.series.Texts()[i] && !(a.mostly(a.Dates) && math.Abs(a.series.Hours()[i]-b.series.Hours()[i]) <= slack(true)) {
+			differ++
+		}
+	}
+	return 20*differ <= a.Filled
 }
 
 // markUnused notes the field that each unused column came closest to: one that a
@@ -299,7 +309,7 @@ func (l *Layout) Reasons(c *Column) []Evidence {
 func (l *Layout) NextBest(c *Column) *Column {
 	if !c.mapped {
 		return c.RunnerUp
-	} else if rivals := l.newSearch([]schema.Field{c.Field}, true).candidates[c.Field]; len(rivals) > 0 && rivals[0].score > fitting {
+	} else if rivals := l.newSearch([]schema.Field{c.Field}, true, false).candidates[c.Field]; len(rivals) > 0 && rivals[0].score > fitting {
 		return rivals[0].Column
 	}
 	return nil

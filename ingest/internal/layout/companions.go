@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -72,20 +73,30 @@ func (l *Layout) joinMinutes() {
 	}
 }
 
-// findSieve finds the column that marks some rows as none to be read: the state
-// of a work order, or what a row of a grid holds, where each unit has several.
-func (l *Layout) findSieve(settings Settings) {
-	if l.Kind == schema.Events && !slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return m.Field == schema.Status && m.LeavesOut() }) {
-		l.Sieve = l.unused(func(c *Column) bool {
-			return c.Meanings[schema.Status] > vocab.Weak && !settings.settles(schema.Status) ||
-				slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return m.Field == schema.Status && c.IsCalled(m.Header) })
-		})
-	} else if l.Across && settings.Table == "" {
-		isOther := func(text []byte) bool { return vocab.OtherMeasure.IsIn(string(text)) }
-		l.Sieve = l.unused(func(c *Column) bool {
-			return 2*len(c.distinct) <= max(c.Filled, 4) && 3*c.Filled >= 2*len(l.records) && c.some(isOther) && !c.all(isOther) &&
-				!l.decidesDown(l.Column(schema.Unit), c)
-		})
+// rowForEachMeasure: a grid may have several rows for each unit, such as hours and
+// fuel, with a column that says which is which.
+func rowForEachMeasure(l *Layout, settings Settings) {
+	if !l.Across || settings.Table != "" {
+		return
+	}
+	isOther := func(text []byte) bool { return vocab.OtherMeasure.IsIn(string(text)) }
+	l.RowMeasure = l.unused(func(c *Column) bool {
+		return 2*len(c.distinct) <= max(c.Filled, 4) && 3*c.Filled >= 2*len(l.records) && c.some(isOther) && !c.all(isOther) &&
+			!l.decidesDown(l.Column(schema.Unit), c)
+	})
+}
+
+// workedBesideMeter: a meter says all that the hours worked on its row do, but for
+// what came before its first reading. So both are read.
+func workedBesideMeter(l *Layout, settings Settings) {
+	meter := l.Column(schema.Meter)
+	if l.Across || l.UnitsAcross || meter == nil || l.has(schema.Worked) || settings.settles(schema.Worked) {
+		return
+	}
+	if c := l.unused(func(c *Column) bool {
+		return (c.Unit == meter.Unit || cmp.Or(c.Unit, meter.Unit) == "hours") && c.Meanings[schema.Worked]+c.Meanings[schema.MeterOrWorked] > vocab.Weak && c.mostly(c.Numbers)
+	}); c != nil {
+		c.Field, c.Meaning = schema.Worked, schema.Worked
 	}
 }
 

@@ -68,12 +68,12 @@ func (c *Content) add(cell *sheet.Cell, settings Settings) {
 	if _, ok := value.ParseClock(text); ok || cell.Kind == sheet.Duration && cell.Value <= 1 {
 		c.Clocks++
 	}
-	if kind := vocab.Kind(text); kind != "" || settings.IsKind != nil && settings.IsKind(text) {
+	if kind := vocab.Kind(text); kind != "" || settings.OwnKinds.Meaning(text) != "" {
 		if c.kinds++; vocab.IsHarmless(kind) {
 			c.harmless++
 		}
 	}
-	if status := vocab.Status(text); status != "" || settings.IsStatus != nil && settings.IsStatus(text) {
+	if status := vocab.Status(text); status != "" || settings.OwnStatuses.Meaning(text) != "" {
 		if c.statuses++; status == "suspended" && vocab.Kind(text) == "" {
 			c.suspensions++
 		}

@@ -15,7 +15,7 @@ import (
 func (l *Layout) whyNoTable(likeliest *Layout, isText bool) *Doubt {
 	used, dates, numbers := 0, false, false
 	for _, c := range l.Columns {
-		if c.Field != "" && c.Field != schema.Description {
+		if c.Field != "" && c.Field != schema.Description && !c.Guessed {
 			used++
 		}
 		dates = dates || c.mostly(c.Dates)

@@ -129,7 +129,7 @@ func IsName(text string) bool {
 		return r
 	}, text)
 	h := vocab.ReadHeader(letters)
-	return text != "" && len(strings.Fields(text)) <= 4 && p.Month == 0 && p.Years == nil && !isDate &&
+	return text != "" && len(strings.Fields(strings.ReplaceAll(text, " - ", " "))) <= 4 && p.Month == 0 && p.Years == nil && !isDate &&
 		!vocab.DefaultSheet.IsIn(letters) && !vocab.Portion.IsIn(letters) && vocab.TotalLabel([]byte(text)) == vocab.NoLabel &&
 		(len(vocab.Fold(letters)) < 3 || vocab.Kind([]byte(letters)) == "" && (len(h.Meanings) == 0 || h.Meanings[schema.Unit] > 0))
 }

@@ -9,6 +9,7 @@ import (
 
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
@@ -43,8 +44,8 @@ type Settings struct {
 	Mappings      []schema.Mapping
 	DateOrder     value.Orders
 	TimeUnitGiven bool
-	// IsKind and IsStatus recognise the study's own values.
-	IsKind, IsStatus func(text []byte) bool
+	// OwnKinds and OwnStatuses are the meanings that the study gives to values.
+	OwnKinds, OwnStatuses study.Codes
 }
 
 // settles reports whether the study says anything of a field.
@@ -75,8 +76,9 @@ type Layout struct {
 	// WorkTitle is the title of events that have no kind, if it suggests that not
 	// all are failures.
 	WorkTitle string
-	// Sieve is the column, if any, whose value may mark a row as none to be read.
-	Sieve *Column
+	// RowMeasure is the column, if any, that says what each row of a grid holds, and
+	// States the one that says how far each job has come.
+	RowMeasure, States *Column
 	// HasAllClear is true if some rows only say that all was well that day.
 	HasAllClear bool
 	// SubtotalsOnTop is true if the row that heads a unit's block holds the block's sums.
@@ -214,7 +216,6 @@ func Find(s Sample, settings Settings) *Layout {
 		if l = l.withUnit(s, i, settings); l.Doubt == nil {
 			l.giveTheRest(s, settings)
 			l.joinMinutes()
-			l.findSieve(settings)
 			l.review(settings)
 		}
 		if l.isNoLog(s, settings) {

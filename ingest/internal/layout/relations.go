@@ -96,7 +96,7 @@ func equalsSpan(l *Layout, r reading, c *candidate) Evidence {
 // log of events, are no meter.
 func risesWithinUnit(l *Layout, r reading, c *candidate) Evidence {
 	unit, date := r.column(l, schema.Unit), r.column(l, schema.Date)
-	if c.field != schema.Meter || unit == nil || date == nil || c.sense.Meaning == schema.Meter && c.isHeaded() {
+	if c.field != schema.Meter || unit == nil || date == nil || c.sense.Meaning == schema.Meter && c.match == vocab.Exact {
 		return Evidence{}
 	}
 	steps, rises, falls := c.steps(unit, date)

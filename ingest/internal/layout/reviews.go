@@ -21,10 +21,14 @@ var reviews = []struct {
 	{nil, unitInTitle},
 	{[]schema.Table{schema.Lives}, meterOrLife},
 	{[]schema.Table{schema.Lives}, someDidNotFail},
+	{[]schema.Table{schema.Hours}, rowForEachMeasure},
+	{[]schema.Table{schema.Hours}, workedBesideMeter},
+	{[]schema.Table{schema.Events}, jobStates},
 	{[]schema.Table{schema.Events}, ticksForKind},
 	{[]schema.Table{schema.Events}, codesForKind},
 	{[]schema.Table{schema.Events}, oneCodeThroughout},
 	{[]schema.Table{schema.Events}, reportDateFillsBlanks},
+	{[]schema.Table{schema.Events}, ageOfOrder},
 	{[]schema.Table{schema.Events}, unitsOfDurations},
 	{[]schema.Table{schema.Events}, costInParts},
 	{[]schema.Table{schema.Events}, daysWithNothingWrong},
@@ -143,7 +147,7 @@ func codesForKind(l *Layout, settings Settings) {
 		return
 	}
 	for _, c := range l.Columns {
-		if c.From == "" && c.Field != schema.Unit && c.mayHoldKinds() {
+		if c.From == "" && c.Field != schema.Unit && c != l.States && c.mayHoldKinds() {
 			c.Caution = "column_unused.kind"
 			return
 		}
@@ -180,6 +184,24 @@ func reportDateFillsBlanks(l *Layout, _ Settings) {
 			return c.Meanings[schema.ReportDate] > 0 && c.mostly(c.Dates) && c.Filled > date.Filled
 		}); c != nil {
 			c.Field, c.Meaning, c.IsBackup, c.Resembles, c.Rival = schema.Date, schema.ReportDate, true, "", ""
+		}
+	}
+}
+
+// ageOfOrder: from its report to its closing, a work order commonly lies for weeks
+// while the machine works. That is no stop, unless a header says so.
+func ageOfOrder(l *Layout, _ Settings) {
+	const week = 7 * 24
+	start, end := l.Column(schema.Date), l.Column(schema.Restored)
+	if start == nil || end == nil || start.Meaning != schema.ReportDate || end.Match > vocab.Weak {
+		return
+	}
+	hours, _ := spans(l.Column)
+	hours = slices.DeleteFunc(hours, math.IsNaN)
+	if slices.Sort(hours); len(hours) >= enoughRows && hours[len(hours)/2] > week {
+		end.Field, end.Guessed, end.Caution, end.Rival = "", false, "column_unused.order_age", start.Name()
+		if clock := l.Column(schema.RestoredTime); clock != nil {
+			clock.Field, clock.Guessed = "", false
 		}
 	}
 }

@@ -41,6 +41,8 @@ func (l *Layout) asUnitsAcross(s Sample, settings Settings, stated bool) *Layout
 			c.Field = ""
 		case c.Title != "" && len(c.Meanings) == 0 && c.Field != schema.Day && (c.Filled == 0 || c.mostly(c.Numbers)):
 			units = append(units, c)
+		case !stated && c.Field == "" && len(c.Meanings) == 0 && c.isText() && c.repeats():
+			return nil // a grid has no names down its rows
 		case slices.Contains([]schema.Field{schema.Unit, schema.Meter, schema.Worked, schema.MeterOrWorked}, c.Field):
 			return nil
 		}

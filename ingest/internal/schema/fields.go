@@ -118,7 +118,7 @@ type fieldEntry struct {
 
 var fields = []fieldEntry{
 	{field: Unit, holds: Names, givable: true},
-	{field: Date, holds: Dates, senses: []Sense{{FailureDate, 3, nil}, {ReportDate, -0.5, nil}}},
+	{field: Date, holds: Dates, senses: []Sense{{FailureDate, 3, nil}, {ReportDate, -2, nil}}},
 	{field: Time, holds: Clocks},
 	{field: Day, holds: DateParts},
 	{field: Month, holds: DateParts},

@@ -6,6 +6,7 @@ import (
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/decimal"
+	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/sheet"
@@ -29,10 +30,10 @@ func (r *eventReader) readEnd(began value.Date, dated bool) {
 	// An export writes 0 for the duration of a job that has no end.
 	endless := r.restored != nil && r.restored.Filled > 0 && !ended && !(e.Diagnosis > 0 || e.Repair > 0)
 	switch {
-	case e.Kind == record.Preventive && state == stateOpen && !ended:
+	case e.Kind == record.Preventive && state == layout.JobOpen && !ended:
 		e.Kind = record.KindIgnore // planned, but not done
-	case e.Kind.IsFailure() && (state == stateOpen && !ended || endless):
-		e.Diagnosis, e.Repair, e.Open = math.NaN(), math.NaN(), state != stateDone
+	case e.Kind.IsFailure() && (state == layout.JobOpen && !ended || endless):
+		e.Diagnosis, e.Repair, e.Open = math.NaN(), math.NaN(), state != layout.JobDone
 	}
 }
 
@@ -67,7 +68,8 @@ func (r *eventReader) readRestoration(began value.Date, dated bool) bool {
 	} else if timed {
 		r.end = e.At + record.Moment(math.Round(span*3600))
 	}
-	if !needed {
+	// An export writes 0 where nobody entered the duration, though the times give it.
+	if unentered := *duration == 0 && others == 0 && timed && e.Kind != record.Idle && r.repair.Decoded().Own; !needed && !unentered {
 		return true
 	}
 	const aMinute = 1.0 / 60

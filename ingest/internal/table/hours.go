@@ -11,7 +11,6 @@ import (
 	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
-	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
@@ -39,23 +38,6 @@ type hoursReader struct {
 	owners  []*column.Column // of each record, where units run across
 	dated   bool
 	renewed bool
-}
-
-// takeWorkedBesideMeter puts to use the hours worked that stand on one row with a
-// meter. The meter says all the rest, but not what came before its first reading.
-func takeWorkedBesideMeter(l *layout.Layout, input *study.Input) {
-	if l.Kind != schema.Hours || l.Across || l.UnitsAcross || l.Column(schema.Meter) == nil || l.Column(schema.Worked) != nil ||
-		slices.ContainsFunc(input.Columns, func(c study.Column) bool { return c.Field == schema.Worked }) {
-		return
-	}
-	for _, c := range l.Columns {
-		if c.Field == "" && c.Unit == l.Column(schema.Meter).Unit || c.Field == "" && cmp.Or(c.Unit, l.Column(schema.Meter).Unit) == "hours" {
-			if c.Meanings[schema.Worked]+c.Meanings[schema.MeterOrWorked] > vocab.Weak && 2*c.Numbers > c.Filled {
-				c.Field, c.Meaning = schema.Worked, schema.Worked
-				return
-			}
-		}
-	}
 }
 
 func newHoursReader(t *table, out *records) recordReader {

@@ -96,16 +96,16 @@ func (r *rowReader) judge(row sheet.Row, own int, state rowState) layout.Verdict
 // holds something else than operating time, and reports whether the row is one.
 func (r *rowReader) siftsOut(row sheet.Row) bool {
 	t := r.table
-	if t.states.of(row) == stateCancelled {
+	if t.states.of(row) == layout.JobCancelled {
 		r.tallies.Count(cancelled, row.Number, layout.CellAt(row, t.states.index))
 		return true
 	} else if t.layout.HasAllClear && t.layout.IsAllClear(row) {
 		r.tallies.Count(allClear, row.Number, nil)
 		return true
-	} else if t.layout.Sieve == nil || !t.layout.Across {
+	} else if t.layout.RowMeasure == nil {
 		return false
 	}
-	cell := layout.CellAt(row, t.layout.Sieve.Index)
+	cell := layout.CellAt(row, t.layout.RowMeasure.Index)
 	if cell == nil || !vocab.OtherMeasure.IsIn(string(cell.Text)) {
 		return false
 	}

@@ -152,7 +152,6 @@ func (s *sheetReader) decide() error {
 		return errNoTable
 	}
 	place := problem.Place{File: s.file.source.Path, Sheet: s.name}
-	takeWorkedBesideMeter(found, s.spec)
 	account := newNotes(s.file.pass.records.data, s.file.pass.problems, place, found)
 	if s.isNeedlessCopy(found, sample.OwnName()) {
 		t := account.shown()
@@ -172,7 +171,7 @@ func (s *sheetReader) open(found *layout.Layout, account *notes, name string) {
 	})
 	p.sets, p.tables = append(p.sets, columns), append(p.tables, Found{account.index, found, columns})
 	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period,
-		states: findStates(found, s.spec)}, p.records)
+		states: newStateColumn(found, s.spec)}, p.records)
 	s.tables = append(s.tables, s.table)
 	account.explain(found, s.file.guessed)
 	if found.Kind == schema.Events && found.Column(schema.Component) == nil && found.Column(schema.Unit).From == "" && layout.IsName(s.name) &&
@@ -253,9 +252,7 @@ func (s *sheetReader) settings() layout.Settings {
 	for _, c := range s.spec.Columns {
 		settings.Mappings = append(settings.Mappings, c.Mapping)
 	}
-	kinds, statuses := s.spec.Codes(schema.Kind), s.spec.Codes(schema.Status)
-	settings.IsKind = func(text []byte) bool { return kinds.Meaning(text) != "" }
-	settings.IsStatus = func(text []byte) bool { return statuses.Meaning(text) != "" }
+	settings.OwnKinds, settings.OwnStatuses = s.spec.Codes(schema.Kind), s.spec.Codes(schema.Status)
 	return settings
 }
 

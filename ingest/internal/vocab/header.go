@@ -60,6 +60,9 @@ func ReadHeader(text string) Header {
 		text = name
 	}
 	h.match(Words(text))
+	if h.Meanings == nil {
+		h.compose(Words(text))
+	}
 	if h.Meanings == nil && remark != "" && !understood {
 		h.match(Words(name))
 		for meaning, m := range h.Meanings {
@@ -95,6 +98,31 @@ func ReadRemark(text string) (Header, bool) {
 	h := Header{Unit: remarkUnit(text), DateOrder: datePattern(Fold(text)), One: legend(Words(text))}
 	h.UnitApart = h.Unit != ""
 	return h, h.Unit != "" || h.DateOrder != "" || h.One != "" || idleRemark.Has([]byte(text))
+}
+
+// ofAStop is what a meaning becomes beside a word for a failure or a stop.
+var ofAStop = map[schema.Field]schema.Field{
+	schema.Date: schema.FailureDate, schema.Time: schema.Time, schema.Restored: schema.Restored, schema.RestoredTime: schema.RestoredTime,
+	schema.Downtime: schema.Downtime, schema.Description: schema.Description,
+}
+
+// compose reads a header such as "Downtime started" or "Outage end" from its two
+// halves, so that a language need not list every pair.
+func (h *Header) compose(words []string) {
+	rest := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return OfStop.Has([]byte(w)) || OfFailure.Has([]byte(w)) })
+	if len(rest) == len(words) || len(rest) == 0 {
+		return
+	}
+	var half Header
+	half.match(rest)
+	for meaning, m := range half.Meanings {
+		if whole := ofAStop[meaning]; whole != "" {
+			if h.Meanings == nil {
+				h.Meanings = map[schema.Field]Match{}
+			}
+			h.Meanings[whole] = min(m, Close)
+		}
+	}
 }
 
 // match tries ever freer readings of the words, and keeps the first that fits.

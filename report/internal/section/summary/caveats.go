@@ -13,7 +13,7 @@ const warningsOnPageOne = 3
 // gravest are the codes of the warnings that most change how far the figures
 // can be trusted, in order.
 var gravest = []string{
-	"back_test_failed", "left_out", "row_skipped", "sheet_passed_over", "partial_period", "no_operating_time", "stops_overlap", "calendar_time", "time_unit_assumed", "open_jobs", "stray_date",
+	"back_test_failed", "left_out", "row_skipped", "sheet_passed_over", "partial_period", "no_operating_time", "stops_overlap", "calendar_time", "duration_unit", "open_jobs", "stray_date",
 	"meter_set_aside", "no_unit", "own_spans", "stops_joined", "name_unused", "column_unused", "bare_numbers",
 	"too_many_hours", "first_days", "repeated_rows", "no_law_fits", "no_position", "duration_assumed",
 }
@@ -27,16 +27,21 @@ func caveats(w *words.Writer, results *compute.Results) []document.Block {
 		return len(gravest)
 	}
 	list, seen := document.List{Style: document.Warning}, map[string]bool{"more_alike": true}
-	for _, m := range slices.SortedStableFunc(slices.Values(results.Warnings), func(x, y compute.Message) int { return rank(x) - rank(y) }) {
+	guessed, warnings := guesses(w, results.Warnings)
+	for _, m := range slices.SortedStableFunc(slices.Values(warnings), func(x, y compute.Message) int { return rank(x) - rank(y) }) {
 		if !seen[m.Code()] && len(list.Items) < warningsOnPageOne {
 			seen[m.Code()], list.Items = true, append(list.Items, w.Sentence(m))
 		}
+	}
+	rest := len(warnings) - len(list.Items)
+	if guessed != "" {
+		list.Items = slices.Insert(list.Items, 0, guessed)
 	}
 	if len(list.Items) == 0 {
 		return nil
 	}
 	blocks := []document.Block{w.Paragraph(document.Lead, "summary.warnings"), list}
-	if rest := len(results.Warnings) - len(list.Items); rest > 0 {
+	if rest > 0 {
 		blocks = append(blocks, w.Paragraph(document.Note, "summary.more_warnings", words.Count("n", rest)))
 	}
 	return blocks
