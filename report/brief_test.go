@@ -119,6 +119,6 @@ func TestAUnitThatFailsMoreHasItsPartNamed(t *testing.T) {
 		events += fmt.Sprintf("C,2025-06-%02d,belt\n", 1+day)
 	}
 	text := briefOf(t, resultsOf(t, folderOf(t, map[string]string{"hours.csv": hours, "events.csv": events}), ""), "en")
-	says(t, text, "Unit C fails significantly more", "belt failed 22 times on C, against 2.0 at the other units' rate.", "*C* | all the records | 23 | 7 | belt",
+	says(t, text, "Unit C fails significantly more", "belt failed 22 times on C, against 2.0 at the other units' rate.", "*C* | 23 | 7 | belt",
 		"Failures: 35  | Dec 2025 alone: 0") // and not the three days of January
 }

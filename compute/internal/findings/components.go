@@ -31,6 +31,9 @@ func costlyComponents(r *result.Results) []result.Finding {
 		if b.WholeMachine {
 			f.Statement = say("no_part_named", "", count("failures", b.Failures))
 			f.Cause, f.Action = []result.Statement{say("cause_unknown", "")}, []result.Statement{say("record_parts", "")}
+			if len(r.Descriptions) > 0 {
+				f.Cause, f.Action = []result.Statement{say("texts_unmatched", "")}, []result.Statement{say("give_words", "")}
+			}
 		} else {
 			repairs := repairsOf(r.Fleet.JackKnife, b.Name)
 			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), actionOn(r.Order, c, repairs)

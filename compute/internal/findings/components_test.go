@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"fleetlife/compute/internal/result"
+	"fleetlife/ingest"
 )
 
 func TestFindingsAreRankedByMoneyThenDowntimeThenFailures(t *testing.T) {
@@ -61,6 +62,8 @@ func TestEachCostlyComponentHasACauseAndAnAction(t *testing.T) {
 	}
 	r.Fleet.Ranking[0].WholeMachine = true
 	expect(t, costlyComponents, r, "no_part_named failures=4, cause_unknown, record_parts")
+	r.Descriptions = make([]ingest.Description, 1)
+	expect(t, costlyComponents, r, "no_part_named failures=4, texts_unmatched, give_words")
 }
 
 func TestGroupsThatStandOutAreSaidOnce(t *testing.T) {

@@ -17,6 +17,7 @@ var logbookRules = []rule{
 	changedParts,
 	costlyComponents,
 	unitsFailingMore,
+	dearUnit,
 	repeatFailures,
 	wearLimits,
 	requirements,

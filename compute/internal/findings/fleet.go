@@ -171,3 +171,27 @@ func trend(r *result.Results) []result.Finding {
 	f.Action = []result.Statement{say(action, "")}
 	return []result.Finding{f}
 }
+
+// dearUnit names the unit that cost most, if its failures cost half as much again
+// each as the other units' do. One that fails more has its own finding.
+func dearUnit(r *result.Results) []result.Finding {
+	const dearer, leastFailures = 1.5, 10 // fewer may be one large job
+	w := windowOf(r)
+	if len(w.units) < 2 || measureOf(r) != byCost {
+		return nil
+	}
+	u := slices.MaxFunc(w.units, func(x, y result.UnitIndicators) int { return cmp.Compare(valueOf(x.Cost), valueOf(y.Cost)) })
+	if u.FailsMore || u.Retired || min(u.Failures, w.Failures-u.Failures) < leastFailures {
+		return nil
+	}
+	own, others := valueOf(u.Cost)/float64(u.Failures), (valueOf(w.Cost)-valueOf(u.Cost))/float64(w.Failures-u.Failures)
+	if own <= dearer*others || others <= 0 {
+		return nil
+	}
+	money := kind("money")
+	f := find("dear_unit", u.Name, count("failures", u.Failures), share("share", *u.Cost / *w.Cost))
+	f.Cause = []result.Statement{say("dear_jobs", u.Name, money("each", own), money("others", others))}
+	f.Action = []result.Statement{say("review_dear_jobs", u.Name)}
+	f.Cost = positive((own - others) * float64(u.Failures))
+	return []result.Finding{f}
+}

@@ -106,3 +106,19 @@ func TestTrend(t *testing.T) {
 		expect(t, trend, r, want[1])
 	}
 }
+
+func TestDearUnit(t *testing.T) {
+	check := func(failures int, cost float64, want string) {
+		t.Helper()
+		fleet := &result.Fleet{
+			Indicators: result.Indicators{Failures: failures + 10, Cost: new(cost + 100)}, Ranking: []result.Burden{{Failures: 1, Cost: &cost}},
+			Units: []result.UnitIndicators{
+				{Name: "A", Indicators: result.Indicators{Failures: 10, Cost: new(100.0)}}, {Name: "B", Indicators: result.Indicators{Failures: failures, Cost: &cost}},
+			},
+		}
+		expect(t, dearUnit, &result.Results{Fleet: fleet}, want)
+	}
+	check(10, 150, "")
+	check(9, 300, "")
+	check(10, 156, "dear_unit B failures=10 share=0.609375, dear_jobs B each=15.6 others=10, review_dear_jobs B")
+}

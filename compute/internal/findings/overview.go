@@ -20,7 +20,7 @@ func overview(r *result.Results) []result.Statement {
 		}
 	}
 	if w := windowOf(r); w.LongJobs != nil && w.MedianRepair.Value != nil {
-		all = append(all, say("long_jobs", "", count("jobs", w.LongJobs.Jobs), share("share", w.LongJobs.Share), number("median", *w.MedianRepair.Value)))
+		all = append(all, say("long_jobs", "", count("jobs", w.LongJobs.Jobs), share("share", w.LongJobs.Share), kind("hours")("median", *w.MedianRepair.Value)))
 	}
 	return all
 }

@@ -41,7 +41,7 @@ type Statement struct {
 type Figure struct {
 	Name  string
 	Value float64
-	// Kind says how it is written: count, number, time (operating time), expected
+	// Kind says how it is written: count, number, time (operating time), hours, expected
 	// (a mean count), probability, chance (one good to 0.1%), share, level (a
 	// probability that the user chose) or money.
 	Kind string

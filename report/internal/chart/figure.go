@@ -130,10 +130,25 @@ func newPlot(c document.Chart, lang document.Language, width, across, up float64
 	return p
 }
 
+// logScale is plot.LogScale, but for the one value by which gonum/plot finds room
+// for an axis's label. It takes the mean of the two ends for the middle, which on
+// a log scale is near the top, and so leaves a gap above the plot.
+type logScale struct{}
+
+func (logScale) Normalize(from, to, x float64) float64 {
+	if x == (from+to)/2 {
+		return 0.5
+	}
+	return plot.LogScale{}.Normalize(from, to, x)
+}
+
 func setAxis(a *plot.Axis, s Scale, label string, length float64) {
 	a.Min, a.Max, a.Padding = s.Min, s.Max, 0
 	if s.Log {
-		a.Scale = plot.LogScale{}
+		a.Scale = logScale{}
+		if slices.ContainsFunc(s.Ticks, func(t document.Tick) bool { return t.At == (s.Min+s.Max)/2 }) {
+			a.Scale = plot.LogScale{}
+		}
 	}
 	a.Label.Text = strings.Join(labelFont.Shorten(label, math.Max(length, 40), 3), "\n")
 	a.Label.TextStyle, a.Label.Padding = textStyle(labelFont, text.XCenter, text.YBottom), 2.5

@@ -104,6 +104,8 @@ func figure(w *words.Writer, f compute.Figure) words.Arg {
 	switch f.Kind {
 	case "time":
 		return words.Duration(f.Name, f.Value)
+	case "hours":
+		return words.Hours(f.Name, f.Value)
 	case "level":
 		return words.Level(f.Name, f.Value)
 	case "share":

@@ -60,6 +60,7 @@ func TestFiguresAreWrittenByTheirKind(t *testing.T) {
 	}{
 		{"count", 1234, "1,234"}, {"number", 12.345, "12.3"}, {"time", 1500.4, "1,500\u00a0h"}, {"expected", 7, "7.0"}, {"expected", 0.04, "0.04"},
 		{"probability", 0.99987, "99.987%"}, {"chance", 0.99987, ">\u00a099.9%"}, {"share", 0.634, "63%"}, {"level", 0.975, "97.5%"}, {"money", 12.5, "12.50"},
+		{"hours", 1, "1\u00a0h"}, {"hours", 0.5, "30\u00a0min"}, {"hours", 0.01, "36\u00a0s"},
 	} {
 		s := compute.Statement{Code: "rates.availability", Figures: []compute.Figure{{Name: "availability", Value: c.value, Kind: c.kind}}}
 		if got := Sentence(w, nil, s); got != "Availability is "+c.want+"." {

@@ -50,7 +50,7 @@ func (c composer) tiles(tiles document.Tiles) []strip {
 
 func (c composer) tileRow(tiles []document.Tile) *picture.Picture {
 	label := picture.Font{Size: 8.2, Colour: picture.Muted}
-	n := float64(len(tiles))
+	n := max(float64(len(tiles)), 2) // a lone tile does not take the whole row
 	width := (c.width - (n-1)*tileGap) / n
 	inner := width - 2*tilePadding
 	p := c.blank(0)

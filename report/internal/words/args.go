@@ -48,6 +48,19 @@ func Duration(name string, t float64) Arg {
 	}
 }
 
+// Hours is a duration of work with its unit: hours, or minutes or seconds if it is short.
+func Hours(name string, hours float64) Arg {
+	return func(w *Writer, v *templates.Values) {
+		amount, unit := hours, "hours"
+		if hours > 0 && hours < 1.0/60 {
+			amount, unit = 3600*hours, "seconds"
+		} else if hours > 0 && hours < 1 {
+			amount, unit = 60*hours, "minutes"
+		}
+		v.Texts[name] = w.Format(amount, document.Significant) + "\u00a0" + w.UnitName(unit)
+	}
+}
+
 // Date is a day.
 func Date(name string, t time.Time) Arg {
 	return func(w *Writer, v *templates.Values) { v.Texts[name] = w.Date(t) }

@@ -15,7 +15,35 @@ func availabilityBlocks(w *words.Writer, results *compute.Results) []document.Bl
 	if a == nil {
 		return nil
 	}
-	horizon, now := words.Horizon(results.Outlook), show.ValueOrNaN(a.Availability)
+	blocks := []document.Block{w.Heading("stock.heading"), stockOutcome(w, a, words.Horizon(results.Outlook))}
+	if len(a.Curve) > 1 && a.Purchase != nil {
+		blocks = append(blocks, document.Figure{Name: "availability-against-spend", Caption: w.Text("stock.curve"), Charts: []document.Chart{spendChart(w, a)}})
+	}
+	return append(blocks, stockTable(w, a, words.Horizon(results.Outlook)))
+}
+
+// StockBlocks are the brief's "what more stock would buy".
+func StockBlocks(w *words.Writer, results *compute.Results) []document.Block {
+	const mostLines = 5
+	a := results.StockAvailability
+	if a == nil {
+		return nil
+	}
+	lead, outcome := w.Paragraph(document.Lead, "stock.heading"), stockOutcome(w, a, words.Horizon(results.Outlook))
+	if len(a.Curve) < 2 || a.Purchase == nil || len(a.Purchase.Lines) == 0 {
+		return []document.Block{lead, outcome}
+	}
+	table := document.Table{PDFRows: mostLines, Columns: []document.Column{
+		w.Label("column.component"), w.Column("stock.more", document.Count), w.Column("stock.cost", document.Money),
+	}}
+	for _, line := range a.Purchase.Lines {
+		table.Rows = append(table.Rows, []document.Cell{show.Text(line.Component), show.StrongCount(line.Quantity), show.Number(line.Cost)})
+	}
+	return []document.Block{lead, document.Figure{Name: "more-stock", Charts: []document.Chart{spendChart(w, a)}, Beside: []document.Block{outcome, table}}}
+}
+
+func stockOutcome(w *words.Writer, a *compute.StockAvailability, horizon words.Arg) document.Paragraph {
+	now := show.ValueOrNaN(a.Availability)
 	text := w.Text("stock.about", horizon, words.Number("days", a.WaitingDays), words.Percent("availability", now), words.Percent("ceiling", show.ValueOrNaN(a.Ceiling)))
 	if !a.WithRepairs {
 		text = w.Text("stock.about.waiting_alone", horizon, words.Number("days", a.WaitingDays), words.Percent("availability", now))
@@ -23,11 +51,7 @@ func availabilityBlocks(w *words.Writer, results *compute.Results) []document.Bl
 	if outcome := purchaseOutcome(w, a.Purchase); outcome != "" {
 		text += " " + outcome
 	}
-	blocks := []document.Block{w.Heading("stock.heading"), document.Paragraph{Text: text}}
-	if len(a.Curve) > 1 && a.Purchase != nil {
-		blocks = append(blocks, document.Figure{Name: "availability-against-spend", Caption: w.Text("stock.curve"), Charts: []document.Chart{SpendChart(w, a)}})
-	}
-	return append(blocks, stockTable(w, a, horizon))
+	return document.Paragraph{Text: text}
 }
 
 func purchaseOutcome(w *words.Writer, p *compute.StockPurchase) string {
@@ -51,8 +75,8 @@ func purchaseOutcome(w *words.Writer, p *compute.StockPurchase) string {
 	return w.Text("stock.purchase.cheapest", args...)
 }
 
-// SpendChart is the availability against the spend on more stock.
-func SpendChart(w *words.Writer, a *compute.StockAvailability) document.Chart {
+// spendChart is the availability against the spend on more stock.
+func spendChart(w *words.Writer, a *compute.StockAvailability) document.Chart {
 	curve := document.Series{Name: w.Text("stock.best")}
 	for _, p := range a.Curve {
 		curve.X, curve.Y = append(curve.X, p.Spend), append(curve.Y, p.Availability)

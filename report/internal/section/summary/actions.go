@@ -7,6 +7,7 @@ import (
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/fleet"
+	"fleetlife/report/internal/section/spares"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
@@ -21,7 +22,13 @@ func whatToDo(w *words.Writer, results *compute.Results, further document.Findin
 	if len(further.Items) > 0 {
 		blocks = under(w.Paragraph(document.Lead, "brief.further"), further)
 	}
-	blocks = slices.Concat(blocks, atRisk(w, results), toInspect(w, results), toReplace(w, results))
+	before, inspect := slices.Concat(blocks, atRisk(w, results)), toInspect(w, results)
+	after := slices.Concat(toReplace(w, results), spares.StockBlocks(w, results))
+	// That no unit stands out is worth a line, though not a page of its own.
+	if f := results.Fleet; inspect == nil && f != nil && len(f.Units) > 1 && f.Failures > 0 && len(before)+len(after) > 0 {
+		inspect = under(w.Paragraph(document.Lead, "brief.inspect"), w.Paragraph(document.Body, "brief.inspect.none"))
+	}
+	blocks = slices.Concat(before, inspect, after)
 	return under(document.BriefPage{Title: w.Text("brief.actions")}, blocks...)
 }
 
@@ -52,10 +59,10 @@ func atRisk(w *words.Writer, results *compute.Results) []document.Block {
 }
 
 // toInspect lists the units that made the period's excess of failures, and those
-// that fail more over all the records. That there are none is worth a line too.
+// that fail more over all the records.
 func toInspect(w *words.Writer, results *compute.Results) []document.Block {
 	f := results.Fleet
-	if f == nil || len(f.Units) < 2 || f.Failures == 0 {
+	if f == nil {
 		return nil
 	}
 	table := document.Table{PDFRows: actionRows, Note: w.Text("brief.inspect.note"), Columns: []document.Column{
@@ -63,6 +70,10 @@ func toInspect(w *words.Writer, results *compute.Results) []document.Block {
 	}}
 	add := func(unit, when string, failures int, expected *float64, parts []string) {
 		table.Rows = append(table.Rows, []document.Cell{{Text: unit, Strong: true}, show.Text(when), show.Count(failures), show.Optional(expected), show.Text(strings.Join(parts, ", "))})
+	}
+	var allRecords string // needs no saying where there is no period
+	if results.Period != nil {
+		allRecords = w.Text("brief.all_records")
 	}
 	if p := results.Period; p != nil && p.Excess != nil {
 		for _, u := range p.Excess.Units {
@@ -77,14 +88,13 @@ func toInspect(w *words.Writer, results *compute.Results) []document.Block {
 			parts = append(parts, part.Name)
 		}
 		if u.FailsMore && !u.Retired {
-			add(u.Name, w.Text("brief.all_records"), u.Failures, u.ExpectedFailures, parts)
+			add(u.Name, allRecords, u.Failures, u.ExpectedFailures, parts)
 		}
 	}
-	lead := w.Paragraph(document.Lead, "brief.inspect")
 	if len(table.Rows) == 0 {
-		return under(lead, w.Paragraph(document.Body, "brief.inspect.none"))
+		return nil
 	}
-	return under(lead, show.WithoutEmptyColumns(table))
+	return under(w.Paragraph(document.Lead, "brief.inspect"), show.WithoutEmptyColumns(table))
 }
 
 // toReplace lists the parts that are cheaper to replace before they fail. A field

@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"math"
 	"strings"
 
 	"fleetlife/compute"
@@ -39,7 +40,8 @@ func jackKnife(w *words.Writer, plot *compute.JackKnife) []document.Block {
 		return nil
 	}
 	// The margin keeps the points out of the corners' names.
-	left, right, low, high = left/1.3, right*1.3, low/1.5, high*1.5
+	across, up := 1.2*math.Pow(right/left, 0.04), 1.2*math.Pow(high/low, 0.12)
+	left, right, low, high = left/across, right*across, low/up, high*up
 	chart.X.Min, chart.X.Max, chart.Y.Min, chart.Y.Max = &left, &right, &low, &high
 	const grey = 7
 	chart.Series = []document.Series{

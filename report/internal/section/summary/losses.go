@@ -71,7 +71,7 @@ func workText(w *words.Writer, in compute.Indicators, work compute.Workload) str
 		say("brief.work.cost", words.Formatted("cost", *in.Cost, document.Money))
 	}
 	if work.MedianRepair.Value != nil && work.LongJobs == nil { // or else page one has it
-		say("brief.work.median", words.Number("hours", *work.MedianRepair.Value))
+		say("brief.work.median", words.Hours("median", *work.MedianRepair.Value))
 	}
 	return strings.Join(sentences, " ")
 }

@@ -100,7 +100,7 @@ func recentOf(results *compute.Results, name string) compute.RecentIndicator {
 	return r
 }
 
-// history is nil unless three months have a value.
+// history is nil unless three months have a value, and not all of them 0.
 func history(w *words.Writer, in indicator, r compute.RecentIndicator) *document.History {
 	known := 0
 	h := &document.History{Low: r.Low, High: r.High, Counts: in.format == document.Count}
@@ -110,7 +110,7 @@ func history(w *words.Writer, in indicator, r compute.RecentIndicator) *document
 			known++
 		}
 	}
-	if known < 3 {
+	if known < 3 || !slices.ContainsFunc(h.Values, func(v float64) bool { return v > 0 }) {
 		return nil
 	}
 	h.From, h.To = w.ShortMonth(r.Months[0].Start), w.ShortMonth(r.Months[len(r.Months)-1].Start)
