@@ -19,14 +19,16 @@ func (a *area) marks() {
 	for _, m := range marks {
 		at := a.at(XY{m.X, m.Y})
 		lines := []vg.Point{{X: a.Min.X, Y: at.Y}, at, {X: at.X, Y: a.Min.Y}}
+		room := 2.5
 		if m.Plain {
+			room = 3.4
 			a.DrawGlyphNoClip(draw.GlyphStyle{Color: picture.Accent, Radius: 2.6, Shape: draw.CircleGlyph{}}, at)
 		} else {
 			a.StrokeLines(guide, lines)
 			a.inked = append(a.inked, lines)
 			a.DrawGlyphNoClip(draw.GlyphStyle{Color: picture.Ink, Radius: 2.2, Shape: draw.CircleGlyph{}}, at)
 		}
-		taken = append(taken, picture.Rect{X: at.X.Points(), Y: at.Y.Points()}.Grown(2.5))
+		taken = append(taken, picture.Rect{X: at.X.Points(), Y: at.Y.Points()}.Grown(room))
 	}
 	style := textStyle(tickFont, text.XLeft, text.YBottom)
 	for _, m := range marks {

@@ -33,7 +33,7 @@ func StockBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	if len(a.Curve) < 2 || a.Purchase == nil || len(a.Purchase.Lines) == 0 {
 		return []document.Block{lead, outcome}
 	}
-	table := document.Table{PDFRows: mostLines, Columns: []document.Column{
+	table := document.Table{PDFRows: mostLines, Note: w.Text("brief.stock.note"), Columns: []document.Column{
 		w.Label("column.component"), w.Column("stock.more", document.Count), w.Column("stock.cost", document.Money),
 	}}
 	for _, line := range a.Purchase.Lines {

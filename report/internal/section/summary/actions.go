@@ -15,7 +15,7 @@ import (
 // actionRows is the most that a table on the page of what to do has.
 const actionRows = 8
 
-// whatToDo is the brief's last page. It opens with the findings that page one had
+// whatToDo ends the brief. It opens with the findings that page one had
 // no room for.
 func whatToDo(w *words.Writer, results *compute.Results, further document.Findings) []document.Block {
 	var blocks []document.Block
@@ -27,6 +27,9 @@ func whatToDo(w *words.Writer, results *compute.Results, further document.Findin
 	// That no unit stands out is worth a line, though not a page of its own.
 	if f := results.Fleet; inspect == nil && f != nil && len(f.Units) > 1 && f.Failures > 0 && len(before)+len(after) > 0 {
 		inspect = under(w.Paragraph(document.Lead, "brief.inspect"), w.Paragraph(document.Body, "brief.inspect.none"))
+	}
+	if results.Fleet != nil && len(before) > 0 && len(inspect)+len(after) > 0 {
+		before = append(before, document.BriefPage{}) // a logbook's brief has a fourth page to run on to
 	}
 	blocks = slices.Concat(before, inspect, after)
 	return under(document.BriefPage{Title: w.Text("brief.actions")}, blocks...)
