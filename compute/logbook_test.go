@@ -128,6 +128,11 @@ func TestOpenJobs(t *testing.T) {
 	if w := r.warning(t, "open_jobs"); w.Texts["units"] != "A" || w.Numbers["percent"] != 82.3 {
 		t.Errorf("got %v", w)
 	}
+	// Where only planned work has ends, the failures' were never entered.
+	r = jobs("unit,date,restored,kind", "A,2025-01-05,2025-01-06,preventive", "A,2025-01-10,,repair", "A,2025-01-20,,repair").results(t, "")
+	if r.Fleet.OpenJobs != nil || r.warns("open_jobs") {
+		t.Errorf("got %v", r.Warnings)
+	}
 }
 
 func TestTheStateOfAJobUnderAnyHeader(t *testing.T) {

@@ -116,7 +116,7 @@ func openJobsWarning(fleet *result.Fleet) []result.Message {
 	}
 	m := result.Message{Key: "open_jobs", Place: fleet.Unfinished[0].Place, Numbers: result.Numbers{"n": float64(len(fleet.Unfinished))}}
 	if a := fleet.AvailabilityIfDown.Value; a != nil {
-		m.Key, m.Texts, m.Numbers["percent"] = "open_jobs.down", result.Texts{"units": strings.Join(units, ", ")}, math.Floor(1000**a)/10
+		m.Key, m.Texts, m.Numbers["percent"] = "open_jobs.down", result.Texts{"units": strings.Join(units, ", ")}, math.Round(1000**a)/10
 	}
 	return []result.Message{m}
 }

@@ -19,10 +19,18 @@ func leftOut(data *ingest.Data, log *Log) []result.Message {
 	if log != nil {
 		outside = log.Outside
 	}
-	if ignored+skipped+outside == 0 {
+	key := "left_out"
+	switch ignored + skipped + outside {
+	case 0:
 		return nil
+	case ignored:
+		key = "left_out.ignored"
+	case outside:
+		key = "left_out.outside"
+	case skipped:
+		key = "left_out.skipped"
 	}
-	return []result.Message{{Key: "left_out", Numbers: result.Numbers{
+	return []result.Message{{Key: key, Numbers: result.Numbers{
 		"n": float64(ignored + skipped + outside), "rows": float64(rows), "ignored": float64(ignored), "outside": float64(outside), "skipped": float64(skipped),
 	}}}
 }

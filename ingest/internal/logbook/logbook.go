@@ -34,6 +34,7 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 		l.joinStops()
 	}
 	l.flagRepeats()
+	l.doubtOpenJobs()
 	l.keepUnassigned()
 	totals := l.dropTotals()
 	slices.SortStableFunc(rows.Hours, func(a, b HoursRow) int {
@@ -74,6 +75,27 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 
 func hasMeter(e record.Event) bool      { return !math.IsNaN(e.Meter) }
 func isBookkeeping(e record.Event) bool { return e.Kind >= record.KindReading }
+
+// doubtOpenJobs takes no failure for an open job where all of several would be. Their
+// ends were then never entered, and the logbook cannot tell which are finished.
+func (l *logbook) doubtOpenJobs() {
+	var open []*record.Event
+	for _, events := range append(slices.Clip(l.rows.events), l.rows.Unassigned) {
+		for i := range events {
+			if e := &events[i]; e.Open {
+				open = append(open, e)
+			} else if e.Kind.IsFailure() {
+				return
+			}
+		}
+	}
+	if len(open) > 1 {
+		for _, e := range open {
+			e.Open = false
+		}
+		l.data.ShowsOpenJobs = false
+	}
+}
 
 // keepUnassigned gives the fleet the events that name no unit. If they are nearly
 // all, the column of units is at fault and not a cell.
