@@ -54,12 +54,12 @@ message.study_block.mixed: "one block has both \"{other}\" and \"{key}\"; make o
 message.study_block.copies: "copies must stand in a list that says how they are joined; put them under series, parallel, standby or at_least"
 message.study_unknown_state: "unknown state \"{value}\"; add it under \"states\", or use one of {valid}"
 message.study_unknown_state.near: "unknown state \"{value}\"; did you mean \"{nearest}\"?"
-message.study_unknown_component: "unknown component \"{value}\"; give its distribution (distribution) under \"components\", or use one of {valid}"
-message.study_unknown_component.near: "unknown component \"{value}\"; did you mean \"{nearest}\"? If not, give its distribution (distribution) under \"components\""
-message.study_unknown_component.none: "unknown component \"{value}\"; give its distribution (distribution) under \"components\", or add its records to the inputs"
-message.study_no_data: "the records have no component \"{value}\"; give its distribution (distribution) with every parameter, or use one of {valid}"
-message.study_no_data.near: "the records have no component \"{value}\"; did you mean \"{nearest}\"? If not, give its distribution (distribution) with every parameter"
-message.study_no_data.none: "there are no records of the component \"{value}\"; give its distribution (distribution) with every parameter, or add its records to the inputs"
+message.study_unknown_component: "unknown component \"{value}\"; give its distribution (law) under \"components\", or use one of {valid}"
+message.study_unknown_component.near: "unknown component \"{value}\"; did you mean \"{nearest}\"? If not, give its distribution (law) under \"components\""
+message.study_unknown_component.none: "unknown component \"{value}\"; give its distribution (law) under \"components\", or add its records to the inputs"
+message.study_no_data: "the records have no component \"{value}\"; give its distribution (law) with every parameter, or use one of {valid}"
+message.study_no_data.near: "the records have no component \"{value}\"; did you mean \"{nearest}\"? If not, give its distribution (law) with every parameter"
+message.study_no_data.none: "there are no records of the component \"{value}\"; give its distribution (law) with every parameter, or add its records to the inputs"
 
 # The study file's limits
 message.study_too_large: "the study file is larger than the limit of {limit} MiB; check that it is the right file, or split the study"
