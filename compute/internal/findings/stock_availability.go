@@ -22,9 +22,9 @@ func waitingForParts(r *result.Results) []result.Finding {
 	if !asked && orZero(a.Ceiling)-now < notableGain {
 		return nil
 	}
-	f := find("stock.waiting", "", number("days", a.WaitingDays), probability("availability", now), probability("ceiling", orZero(a.Ceiling)))
+	f := find("stock.waiting", "", expected("days", a.WaitingDays), probability("availability", now), probability("ceiling", orZero(a.Ceiling)))
 	if !a.WithRepairs {
-		f = find("stock.waiting_alone", "", number("days", a.WaitingDays), probability("share", 1-now))
+		f = find("stock.waiting_alone", "", expected("days", a.WaitingDays), probability("share", 1-now))
 	}
 	if worst := a.Parts[0]; len(a.Parts) > 1 && a.WaitingDays > 0 {
 		f.Cause = append(f.Cause, say("stock.worst", worst.Component, share("share", worst.WaitingDays/a.WaitingDays)))

@@ -18,6 +18,21 @@ func (a area) overlaps(b area) bool {
 	return a.left < b.right-slack && b.left < a.right-slack && a.top < b.bottom-slack && b.top < a.bottom-slack
 }
 
+// isCrossedBy tries a slanting line in short pieces.
+func (a area) isCrossedBy(line [2]point) bool {
+	const pieces = 20
+	at := func(i int) point {
+		return xy(line[0].X+(line[1].X-line[0].X)*float64(i)/pieces, line[0].Y+(line[1].Y-line[0].Y)*float64(i)/pieces)
+	}
+	between := func(p, q point) area { return area{min(p.X, q.X), min(p.Y, q.Y), max(p.X, q.X), max(p.Y, q.Y)} }
+	for i := 0; i < pieces && a.overlaps(between(line[0], line[1])); i++ {
+		if a.overlaps(between(at(i), at(i+1))) {
+			return true
+		}
+	}
+	return false
+}
+
 func (a area) holds(b area) bool {
 	return a.left <= b.left+0.01 && a.top <= b.top+0.01 && a.right >= b.right-0.01 && a.bottom >= b.bottom-0.01
 }
@@ -36,6 +51,7 @@ func labelArea(l document.Label) area {
 func legible(t *testing.T, name string, d *document.Drawing) {
 	t.Helper()
 	var solids, lines []area
+	var segments [][2]point
 	for _, b := range d.Boxes {
 		if b.Fill != document.Clear {
 			solids = append(solids, area{b.At.X, b.At.Y, b.At.X + b.Width, b.At.Y + b.Height})
@@ -49,6 +65,7 @@ func legible(t *testing.T, name string, d *document.Drawing) {
 		for i, to := range p.Points[1:] {
 			from := p.Points[i]
 			lines = append(lines, area{min(from.X, to.X), min(from.Y, to.Y), max(from.X, to.X), max(from.Y, to.Y)})
+			segments = append(segments, [2]point{from, to})
 		}
 	}
 	for _, a := range slices.Concat(solids, lines) {
@@ -62,7 +79,7 @@ func legible(t *testing.T, name string, d *document.Drawing) {
 				t.Fatalf("%s: %v overlaps %v", name, a, b)
 			}
 		}
-		if slices.ContainsFunc(lines, a.overlaps) {
+		if slices.ContainsFunc(segments, a.isCrossedBy) {
 			t.Fatalf("%s: a line crosses %v", name, a)
 		}
 	}

@@ -73,7 +73,8 @@ func (ls layers) order() {
 			if !forward {
 				i = len(ls) - 1 - i
 			}
-			ls[i].sort(func(it *item) float64 { return it.pull(forward, !forward) })
+			// The other side settles the order of links that leave one junction.
+			ls[i].sort(func(it *item) float64 { return it.pull(forward, !forward) + 1e-6*it.pull(!forward, forward) })
 		}
 		if n := ls.crossings(); n < fewest {
 			best, fewest = ls.clone(), n
