@@ -60,30 +60,6 @@ func (p *Part) add(l fit.Life, group int32) {
 	}
 }
 
-func gatherTables(data *ingest.Data, parts []*Part) {
-	rows, suspended := make([]int, len(parts)), make([]int, len(parts))
-	for i := range data.Lives {
-		l := &data.Lives[i]
-		if rows[l.Component]++; !l.Failed {
-			suspended[l.Component]++
-		}
-	}
-	for i, p := range parts {
-		p.Lives, p.InService = make([]fit.Life, 0, rows[i]), make([]Installed, 0, suspended[i])
-	}
-	for i := range data.Lives {
-		l := &data.Lives[i]
-		if l.Count == 0 {
-			continue
-		}
-		p := parts[l.Component]
-		p.add(fit.Life{Time: l.Time, To: l.To, Entry: l.Entry, Count: int(l.Count), Failed: l.Failed}, l.Group)
-		if !l.Failed {
-			p.InService = append(p.InService, Installed{Unit: -1, Count: int(l.Count), Age: l.Time, AgeKnown: true})
-		}
-	}
-}
-
 func (s *Set) gatherLogbook() {
 	pooled, adders := 0, make([]func(fit.Life, int32), len(s.Parts))
 	for _, p := range s.Parts {
