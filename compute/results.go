@@ -19,6 +19,8 @@ type (
 	Data = ingest.Data
 	// A Block is a component of a diagram, or an arrangement of other blocks.
 	Block = ingest.Block
+	// A Description is a free text of the logbook, and the part that it was given.
+	Description = ingest.Description
 )
 
 // The results as a whole, and their figures.

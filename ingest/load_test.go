@@ -205,8 +205,8 @@ func TestProblemsAreCappedAndInOrder(t *testing.T) {
 	if err != nil || len(d.Lives) != 1 || d.Tables[0].Skipped != 1000 || d.Tables[0].Rows != 1001 {
 		t.Fatalf("got %+v, %v", d.Tables, err)
 	}
-	if first, last := d.Warnings[0], d.Warnings[len(d.Warnings)-1]; first.Cause.Key != "negative_value" || int(last.Numbers["n"])+len(d.Warnings)-1 != 1000 {
-		t.Errorf("got %v … %v", first, last)
+	if first := d.Warnings[0]; len(d.Warnings) != 1 || first.Cause.Key != "negative_value" || first.Place.Row != 3 || first.More != 999 {
+		t.Errorf("got %v", d.Warnings)
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"fleetlife/compute"
-	"fleetlife/ingest"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -32,7 +31,7 @@ func descriptionBlocks(w *words.Writer, results *compute.Results) []document.Blo
 			w.Label("texts.text"), w.Column("texts.rows", document.Count), w.Label("column.component"), w.Label("texts.word"), w.Label("texts.list"),
 		},
 	}
-	listed := slices.SortedStableFunc(slices.Values(results.Descriptions), func(a, b ingest.Description) int { return cmp.Compare(b.Rows, a.Rows) })
+	listed := slices.SortedStableFunc(slices.Values(results.Descriptions), func(a, b compute.Description) int { return cmp.Compare(b.Rows, a.Rows) })
 	if len(listed) > mostTexts {
 		listed, table.Note = listed[:mostTexts], w.Text("texts.cut", words.Count("n", mostTexts))
 	}
