@@ -44,6 +44,9 @@ func load(inputs *source.Inputs, options table.Options) table.Result {
 	data, problems := read.Data, read.Problems
 	// With a whole table unread, what the rest lacks would only mislead.
 	if !problems.Broken() {
+		for _, m := range read.Log.Texts.Resolve(data, read.Log.Read.Events, read.Log.Unassigned) {
+			problems.Warn(m)
+		}
 		logbook.Assemble(data, read.Log, problems)
 	}
 	if !problems.Broken() {

@@ -44,7 +44,7 @@ var listNames = map[mention.Source]string{mention.StudyWords: "words", mention.O
 
 // Resolve gives each event of the lists its component, adds the new components and
 // the descriptions to the data, and returns its warnings.
-func (t *Texts) Resolve(d *record.Data, lists [][]record.Event) []problem.Message {
+func (t *Texts) Resolve(d *record.Data, lists ...[]record.Event) []problem.Message {
 	var components names.List
 	for _, name := range d.Components {
 		components.Add(name)
@@ -127,6 +127,7 @@ func (t *Texts) assign(d *record.Data, lists [][]record.Event, matches []mention
 				} else {
 					e.Component = record.NoComponent
 				}
+				e.Position = 0
 				continue
 			}
 			// Nobody should order an engine on our own reading of "oil leak on engine".

@@ -1,6 +1,9 @@
 package logbook
 
-import "fleetlife/ingest/internal/record"
+import (
+	"fleetlife/ingest/internal/described"
+	"fleetlife/ingest/internal/record"
+)
 
 // Rows are a logbook's rows as read, each sound in itself, before they are
 // set in order and checked against one another.
@@ -9,6 +12,8 @@ type Rows struct {
 	Read  EventList // readings among them
 	// Unassigned are the events that name no unit.
 	Unassigned []record.Event
+	// Texts are the descriptions that stand for the components of some of those.
+	Texts described.Texts
 	// Ends are those of the events that begin and end at a time of day.
 	Ends []End
 	// Gaps are the cells of the columns since_last.

@@ -27,6 +27,7 @@ type eventReader struct {
 	unit, meter, component, kind, position, cost, newMeter *column.Column
 	diagnosis, repair, waiting, restored, restoredTime     *column.Column
 	sinceLast, quantity                                    *column.Column
+	description                                            *column.Column
 	dating                                                 column.Dating
 
 	row     record.Event
@@ -46,6 +47,7 @@ func newEventReader(t *table, out *records) recordReader {
 		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast),
 		quantity: t.columns.Of(schema.Quantity), machine: -1,
 	}
+	r.description = t.columns.Of(schema.Description)
 	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil {
 		t.notes.note(problem.Message{Key: "read_as.all_failures"})
 	}
@@ -151,6 +153,8 @@ func (r *eventReader) keep() bool {
 	case e.Kind == record.KindReading:
 	case r.component.HasName():
 		e.Component, e.Position = r.component.NameIndex(), r.position.NameIndex()
+	case e.Kind != record.Idle && r.description.Text() != nil:
+		e.Component, e.Position = r.out.log.Texts.Stand(r.description.Text()), r.position.NameIndex()
 	case e.Kind.IsFailure():
 		if r.machine < 0 {
 			r.machine = r.out.components.AddAt(record.WholeMachine, r.table.notes.place(r.table.columns.Row.Number))
@@ -188,6 +192,9 @@ func (r *eventReader) fingerprint() uint64 {
 	mix := func(v uint64) { sum = (sum<<23 | sum>>41 ^ v) * odd }
 	e := &r.row
 	mix(uint64(e.At))
+	if r.description != nil {
+		mix(maphash.Bytes(fingerprintSeed, r.description.Text()))
+	}
 	mix(uint64(e.Quantity))
 	mix(uint64(e.Component)<<32 ^ uint64(e.Position)<<8 ^ uint64(e.Kind))
 	for _, v := range [...]float64{e.Meter, e.Diagnosis, e.Repair, e.Waiting, e.Cost} {

@@ -36,7 +36,7 @@ func descriptionBlocks(w *words.Writer, results *compute.Results) []document.Blo
 		listed, table.Note = listed[:mostTexts], w.Text("texts.cut", words.Count("n", mostTexts))
 	}
 	// A wrong match stands out among the texts of its part. Those with none come last.
-	slices.SortStableFunc(listed, func(a, b ingest.Description) int {
+	slices.SortStableFunc(listed, func(a, b compute.Description) int {
 		return cmp.Or(cmp.Compare(min(len(b.Component), 1), min(len(a.Component), 1)), cmp.Compare(a.Component, b.Component))
 	})
 	lists := map[string]string{"words": w.Text("texts.list.words"), "names": w.Text("texts.list.names"), "common": w.Text("texts.list.common")}
