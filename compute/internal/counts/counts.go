@@ -102,8 +102,7 @@ func (s *State) observe(n, expected, noise float64) float64 {
 		return score
 	}
 	// With a burst the posterior is no gamma. Laplace's method on the logarithm of the
-	// level gives one: the mode solves a quadratic, and the third derivative moves the
-	// mean. One wild month then shifts the level little.
+	// level gives one, whose mode solves a quadratic. One wild month moves it little.
 	k := 1 / noise
 	a, b, c := rate*expected, rate*k+expected*(k-shape), k*(shape+n)
 	root := math.Sqrt(b*b + 4*a*c)
@@ -112,9 +111,7 @@ func (s *State) observe(n, expected, noise float64) float64 {
 		mode = (root - b) / (2 * a)
 	}
 	share := mode * expected / (k + mode*expected)
-	fromCount := (k + n) * share * (1 - share)
-	curvature := rate*mode + fromCount
-	s.Level = Factor{mode * (1 + min(fromCount*share/(curvature*curvature), 1)), 1 / curvature}
+	s.Level = Factor{mode, 1 / (rate*mode + (k+n)*share*(1-share))}
 	return score
 }
 

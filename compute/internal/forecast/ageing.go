@@ -79,7 +79,7 @@ func (f *fleet) newSample(lives []life) *sample {
 		if l.exit > l.entry {
 			s.longest = max(s.longest, l.exit)
 		}
-		if !l.ageKnown {
+		if l.unseen > 0 {
 			s.unknown = append(s.unknown, l)
 		}
 		if !l.counted {
@@ -89,7 +89,7 @@ func (f *fleet) newSample(lives []life) *sample {
 		if k := s.vintage(l); k < changeMonths {
 			s.byVintage[k] += l.count
 		}
-		if l.ageKnown {
+		if l.unseen == 0 {
 			s.knownEvents, s.logAges = s.knownEvents+l.count, s.logAges+l.count*math.Log(l.exit)
 		}
 	}
@@ -139,7 +139,7 @@ func (s *sample) fitWeibull(b *shape, findChanges bool) candidate {
 	w := &weibull{b, 1 / s.longest}
 	known, watched, events := 0.0, 0.0, max(1, s.events)
 	for i := range s.lives {
-		if l := &s.lives[i]; l.ageKnown {
+		if l := &s.lives[i]; l.unseen == 0 {
 			known += accrued(w, l)
 		} else {
 			watched += l.count * l.exit * w.rate
@@ -177,8 +177,8 @@ func (s *sample) fitWeibull(b *shape, findChanges bool) candidate {
 		logRate := math.Log(w.rate)
 		c.evidence = s.knownEvents*(math.Log(b.value)+b.value*logRate) + (b.value-1)*s.logAges - math.Log(slope)
 		for _, l := range s.unknown {
-			if l.counted { // the equilibrium hazard is R/(mean × its own survival)
-				c.evidence += logRate - b.logFactor - w.cumulative(l.exit, true) + w.cumulative(l.exit, false)
+			if l.counted {
+				c.evidence += w.logHazard(l.exit, l.unseen)
 			}
 		}
 	}

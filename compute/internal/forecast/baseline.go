@@ -3,8 +3,6 @@ package forecast
 import (
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
 	"fleetlife/compute/internal/counts"
 )
 
@@ -17,10 +15,9 @@ type baseline struct {
 	prior, weight float64
 	// central gives the expected counts. The draws, from the posterior, show how far
 	// another shape or date would move the forecast.
-	central variant
-	draws   []draw
-	// expected and observed are by period.
-	expected []float64
+	central  variant
+	draws    []draw
+	expected []float64 // by period
 	outlooks []outlook
 }
 
@@ -44,54 +41,51 @@ type outlook struct {
 	kind    int // of the pattern
 }
 
+// noChange follows the changes in a list of hypotheses.
+const noChange = changeMonths
+
 // changePrior gives one part in ten a new make, in any of the months looked at.
-// Its last entry is no change.
 var changePrior = func() []float64 {
 	const chance = 0.1
 	prior := make([]float64, changeMonths+1)
 	for k := range prior {
 		prior[k] = chance / changeMonths
 	}
-	prior[changeMonths] = 1 - chance
+	prior[noChange] = 1 - chance
 	return prior
 }()
 
-// A grid holds the likelihood of each candidate, with each change and then with
-// none.
-type grid [][changeMonths + 1]float64
-
-func gridOf(candidates []candidate) grid {
-	top := math.Inf(-1)
-	for _, c := range candidates {
+// cellsOf lists the hypotheses about a part, each with its likelihood: every shape with
+// no change, and with each change that was looked for.
+func cellsOf(candidates []candidate) []cell {
+	cells, top := make([]cell, 0, len(candidates)), math.Inf(-1)
+	for i := range candidates {
+		c := &candidates[i]
+		for k := range c.changes {
+			cells = append(cells, cell{c, i, k, c.evidence + c.changes[k].evidence})
+		}
 		if c.hazard != nil {
-			top = max(top, c.evidence)
-			for _, change := range c.changes {
-				top = max(top, c.evidence+change.evidence)
-			}
+			cells = append(cells, cell{c, i, noChange, c.evidence})
 		}
 	}
-	g := make(grid, len(candidates))
-	for i, c := range candidates {
-		if c.hazard != nil {
-			g[i][changeMonths] = math.Exp(c.evidence - top)
-			for k, change := range c.changes {
-				g[i][k] = math.Exp(c.evidence + change.evidence - top)
-			}
-		}
+	for _, c := range cells {
+		top = max(top, c.weight)
 	}
-	return g
+	for i := range cells {
+		cells[i].weight = math.Exp(cells[i].weight - top)
+	}
+	return cells
 }
 
 // margins are the likelihoods of the shapes and, if any was looked for, the changes.
-func (g grid) margins(candidates []candidate) (byShape, byChange []float64) {
-	byShape = make([]float64, len(g))
-	for i := range g {
-		byShape[i] = floats.Dot(g[i][:], changePrior)
-	}
+func margins(candidates []candidate) (byShape, byChange []float64) {
+	byShape = make([]float64, len(shapes))
 	if len(candidates[exponential].changes) > 0 {
-		byChange = make([]float64, changeMonths+1)
-		for i := range g {
-			floats.AddScaled(byChange, shapePrior[i], g[i][:])
+		byChange = make([]float64, len(changePrior))
+	}
+	for _, c := range cellsOf(candidates) {
+		if byShape[c.shape] += c.weight * changePrior[c.change]; byChange != nil {
+			byChange[c.change] += c.weight * shapePrior[c.shape]
 		}
 	}
 	return byShape, byChange
@@ -103,20 +97,17 @@ func (g grid) margins(candidates []candidate) (byShape, byChange []float64) {
 func baselinesOf(candidates []candidate, byShape, byChange []float64, periods int) []*baseline {
 	var cells [newMake + 1][]cell
 	total := 0.0
-	for i, row := range gridOf(candidates) {
-		for k, likelihood := range row {
-			c := cell{&candidates[i], k, likelihood * byShape[i] * byChange[k]}
-			if c.weight == 0 {
-				continue
-			}
-			kind := newMake
-			if k == changeMonths && i > exponential {
-				kind = wearOut
-			} else if k == changeMonths {
-				kind, c.candidate = constantRate, &candidates[exponential]
-			}
-			cells[kind], total = append(cells[kind], c), total+c.weight
+	for _, c := range cellsOf(candidates) {
+		if c.weight *= byShape[c.shape] * byChange[c.change]; c.weight == 0 {
+			continue
 		}
+		kind := newMake
+		if c.change == noChange && c.shape > exponential {
+			kind = wearOut
+		} else if c.change == noChange {
+			kind, c.candidate = constantRate, &candidates[exponential]
+		}
+		cells[kind], total = append(cells[kind], c), total+c.weight
 	}
 	var baselines []*baseline
 	for k := range cells {
@@ -125,14 +116,14 @@ func baselinesOf(candidates []candidate, byShape, byChange []float64, periods in
 			baselines = append(baselines, b)
 		}
 	}
-	return baselines
+	return prune(baselines)
 }
 
-// A cell is one hypothesis of a grid, with its probability.
+// A cell is one hypothesis about a part, with its likelihood or probability.
 type cell struct {
 	*candidate
-	change int
-	weight float64
+	shape, change int
+	weight        float64
 }
 
 // newBaseline draws from the cells by systematic sampling, which needs no random
@@ -159,7 +150,7 @@ func newBaseline(kind kind, cells []cell, periods int) *baseline {
 			continue
 		}
 		v := c.variant
-		if c.change < changeMonths {
+		if c.change != noChange {
 			v = c.with(c.change, periods)
 		}
 		if isCentral {
@@ -172,24 +163,24 @@ func newBaseline(kind kind, cells []cell, periods int) *baseline {
 	return b
 }
 
-// expectedBy returns the cumulative hazard that the parts went through in each
-// period. Given those, the likelihood of a factor on the hazard is Poisson's,
-// however regular the lives are.
-func (f *fleet) expectedBy(v *variant, lives []life) []float64 {
-	expected := make([]float64, f.periods)
-	for i := range lives {
-		l := &lives[i]
-		factor, before := l.count*v.factor(l.group, l.fitted), v.hazard.cumulative(l.entry, l.ageKnown)
-		for m := int(l.fitted); m <= int(l.ended); m++ {
-			age := l.exit
-			if m < int(l.ended) {
-				age = min(age, l.entry+f.tracks[l.track].meters[m+1]-l.start)
-			}
-			if age > l.entry {
-				now := v.hazard.cumulative(age, l.ageKnown)
-				expected[m], before = expected[m]+factor*max(0, now-before), now
-			}
+// spread adds the cumulative hazard that a life went through in each period to the
+// expected counts, and returns its sum. Given those, the likelihood of a factor on the
+// hazard is Poisson's, however regular the lives are.
+func (f *fleet) spread(v *variant, l *life, expected []float64) (sum float64) {
+	factor, before := l.count*v.factor(l.group, l.fitted), 0.0
+	if l.entry > 0 {
+		before = cumulative(v.hazard, l.entry, l.unseen)
+	}
+	for m := int(l.fitted); m <= int(l.ended); m++ {
+		age := l.exit
+		if m < int(l.ended) {
+			age = min(age, l.entry+f.tracks[l.track].meters[m+1]-l.start)
+		}
+		if age > l.entry {
+			now := cumulative(v.hazard, age, l.unseen)
+			step := factor * max(0, now-before)
+			expected[m], sum, before = expected[m]+step, sum+step, now
 		}
 	}
-	return expected
+	return sum
 }

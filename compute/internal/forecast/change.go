@@ -56,12 +56,11 @@ func (f *Forecast) newMake(m *model, doubt float64) (Change, bool) {
 		return Change{}, false
 	}
 	c := Change{NewMake: true, Since: f.startOf(v.since) + month/2, Ratio: ratio}
-	lives, _ := f.lives(m.Part)
-	for _, l := range lives {
+	for l := range f.lives(m.Part, 1) {
 		if int(l.fitted) < v.since {
 			continue
 		}
-		if c.Usual += v.byGroup[l.group] * accrued(v.hazard, &l); l.outcome == failed {
+		if c.Usual += v.byGroup[l.group] * accrued(v.hazard, l); l.outcome == failed {
 			c.Failures++
 		}
 	}

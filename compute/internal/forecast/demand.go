@@ -135,7 +135,7 @@ func (m *model) respond(b *baseline, h *Horizon) response {
 		for _, l := range m.lives {
 			r.Mean += l.count * h.byTrack[l.track] * b.central.factor(l.group, l.fitted)
 		}
-		r.Mean = r.factor * b.central.hazard.cumulative(r.Mean, true)
+		r.Mean = r.factor * b.central.hazard.fromNew(r.Mean)
 		r.Variance, r.variation = r.Mean, r.variation+h.Variation
 		return r
 	}

@@ -12,7 +12,7 @@ import (
 func (f *Forecast) exactDemand(m *model, h *Horizon) Demand {
 	var parts []renewal.Part
 	for l := range f.installed(m) {
-		parts = append(parts, renewal.Part{Age: l.exit, Steady: !l.ageKnown || m.Unplaced, Horizon: h.ByUnit[l.track], Count: int(l.count)})
+		parts = append(parts, renewal.Part{Age: l.exit, Steady: l.unseen > 0 || m.Unplaced, Horizon: h.ByUnit[l.track], Count: int(l.count)})
 	}
 	d := Given(m.Given, m.policy.age, parts)
 	others := 0.0
@@ -26,9 +26,9 @@ func (f *Forecast) exactDemand(m *model, h *Horizon) Demand {
 // installed yields the parts in service unit by unit, with no cohorts.
 func (f *fleet) installed(m *model) iter.Seq[life] {
 	return func(yield func(life) bool) {
-		touched := map[int]bool{}
-		for _, job := range m.Jobs {
-			touched[int(job.Unit)] = true
+		touched := make([]bool, len(f.units))
+		for unit := range f.jobsByUnit(m.Part) {
+			touched[unit] = true
 		}
 		for _, l := range m.lives {
 			if int(l.track) < len(f.units) {
@@ -38,8 +38,10 @@ func (f *fleet) installed(m *model) iter.Seq[life] {
 				continue
 			}
 			for _, unit := range f.tracks[l.track].members {
-				if n := m.inGroup(f.units[unit].Group); n > 0 && !touched[unit] && !yield(f.leftRunning(f.firstLife(unit, n))) {
-					return
+				if n := m.inGroup(f.units[unit].Group); n > 0 && !touched[unit] {
+					if first := f.firstLife(unit, n); !yield(*f.leaveRunning(&first)) {
+						return
+					}
 				}
 			}
 		}

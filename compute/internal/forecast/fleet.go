@@ -26,7 +26,7 @@ type track struct {
 	// meters[m] and meters[m+1] are those at the start and the end of period m.
 	meters   []float64
 	startAge float64
-	ageKnown bool
+	unseen   unseen
 	active   bool // in service, now or later
 	group    int  // below mostGroups
 
@@ -38,6 +38,7 @@ type track struct {
 // A fleet is what all the parts of a logbook share.
 type fleet struct {
 	units []Unit
+	end   float32 // the day on which the records end, as Jobs count them
 	// tracks are those of the units, and then of the cohorts.
 	tracks          []track
 	periods, groups int
@@ -50,14 +51,15 @@ func (f *fleet) periodOf(job *Job) int {
 	if job.Unit >= 0 && f.units[job.Unit].Meter == nil {
 		return 0
 	}
-	return max(0, f.periods-1-int(max(0, -float64(job.Day))/month))
+	return max(0, f.periods-1-int(max(0, float64(f.end-job.Day))/month))
 }
 
 // startOf is the day on which a period starts.
 func (f *fleet) startOf(period int) float64 { return float64(period-f.periods) * month }
 
-func newFleet(units []Unit, parts int) *fleet {
-	f := &fleet{units: units, periods: 1, tracks: make([]track, len(units))}
+func newFleet(log Logbook) *fleet {
+	units := log.Units
+	f := &fleet{end: log.end, units: units, periods: 1, tracks: make([]track, len(units))}
 	for i := range units {
 		if units[i].Meter != nil {
 			f.periods = max(f.periods, 1+int(min(math.Ceil(-units[i].From/month), mostMonths)))
@@ -67,7 +69,7 @@ func newFleet(units []Unit, parts int) *fleet {
 	groups := f.rankGroups()
 	for i := range units {
 		u := &units[i]
-		t := track{meters: make([]float64, f.periods+1), startAge: u.StartAge, ageKnown: u.AgeKnown, active: u.Leaves > 0, group: groups[u.Group]}
+		t := track{meters: make([]float64, f.periods+1), startAge: u.StartAge, unseen: unseen(u.Unseen), active: u.Leaves > 0, group: groups[u.Group]}
 		t.meters[0] = u.First
 		for m := 1; m <= f.periods; m++ {
 			switch day := f.startOf(m); {
@@ -83,7 +85,7 @@ func newFleet(units []Unit, parts int) *fleet {
 		f.tracks[i] = t
 	}
 	// The more parts there are, the fewer cohorts each can afford.
-	f.formCohorts(max(12, min(30_000/max(1, parts), 256)))
+	f.formCohorts(max(12, min(30_000/max(1, len(log.Parts)), 256)))
 	return f
 }
 
@@ -112,14 +114,20 @@ func (f *fleet) rankGroups() map[int]int {
 func (f *fleet) formCohorts(limit int) {
 	kind := func(i int) int {
 		t, k := &f.tracks[i], 0
-		for _, is := range []bool{t.ageKnown, t.active, f.units[i].Joins > 0} {
+		for _, is := range []bool{t.unseen == 0, math.IsInf(float64(t.unseen), 1), t.active, f.units[i].Joins > 0} {
 			if k *= 2; is {
 				k++
 			}
 		}
 		return k*mostGroups + t.group
 	}
-	age := func(i int) float64 { return f.units[i].StartAge + f.units[i].Last - f.units[i].First }
+	age := func(i int) float64 {
+		u := &f.units[i]
+		if math.IsInf(u.Unseen, 1) {
+			return u.Last - u.First
+		}
+		return u.StartAge + u.Unseen + u.Last - u.First
+	}
 	order := make([]int, len(f.units))
 	for i := range order {
 		order[i] = i
@@ -139,13 +147,14 @@ func (f *fleet) formCohorts(limit int) {
 func (f *fleet) addCohort(members []int) {
 	first := f.tracks[members[0]]
 	c := track{
-		meters: make([]float64, f.periods+1), ageKnown: first.ageKnown, active: first.active, group: first.group,
+		meters: make([]float64, f.periods+1), active: first.active, group: first.group,
 		members: members, byGroup: map[int]int{},
 	}
 	share := 1 / float64(len(members))
 	for _, i := range members {
 		t := &f.tracks[i]
 		t.cohort, c.startAge = len(f.cohorts()), c.startAge+share*t.startAge
+		c.unseen += unseen(share) * t.unseen
 		c.byGroup[f.units[i].Group]++
 		for m, meter := range t.meters {
 			c.meters[m] += share * (meter - t.meters[0])

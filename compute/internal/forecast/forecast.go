@@ -29,7 +29,7 @@ type Forecast struct {
 
 // New learns from a logbook.
 func New(log Logbook) *Forecast {
-	f := &Forecast{fleet: newFleet(log.Units, len(log.Parts)), parts: make([]*model, len(log.Parts)), horizons: map[float64]*Horizon{}}
+	f := &Forecast{fleet: newFleet(log), parts: make([]*model, len(log.Parts)), horizons: map[float64]*Horizon{}}
 	units := make([]workload.Unit, len(log.Units))
 	for i := range units {
 		units[i] = log.Units[i].Unit
@@ -39,9 +39,8 @@ func New(log Logbook) *Forecast {
 	n := len(f.parts)
 	candidates, byShape, byChange := make([][]candidate, n), make([][]float64, n), make([][]float64, n)
 	parallel.Each(n, func(i int) {
-		m := f.newModel(&log.Parts[i])
-		if f.parts[i], candidates[i] = m, f.fitAgeing(m); candidates[i] != nil && m.events > 0 && !m.Ageless {
-			byShape[i], byChange[i] = gridOf(candidates[i]).margins(candidates[i])
+		if f.parts[i], candidates[i] = f.newModel(&log.Parts[i]); candidates[i] != nil && f.parts[i].jobs > 0 && !f.parts[i].Ageless {
+			byShape[i], byChange[i] = margins(candidates[i])
 		}
 	})
 	shapePool, changePool := newPool(shapePrior, byShape), newPool(changePrior, byChange)
@@ -50,7 +49,7 @@ func New(log Logbook) *Forecast {
 		if candidates[i] != nil {
 			m.baselines, candidates[i] = baselinesOf(candidates[i], shapePool.prior(i), changePool.prior(i), f.periods), nil
 		}
-		f.setExpected(m)
+		f.count(m)
 	})
 	f.learnFromCounts()
 	for _, m := range f.parts {

@@ -119,7 +119,7 @@ func TestUnchangedPartsAreSeldomCalledChanged(t *testing.T) {
 func idle(units int) Logbook {
 	log, _ := world{units: units, days: 1095, shape: 1, scale: 1e12}.simulate(rand.New(rand.NewPCG(1, 1)))
 	for i := range log.Units {
-		log.Units[i].AgeKnown = false
+		log.Units[i].Unseen = math.Inf(1)
 	}
 	return log
 }
@@ -186,13 +186,47 @@ func TestCohortsStandForTheirUnits(t *testing.T) {
 		log.Units[i].StartAge = 20 * float64(i)
 	}
 	expected := func(parts int) float64 {
-		f := newFleet(log.Units, parts)
-		lives, _ := f.lives(&log.Parts[0])
+		f := newFleet(Logbook{Units: log.Units, Parts: make([]Part, parts)})
+		byPeriod := make([]float64, f.periods)
 		v := variant{hazard: &weibull{&shapes[8], 1.0 / 25000}, byGroup: [mostGroups]float64{1, 1}}
-		return f.expectedBy(&v, lives)[f.periods-1]
+		for l := range f.lives(&log.Parts[0], 1) {
+			f.spread(&v, l, byPeriod)
+		}
+		return byPeriod[f.periods-1]
 	}
 	if fine, coarse := expected(1), expected(5000); fine == coarse || math.Abs(coarse/fine-1) > 0.005 {
 		t.Errorf("%v by cohorts, and %v unit by unit", coarse, fine)
+	}
+}
+
+// A large fleet's ageing is fitted on a sample of its units, here those with the
+// shorter lives. The counts are still those of them all.
+func TestSampledUnitsDoNotSetTheLevel(t *testing.T) {
+	w := world{units: 700, days: 1000, shape: 2, scale: 300, life: func(unit int, _ float64) float64 { return map[bool]float64{true: 1, false: 1.2}[sampled(unit, 2)] }}
+	log, future := w.simulate(rand.New(rand.NewPCG(7, 8)))
+	for i := range log.Units {
+		log.Units[i].Group = 0
+	}
+	f := New(log)
+	want := float64(future(0)+future(0)) / 2
+	if got := f.Demand(0, f.Days(quarter)).Expected; f.parts[0].stride != 2 || math.Abs(got/want-1) > 0.03 {
+		t.Errorf("every %d units give %.0f, want %.0f", f.parts[0].stride, got, want)
+	}
+}
+
+// Machines that had worked a tenth of a life before the records began still had their
+// first parts, whatever the study assumes.
+func TestAPartIsNoOlderThanItsUnit(t *testing.T) {
+	log, _ := world{units: 60, days: 1000, shape: 4, scale: 12000}.simulate(rand.New(rand.NewPCG(7, 8)))
+	expected := func(startAge, unseen float64) float64 {
+		for i := range log.Units {
+			log.Units[i].StartAge, log.Units[i].Unseen = startAge, unseen
+		}
+		f := New(log)
+		return f.Demand(0, f.Days(quarter)).Expected
+	}
+	if got, want := expected(0, 1200), expected(1200, 0); math.Abs(got/want-1) > 0.03 {
+		t.Errorf("got %.2f, and %.2f with the ages known", got, want)
 	}
 }
 
@@ -200,7 +234,7 @@ func TestEquilibriumHazard(t *testing.T) {
 	// The rest of a life with the shape 2 survives as erfc(t/scale).
 	for _, h := range []hazard{&weibull{&shapes[6], 1}, hazardOf(known.Law(fit.Weibull, 2, 1))} {
 		for _, x := range []float64{1e-3, 0.3, 1, 2.5, 7} {
-			if got, want := h.cumulative(x, false), -math.Log(math.Erfc(x)); math.Abs(got/want-1) > 0.015 {
+			if got, want := h.steady(x), -math.Log(math.Erfc(x)); math.Abs(got/want-1) > 0.015 {
 				t.Errorf("%T at %v: got %v, want %v", h, x, got, want)
 			}
 		}
@@ -234,6 +268,76 @@ func TestUntilKnowsNothingOfWhatFollowed(t *testing.T) {
 	if used, _ := log.Used(0, -200, 0); expected() != want || used != before+50 {
 		t.Errorf("a later job moved the forecast from %v to %v, and the use from %d to %d", want, expected(), before, used)
 	}
+}
+
+// Whatever the logbook, every figure is a number and every probability is one.
+func TestOddLogbooksGiveSoundForecasts(t *testing.T) {
+	for seed := range uint64(200) {
+		random := rand.New(rand.NewPCG(seed, 1))
+		log := oddLogbook(random)
+		f := New(log)
+		for _, h := range []*Horizon{f.Days([]float64{0, 1, 90, 3000}[random.IntN(4)]), f.Time(math.Pow(10, 6*random.Float64()-1))} {
+			if h == nil {
+				continue
+			}
+			for part := range log.Parts {
+				if !f.Covers(part) {
+					continue
+				}
+				d, a := f.Demand(part, h), f.Account(part)
+				c, _ := f.Change(part)
+				if sum := d.Expected + a.WearOut + a.Season + c.Usual; !(sum >= 0 && sum < math.Inf(1)) || !(d.Planned <= d.Expected*(1+1e-6)+1e-9) ||
+					d.Expected < 1e14 && !(d.Sufficiency(d.Stock(0.95)) >= 0.95) {
+					t.Fatalf("seed %d, part %d, %v days: %v expected, %v planned, %+v, %+v", seed, part, h.Days, d.Expected, d.Planned, a, c)
+				}
+			}
+			for _, r := range f.AtRisk(h, 1000) {
+				if !(r.Chance > 0 && r.Chance <= 1) {
+					t.Fatalf("seed %d: %+v", seed, r)
+				}
+			}
+		}
+	}
+}
+
+// oddLogbook has idle, undated, retired and future units, and failures that are very
+// regular, very early, tied or absent.
+func oddLogbook(random *rand.Rand) (log Logbook) {
+	pick := func(values ...float64) float64 { return values[random.IntN(len(values))] }
+	for range int(pick(1, 2, 12)) {
+		days, pace := pick(0, 3, 200, 5000), pick(0, 1e-3, 10, 1e4)
+		u := Unit{First: pick(0, 5e4), Unseen: pick(0, 0, 1, 5e4, math.Inf(1))}
+		u.From, u.Leaves, u.Group, u.Last = -days, pick(-1, 20, math.Inf(1), math.Inf(1)), random.IntN(3), u.First+days*pace
+		if first := u.First; random.IntN(8) > 0 {
+			u.Meter = func(day float64) float64 { return first + (day+days)*pace }
+		} else if days == 0 {
+			u.Joins = 10
+		}
+		log.Units = append(log.Units, u)
+	}
+	for range int(pick(1, 3)) {
+		p := Part{PerUnit: int(pick(1, 1, 4)), SetAge: pick(0, 0, 0, 500), Ageless: random.IntN(8) == 0}
+		jitter, crowd, plannedShare := pick(0, 0, 1), pick(1, 1, 8, 0.05), pick(0, 0, 0.5, 1)
+		for i, u := range log.Units {
+			n := pick(0, 0, 1, 2, 40)
+			for j := 0.0; j < n && u.Joins == 0; j++ {
+				share := math.Pow((j+1-jitter*random.Float64())/n, crowd)
+				job := Job{Unit: int32(i), Meter: u.First + share*(u.Last-u.First), Position: int32(random.IntN(p.PerUnit)), Quantity: uint16(pick(1, 1, 1, 0, 300))}
+				if job.Planned = random.Float64() < plannedShare; u.Meter != nil {
+					job.Day = float32(u.From * (1 - share))
+				}
+				p.Jobs = append(p.Jobs, job)
+			}
+		}
+		if family := []fit.Family{fit.Lognormal, fit.Normal, fit.Gamma}[random.IntN(3)]; random.IntN(12) == 0 {
+			p.Named = func(known, ofUnknownAge []fit.Life) posterior.Laws {
+				laws, _ := posterior.Weigh(posterior.Gather(known, ofUnknownAge), family, nil)
+				return laws
+			}
+		}
+		log.Parts = append(log.Parts, p)
+	}
+	return log
 }
 
 func BenchmarkLogbook(b *testing.B) {

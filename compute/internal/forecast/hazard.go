@@ -11,17 +11,61 @@ import (
 
 // A hazard is a life distribution as the forecast uses it.
 type hazard interface {
-	// cumulative is −ln R at an age. For a part of unknown age it is that of the
-	// equilibrium distribution, the rest of a life met at a random moment, after the
-	// time for which the part has been watched.
-	cumulative(age float64, ageKnown bool) float64
+	// fromNew is the cumulative hazard, −ln R, at an age.
+	fromNew(age float64) float64
+	// steady is that of the equilibrium distribution: of the rest of a life that is
+	// met at a random moment of a long run of renewals.
+	steady(time float64) float64
+}
+
+// unseen is how long a unit had worked before a part on it was first watched, and so
+// the most that the part's age then was. It is 0 if the age is known, and infinite if
+// the unit's is not.
+type unseen float32
+
+// rounded is to a sixth of an octave.
+func (u unseen) rounded() unseen {
+	if u == 0 {
+		return 0
+	}
+	return unseen(math.Exp2(math.Round(6*math.Log2(float64(u))) / 6))
+}
+
+// cumulative is the cumulative hazard of a part at an age, or if that is unknown after
+// the time for which it has been watched. Such a part is the unit's first if that
+// lasted through the unseen time, and is otherwise taken to be in equilibrium.
+func cumulative(h hazard, time float64, u unseen) float64 {
+	if w, ok := h.(*weibull); ok && w.value == 1 {
+		return time * w.rate
+	} else if u == 0 {
+		return h.fromNew(time)
+	}
+	first, later := origins(h, time, u)
+	if first > later+longGone {
+		return later
+	}
+	return min(first, later) - math.Log1p(math.Exp(-math.Abs(first-later)))
+}
+
+// longGone is a cumulative hazard that leaves no survivors worth counting.
+const longGone = 20
+
+// origins returns −ln of the probabilities that a part of unknown age is the unit's
+// first and lasts a time, and that it is a later one and does.
+func origins(h hazard, time float64, u unseen) (first, later float64) {
+	if !math.IsInf(float64(u), 1) {
+		if before := h.fromNew(float64(u)); before < longGone {
+			return h.fromNew(float64(u) + time), h.steady(time) - math.Log(-math.Expm1(-before))
+		}
+	}
+	return math.Inf(1), h.steady(time)
 }
 
 // accrued is the cumulative hazard that a life has been exposed to.
 func accrued(h hazard, l *life) float64 {
-	sum := h.cumulative(l.exit, l.ageKnown)
+	sum := cumulative(h, l.exit, l.unseen)
 	if l.entry > 0 {
-		sum -= h.cumulative(l.entry, l.ageKnown)
+		sum -= cumulative(h, l.entry, l.unseen)
 	}
 	return l.count * sum
 }
@@ -32,7 +76,7 @@ type shape struct {
 	value     float64
 	quarters  int
 	logFactor float64 // ln Γ(1 + 1/shape): the mean life over the scale
-	steady    func() *steadyTable
+	table     func() *steadyTable
 }
 
 // exponential is the index of the shape 1.
@@ -46,7 +90,7 @@ var shapes, shapePrior = func() (shapes []shape, prior []float64) {
 	for i, b := range values {
 		s := shape{value: b, quarters: int(4 * b)}
 		s.logFactor, _ = math.Lgamma(1 + 1/b)
-		s.steady = sync.OnceValue(func() *steadyTable {
+		s.table = sync.OnceValue(func() *steadyTable {
 			return newSteadyTable(math.Pow(30, 1/b), func(x float64) float64 {
 				if z := math.Pow(x, b); z > 1e-9 {
 					return -math.Log(mathext.GammaIncRegComp(1/b, z))
@@ -88,12 +132,23 @@ type weibull struct {
 	rate float64 // 1/scale
 }
 
-func (w *weibull) cumulative(age float64, ageKnown bool) float64 {
-	x := age * w.rate
-	if ageKnown || w.value == 1 {
-		return w.power(x)
+func (w *weibull) fromNew(age float64) float64 { return w.power(age * w.rate) }
+
+// logHazard is for a part of unknown age.
+func (w *weibull) logHazard(time float64, u unseen) float64 {
+	first, later := origins(w, time, u)
+	least := min(first, later)
+	isFirst, isLater := math.Exp(least-first), math.Exp(least-later)
+	// The equilibrium density is R/mean.
+	sum := isLater * w.rate * math.Exp(w.steady(time)-w.fromNew(time)-w.logFactor)
+	if isFirst > 0 {
+		sum += isFirst * w.value * first / (float64(u) + time)
 	}
-	table := w.steady()
+	return math.Log(max(sum, 1e-300) / (isFirst + isLater))
+}
+
+func (w *weibull) steady(time float64) float64 {
+	x, table := time*w.rate, w.table()
 	if x < table.end {
 		return table.at(x)
 	}
@@ -126,12 +181,12 @@ func (t *steadyTable) at(time float64) float64 {
 type anyLaw struct {
 	law    fit.Law
 	atZero float64
-	steady func() *steadyTable
+	table  func() *steadyTable
 }
 
 func hazardOf(law fit.Law) *anyLaw {
 	h := &anyLaw{law: law, atZero: law.LogReliability(0)}
-	h.steady = sync.OnceValue(func() *steadyTable {
+	h.table = sync.OnceValue(func() *steadyTable {
 		// The area under R is summed from its far end, on cells that are even in the
 		// root of the time.
 		const cells = 2048
@@ -142,7 +197,7 @@ func hazardOf(law fit.Law) *anyLaw {
 		at := func(i float64) float64 { return i * i / (cells * cells) * end }
 		var beyond [cells + 2]float64
 		for i := float64(cells); i >= 0; i-- {
-			beyond[int(i)] = beyond[int(i)+1] + (at(i+1)-at(i))*math.Exp(-h.cumulative(at(i+0.5), true))
+			beyond[int(i)] = beyond[int(i)+1] + (at(i+1)-at(i))*math.Exp(-h.fromNew(at(i+0.5)))
 		}
 		return newSteadyTable(at(cells-16), func(time float64) float64 {
 			i := math.Floor(math.Sqrt(time/end) * cells)
@@ -156,13 +211,14 @@ func hazardOf(law fit.Law) *anyLaw {
 // mostHazard stands for a certain failure where R underflows.
 const mostHazard = 1e100
 
-func (h *anyLaw) cumulative(age float64, ageKnown bool) float64 {
-	if ageKnown {
-		return min(h.atZero-h.law.LogReliability(age), mostHazard)
+func (h *anyLaw) fromNew(age float64) float64 {
+	return min(h.atZero-h.law.LogReliability(age), mostHazard)
+}
+
+func (h *anyLaw) steady(time float64) float64 {
+	table := h.table()
+	if time < table.end {
+		return table.at(time)
 	}
-	table := h.steady()
-	if age < table.end {
-		return table.at(age)
-	}
-	return table.atEnd + h.cumulative(age, true) - h.cumulative(table.end, true)
+	return table.atEnd + h.fromNew(time) - h.fromNew(table.end)
 }

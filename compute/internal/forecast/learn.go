@@ -112,7 +112,8 @@ func keepLargest(weights []float64, n int) {
 //
 // The likelihood of the lives is that of the monthly counts, as Poisson, times that
 // of which parts failed within each month. The first factor is swapped for the
-// score of the counts, so that no evidence is used twice.
+// score of the counts, so that no evidence is used twice. A sample of the units held
+// only its share of that factor.
 func (m *model) filter(regimes, patterns []float64, all counts.Series) {
 	// The prior of the level is worth half an event.
 	level := counts.Factor{Mean: m.events / floats.Sum(m.baselines[0].expected), Variation: 2}
@@ -125,7 +126,7 @@ func (m *model) filter(regimes, patterns []float64, all counts.Series) {
 	var families [][]outlook
 	for _, b := range m.baselines {
 		series := counts.Series{Observed: m.observed, Expected: b.expected}
-		prior := math.Log(b.prior) - series.PoissonScore()
+		prior := math.Log(b.prior) - series.PoissonScore()/float64(m.stride)
 		b.outlooks = make([]outlook, 0, nonZero(regimes)*nonZero(patterns))
 		for kind, weight := range patterns {
 			var pattern *counts.Pattern

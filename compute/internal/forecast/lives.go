@@ -2,7 +2,7 @@ package forecast
 
 import (
 	"cmp"
-	"math"
+	"iter"
 	"slices"
 
 	"fleetlife/compute/internal/renewal"
@@ -18,10 +18,10 @@ type life struct {
 	count       float64
 	track       int32 // or inTable
 	position    int32
+	unseen      unseen
 	// fitted and ended are periods; a part that was there from the start has 0.
 	fitted, ended int16
 	group         uint8
-	ageKnown      bool
 	outcome       outcome
 	// counted says that its end is one of the events that the model explains.
 	counted bool
@@ -39,82 +39,116 @@ const (
 	planned
 )
 
-// lives lists a part's lives. It also returns its jobs, with those that ended no
-// operating time, such as a second row for the same repair, joined to the one
-// before.
-func (f *fleet) lives(p *Part) (lives []life, jobs []Job) {
-	untouched := make([]int, len(f.cohorts()))
-	for c, cohort := range f.cohorts() {
-		untouched[c] = p.PerUnit * len(cohort.members)
-		for group, n := range p.PerGroup {
-			untouched[c] += (n - p.PerUnit) * cohort.byGroup[group]
+// lives yields a part's lives on one unit in stride, in order of track. A job that
+// ends no operating time, such as a second row for the same repair, ends no life.
+// What is yielded is overwritten by the next.
+func (f *fleet) lives(p *Part, stride int) iter.Seq[*life] {
+	return func(yield func(*life) bool) {
+		untouched := make([]int, len(f.cohorts()))
+		for c := range untouched {
+			cohort := &f.cohorts()[c]
+			untouched[c] = p.PerUnit * len(cohort.members)
+			for group, n := range p.PerGroup {
+				untouched[c] += (n - p.PerUnit) * cohort.byGroup[group]
+			}
 		}
-	}
-	lives, jobs = make([]life, 0, len(p.Jobs)+min(len(p.Jobs), len(f.units))+len(untouched)+len(p.Lives)), make([]Job, 0, len(p.Jobs))
-	var open []life
-	var opener []int // the job that began each open life, or -1
-	for rest := p.Jobs; len(rest) > 0; {
-		unit := rest[0].Unit
-		open, opener = open[:0], opener[:0]
-		for ; len(rest) > 0 && rest[0].Unit == unit; rest = rest[1:] {
-			job := &rest[0]
-			i := slices.IndexFunc(open, func(l life) bool { return l.position == job.Position })
-			if i < 0 {
-				i, open, opener = len(open), append(open, f.firstLife(int(unit), 1)), append(opener, -1)
-				open[i].position = job.Position
+		var open []life
+		for unit, jobs := range f.jobsByUnit(p) {
+			if untouched[f.tracks[unit].cohort] -= p.inGroup(f.units[unit].Group); sampled(unit, stride) && !f.livesOn(p, unit, jobs, &open, yield) {
+				return
 			}
-			l := &open[i]
-			if job.Meter < f.units[unit].First {
-				l.entry, l.ageKnown = l.start-job.Meter, true
-				continue
-			} else if job.Meter <= l.start && opener[i] >= 0 {
-				first := &jobs[opener[i]]
-				first.Quantity += min(job.Quantity, math.MaxUint16-first.Quantity)
-				continue
-			}
-			period := int16(f.periodOf(job))
-			if job.Meter > l.start {
-				l.exit, l.ended, l.outcome = l.entry+job.Meter-l.start, period, failed
-				if job.Planned {
-					l.outcome = planned
+		}
+		var l life
+		for c, n := range untouched {
+			if n = (n + stride/2) / stride; n > 0 {
+				if l = f.firstLife(len(f.units)+c, n); !yield(f.leaveRunning(&l)) {
+					return
 				}
-				lives = append(lives, *l)
 			}
-			l.start, l.entry, l.ageKnown, l.fitted = job.Meter, 0, true, period
-			opener[i], jobs = len(jobs), append(jobs, *job)
 		}
-		usual := p.inGroup(f.units[unit].Group)
-		untouched[f.tracks[unit].cohort] -= usual
-		if others := cmp.Or(p.OnUnit[int(unit)], usual) - len(open); others > 0 {
-			open = append(open, f.firstLife(int(unit), others))
-		}
-		for _, l := range open {
-			lives = append(lives, f.leftRunning(l))
-		}
-	}
-	for c, n := range untouched {
-		if n > 0 {
-			lives = append(lives, f.leftRunning(f.firstLife(len(f.units)+c, n)))
+		for _, row := range p.Lives {
+			l = life{track: inTable, entry: row.Entry, exit: max(row.Time, (row.Time+row.To)/2), count: float64(max(1, row.Count)), outcome: withdrawn}
+			if row.Failed {
+				l.outcome = failed
+			}
+			if l.exit > l.entry && !yield(&l) {
+				return
+			}
 		}
 	}
-	for _, l := range p.Lives {
-		from := life{track: inTable, entry: l.Entry, exit: max(l.Time, (l.Time+l.To)/2), count: float64(max(1, l.Count)), ageKnown: true, outcome: withdrawn}
-		if l.Failed {
-			from.outcome = failed
-		}
-		if from.exit > from.entry {
-			lives = append(lives, from)
+}
+
+// sampled picks one unit in stride by a hash, so that no order of the units shows in
+// the sample.
+func sampled(unit, stride int) bool {
+	return stride == 1 || int(uint32(unit)*0x9E3779B1>>16)%stride == 0
+}
+
+// jobsByUnit yields the jobs of each unit that has had any by the end of the records.
+func (f *fleet) jobsByUnit(p *Part) iter.Seq2[int, []Job] {
+	return func(yield func(int, []Job) bool) {
+		for rest := p.Jobs; len(rest) > 0; {
+			all, past := 0, 0
+			for ; all < len(rest) && rest[all].Unit == rest[0].Unit; all++ {
+				if rest[all].Day <= f.end {
+					past = all + 1
+				}
+			}
+			if past > 0 && !yield(int(rest[0].Unit), rest[:past]) {
+				return
+			}
+			rest = rest[all:]
 		}
 	}
-	return lives, append(jobs, p.Unassigned...)
+}
+
+// livesOn yields the lives of one unit, and reports whether to go on. It reuses the
+// memory of open.
+func (f *fleet) livesOn(p *Part, unit int, jobs []Job, memory *[]life, yield func(*life) bool) bool {
+	open := (*memory)[:0]
+	for j := range jobs {
+		job, i := &jobs[j], 0
+		for i < len(open) && open[i].position != job.Position {
+			i++
+		}
+		if i == len(open) {
+			open = append(open, f.firstLife(unit, 1))
+			open[i].position = job.Position
+		}
+		l := &open[i]
+		if job.Meter < f.units[unit].First {
+			l.entry, l.unseen = l.start-job.Meter, 0
+			continue
+		}
+		period := int16(f.periodOf(job))
+		if job.Meter > l.start {
+			if l.exit, l.ended, l.outcome = l.entry+job.Meter-l.start, period, failed; job.Planned {
+				l.outcome = planned
+			}
+			if !yield(l) {
+				return false
+			}
+		}
+		l.start, l.entry, l.unseen, l.fitted = job.Meter, 0, 0, period
+	}
+	if others := cmp.Or(p.OnUnit[unit], p.inGroup(f.units[unit].Group)) - len(open); others > 0 {
+		open = append(open, f.firstLife(unit, others))
+	}
+	*memory = open
+	for i := range open {
+		if !yield(f.leaveRunning(&open[i])) {
+			return false
+		}
+	}
+	return true
 }
 
 func (f *fleet) firstLife(track, count int) life {
 	t := &f.tracks[track]
-	return life{track: int32(track), group: uint8(t.group), count: float64(count), start: t.meters[0], entry: t.startAge, ageKnown: t.ageKnown}
+	return life{track: int32(track), group: uint8(t.group), count: float64(count), start: t.meters[0], entry: t.startAge, unseen: t.unseen}
 }
 
-func (f *fleet) leftRunning(l life) life {
+func (f *fleet) leaveRunning(l *life) *life {
 	t := &f.tracks[l.track]
 	l.exit, l.ended, l.outcome = l.entry+max(0, t.meters[f.periods]-l.start), int16(f.periods-1), withdrawn
 	if t.active {
@@ -123,19 +157,47 @@ func (f *fleet) leftRunning(l life) life {
 	return l
 }
 
-// sizesOf takes the quantities from the last three years, or from the last 50 jobs
-// if those reach further back.
-func sizesOf(jobs []Job) renewal.Sizes {
+// sizesOf takes the quantities from the last three years, or from the last 50 jobs if
+// those reach further back. Jobs at one moment on one position are one job. It also
+// returns how many there have been.
+func (f *fleet) sizesOf(p *Part, stride int) (renewal.Sizes, int) {
 	const days, fewest = 3 * 365, 50
-	if !slices.ContainsFunc(jobs, func(j Job) bool { return j.Quantity != 1 }) {
-		return renewal.Sizes{}
+	type size struct {
+		day      float32
+		quantity int
 	}
-	slices.SortStableFunc(jobs, func(a, b Job) int { return cmp.Compare(b.Day, a.Day) })
-	var quantities []int
-	for i, job := range jobs {
-		if i < fewest || job.Day > -days {
-			quantities = append(quantities, int(job.Quantity))
+	var sizes []size
+	for unit, jobs := range f.jobsByUnit(p) {
+		for j := 0; j < len(jobs) && sampled(unit, stride); {
+			moment := jobs[j:]
+			for j++; j < len(jobs) && jobs[j].Meter == moment[0].Meter; {
+				j++
+			}
+			moment = moment[:len(moment)-len(jobs[j:])]
+			byPosition := make([]int32, 0, 8)
+			for _, job := range moment {
+				i := slices.Index(byPosition, job.Position)
+				if i < 0 {
+					i, byPosition, sizes = len(byPosition), append(byPosition, job.Position), append(sizes, size{day: job.Day})
+				}
+				sizes[len(sizes)-len(byPosition)+i].quantity += int(job.Quantity)
+			}
 		}
 	}
-	return renewal.NewSizes(quantities)
+	for _, job := range p.Unassigned {
+		if job.Day <= f.end {
+			sizes = append(sizes, size{job.Day, int(job.Quantity)})
+		}
+	}
+	if !slices.ContainsFunc(sizes, func(s size) bool { return s.quantity != 1 }) {
+		return renewal.Sizes{}, len(sizes)
+	}
+	slices.SortStableFunc(sizes, func(a, b size) int { return cmp.Compare(b.day, a.day) })
+	var quantities []int
+	for i, s := range sizes {
+		if i < fewest || s.day > f.end-days {
+			quantities = append(quantities, s.quantity)
+		}
+	}
+	return renewal.NewSizes(quantities), len(sizes)
 }

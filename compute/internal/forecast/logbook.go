@@ -11,6 +11,9 @@ import (
 type Logbook struct {
 	Units []Unit
 	Parts []Part
+	// end is the day of the Jobs after which they are ignored, and from which the days
+	// of the Units are counted.
+	end float32
 }
 
 // A Unit is one machine.
@@ -18,9 +21,9 @@ type Unit struct {
 	workload.Unit
 	// First and Last are its meters at the start and the end of its records.
 	First, Last float64
-	// StartAge is the age of its parts at First, if AgeKnown.
-	StartAge float64
-	AgeKnown bool
+	// StartAge is the age of its parts at First, if that is known. If not, Unseen is
+	// the most that it can be: what the unit had worked by then, or infinity.
+	StartAge, Unseen float64
 }
 
 // A Part is one component.
@@ -64,7 +67,7 @@ func (p *Part) inGroup(group int) int {
 // Until returns the logbook as it stood on a past day. Units keep their places;
 // those with no history by then are out of service.
 func (l Logbook) Until(day float64) Logbook {
-	then := Logbook{Units: make([]Unit, len(l.Units))}
+	then := Logbook{Units: make([]Unit, len(l.Units)), Parts: l.Parts, end: l.end + float32(day)}
 	for i, u := range l.Units {
 		if u.Meter == nil || u.From > day {
 			then.Units[i].Group = u.Group
@@ -74,21 +77,6 @@ func (l Logbook) Until(day float64) Logbook {
 		u.Last, u.Meter = meter(min(day, u.To)), func(d float64) float64 { return meter(d + day) }
 		u.From, u.To, u.Joins, u.Leaves = u.From-day, min(0, u.To-day), 0, u.Leaves-day
 		then.Units[i] = u
-	}
-	earlier := func(jobs []Job, keep func(Job) bool) []Job {
-		kept := make([]Job, 0, len(jobs))
-		for _, job := range jobs {
-			if job.Day <= float32(day) && keep(job) {
-				job.Day -= float32(day)
-				kept = append(kept, job)
-			}
-		}
-		return kept
-	}
-	for _, p := range l.Parts {
-		p.Jobs = earlier(p.Jobs, func(j Job) bool { return then.Units[j.Unit].Meter != nil })
-		p.Unassigned = earlier(p.Unassigned, func(Job) bool { return true })
-		then.Parts = append(then.Parts, p)
 	}
 	return then
 }

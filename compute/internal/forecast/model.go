@@ -16,6 +16,8 @@ type model struct {
 	lives  []life // those in service
 	sizes  renewal.Sizes
 	policy policy
+	// Its ageing was fitted on one unit in stride, and those have had so many jobs.
+	stride, jobs int
 	// observed are the events by period: all the replacements that no policy
 	// explains. The failures are those of them that were not planned.
 	observed, failures []float64
@@ -36,60 +38,47 @@ func (m *model) plannedShare() float64 {
 	return (m.events - floats.Sum(m.failures)) / max(1, m.events)
 }
 
-func (f *fleet) newModel(p *Part) *model {
-	m := &model{Part: p, observed: make([]float64, f.periods), failures: make([]float64, f.periods)}
-	var jobs []Job
-	m.lives, jobs = f.lives(p)
-	m.sizes = sizesOf(jobs)
-	if !p.Unplaced || p.SetAge > 0 {
-		m.policy = findPolicy(p.SetAge, m.lives)
-	}
-	see := func(period int, n float64, planned bool) {
-		if m.observed[period], m.events = m.observed[period]+n, m.events+n; !planned {
-			m.failures[period] += n
-		}
-	}
-	m.policy.markEvents(m.lives)
-	for i := range m.lives {
-		l := &m.lives[i]
-		if m.exposure += l.count * (l.exit - l.entry); l.counted {
-			see(int(l.ended), l.count, l.outcome == planned)
-		}
-	}
-	for _, job := range p.Unassigned {
-		if !job.Planned || m.policy.age == 0 {
-			see(f.periodOf(&job), 1, job.Planned)
-		}
-	}
-	return m
-}
+// mostSampled jobs settle a part's ageing far more closely than the forecast needs.
+// Beyond that it is fitted on a sample of the units, of at least fewestSampled.
+const mostSampled, fewestSampled = 10_000, 50
 
-// fitAgeing returns the Weibull candidates, unless the study has settled the
-// baseline. It lets the lives go: those of a large logbook are cheaper to list again
-// than to keep.
-func (f *fleet) fitAgeing(m *model) []candidate {
-	lives := m.lives
-	if m.lives = nil; m.Given != nil || m.exposure == 0 {
-		return nil
+// newModel also returns the Weibull candidates, unless the study has settled the
+// baseline.
+func (f *fleet) newModel(p *Part) (*model, []candidate) {
+	m := &model{Part: p, stride: max(1, min(len(p.Jobs)/mostSampled, len(f.units)/fewestSampled))}
+	lives := make([]life, 0, (len(p.Jobs)+min(len(p.Jobs), len(f.units)))/m.stride+len(f.cohorts())+len(p.Lives))
+	exposed := false
+	for l := range f.lives(p, m.stride) {
+		lives, exposed = append(lives, *l), exposed || l.exit > l.entry
+	}
+	m.sizes, m.jobs = f.sizesOf(p, m.stride)
+	if !p.Unplaced || p.SetAge > 0 {
+		m.policy = findPolicy(p.SetAge, lives)
+	}
+	if p.Given != nil || !exposed {
+		return m, nil
+	}
+	for i := range lives {
+		m.policy.mark(&lives[i])
 	}
 	s := f.newSample(lives)
 	if m.Named != nil {
 		var cells []cell
 		for _, c := range s.namedCandidates(m.Named(forFit(lives))) {
-			cells = append(cells, cell{&c, changeMonths, math.Exp(c.evidence)})
+			cells = append(cells, cell{candidate: &c, change: noChange, weight: math.Exp(c.evidence)})
 		}
 		if b := newBaseline(wearOut, cells, f.periods); b != nil {
 			m.baselines = []*baseline{b}
-			return nil
+			return m, nil
 		}
 	}
-	return s.weibullCandidates(m.Ageless)
+	return m, s.weibullCandidates(m.Ageless)
 }
 
 func forFit(lives []life) (known, ofUnknownAge []fit.Life) {
 	for _, l := range lives {
 		one := fit.Life{Time: l.exit, Entry: l.entry, Count: int(l.count), Failed: l.counted}
-		if l.exit > l.entry && l.ageKnown {
+		if l.exit > l.entry && l.unseen == 0 {
 			known = append(known, one)
 		} else if l.exit > l.entry {
 			ofUnknownAge = append(ofUnknownAge, one)
@@ -98,24 +87,58 @@ func forFit(lives []life) (known, ofUnknownAge []fit.Life) {
 	return known, ofUnknownAge
 }
 
-// setExpected also drops the baselines that the counts could not revive. Those
-// without a new make are kept however unlikely beside it, since a burst or a season
-// can pass for one until the counts are modelled.
-func (f *fleet) setExpected(m *model) {
-	lives, _ := f.lives(m.Part)
-	m.policy.markEvents(lives)
+// prune drops the baselines that the counts could not revive. Those without a new make
+// are kept however unlikely beside it, since a burst or a season can pass for one until
+// the counts are modelled.
+func prune(baselines []*baseline) []*baseline {
 	unchanged := 0.0
-	for _, b := range m.baselines {
+	for _, b := range baselines {
 		if b.kind != newMake {
 			unchanged += b.prior
 		}
 	}
-	m.baselines = slices.DeleteFunc(m.baselines, func(b *baseline) bool {
+	return slices.DeleteFunc(baselines, func(b *baseline) bool {
 		return b.prior < [...]float64{constantRate: 1e-6 * unchanged, wearOut: 0.01 * unchanged, newMake: 0.01}[b.kind]
 	})
+}
+
+// count goes through all of a part's lives for the observed and expected counts, and
+// keeps only those in service.
+func (f *fleet) count(m *model) {
+	m.observed, m.failures = make([]float64, f.periods), make([]float64, f.periods)
+	see := func(period int, n float64, planned bool) {
+		if m.observed[period], m.events = m.observed[period]+n, m.events+n; !planned {
+			m.failures[period] += n
+		}
+	}
+	var recorded *baseline
+	if len(m.baselines) > 0 && m.jobs >= fewestToSplit {
+		recorded = m.likeliestUnchanged()
+	}
 	for _, b := range m.baselines {
-		b.expected = f.expectedBy(&b.central, lives)
-		// Meters are interpolated, so an event may fall in a month with next to no work.
+		b.expected = make([]float64, f.periods)
+	}
+	m.lives = make([]life, 0, min(len(m.Jobs), len(f.units))+len(f.cohorts()))
+	for l := range f.lives(m.Part, 1) {
+		m.exposure += l.count * (l.exit - l.entry)
+		if m.policy.mark(l); l.counted {
+			see(int(l.ended), l.count, l.outcome == planned)
+		} else if l.outcome == inService {
+			m.lives = append(m.lives, *l)
+		}
+		for _, b := range m.baselines {
+			if expected := f.spread(&b.central, l, b.expected); b == recorded && l.track != inTable {
+				m.record(l, expected)
+			}
+		}
+	}
+	for _, job := range m.Unassigned {
+		if job.Day <= f.end && (!job.Planned || m.policy.age == 0) {
+			see(f.periodOf(&job), 1, job.Planned)
+		}
+	}
+	// Meters are interpolated, so an event may fall in a month with next to no work.
+	for _, b := range m.baselines {
 		least := floats.Sum(b.expected) / float64(100*f.periods)
 		for period, n := range m.observed {
 			if n > 0 {
@@ -123,36 +146,24 @@ func (f *fleet) setExpected(m *model) {
 			}
 		}
 	}
-	if len(m.baselines) > 0 && m.events >= fewestToSplit {
-		m.records = recordsOf(&m.likeliestUnchanged().central, lives)
-	}
-	for _, l := range lives {
-		if l.outcome == inService {
-			m.lives = append(m.lives, l)
-		}
-	}
 }
 
-func recordsOf(v *variant, lives []life) (records []record) {
-	for i := range lives {
-		l := &lives[i]
-		if l.track == inTable {
-			continue
-		} else if len(records) == 0 || records[len(records)-1].track != l.track {
-			records = append(records, record{track: l.track})
-		}
-		r := &records[len(records)-1]
-		if r.expected += float32(v.factor(l.group, l.fitted) * accrued(v.hazard, l)); l.counted {
-			r.events++
-		}
+func (m *model) record(l *life, expected float64) {
+	if len(m.records) == 0 || m.records[len(m.records)-1].track != l.track {
+		m.records = append(m.records, record{track: l.track})
 	}
-	return records
+	r := &m.records[len(m.records)-1]
+	if r.expected += float32(expected); l.counted {
+		r.events++
+	}
 }
 
 // An Account says what a part's forecast rests on.
 type Account struct {
-	// Events is the number of replacements that it was learnt from.
+	// Events is the number of replacements that it was learnt from, and Used says that
+	// the part has had any job at all.
 	Events int
+	Used   bool
 	// The posterior probabilities that the parts' ages matter, and that the counts
 	// have a season, a drift and bursts.
 	WearOut, Season, Drift, Bursts float64
@@ -167,7 +178,7 @@ type Account struct {
 // Account describes one part's forecast.
 func (f *Forecast) Account(part int) Account {
 	m := f.parts[part]
-	a := Account{Events: int(m.events), SetAge: m.policy.age, PerJob: m.sizes.PerJob()}
+	a := Account{Events: int(m.events), Used: m.jobs > 0, SetAge: m.policy.age, PerJob: m.sizes.PerJob()}
 	for _, b := range m.baselines {
 		w, isWeibull := b.central.hazard.(*weibull)
 		if a.Named = !isWeibull; a.Named || w.value > 1 {

@@ -23,7 +23,7 @@ const leeway = 0.25
 func findPolicy(setAge float64, lives []life) policy {
 	var ages []float64
 	for i := range lives {
-		if l := &lives[i]; l.outcome == planned && l.ageKnown {
+		if l := &lives[i]; l.outcome == planned && l.unseen == 0 {
 			ages = append(ages, l.exit)
 		}
 	}
@@ -59,23 +59,20 @@ func (p policy) over(horizon float64) policy {
 	return p
 }
 
-// markEvents counts every replacement but those that the policy explains.
-func (p policy) markEvents(lives []life) {
-	for i := range lives {
-		l := &lives[i]
-		due := p.age > 0 && (!l.ageKnown || l.exit >= (1-leeway)*p.age)
-		l.counted = l.outcome == failed || l.outcome == planned && !due
-	}
+// mark counts every replacement but those that the policy explains.
+func (p policy) mark(l *life) {
+	due := p.age > 0 && (l.unseen > 0 || l.exit >= (1-leeway)*p.age)
+	l.counted = l.outcome == failed || l.outcome == planned && !due
 }
 
 // spares returns the probability that the policy leaves a part in place for a
 // further time. A part of unknown age is equally likely to be due at any moment
 // that the time for which it has been watched allows.
-func (p policy) spares(age float64, ageKnown bool, time float64) float64 {
+func (p policy) spares(age float64, unseen unseen, time float64) float64 {
 	switch {
 	case p.age == 0:
 		return 1
-	case !ageKnown:
+	case unseen > 0:
 		return max(0, 1-time/max(p.age-age, p.scatter))
 	}
 	// The ratio of two logistic survival functions, in a form that cannot overflow.

@@ -15,10 +15,10 @@ type population struct {
 
 // A stratum holds the classes that share a factor on the hazard.
 type stratum struct {
-	group    uint8
-	fitted   int16
-	ageKnown bool
-	classes  []renewal.Part
+	group   uint8
+	fitted  int16
+	unseen  unseen
+	classes []renewal.Part
 }
 
 // population keeps apart the vintages that any of a baseline's draws tells apart.
@@ -36,9 +36,10 @@ func (m *model) population(b *baseline, h *Horizon) population {
 		}
 		after, _ := slices.BinarySearch(dates, int(l.fitted)+1)
 		fitted := int16(dates[after-1])
-		s := slices.IndexFunc(p.strata, func(s stratum) bool { return s.group == l.group && s.fitted == fitted && s.ageKnown == l.ageKnown })
+		unseen := l.unseen.rounded()
+		s := slices.IndexFunc(p.strata, func(s stratum) bool { return s.group == l.group && s.fitted == fitted && s.unseen == unseen })
 		if s < 0 {
-			s, p.strata = len(p.strata), append(p.strata, stratum{group: l.group, fitted: fitted, ageKnown: l.ageKnown})
+			s, p.strata = len(p.strata), append(p.strata, stratum{group: l.group, fitted: fitted, unseen: unseen})
 		}
 		p.strata[s].classes = append(p.strata[s].classes, renewal.Part{Age: l.exit, Horizon: h.byTrack[l.track], Count: int(l.count)})
 		total++
@@ -59,13 +60,13 @@ func (m *model) population(b *baseline, h *Horizon) population {
 }
 
 // survival is that of a part from its present age.
-func (p *population) survival(h hazard, factor, age float64, ageKnown bool) renewal.Survival {
-	now := h.cumulative(age, ageKnown)
+func (p *population) survival(h hazard, factor, age float64, unseen unseen) renewal.Survival {
+	now := cumulative(h, age, unseen)
 	return func(time float64) float64 {
 		if now >= mostHazard {
 			return 0
 		}
-		return math.Exp(min(0, factor*(now-h.cumulative(age+time, ageKnown)))) * p.policy.spares(age, ageKnown, time)
+		return math.Exp(min(0, factor*(now-cumulative(h, age+time, unseen)))) * p.policy.spares(age, unseen, time)
 	}
 }
 
@@ -83,7 +84,7 @@ func (p *population) processes(v *variant, factor, work float64) (byGroup [mostG
 	}
 	for g, horizon := range longest {
 		if horizon > 0 {
-			byGroup[g] = renewal.NewProcess(p.survival(v.hazard, factor*v.factor(uint8(g), newest), 0, true), horizon)
+			byGroup[g] = renewal.NewProcess(p.survival(v.hazard, factor*v.factor(uint8(g), newest), 0, 0), horizon)
 		}
 	}
 	return byGroup
@@ -94,7 +95,7 @@ func (p *population) replacements(v *variant, factor, work float64) (sum renewal
 	processes := p.processes(v, factor, work)
 	for _, s := range p.strata {
 		for _, c := range s.classes {
-			present := p.survival(v.hazard, factor*v.factor(s.group, s.fitted), c.Age, s.ageKnown)
+			present := p.survival(v.hazard, factor*v.factor(s.group, s.fitted), c.Age, s.unseen)
 			sum.Add(float64(c.Count), processes[s.group].After(present, work*c.Horizon))
 		}
 	}
@@ -106,12 +107,12 @@ func (p *population) failures(v *variant, factor float64) (sum float64) {
 	processes := p.processes(v, factor, 1)
 	for _, s := range p.strata {
 		own, process := factor*v.factor(s.group, s.fitted), processes[s.group]
-		reaches := math.Exp(-factor * v.factor(s.group, newest) * v.hazard.cumulative(p.policy.age, true))
+		reaches := math.Exp(-factor * v.factor(s.group, newest) * v.hazard.fromNew(p.policy.age))
 		for _, c := range s.classes {
-			present := p.survival(v.hazard, own, c.Age, s.ageKnown)
+			present := p.survival(v.hazard, own, c.Age, s.unseen)
 			// Of the later lives, those begun a set age before the end may reach it.
 			later := process.After(present, c.Horizon).Mean - (1 - present(c.Horizon)) - reaches*process.After(present, c.Horizon-p.policy.age).Mean
-			sum += float64(c.Count) * (p.failsFirst(v.hazard, own, c.Age, s.ageKnown, c.Horizon) + max(0, later))
+			sum += float64(c.Count) * (p.failsFirst(v.hazard, own, c.Age, s.unseen, c.Horizon) + max(0, later))
 		}
 	}
 	return sum
@@ -119,17 +120,17 @@ func (p *population) failures(v *variant, factor float64) (sum float64) {
 
 // failsFirst is the probability that a part fails within a time, and before it is
 // replaced as planned.
-func (p *population) failsFirst(h hazard, factor, age float64, ageKnown bool, time float64) float64 {
-	unplanned := (&population{}).survival(h, factor, age, ageKnown)
-	if p.policy.age == 0 {
-		return 1 - unplanned(time)
+func (p *population) failsFirst(h hazard, factor, age float64, unseen unseen, time float64) float64 {
+	if now := cumulative(h, age, unseen); p.policy.age == 0 && now < mostHazard {
+		return -math.Expm1(min(0, factor*(now-cumulative(h, age+time, unseen))))
 	}
+	unplanned := (&population{}).survival(h, factor, age, unseen)
 	const cells = 16
 	time = min(time, max(0, p.policy.age-age)+8*p.policy.scatter)
 	chance, before := 0.0, 1.0
 	for j := range cells {
 		after := unplanned(time * float64(j+1) / cells)
-		chance, before = chance+(before-after)*p.policy.spares(age, ageKnown, time*(float64(j)+0.5)/cells), after
+		chance, before = chance+(before-after)*p.policy.spares(age, unseen, time*(float64(j)+0.5)/cells), after
 	}
 	return chance
 }

@@ -2,6 +2,7 @@ package forecast
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"fleetlife/compute/internal/parallel"
@@ -54,7 +55,7 @@ func (f *Forecast) risksOf(part int, h *Horizon) (risks []Risk) {
 	chance, frailty := m.chances(h), f.frailties(m)
 	for l := range f.installed(m) {
 		unit := int(l.track)
-		r := Risk{part, unit, int(l.position), l.exit, l.ageKnown && !m.Unplaced, chance(&l, frailty[unit])}
+		r := Risk{part, unit, int(l.position), l.exit, l.unseen == 0 && !m.Unplaced, chance(&l, frailty[unit])}
 		// Parts that cannot be told apart are listed once.
 		repeated := m.Unplaced && len(risks) > 0 && risks[len(risks)-1].Unit == unit
 		if r.Chance > 0 && f.units[unit].Joins <= 0 && !repeated {
@@ -97,9 +98,9 @@ func (m *model) chances(h *Horizon) func(l *life, frailty float64) float64 {
 		given := hazardOf(m.Given)
 		return func(l *life, _ float64) float64 {
 			if m.Unplaced {
-				return p.failsFirst(given, 1, 0, false, h.byTrack[l.track])
+				return p.failsFirst(given, 1, 0, unseen(math.Inf(1)), h.byTrack[l.track])
 			}
-			return p.failsFirst(given, 1, l.exit, l.ageKnown, h.byTrack[l.track])
+			return p.failsFirst(given, 1, l.exit, l.unseen, h.byTrack[l.track])
 		}
 	}
 	factors := make([]float64, len(m.baselines))
@@ -109,7 +110,7 @@ func (m *model) chances(h *Horizon) func(l *life, frailty float64) float64 {
 	return func(l *life, frailty float64) (chance float64) {
 		for i, b := range m.baselines {
 			factor := frailty * factors[i] * b.central.factor(l.group, l.fitted)
-			chance += b.weight * p.failsFirst(b.central.hazard, factor, l.exit, l.ageKnown, h.byTrack[l.track])
+			chance += b.weight * p.failsFirst(b.central.hazard, factor, l.exit, l.unseen, h.byTrack[l.track])
 		}
 		return min(chance, 1)
 	}

@@ -65,7 +65,7 @@ func (w world) scaleOn(unit int, day float64) float64 {
 func (w world) simulate(random *rand.Rand) (log Logbook, future func(part int) int) {
 	meter := func(day float64) float64 { return (day + w.days) * hoursPerDay }
 	for u := range w.units {
-		log.Units = append(log.Units, Unit{Unit: workload.Unit{Meter: meter, From: -w.days, Leaves: math.Inf(1), Group: u % 2}, Last: meter(0), AgeKnown: true})
+		log.Units = append(log.Units, Unit{Unit: workload.Unit{Meter: meter, From: -w.days, Leaves: math.Inf(1), Group: u % 2}, Last: meter(0)})
 	}
 	var ages, scales []float64
 	for part := range max(1, w.parts) {

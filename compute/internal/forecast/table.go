@@ -28,7 +28,7 @@ func partTime(parts []renewal.Part) (sum float64) {
 // to correct it by.
 func Averaged(laws posterior.Laws, setAge float64, parts []renewal.Part) Demand {
 	d := Demand{PartTime: partTime(parts)}
-	p := population{strata: []stratum{{ageKnown: true, classes: renewal.Condense(parts, 32)}}}
+	p := population{strata: []stratum{{classes: renewal.Condense(parts, 32)}}}
 	if setAge > 0 && len(parts) > 0 {
 		p.policy = policy{setAge, 0.005 * min(setAge, parts[0].Horizon)}
 	}

@@ -57,8 +57,7 @@ func (pl *planner) backTest() *result.BackTest {
 }
 
 func (pl *planner) trialsAt(book *logbook, day, days float64) []result.Trial {
-	earlier := book.Until(day)
-	then := forecast.New(earlier)
+	then := forecast.New(book.Until(day))
 	horizon := then.Days(days)
 	if horizon == nil {
 		return nil
@@ -67,13 +66,13 @@ func (pl *planner) trialsAt(book *logbook, day, days float64) []result.Trial {
 	trials := make([]result.Trial, len(book.Parts))
 	parallel.Each(len(trials), func(i int) {
 		// A part is not on the order list until something has named it.
-		part := &earlier.Parts[i]
-		if !then.Covers(i) || len(part.Jobs)+len(part.Unassigned)+len(book.parts[i].Rows) == 0 {
+		account := then.Account(i)
+		if !then.Covers(i) || !account.Used && len(book.parts[i].Rows) == 0 {
 			return
 		}
 		d := then.Demand(i, horizon)
 		t := result.Trial{
-			Component: book.parts[i].Name, Date: date.Format(time.DateOnly), Day: date, Basis: basisOf(part, then.Account(i)),
+			Component: book.parts[i].Name, Date: date.Format(time.DateOnly), Day: date, Basis: basisOf(&book.Parts[i], account),
 			Expected: result.Point(max(0, d.Expected-d.Planned)),
 		}
 		t.Stock, t.PlannedForecast = split(d, pl.study.Spares.Sufficiency)

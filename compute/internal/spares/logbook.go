@@ -30,7 +30,7 @@ func newLogbook(data *ingest.Data, log *history.Log, parts []*lives.Part) *logbo
 	for i := range data.Units {
 		if u := &data.Units[i]; log.End != 0 && u.InService >= log.End && !hasHistory[i] {
 			joining := workload.Unit{Joins: max(history.InDays(u.InService-log.End), 1e-6), Leaves: leaves(log, u), Group: int(u.Group)}
-			l.Units = append(l.Units, forecast.Unit{Unit: joining, AgeKnown: true})
+			l.Units = append(l.Units, forecast.Unit{Unit: joining})
 		}
 	}
 	for i, p := range parts {
@@ -62,7 +62,12 @@ func leaves(log *history.Log, u *ingest.Unit) float64 {
 
 func unitOf(study *ingest.Study, log *history.Log, u *history.Unit) forecast.Unit {
 	unit := forecast.Unit{Unit: workload.Unit{Leaves: leaves(log, &u.Unit), Group: int(u.Group)}, First: u.First().Meter, Last: u.Last().Meter}
-	unit.StartAge, unit.AgeKnown = lives.AgeAtStart(study, u)
+	var known bool
+	if unit.StartAge, known = lives.AgeAtStart(study, u); !known {
+		if unit.Unseen = unit.First; u.MeterAssumed || unit.First <= 0 {
+			unit.Unseen = math.Inf(1)
+		}
+	}
 	if u.Dated() {
 		unit.From, unit.To = history.InDays(u.First().At-log.End), history.InDays(u.Last().At-log.End)
 		unit.Meter = func(day float64) float64 { return u.MeterAt(log.End + history.SpanOf(day)) }
