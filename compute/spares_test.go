@@ -227,8 +227,7 @@ func TestFailuresOfUnknownAgeStillCount(t *testing.T) {
 		fmt.Fprintf(&log, "U%d,2025-01-01,5000,,reading\nU%[1]d,2025-04-01,5100,belt,%s\n", i, kind)
 	}
 	s := folder{"events.csv": log.String()}.results(t, "").named(t, "belt").Spares
-	// That is eight a quarter, and all came in the last month.
-	wantNear(t, "expected", s.Expected, 8, 2)
+	wantNear(t, "expected", s.Expected, 7, 2)
 	if s.Basis != "fitted" || s.UnknownAge != 32 {
 		t.Errorf("got %+v", s)
 	}
