@@ -1,0 +1,30 @@
+package findings
+
+import (
+	"testing"
+
+	"fleetlife/compute/internal/result"
+)
+
+func TestChangesAreToldTheRightWayRound(t *testing.T) {
+	for want, change := range map[string]result.Change{
+		"new_parts_worse belt failures=12 usual=3 share=0.5, check_supplier belt": {Kind: "new_parts", Ratio: new(0.5), Failures: 12, Usual: 3},
+		"new_parts_better belt failures=3 usual=12 share=1":                       {Kind: "new_parts", Ratio: new(2.0), Failures: 3, Usual: 12},
+		"failing_more_since belt failures=12 usual=3, find_change belt":           {Kind: "rate", Ratio: new(4.0), Failures: 12, Usual: 3},
+		"failing_less_since belt failures=3 usual=12":                             {Kind: "rate", Ratio: new(0.25), Failures: 3, Usual: 12},
+	} {
+		r := &result.Results{
+			Components: []*result.Component{{Name: "belt", Spares: &result.Spares{Change: &change}}, {Name: "hose", Spares: &result.Spares{}}},
+			Fleet:      &result.Fleet{Ranking: []result.Burden{{Name: "belt", Failures: 30, Cost: new(3000.0)}}},
+			Order:      &result.Order{Lines: []result.OrderLine{{Component: "belt", Hold: 5, Quantity: 5}}},
+		}
+		found := changedParts(r)
+		if got := brief(found); got != want+", hold belt quantity=5" {
+			t.Errorf("\n got %s\nwant %s", got, want)
+		}
+		// Nine failures too many, at 100 each.
+		if cost, worse := valueOf(found[0].Loss.Cost), change.Failures == 12; worse && (cost < 899.9 || cost > 900.1) || !worse && cost != 0 {
+			t.Errorf("%s costs %v", want, cost)
+		}
+	}
+}
