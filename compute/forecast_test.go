@@ -3,6 +3,7 @@ package compute
 import (
 	"fmt"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -20,15 +21,14 @@ func daily(header string, rows func(day int, date string) []string) folder {
 
 const threeYears = "bounds: fisher\nspans: whole\nobserved: {from: 2023-01-01, to: 2025-12-31}\n"
 
-// scattered picks about one day in every so many, with no rhythm.
-func scattered(day, every int) bool { return int(uint32(day*day+day)*0x9E3779B1>>12)%every == 0 }
-
+// belts fail at random among 30 units, on about one day in every so many.
 func belts(every func(day int) int) folder {
+	random := rand.New(rand.NewPCG(1, 2))
 	return daily("unit,date,component", func(day int, date string) []string {
-		if !scattered(day, every(day)) {
+		if random.IntN(every(day)) > 0 {
 			return nil
 		}
-		return []string{fmt.Sprintf("U%d,%s,belt", day*day%31, date)}
+		return []string{fmt.Sprintf("U%d,%s,belt", random.IntN(30), date)}
 	})
 }
 

@@ -173,8 +173,8 @@ func (s State) Ahead(months float64, pattern Factor) Factor {
 	return Factor{s.Level.Mean * pattern.Mean, (1+level)*(1+regime.Burst/m)*(1+pattern.Variation) - 1}
 }
 
-// Drifts reports whether the state's regime lets the level move.
-func (s State) Drifts() bool { return Regimes[s.Regime].Drift > 0 }
+// Drifts reports whether the state's regime moves the level by half or more in a year.
+func (s State) Drifts() bool { return Regimes[s.Regime].Drift*Year > 0.2 }
 
-// Bursts reports whether the state's regime has any.
-func (s State) Bursts() bool { return Regimes[s.Regime].Burst > 0 }
+// Bursts reports whether its months differ by half or more.
+func (s State) Bursts() bool { return Regimes[s.Regime].Burst > 0.2 }

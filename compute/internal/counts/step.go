@@ -15,6 +15,8 @@ type Step struct {
 	// Statistic is the quasi-likelihood ratio against no change, on the scale of a
 	// chi-squared with one degree of freedom. It is the largest of many.
 	Statistic float64
+	// Deviance is the same as if the counts were Poisson.
+	Deviance float64
 }
 
 // FindStep returns the likeliest step of the last three years that has lasted a
@@ -40,7 +42,7 @@ func FindStep(s Series) (Step, bool) {
 		}
 		if gain := term(n, e) + term(allObserved-n, allExpected-e) - term(allObserved, allExpected); gain > best.Statistic {
 			earlier, later = (allObserved-n)/(allExpected-e), n/e
-			best = Step{m, n, earlier * e, gain}
+			best = Step{m, n, earlier * e, gain, gain}
 		}
 	}
 	if best.Statistic == 0 {

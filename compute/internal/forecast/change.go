@@ -29,12 +29,12 @@ func (f *Forecast) Change(part int) (Change, bool) {
 	}
 	// The more parts there are, the more surely one of them looks changed by chance.
 	many := max(1, float64(f.changeable)/5)
-	if c, ok := f.newMake(m, 0.05/many); ok {
+	step, ok := counts.FindStep(m.withoutSeason(f.periods))
+	if c, found := f.newMake(m, 0.05/many, step.Deviance); found {
 		return c, true
 	}
 	// The largest of a series' likelihood ratios reaches this by chance under 1% of the time.
 	const critical = 12.4
-	step, ok := counts.FindStep(m.withoutSeason(f.periods))
 	ratio := step.Observed / step.Usual
 	if !ok || step.Statistic < critical+2*math.Log(many) || ratio < 1.5 && ratio > 1/1.5 {
 		return Change{}, false
@@ -43,10 +43,17 @@ func (f *Forecast) Change(part int) (Change, bool) {
 }
 
 // newMake needs parts that wear out. At a constant rate, new parts that fail early
-// are as likely to be the repeats of a bad unit.
-func (f *Forecast) newMake(m *model, doubt float64) (Change, bool) {
+// are as likely to be the repeats of a bad unit. It must also gain more than a step in
+// the rate of all parts, whose deviance is given.
+func (f *Forecast) newMake(m *model, doubt, deviance float64) (Change, bool) {
 	i := slices.IndexFunc(m.baselines, func(b *baseline) bool { return b.kind == newMake && b.weight > 1-doubt })
 	if i < 0 || m.plannedShare() > 0.2 {
+		return Change{}, false
+	}
+	// The odds have already paid for the prior, the date and the ratio, which together
+	// come to about one in a hundred. The step has not.
+	odds := m.baselines[i].prior / m.likeliestUnchanged().prior
+	if 2*math.Log(100*odds)*float64(m.stride) < deviance {
 		return Change{}, false
 	}
 	v := &m.baselines[i].central

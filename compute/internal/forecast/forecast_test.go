@@ -59,13 +59,13 @@ func TestWeightsFindWhatIsThere(t *testing.T) {
 			return rand.New(rand.NewPCG(uint64((day+1200)/month), 9)).ExpFloat64() * 3
 		}
 	})
-	if a := learn(plain(func(*world) {})).Account(0); a.WearOut < 0.99 || a.Season > 0.2 || a.SetAge != 0 {
+	if a := learn(plain(func(*world) {})).Account(0); a.WearOut < 0.99 || a.Season > 0.2 || a.Bursts > 0.1 || a.Drift > 0.2 || a.SetAge != 0 {
 		t.Errorf("wear-out alone: %+v", a)
 	}
 	if a := learn(plain(func(w *world) { w.units = 40; wintersAhead(w) })).Account(0); a.Season < 0.9 || a.WearOut > 0.5 {
 		t.Errorf("a season: %+v", a)
 	}
-	if a := learn(bursts).Account(0); a.Bursts < 0.8 {
+	if a := learn(bursts).Account(0); a.Bursts < 0.5 {
 		t.Errorf("bursts: %+v", a)
 	}
 	if a := learn(plain(func(w *world) { w.setAge = 2000 })).Account(0); math.Abs(a.SetAge-2000) > 1 {
@@ -84,9 +84,10 @@ func TestChangesAreFoundWithTheirDateAndSense(t *testing.T) {
 		newMake bool
 		ratio   float64
 	}{
-		"worse make": {plain(func(w *world) { w.units = 40; halfLifeForAYear(w) }), true, 0.5},
-		"more often": {step(3), false, 3},
-		"less often": {step(0.3), false, 0.3},
+		"worse make":  {plain(func(w *world) { w.units = 40; halfLifeForAYear(w) }), true, 0.5},
+		"more often":  {step(3), false, 3},
+		"harder work": {func() world { w := step(4); w.shape = 2.5; return w }(), false, 4},
+		"less often":  {step(0.3), false, 0.3},
 	} {
 		got, ok := learn(c.world).Change(0)
 		if !ok || got.NewMake != c.newMake || math.Abs(math.Log(got.Ratio/c.ratio)) > 0.3 || math.Abs(got.Since+365) > 2*month {

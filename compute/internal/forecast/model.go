@@ -165,7 +165,7 @@ type Account struct {
 	Events int
 	Used   bool
 	// The posterior probabilities that the parts' ages matter, and that the counts
-	// have a season, a drift and bursts.
+	// have a season, a marked drift and marked bursts.
 	WearOut, Season, Drift, Bursts float64
 	// Named says that the family which the study names was used.
 	Named bool
@@ -189,7 +189,7 @@ func (f *Forecast) Account(part int) Account {
 			if o.seasonal() {
 				a.Season += weight
 			}
-			if o.Drifts() || o.kind == othersTrend {
+			if o.Drifts() {
 				a.Drift += weight
 			}
 			if o.Bursts() {

@@ -78,8 +78,10 @@ type Weights struct {
 	// WearOut is the weight of the parts' ages; the rest goes to a constant rate.
 	WearOut float64 `json:"wear_out"`
 	Season  float64 `json:"season"`
-	Drift   float64 `json:"drift"`
-	Bursts  float64 `json:"bursts"`
+	// Drift and Bursts are for a level that moves by about half or more, in a year and
+	// from one month to the next.
+	Drift  float64 `json:"drift"`
+	Bursts float64 `json:"bursts"`
 }
 
 // A Change is a lasting change in how often a part fails.
