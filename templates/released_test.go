@@ -3,10 +3,33 @@ package templates
 import (
 	"cmp"
 	"errors"
+	"flag"
+	"maps"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 )
+
+var release = flag.Bool("release", false, "add the present keys and placeholders to released.txt")
+
+func TestMain(m *testing.M) {
+	if flag.Parse(); *release {
+		keys := released()
+		for key, text := range english() {
+			keys[key] = slices.Compact(slices.Sorted(slices.Values(append(placeholders(text), keys[key]...))))
+		}
+		list := "# The wording keys that users could override in a release, each with its placeholders.\n" +
+			"# At a release, \"go test ./templates -release\" adds to it. Nothing is ever removed.\n"
+		for _, key := range slices.Sorted(maps.Keys(keys)) {
+			list += strings.Join(append([]string{key}, keys[key]...), " ") + "\n"
+		}
+		if err := os.WriteFile("released.txt", []byte(list), 0o666); err != nil {
+			panic(err)
+		}
+	}
+	m.Run()
+}
 
 // using is an override that asks for every one of the placeholders.
 func using(names []string) string {

@@ -83,7 +83,7 @@ func nearest(r picture.Rect, p vg.Point) vg.Point {
 func (a *area) roomFor(at vg.Point, w, h float64, taken []picture.Rect) picture.Rect {
 	var best picture.Rect
 	least := math.Inf(1)
-	for gap := 3.0; gap < 120 && gap < least; gap += 6 {
+	for gap := 3.6; gap < 120 && gap < least; gap += 6 {
 		for _, side := range [][2]float64{{1, -1}, {-1, 1}, {1, 1}, {-1, -1}, {1, 0}, {-1, 0}, {0, 1}, {0, -1}} {
 			r := picture.Rect{W: w, H: h}
 			r.X = max(min(at.X.Points()+side[0]*(gap+w/2)-w/2, a.Max.X.Points()-w), a.Min.X.Points()+2)
