@@ -274,3 +274,17 @@ A|2025-01-20 08:00|2025-01-20 09:00`})
 		t.Errorf("got %v, %v", e, data.Warnings)
 	}
 }
+
+// The log has a failure every other day, from 1 January to 27 August 2025.
+func TestALoneDateDoesNotStretchTheCalendar(t *testing.T) {
+	busy := "unit,failure date\n"
+	for i := range 120 {
+		busy += "A," + time.Date(2025, 1, 1+2*i, 0, 0, 0, 0, time.UTC).Format(time.DateOnly) + "\n"
+	}
+	for given, want := range map[string]string{"2026-08-27": "2025-08-27", "2015-01-01": "2025-01-01", "2026-01-31": "2026-01-31"} {
+		data, said := loadLogbook(t, "", busy+"B,"+given+"\n", "", false)
+		if got := data.Units[1].Events[0].At.Day().Format(time.DateOnly); got != want || (len(said) == 1) != (given != want) {
+			t.Errorf("%s: got %s, %q", given, got, said)
+		}
+	}
+}

@@ -70,6 +70,7 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 	d.Units = slices.DeleteFunc(d.Units, func(u record.Unit) bool { return totals[u.Name] })
 	l.sayDoubts()
 	l.warnOfUndatedUnits()
+	l.moveStrays()
 	l.warnOfStrayDates()
 }
 
