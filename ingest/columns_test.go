@@ -41,7 +41,7 @@ func TestColumnsThatChangeTheOthers(t *testing.T) {
 			"T1\n01-05 failure p\n01-06 failure q\n01-07 failure p + q\n? similar_names.joined a.csv:4"},
 		{"two costs", oneFile("unit,date,part,parts cost,work cost\nT1,2026-01-05,p,10,20"), "T1\n01-05 failure p c=20\n? column_unused.cost a.csv:1"},
 		{"meters at fitting and failure", oneFile("part,hours at installation,hours at failure,status\np,100,900,failed"), "! life_or_meter a.csv:1"},
-		{"a mode for some lives", oneFile("part,life,failure mode\np,5,wear\np,7,"), "p F 5\np F 7\n? column_unused.status a.csv:1"},
+		{"a mode for some lives", oneFile("part,life,failure mode\np,5,wear\np,7,"), "p F 5\np S 7\n? blank_cells.mode a.csv:3"},
 		{"lives that go on", oneFile("part;life\np;5\np;7,5+\np;> 9"), "p F 5\np S 7.5\np S 9"},
 		{"in a column for each part", oneFile("Life\npump,belt\n5,3+\n6+,4+\n7,8"), "pump F 5\npump S 6\npump F 7\nbelt S 3\nbelt S 4\nbelt F 8\n? name_guessed a.csv:2\n? time_unit_assumed a.csv:2"},
 		{"and yet failed", oneFile("part,life,status\np,5,failed\np,7+,failed"), "! life_order.unfinished a.csv:3"},

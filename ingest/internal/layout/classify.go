@@ -58,6 +58,7 @@ func isSpared(s Sample, kind schema.Table, forced *Layout, settings Settings) bo
 func (l *Layout) as(kind schema.Table, settings Settings, lenient bool) *Layout {
 	copied := l.copy()
 	copied.Kind = kind
+	copied.reserveFactors(settings)
 	copied.assign(kind.Fields(), settings, lenient)
 	return copied
 }

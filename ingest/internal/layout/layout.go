@@ -44,6 +44,7 @@ type Settings struct {
 	Mappings      []schema.Mapping
 	DateOrder     value.Orders
 	TimeUnitGiven bool
+	Factors       []Factor
 	// OwnKinds and OwnStatuses are the meanings that the study gives to values.
 	OwnKinds, OwnStatuses study.Codes
 }

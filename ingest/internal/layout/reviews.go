@@ -19,6 +19,8 @@ var reviews = []struct {
 }{
 	{nil, odometerOrHourMeter},
 	{nil, unitInTitle},
+	{[]schema.Table{schema.Lives, schema.Units}, factorIsGroup},
+	{[]schema.Table{schema.Lives}, failedPartIsMode},
 	{[]schema.Table{schema.Lives}, meterOrLife},
 	{[]schema.Table{schema.Lives}, someDidNotFail},
 	{[]schema.Table{schema.Hours}, rowForEachMeasure},
@@ -125,9 +127,6 @@ func meterOrLife(l *Layout, _ Settings) {
 func someDidNotFail(l *Layout, settings Settings) {
 	if life := l.Column(schema.Life); life != nil && !l.has(schema.Status) && !settings.settles(schema.Status) && !slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Meaning == schema.Censored }) {
 		l.caution("column_unused.status", nil, func(c *Column) bool { return c.harmless > 0 || vocab.OfFailure.IsIn(c.Title) && c.Filled < life.Filled })
-		if mode := l.Column(schema.Mode); mode != nil && mode.Filled < life.Filled {
-			mode.Caution = "column_unused.status"
-		}
 	}
 }
 

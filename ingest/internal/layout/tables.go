@@ -17,7 +17,7 @@ type tableRule func(as readings, s Sample) (schema.Table, *Doubt)
 
 // tableRules are tried in order, the most particular first.
 var tableRules = []tableRule{
-	telltaleField, stockList, timesBetweenFailures, datesOfParts, lifeTable, eventLog, meterLog, unitList, partList, faultRegister,
+	telltaleField, wearTable, stockList, timesBetweenFailures, datesOfParts, lifeTable, eventLog, meterLog, unitList, partList, faultRegister,
 }
 
 func choose(as readings, s Sample) (schema.Table, *Doubt) {
@@ -148,7 +148,7 @@ func meterLog(as readings, _ Sample) (schema.Table, *Doubt) {
 // unitList: units with their groups or dates of service, and nothing that happened.
 func unitList(as readings, _ Sample) (schema.Table, *Doubt) {
 	units := as[schema.Units]
-	return tableIf(units.isComplete() && units.has(schema.Group, schema.StartMeter, schema.InService, schema.Retired) && units.lists(as[schema.Events]), schema.Units)
+	return tableIf(units.isComplete() && units.has(schema.Group, schema.StartMeter, schema.InService, schema.Retired, schema.FactorLevel, schema.FactorValue) && units.lists(as[schema.Events]), schema.Units)
 }
 
 // partList: likewise parts. A vague "Cost" needs a plain "Part" beside it.

@@ -171,6 +171,9 @@ func absorb(e, other *record.Event, combine func(a, b float64) float64) {
 	} else if e.Quantity == 0 || other.Quantity > 0 {
 		e.Quantity = other.Quantity
 	}
+	if e.Mode == 0 {
+		e.Mode = other.Mode
+	}
 	// If either row replaced the part, it was replaced.
 	e.Kind, other.Kind = min(e.Kind, other.Kind), record.KindIgnore
 }

@@ -67,6 +67,10 @@ const (
 	Article Field = "article"
 	// Variant is a group, but in a list of parts describes the part itself.
 	Variant Field = "variant"
+	// FactorLevel and FactorValue are the columns that a study names as factors: a
+	// category, and a number.
+	FactorLevel Field = "category"
+	FactorValue Field = "factor"
 	// Aside is a column with nothing to read, whose header would otherwise mislead.
 	Aside Field = "aside"
 )
@@ -123,7 +127,7 @@ var fields = []fieldEntry{
 	{field: Day, holds: DateParts},
 	{field: Month, holds: DateParts},
 	{field: Year, holds: DateParts},
-	{field: Meter, holds: OperatingTime, senses: []Sense{{MeterOrWorked, -3, []Table{Events}}}},
+	{field: Meter, holds: OperatingTime, senses: []Sense{{MeterOrWorked, -3, []Table{Events, Wear}}, {Worked, -3, []Table{Wear}}, {Life, -3, []Table{Wear}}}},
 	{field: Worked, holds: OperatingTime, additive: true},
 	{field: Component, holds: Names, givable: true, senses: []Sense{{Article, 0, []Table{Parts}}}},
 	{field: Kind, holds: Codes, givable: true,
@@ -166,6 +170,8 @@ var fields = []fieldEntry{
 	{field: Censored, holds: Codes, headerOnly: true},
 	{field: Article, holds: Names, headerOnly: true},
 	{field: Variant, holds: Names, headerOnly: true},
+	{field: FactorLevel, holds: Names, headerOnly: true},
+	{field: FactorValue, holds: Numbers, headerOnly: true},
 	{field: Aside, holds: Unread, headerOnly: true},
 }
 

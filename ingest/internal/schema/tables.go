@@ -15,6 +15,7 @@ const (
 	Events Table = "events"
 	Units  Table = "units"
 	Parts  Table = "parts"
+	Wear   Table = "wear"
 )
 
 type tableEntry struct {
@@ -42,6 +43,8 @@ var tables = []tableEntry{
 		fields: []Field{Unit, Group, StartMeter, InService, Retired}},
 	{table: Parts, required: [][]Field{{Component}},
 		fields: []Field{Component, PerUnit, Stock, LeadDays, Price, Group}},
+	{table: Wear, required: [][]Field{{Unit}, {Measurement}, {Meter, Date}},
+		fields: []Field{Unit, Measurement, Meter, Date, Time, Component, Position}},
 }
 
 // Tables lists the tables.

@@ -28,6 +28,7 @@ type eventReader struct {
 	diagnosis, repair, waiting, restored, restoredTime     *column.Column
 	sinceLast, quantity                                    *column.Column
 	description                                            *column.Column
+	mode                                                   *column.Column
 	dating                                                 column.Dating
 
 	row     record.Event
@@ -46,6 +47,7 @@ func newEventReader(t *table, out *records) recordReader {
 		diagnosis: t.columns.Of(schema.DiagnosisHours), repair: t.columns.Of(schema.RepairHours), waiting: t.columns.Of(schema.WaitingHours),
 		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast),
 		quantity: t.columns.Of(schema.Quantity), machine: -1,
+		mode: t.columns.Of(schema.Mode),
 	}
 	r.description = t.columns.Of(schema.Description)
 	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil {
@@ -93,6 +95,7 @@ func (r *eventReader) decode() (state rowState) {
 	e.Diagnosis, e.Repair, e.Waiting = r.diagnosis.Duration(), r.repair.Duration(), r.waiting.Duration()
 	r.component.ReadName(&r.out.components)
 	r.position.ReadName(&r.out.positions)
+	r.mode.ReadName(&r.out.modes)
 	if r.quantity != nil && (e.Kind == record.Failure || e.Kind == record.Preventive) {
 		e.Quantity = readQuantity(r.quantity)
 	}
@@ -174,6 +177,9 @@ func (r *eventReader) keep() bool {
 	if r.sinceLast != nil {
 		r.out.log.Gaps = appendRecord(r.table, r.out.log.Gaps, logbook.Gap{EventIndex: at, Time: r.gap})
 	}
+	if e.Kind.IsFailure() {
+		e.Mode = modeIndex(r.mode)
+	}
 	if r.renewed {
 		r.out.log.NewMeters[e.Origin] = true
 	}
@@ -196,7 +202,7 @@ func (r *eventReader) fingerprint() uint64 {
 		mix(maphash.Bytes(fingerprintSeed, r.description.Text()))
 	}
 	mix(uint64(e.Quantity))
-	mix(uint64(e.Component)<<32 ^ uint64(e.Position)<<8 ^ uint64(e.Kind))
+	mix(uint64(e.Component)<<32 ^ uint64(e.Mode)<<48 ^ uint64(e.Position)<<8 ^ uint64(e.Kind))
 	for _, v := range [...]float64{e.Meter, e.Diagnosis, e.Repair, e.Waiting, e.Cost} {
 		mix(math.Float64bits(v))
 		mix(sum >> 32)

@@ -24,7 +24,10 @@ type lifeReader struct {
 	out                                              *records
 	life, to, entry, count, status, component, group *column.Column
 
-	lastSound *column.Column
+	lastSound, mode *column.Column
+	factors         *factorReader
+	// modeIsStatus is true if only the mode tells which parts failed.
+	modeIsStatus bool
 	// dated is set if each life lies between two dates.
 	dated *datedLives
 
@@ -41,6 +44,7 @@ func newLifeReader(t *table, out *records) recordReader {
 	r := &lifeReader{
 		table: t, out: out, life: t.columns.Of(schema.Life), to: t.columns.Of(schema.LifeTo), entry: t.columns.Of(schema.Entry),
 		status: t.columns.Of(schema.Status), component: t.columns.Of(schema.Component), group: t.columns.Of(schema.Group), unnamed: -1,
+		mode: t.columns.Of(schema.Mode), factors: newFactorReader(t, out),
 	}
 	if r.lastSound = t.columns.Of(schema.LastSound); r.life == nil && r.lastSound != nil {
 		r.life, r.lastSound = r.lastSound, nil // with life_to, it is the interval's start
@@ -56,8 +60,9 @@ func newLifeReader(t *table, out *records) recordReader {
 			r.count = c
 		}
 	}
+	r.modeIsStatus = r.mode != nil && r.status == nil && r.survivors == nil && r.dated == nil
 	switch {
-	case r.survivors != nil || r.dated != nil:
+	case r.survivors != nil || r.dated != nil || r.modeIsStatus && r.mode.Filled > 0:
 	case r.status == nil:
 		t.notes.note(problem.Message{Key: "read_as.all_failed"})
 	case r.status.Numbers > 0 && r.status.LookUp([]byte("1")) == "suspended":
@@ -78,7 +83,10 @@ func (r *lifeReader) decode() (state rowState) {
 	}
 	life, unfinished := read()
 	to, entry, status := r.to.Amount(), r.entry.Amount(), r.status.Code()
-	if r.hasStatus = status != column.Blank && status != ""; unfinished {
+	if r.modeIsStatus && !(to > life) && saysNoFailure(r.mode) {
+		status = "suspended"
+	}
+	if r.hasStatus = status != column.Blank && status != "" && (r.mode.Text() != nil || !r.modeIsStatus); unfinished {
 		if r.hasStatus && status != "suspended" {
 			r.life.Fail(problem.Message{Key: "life_order.unfinished"})
 		}
@@ -89,7 +97,7 @@ func (r *lifeReader) decode() (state rowState) {
 		row, used := r.table.columns.Row, r.table.columns.Used
 		state.partial = r.status != nil || row.Cells[0].Column < used[0].Index || len(row.Cells) > len(used)
 		r.assumeFailed(to)
-	} else if r.status.From != "" {
+	} else if r.status != nil && r.status.From != "" {
 		r.hasStatus, state.partial = false, true
 	}
 	// A part found failed at an inspection failed since it was last seen sound: at
@@ -129,6 +137,10 @@ func (r *lifeReader) decode() (state rowState) {
 		}
 	}
 	r.group.ReadName(&r.out.groups)
+	r.factors.decode()
+	if r.row.Failed {
+		r.mode.ReadName(&r.out.modes)
+	}
 	if !r.component.ReadName(&r.out.components) && r.component != nil {
 		r.component.Remark(blankComponent)
 		state.partial = true
@@ -168,6 +180,10 @@ func (r *lifeReader) keep() bool {
 		r.row.Component = r.unnamed
 	}
 	r.row.Group = r.group.NameIndex()
+	if r.row.Failed {
+		r.row.Mode = modeIndex(r.mode)
+	}
+	first := len(r.out.data.Lives)
 	if r.row.Count > 0 {
 		if r.dated != nil {
 			r.dated.keep(len(r.out.data.Lives))
@@ -176,9 +192,10 @@ func (r *lifeReader) keep() bool {
 	}
 	if life := r.row; r.survived > 0 {
 		// Those taken out in an interval are last known to have worked at its start.
-		life.To, life.Count, life.Failed = 0, int32(r.survived), false
+		life.To, life.Count, life.Failed, life.Mode = 0, int32(r.survived), false, 0
 		r.out.data.Lives = appendRecord(r.table, r.out.data.Lives, life)
 	}
+	r.factors.keepForLives(first, len(r.out.data.Lives))
 	return true
 }
 

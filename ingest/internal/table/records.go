@@ -14,7 +14,10 @@ type records struct {
 	data *record.Data
 	log  *logbook.Rows
 
-	units, components, groups, positions column.NameList
+	units, components, groups, positions, modes column.NameList
+	// measuredUnits are those of the wear tables.
+	measuredUnits column.NameList
+	factors       []*factor
 
 	datedLives []*datedLives
 	unitRows   map[int32]record.Origin // the first row of each unit in a units table
@@ -25,6 +28,7 @@ func newRecords(s record.Study) *records {
 	r := &records{data: &record.Data{Study: s}, log: logbook.NewRows(), unitRows: map[int32]record.Origin{}, partRows: map[[2]int32]int{}}
 	r.groups.Add("")
 	r.positions.Add("")
+	r.modes.Add("")
 	return r
 }
 
@@ -42,7 +46,10 @@ func (r *records) finish(problems *problem.Collector) {
 	d := r.data
 	suspendWorkingParts(r.datedLives, d.Lives)
 	d.Components, d.Groups, d.Positions = r.components.Names, r.groups.Names, r.positions.Names
-	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.components.Joined(), twinTables(d))
+	d.Modes = r.modes.Names
+	r.publishFactors()
+	r.spellMeasuredUnits()
+	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d))
 	if !problems.Broken() {
 		warnings = append(warnings, partsOnNoUnit(d)...)
 	}

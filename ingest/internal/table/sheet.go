@@ -243,7 +243,8 @@ func (s *sheetReader) settings() layout.Settings {
 		return *s.pane.Settings
 	}
 	settings := layout.Settings{
-		Table: s.spec.Table, TimeUnitGiven: s.file.pass.timeUnit.Given, DateOrder: value.OrderNamed(s.spec.DateOrder),
+		Factors: factorsOf(&s.file.pass.records.data.Study),
+		Table:   s.spec.Table, TimeUnitGiven: s.file.pass.timeUnit.Given, DateOrder: value.OrderNamed(s.spec.DateOrder),
 		Shared: s.tables != nil || s.pane != nil || s.spec.Sheet == "" && (len(s.file.book.Sheets()) > 1 || s.file.source.Found),
 	}
 	if s.tables == nil {

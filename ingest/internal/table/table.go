@@ -27,6 +27,7 @@ var readers = map[schema.Table]func(*table, *records) recordReader{
 	schema.Hours:  newHoursReader,
 	schema.Events: newEventReader,
 	schema.Units:  newUnitReader,
+	schema.Wear:   newWearReader,
 	schema.Parts:  newPartReader,
 }
 

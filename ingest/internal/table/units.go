@@ -18,6 +18,7 @@ type unitReader struct {
 	out                                    *records
 	unit, group, start, inService, retired *column.Column
 	row                                    unitRow
+	factors                                *factorReader // nil beside a grid of months
 }
 
 // A unitRow is what the units table says of one unit.
@@ -26,7 +27,11 @@ type unitRow struct {
 	inService, retired record.Moment
 }
 
-func newUnitReader(t *table, out *records) recordReader { return unitFacts(t, out) }
+func newUnitReader(t *table, out *records) recordReader {
+	r := unitFacts(t, out)
+	r.factors = newFactorReader(t, out)
+	return r
+}
 
 // unitFacts also serves a grid of months, which may have a group or a start_meter.
 func unitFacts(t *table, out *records) *unitReader {
@@ -44,6 +49,9 @@ func (r *unitReader) decode() (state rowState) {
 	r.row.retired, _ = r.retired.Span()
 	if r.row.retired != 0 && r.row.retired <= r.row.inService {
 		r.retired.Fail(problem.Message{Key: "retired_early", Dates: problem.Dates{"since": (r.row.inService + 1).Day()}})
+	}
+	if r.factors != nil {
+		r.factors.decode()
 	}
 	state.partial = !r.table.layout.Across
 	return state
@@ -69,6 +77,9 @@ func (r *unitReader) keep() bool {
 	conflicts(r.table, r.start, hasStart && row.start != start && !math.IsNaN(row.start) && !r.table.layout.Across, u.Name, first)
 	if !math.IsNaN(row.start) && (!hasStart || row.start < start) {
 		r.out.log.StartMeter[index] = row.start
+	}
+	if r.factors != nil {
+		r.factors.keepForUnit(u.Name)
 	}
 	u.Group, u.InService, u.Retired = cmp.Or(u.Group, group), cmp.Or(u.InService, row.inService), cmp.Or(u.Retired, row.retired)
 	return true

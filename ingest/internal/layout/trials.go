@@ -1,0 +1,87 @@
+package layout
+
+import (
+	"slices"
+
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// A Factor is a column that the study names as one.
+type Factor struct {
+	Header   string
+	Category bool
+}
+
+// reserveFactors keeps the study's factors from being taken for anything else,
+// as "Temp" might be for a time. A column that the study maps is left to that.
+func (l *Layout) reserveFactors(settings Settings) {
+	if l.Kind != schema.Lives && l.Kind != schema.Units {
+		return
+	}
+	for _, f := range settings.Factors {
+		i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.IsCalled(f.Header) })
+		if i < 0 || slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return !m.LeavesOut() && l.Columns[i].IsCalled(m.Header) }) {
+			continue
+		}
+		c := l.Columns[i]
+		if c.Match, c.mapped = vocab.Exact, true; !f.Category {
+			c.Field, c.Meaning = schema.FactorValue, schema.FactorValue
+		} else if c.Field == "" {
+			c.Field, c.Meaning = schema.FactorLevel, schema.FactorLevel
+		}
+	}
+}
+
+// factorIsGroup: a category such as the fuel still makes the groups, if nothing else does.
+func factorIsGroup(l *Layout, settings Settings) {
+	i := slices.IndexFunc(l.Columns, func(c *Column) bool {
+		return c.Field == schema.FactorLevel && c.Meanings[schema.Group]+c.Meanings[schema.Variant] > 0
+	})
+	if i >= 0 && !l.has(schema.Group) && !settings.settles(schema.Group) {
+		l.Columns[i].Field, l.Columns[i].Meaning = schema.Group, schema.Group
+	}
+}
+
+// wearTable: a column of measurements makes one, unless it only stands beside
+// lives, or beside what was done in a job.
+func wearTable(as readings, _ Sample) (schema.Table, *Doubt) {
+	wear, lives := as[schema.Wear], as[schema.Lives]
+	measurement := wear.Column(schema.Measurement)
+	return tableIf(wear.isComplete() && wear.plainly(schema.Measurement) && (measurement.mostly(measurement.Numbers) || len(wear.Body) == 0) &&
+		!lives.plainly(schema.Life, schema.Status, schema.FactorValue) &&
+		!as[schema.Events].plainly(schema.Kind, schema.FailureDate, schema.RepairHours, schema.Downtime, schema.Restored), schema.Wear)
+}
+
+// failedPartIsMode: where each row is one object, the part that failed is how the
+// object failed, and its other parts had lasted as long. Fitting each part to its
+// own rows alone would drop those survivors, and can halve its life. The signs are a
+// header such as "Failed part", or parts that are named on the failed rows only.
+func failedPartIsMode(l *Layout, settings Settings) {
+	part, status, life := l.Column(schema.Component), l.Column(schema.Status), l.Column(schema.Life)
+	if part == nil || part.mapped || part.From != "" || life == nil || l.has(schema.Mode) || settings.settles(schema.Mode) {
+		return
+	}
+	objectsRepeat := slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return c.Field == "" && c.Meanings[schema.Unit] > 0 && len(c.distinct) < c.Filled
+	})
+	if objectsRepeat || status != nil && !l.decides(part, status) {
+		return
+	}
+	if vocab.OfFailure.IsIn(part.Title) || status != nil && len(part.distinct) > 1 && l.isBlankByStatus(part, status) {
+		part.Field, part.Meaning, part.Guessed = schema.Mode, schema.Mode, true
+	}
+}
+
+// isBlankByStatus reports whether a column has blanks, and under a status of their own.
+func (l *Layout) isBlankByStatus(c, status *Column) bool {
+	blank := map[string]bool{}
+	for _, row := range l.records {
+		isBlank, code := vocab.IsNothing([]byte(c.textIn(row))), status.textIn(row)
+		if before, seen := blank[code]; seen && before != isBlank {
+			return false
+		}
+		blank[code] = isBlank
+	}
+	return c.Filled < status.Filled
+}
