@@ -75,26 +75,29 @@ func (r *repaired) simulateFromNew(into *result.Repairable, end, confidence floa
 			settled = max(settled, c.Settled()+20*c.Lead)
 		}
 	}
-	times, edges := timesOr(r.spec.Times, end), make([]float64, curveSteps+1)
-	floats.Span(edges, 0, end)
-	marks := slices.DeleteFunc(slices.Concat(times, edges), func(t float64) bool { return t > settled })
-	slices.Sort(marks)
-	points, ok := simulation.Transient(r.system, marks)
+	unsettled := func(times []float64) []float64 {
+		return slices.DeleteFunc(slices.Clone(times), func(t float64) bool { return t > settled })
+	}
+	// The curve may run far beyond the times asked for, and would leave them few histories.
+	times := timesOr(r.spec.Times, end)
+	points, ok := simulation.Transient(r.system, unsettled(times))
 	if !ok {
 		return len(r.spec.Times) == 0 // nobody asked
 	}
-	at := func(t float64) simulation.Point { return points[slices.Index(marks, t)] }
-	for _, t := range times {
+	for i, t := range times {
 		down := into.Unavailability
-		if t <= settled {
-			down = share(at(t).Down, at(t).Histories, confidence)
+		if i < len(points) {
+			down = share(points[i].Down, points[i].Histories, confidence)
 		}
 		into.Points = append(into.Points, result.AvailabilityPoint{T: t, Availability: complement(down), Unavailability: down})
 	}
-	for i, t := range edges[1:] {
-		if from := edges[i]; t <= settled && into.Unavailability.Value != nil {
-			result.AddPoint(&into.Down, (from+t)/2, (at(t).Downtime-at(from).Downtime)/(t-from))
-		}
+	if into.Unavailability.Value == nil {
+		return true
+	}
+	points, _ = simulation.Transient(r.system, unsettled(floats.Span(make([]float64, curveSteps+1), 0, end)))
+	for i := 1; i < len(points); i++ {
+		from, to := points[i-1], points[i]
+		result.AddPoint(&into.Down, (from.T+to.T)/2, (to.Downtime-from.Downtime)/(to.T-from.T))
 	}
 	return true
 }

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// transientWork is about half a second of one core.
-	transientWork = 40_000_000
+	// transientWork is about a quarter of a second of one core.
+	transientWork = 25_000_000
 	// batches of histories share the cores.
 	batches = 8
 	// fewestStarts are run even if they take several times the work.
@@ -28,8 +28,11 @@ type Point struct {
 // Transient runs a system from new, again and again, up to the last of some
 // rising times. It reports false if that is too far off to be reached.
 func Transient(s System, times []float64) ([]Point, bool) {
+	if len(times) == 0 {
+		return nil, true
+	}
 	m := newModel(s)
-	const mostWork = 4 * transientWork
+	const mostWork = 8 * transientWork
 	if 2*m.failureRate()*slices.Max(times)*float64(m.eventCost()) > mostWork/fewestStarts {
 		return nil, false
 	}

@@ -6,7 +6,7 @@ import (
 )
 
 // layers are a drawing's columns, after Sugiyama, Tagawa and Toda (1981). Wires
-// join only items of neighbouring layers.
+// join only items of neighbouring layers. Junctions stand in the even ones.
 type layers []layer
 
 // A layer runs from top to bottom.
@@ -73,8 +73,19 @@ func (ls layers) order() {
 			if !forward {
 				i = len(ls) - 1 - i
 			}
-			// The other side settles the order of links that leave one junction.
-			ls[i].sort(func(it *item) float64 { return it.pull(forward, !forward) + 1e-6*it.pull(!forward, forward) })
+			pull := func(it *item) float64 { return it.pull(forward, !forward) }
+			if i%2 == 0 {
+				ls[i].sort(pull)
+				continue
+			}
+			// Links that leave one junction have no order yet, and must not lend one
+			// to the junctions that they reach.
+			for _, it := range ls[i].items() {
+				it.y = pull(it)
+			}
+		}
+		for i := 1; i < len(ls); i += 2 {
+			ls[i].sort(func(it *item) float64 { return it.pull(true, true) })
 		}
 		if n := ls.crossings(); n < fewest {
 			best, fewest = ls.clone(), n

@@ -81,10 +81,10 @@ func howSolved(w *words.Writer, r *compute.Repairable) string {
 		say("repairable.about.simulated", words.Duration("time", sim.Time), words.Count("n", sim.Failures), words.Level("error", math.Ceil(1000**sim.Error)/1000))
 	}
 	if sim.AwaitingSpares != nil {
-		say("repairable.awaiting_spares", words.Text("share", w.WholePercent(*sim.AwaitingSpares)))
+		say("repairable.awaiting_spares", words.Formatted("share", *sim.AwaitingSpares, document.Chance))
 	}
 	if sim.AwaitingCrew != nil {
-		say("repairable.awaiting_crew", words.Text("share", w.WholePercent(*sim.AwaitingCrew)))
+		say("repairable.awaiting_crew", words.Formatted("share", *sim.AwaitingCrew, document.Chance))
 	}
 	if sim.Unhindered != nil {
 		say("repairable.unhindered", words.Number("unavailability", *sim.Unhindered))
