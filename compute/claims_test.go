@@ -65,6 +65,14 @@ func TestARejectedLawGivesWayToTheObservedQuantile(t *testing.T) {
 	}
 }
 
+func TestADoubtedLawIsNotExtrapolated(t *testing.T) {
+	weak := loneComponent(t, weibullRows("", 3, 40, 40)+"20000,suspended,360\n", "").Headline
+	if weak.Mean.Value != nil || *weak.Mean.Lower > 20000 || weak.Median.Value != nil || *weak.Median.Lower != 20000 {
+		t.Errorf("with a tenth failed long ago: %+v", weak)
+	}
+	wantValue(t, "B10 of equal lives", loneComponent(t, "500,failed,30\n", "").Headline.B10.Value, 500)
+}
+
 func TestDeadOnArrivalIsAShareOfItsOwn(t *testing.T) {
 	rows := weibullRows("", 3, 18, 18)
 	c, rest := loneComponent(t, "0,failed,2\n"+rows, ""), loneComponent(t, rows, "")

@@ -60,6 +60,17 @@ func (f *Fit) plausibleMean(mean Interval) Interval {
 	return mean
 }
 
+// leastMean is a lower bound on a mean that the law puts at infinity: the area under
+// the lower bound of R(t) over the ages on record.
+func (f *Fit) leastMean() (area float64) {
+	const strips = 16
+	width := f.sample.longest / strips
+	for i := 1.0; i <= strips; i++ {
+		area += width * f.Reliability(i*width).Lower
+	}
+	return area
+}
+
 // earliestAge is a lower bound on a quantile that the law puts at infinity: the
 // age, up to the longest on record, at which the share p may first have failed.
 func (f *Fit) earliestAge(p float64) float64 {

@@ -73,9 +73,12 @@ func turnbull(line *timeline) []Step {
 	hazards, covered := turnbullCells(line)
 	sums := make([]float64, n+1) // cumulative hazard before each cell
 	opening, closing := make([]float64, n), make([]float64, n)
-	for range max(500, 3_000_000/(n+len(line.windows))) {
+	// The last digits come very slowly, and no plot shows them.
+	for range max(500, min(3_000_000/(n+len(line.windows)), 1000)) {
 		for i, h := range hazards {
-			sums[i+1] = sums[i] - math.Log1p(-min(h, 1-1e-12))
+			if sums[i+1] = sums[i]; h > 0 {
+				sums[i+1] -= math.Log1p(-min(h, 1-1e-12))
+			}
 		}
 		clear(opening)
 		clear(closing)

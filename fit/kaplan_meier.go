@@ -53,10 +53,13 @@ func (s *Sample) Quantile(p, confidence float64) Interval {
 	}
 	_, value := first(func(r Interval) float64 { return r.Value })
 	_, upper := first(func(r Interval) float64 { return r.Upper })
-	// R may have fallen at any time since the record before.
-	lower := 0.0
-	if i, _ := first(func(r Interval) float64 { return r.Lower }); i > 0 {
-		lower = moments[i-1].at
+	i, lower := first(func(r Interval) float64 { return r.Lower })
+	// The bound falls between two records where parts were inspected, or where the
+	// earlier one left too few at risk.
+	if i == len(moments) || len(s.terms.inspected) > 0 || s.reliability(midpoints, math.Nextafter(lower, 0), confidence).Lower <= 1-p {
+		if lower = 0; i > 0 {
+			lower = moments[i-1].at
+		}
 	}
 	return Interval{value, lower, upper}
 }

@@ -104,8 +104,7 @@ func (s *Selection) Mean() Interval {
 			mean = f.meanInterval()
 		}
 		if f.Law != nil && math.IsNaN(mean.Value) {
-			// However long the rest may last, those that reach an age add so much.
-			mean.Lower = f.sample.longest * f.Reliability(f.sample.longest).Lower
+			mean.Lower = f.leastMean()
 		}
 		return mean
 	})

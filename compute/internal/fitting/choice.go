@@ -85,12 +85,7 @@ func (f *fitting) stateGivenLaw() {
 }
 
 func (f *fitting) weighRivals() {
-	tested := 0
 	for _, law := range f.Laws {
-		if f.Fits[law].PValue != nil {
-			tested++
-			f.NoLawFits = (tested == 1 || f.NoLawFits) && f.rejected[law]
-		}
 		if aic := f.Fits[law].AIC; f.Basis == "lowest_aic" && law != f.Law && aic != nil && *aic-*f.Fits[f.Law].AIC < rivalGap {
 			f.Rivals = append(f.Rivals, law)
 		}

@@ -2,6 +2,7 @@ package fitting
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"fleetlife/compute/internal/lives"
@@ -96,11 +97,9 @@ func (f *fitting) refine(e effort) {
 	case f.part.Source == lives.FromRate:
 	case e == inDetail:
 		f.test(f.Laws)
+		f.NoLawFits = len(f.rejected) > 0 && !slices.Contains(slices.Collect(maps.Values(f.rejected)), false)
 	case e == inBrief && f.sample.Failures() >= leastToTestInBrief:
-		// The other laws' tests matter only to say that none fits.
-		if f.test([]string{f.Law}); f.rejected[f.Law] {
-			f.test(f.Laws)
-		}
+		f.test([]string{f.Law})
 	}
 }
 

@@ -32,7 +32,7 @@ func (f *fitting) stateHeadline() {
 		return
 	}
 	f.selection = fit.Select(chosen, f.rivals()...)
-	f.Headline = &result.Headline{Mean: f.withinReach(f.selection.Mean()), Median: f.withinReach(f.quantile(0.5)), B10: f.withinReach(f.quantile(0.1))}
+	f.Headline = &result.Headline{Mean: f.withinReach(f.mean()), Median: f.withinReach(f.quantile(0.5)), B10: f.withinReach(f.quantile(0.1))}
 	for _, family := range f.selection.Families() {
 		f.Headline.Laws = append(f.Headline.Laws, string(family))
 	}
@@ -44,7 +44,7 @@ func (f *fitting) stateHeadline() {
 func (f *fitting) rivals() (fits []*fit.Fit) {
 	switch {
 	case f.lawIsNamed() || f.part.Source == lives.FromRate || len(f.Laws) == 1:
-	case f.sample.Failures() < LeastToChoose || f.Basis == "no_other_fit":
+	case f.sample.Failures() < LeastToChoose || f.wonUnopposed():
 		for _, shape := range standInShapes {
 			fitted, _ := f.sample.Fit(fit.Weibull, fit.Options{Held: result.Numbers{"shape": shape}, Confidence: f.study.Confidence, Bounds: fit.Fisher})
 			fits = append(fits, fitted)
@@ -59,20 +59,40 @@ func (f *fitting) rivals() (fits []*fit.Fit) {
 
 func (f *fitting) lawIsNamed() bool { return f.part.Named() && f.part.Spec.Law == f.Law }
 
-// quantile does not trust a law that the test of fit rejects: its bounds then
-// also cover the Kaplan-Meier ones, and its estimate gives way if it lies outside them.
+// doubted reports that the test of fit rejects the law in use, or that it is used
+// only because no other could be fitted.
+func (f *fitting) doubted() bool { return f.rejected[f.Law] || f.wonUnopposed() }
+
+// wonUnopposed reports that the exponential is in use, on enough failures, because
+// no law with a shape has a fit: as when all the failures came at one age.
+func (f *fitting) wonUnopposed() bool {
+	return (f.Basis == "lowest_aic" || f.Basis == "no_other_fit") && f.Law == string(fit.Exponential) && len(f.fits) == 1 && len(f.Laws) > 1
+}
+
+// quantile checks a doubted law against the Kaplan-Meier estimate. That takes its
+// place where they disagree or the records end; elsewhere the bounds cover both.
 func (f *fitting) quantile(p float64) fit.Interval {
 	fitted := f.selection.Quantile(p)
-	if !f.rejected[f.Law] {
+	if !f.doubted() {
 		return fitted
 	}
 	observed := f.sample.Quantile(p, f.study.Confidence)
-	if fitted.Value < observed.Lower || fitted.Value > observed.Upper {
+	if fitted.Value < observed.Lower || fitted.Value > observed.Upper || math.IsNaN(observed.Value) && !(fitted.Value <= f.sample.Longest()) {
 		return observed
-	} else if math.IsNaN(observed.Value) {
-		return fitted
 	}
 	return fit.Interval{Value: fitted.Value, Lower: min(fitted.Lower, observed.Lower), Upper: max(fitted.Upper, observed.Upper)}
+}
+
+// mean lets no doubted law say how long most parts last if most are still running.
+func (f *fitting) mean() fit.Interval {
+	mean, oldest := f.selection.Mean(), f.sample.Longest()
+	if !f.doubted() {
+		return mean
+	}
+	if running := f.sample.Reliability(oldest, f.study.Confidence); running.Value > 0.5 {
+		return fit.Interval{Value: math.NaN(), Lower: min(mean.Lower, oldest*running.Lower), Upper: math.NaN()}
+	}
+	return mean
 }
 
 // oldest is the greatest age on record. Parts that cannot be told apart have no
