@@ -13,3 +13,10 @@ texts.list: "Found by"
 texts.list.words: "the study's words"
 texts.list.names: "the names of your parts"
 texts.list.common: "the built-in list"
+message.cells_joined: "{n} {n|row has|rows have} more cells than the header, so a separator in {n|its|their} text was taken as part of it, first in \"{value}\"; if that is wrong, mend the row, and put such text in quotation marks"
+
+# Rows chosen by the study's where
+message.read_as.where: "{n} {n|row is|rows are} left out by the study's where"
+message.row_left_out.where_blank: "{n} {n|row is|rows are} left out because a column of the study's where is empty in {n|it|them}, first this one; to keep such rows, add \"\" to its values"
+message.unknown_column.where: "no table of this input has a column \"{value}\" to choose rows by; its headers include {known}"
+message.where_unmatched: "no row has \"{value}\" under \"{header}\"; the values there include {known}"

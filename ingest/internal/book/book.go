@@ -105,12 +105,25 @@ func IsOwnReport(b sheet.Book) bool {
 // Encodings returns the encoding of a text file that Open returned, and another
 // that its content suits nearly as well, if there is one.
 func Encodings(b sheet.Book) (used, rival string) {
-	if opened, ok := b.(*book); ok {
-		if file, ok := opened.reader.(*text.Book); ok {
-			return file.Encodings()
-		}
+	if file := asText(b); file != nil {
+		return file.Encodings()
 	}
 	return "", ""
+}
+
+// Separator returns that of a text file that Open returned, or else 0.
+func Separator(b sheet.Book) byte {
+	if file := asText(b); file != nil {
+		return file.Separator()
+	}
+	return 0
+}
+
+func asText(b sheet.Book) (file *text.Book) {
+	if opened, ok := b.(*book); ok {
+		file, _ = opened.reader.(*text.Book)
+	}
+	return file
 }
 
 // Format names the format and, before it, any compression.

@@ -2,9 +2,12 @@ package column
 
 import (
 	"bytes"
+	"slices"
 
+	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -12,8 +15,10 @@ import (
 
 // A codeState is what a column of codes has shown so far.
 type codeState struct {
-	own   study.Codes
-	codes map[string]*CodeUse // by a cell's exact text
+	// otherwise is the meaning that the study gives to every value it does not list.
+	otherwise string
+	own       study.Codes
+	codes     map[string]*CodeUse // by a cell's exact text
 	// unknown holds the count in the problem of each code that is not known.
 	unknown map[string]problem.Numbers
 }
@@ -24,6 +29,13 @@ const mostRemembered = 100_000
 func (c *Column) startCodes() {
 	if c.Field.Holds() == schema.Codes {
 		c.own, c.codes, c.unknown = c.set.table.Input.Codes(c.Field), map[string]*CodeUse{}, map[string]problem.Numbers{}
+		// Some tables mark a suspension with a star, and then that is all it stands for.
+		if !slices.ContainsFunc(c.set.table.Layout.Body, func(row sheet.Row) bool {
+			cell := layout.CellAt(row, c.Index)
+			return cell != nil && string(cell.Text) == study.AnyOther
+		}) {
+			c.otherwise = c.own[study.AnyOther]
+		}
 	}
 }
 
@@ -66,6 +78,9 @@ func (c *Column) LookUp(text []byte) string {
 	text = value.Trim(text)
 	if meaning := c.own.Meaning(text); meaning != "" {
 		return meaning
+	}
+	if c.otherwise != "" && !isErrorText(text) && (!vocab.IsNothing(text) || c.own[""] == "") {
+		return c.otherwise
 	}
 	ticked, isTick := vocab.YesNo(text)
 	switch {

@@ -26,11 +26,12 @@ type Input struct {
 	HeaderRow int
 	Columns   []Column
 	Values    []Values
+	Where     []Condition
 }
 
 // IsPlain reports whether the entry is only a path.
 func (in *Input) IsPlain() bool {
-	return in.Sheet+string(in.Table)+in.Decimal+in.Encoding+in.Separator == "" && in.HeaderRow == 0 && len(in.Columns)+len(in.Values) == 0
+	return in.Sheet+string(in.Table)+in.Decimal+in.Encoding+in.Separator == "" && in.HeaderRow == 0 && len(in.Columns)+len(in.Values)+len(in.Where) == 0
 }
 
 // A Column says where a field is to be found.
@@ -59,7 +60,7 @@ func readInputSpec(s setting, dateOrder string) Input {
 	if !s.is(outline.Map) {
 		return Input{Path: s.name(), Line: s.line, DateOrder: dateOrder}
 	}
-	g := s.group("path", "sheet", "table", "header_row", "date_order", "decimal", "encoding", "separator", "columns", "values")
+	g := s.group("path", "sheet", "table", "header_row", "date_order", "decimal", "encoding", "separator", "columns", "values", "where")
 	return Input{
 		Path:      g.need("path").name(),
 		Line:      s.line,
@@ -72,6 +73,7 @@ func readInputSpec(s setting, dateOrder string) Input {
 		Separator: readSeparatorSpec(g.get("separator")),
 		Columns:   readColumnSpecs(g.get("columns")),
 		Values:    readValueSpecs(g.get("values")),
+		Where:     readConditions(g.get("where")),
 	}
 }
 

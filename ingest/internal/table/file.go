@@ -3,7 +3,6 @@ package table
 import (
 	"errors"
 	"slices"
-	"strings"
 
 	"fleetlife/ingest/internal/book"
 	"fleetlife/ingest/internal/column"
@@ -14,7 +13,6 @@ import (
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
-	"fleetlife/ingest/internal/spelling"
 	"fleetlife/ingest/internal/study"
 )
 
@@ -146,10 +144,7 @@ func (f *fileReader) checkSpecs() {
 	for _, spec := range f.source.Specs {
 		lacks := func(key, name string, line int, known []string) {
 			m := problem.Message{Key: key, Place: problem.Place{File: f.pass.records.data.Study.File, Line: line}, Texts: problem.Texts{"value": name, "file": f.source.Path}}
-			if nearest := spelling.Nearest(name, known); nearest != "" {
-				known = []string{nearest}
-			}
-			m.Texts["known"] = `"` + strings.Join(known[:min(len(known), 20)], `", "`) + `"`
+			m.Texts["known"] = nearestOf(name, known)
 			f.pass.problems.Refuse(m)
 		}
 		if spec.Sheet != "" && !slices.ContainsFunc(f.sheets, func(s string) bool { return s == "" || names.Key(s) == names.Key(spec.Sheet) }) {

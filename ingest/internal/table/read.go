@@ -62,6 +62,7 @@ func Read(in *source.Inputs, options Options) Result {
 		if misread := column.Settle(p.sets); !misread && !p.missedMerges || n == mostPasses {
 			p.timeUnit.Close()
 			p.records.data.Study.TimeUnit = p.timeUnit.Name
+			p.filters.review(in.Study.Study.File, p.problems)
 			p.records.finish(p.problems)
 			return Result{p.records.data, p.records.log, p.problems, p.passedOver, p.tables}
 		}
@@ -78,6 +79,7 @@ type pass struct {
 	tables       []Found
 	draft        bool
 	missedMerges bool
+	filters      filters
 
 	// What earlier passes learned, and this one adds to.
 	merges      map[column.SheetID][]sheet.Merge

@@ -5,6 +5,7 @@ import (
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/rejoin"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/vocab"
@@ -35,6 +36,8 @@ type rowReader struct {
 	records recordReader
 	// titled is the column whose value comes from the table's title, or nil.
 	titled *column.Column
+	filter filter
+	mender *rejoin.Mender
 
 	// doubtful is kept from row to row for its memory, and for its titles.
 	doubtful layout.Row
@@ -54,6 +57,12 @@ func newRowReader(t *table, out *records) *rowReader {
 // read takes one row. It returns false if the row is another table's header.
 func (r *rowReader) read(row sheet.Row) bool {
 	t := r.table
+	if r.mender.IsTooWide(row) {
+		var joined *sheet.Cell
+		if row, joined = r.mender.Mend(row); joined != nil {
+			r.tallies.Count(straySeparator, row.Number, joined)
+		}
+	}
 	own := t.columns.MoveTo(row)
 	if r.siftsOut(row) {
 		t.notes.shown().Rows++
@@ -75,7 +84,12 @@ func (r *rowReader) read(row sheet.Row) bool {
 	if len(r.titlesAs) > 0 && r.followHeading() {
 		return r.read(row) // under its new name
 	}
-	if t.notes.shown().Rows++; !t.columns.Accept() {
+	// Only now is the row known to be a record, and not the next table's header.
+	t.notes.shown().Rows++
+	if why, cell := r.filter.rejects(t.columns); why != "" {
+		r.tallies.Count(why, row.Number, cell)
+		t.notes.shown().Ignored++
+	} else if !t.columns.Accept() {
 		r.reject()
 	} else if t.kept++; !r.records.keep() {
 		t.notes.shown().Ignored++

@@ -159,6 +159,9 @@ func (s *sheetReader) decide() error {
 		return errNoTable
 	}
 	s.open(found, account, sample.OwnName())
+	if s.pane == nil {
+		s.table.mender = menderOf(s.file.book, sample.Rows, found)
+	}
 	return s.visitAll(found.Body)
 }
 
@@ -172,6 +175,7 @@ func (s *sheetReader) open(found *layout.Layout, account *notes, name string) {
 	p.sets, p.tables = append(p.sets, columns), append(p.tables, Found{account.index, found, columns})
 	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period,
 		states: newStateColumn(found, s.spec)}, p.records)
+	s.table.filter = p.filters.of(s.spec, found, columns)
 	s.tables = append(s.tables, s.table)
 	account.explain(found, s.file.guessed)
 	if found.Kind == schema.Events && found.Column(schema.Component) == nil && found.Column(schema.Unit).From == "" && layout.IsName(s.name) &&

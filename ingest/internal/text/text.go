@@ -145,6 +145,9 @@ func (b *Book) Format() string {
 // as well, if there is one.
 func (b *Book) Encodings() (used, rival string) { return b.encoding.name, b.encoding.rival }
 
+// Separator is 0 for a file of one column.
+func (b *Book) Separator() byte { return b.separator }
+
 // Sheets returns the one sheet, which has no name.
 func (b *Book) Sheets() []sheet.Info { return []sheet.Info{{}} }
 
