@@ -13,8 +13,8 @@ const warningsOnPageOne = 3
 // gravest are the codes of the warnings that most change how far the figures
 // can be trusted, in order.
 var gravest = []string{
-	"back_test_failed", "left_out", "row_skipped", "sheet_passed_over", "partial_period", "no_operating_time", "mostly_down", "stops_overlap", "calendar_time", "duration_unit", "open_jobs", "stray_date",
-	"meter_set_aside", "no_unit", "own_spans", "stops_joined", "name_unused", "column_unused", "bare_numbers",
+	"back_test_failed", "left_out", "row_skipped", "uncalculated_formulas", "sheet_passed_over", "partial_period", "no_operating_time", "mostly_down", "stops_overlap", "calendar_time", "duration_unit", "open_jobs", "stray_date",
+	"meter_set_aside", "no_unit", "own_spans", "stops_joined", "parts_from_text", "name_unused", "column_unused", "bare_numbers",
 	"too_many_hours", "first_days", "repeated_rows", "no_law_fits", "no_position", "duration_assumed",
 }
 
@@ -26,7 +26,7 @@ func caveats(w *words.Writer, results *compute.Results) []document.Block {
 		}
 		return len(gravest)
 	}
-	list, seen := document.List{Style: document.Warning}, map[string]bool{"more_alike": true}
+	list, seen := document.List{Style: document.Warning}, map[string]bool{}
 	guessed, warnings := guesses(w, results.Warnings)
 	for _, m := range slices.SortedStableFunc(slices.Values(warnings), func(x, y compute.Message) int { return rank(x) - rank(y) }) {
 		if !seen[m.Code()] && len(list.Items) < warningsOnPageOne {
