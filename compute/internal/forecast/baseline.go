@@ -46,7 +46,7 @@ const noChange = changeMonths
 
 // changePrior gives one part in ten a new make, in any of the months looked at.
 var changePrior = func() []float64 {
-	const chance = 0.1
+	const chance = 0.15
 	prior := make([]float64, changeMonths+1)
 	for k := range prior {
 		prior[k] = chance / changeMonths

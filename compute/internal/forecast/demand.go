@@ -153,21 +153,27 @@ func (m *model) respond(b *baseline, h *Horizon) response {
 	if h.Variation > 1e-4 {
 		r.variation += math.Pow(relative(&b.central, 1, 1+math.Sqrt(h.Variation))-1, 2)
 	}
-	if b.kind == newMake {
-		worse := b.central
-		worse.ratio *= math.Exp(worse.spread)
-		r.variation += math.Pow(relative(&worse, 1, 1)-1, 2)
-	}
-	if len(b.draws) > 1 {
+	// Other accounts of the part's ageing move the mean, and add to its uncertainty.
+	shift := 1.0
+	allowFor := func(draws []draw) {
 		var mean, square float64
-		for i := range b.draws {
-			x := relative(&b.draws[i].variant, 1, 1)
-			mean, square = mean+b.draws[i].weight*x, square+b.draws[i].weight*x*x
+		for i := range draws {
+			x := relative(&draws[i].variant, 1, 1)
+			mean, square = mean+draws[i].weight*x, square+draws[i].weight*x*x
 		}
 		if mean > 0 {
-			r.Mean, r.Variance, r.variation = mean*r.Mean, mean*r.Variance, r.variation+square/(mean*mean)-1
+			shift, r.variation = shift*mean, r.variation+square/(mean*mean)-1
 		}
 	}
+	if b.kind == newMake {
+		worse, better := draw{b.central, 0.5}, draw{b.central, 0.5}
+		worse.ratio, better.ratio = worse.ratio*math.Exp(worse.spread), better.ratio*math.Exp(-better.spread)
+		allowFor([]draw{worse, better})
+	}
+	if len(b.draws) > 1 {
+		allowFor(b.draws)
+	}
+	r.Mean, r.Variance = shift*r.Mean, shift*r.Variance
 	return r
 }
 

@@ -157,11 +157,11 @@ func (f *fleet) leaveRunning(l *life) *life {
 	return l
 }
 
-// sizesOf takes the quantities from the last three years, or from the last 50 jobs if
+// sizesOf takes the quantities from the last year, or from the last 50 jobs if
 // those reach further back. Jobs at one moment on one position are one job. It also
 // returns how many there have been.
 func (f *fleet) sizesOf(p *Part, stride int) (renewal.Sizes, int) {
-	const days, fewest = 3 * 365, 50
+	const days, fewest = 365, 50
 	type size struct {
 		day      float32
 		quantity int

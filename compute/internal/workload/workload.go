@@ -1,7 +1,7 @@
 // Package workload forecasts how much each unit of a fleet will work in the days
 // to come, and how far the fleet's total may stray from that.
 //
-// Four simple rules are tried on the fleet's own past quarters, and averaged by
+// Five simple rules are tried on the fleet's own past quarters, and averaged by
 // how well they did.
 package workload
 
@@ -59,6 +59,7 @@ func (w *Work) Of(unit int) float64 {
 // The rules.
 const (
 	sameDaysEachYear = iota
+	smoothSeason
 	sameDaysLastYear
 	lastYearsRate
 	lastQuartersRate
@@ -66,6 +67,9 @@ const (
 )
 
 type byRule [rules]float64
+
+// prior gives less to the rules that rest on a single quarter's work.
+var prior = byRule{sameDaysEachYear: 3, smoothSeason: 3, sameDaysLastYear: 1, lastYearsRate: 3, lastQuartersRate: 1}
 
 func (b byRule) dot(weights byRule) (sum float64) {
 	for r := range b {
@@ -86,7 +90,7 @@ func (u *Unit) predict(now, from, days float64) (p byRule, seasonal, ok bool) {
 		return (u.Meter(to) - u.Meter(to-span)) / span
 	}
 	annual := rate(year)
-	p = byRule{annual * days, annual * days, annual * days, rate(quarter) * days}
+	p = byRule{annual * days, annual * days, annual * days, annual * days, rate(quarter) * days}
 	years := math.Floor(days / year)
 	rest := days - years*year
 	sum, seen := 0.0, 0.0
@@ -100,7 +104,27 @@ func (u *Unit) predict(now, from, days float64) (p byRule, seasonal, ok bool) {
 		}
 		p[sameDaysEachYear] = sum / seen
 	}
+	p[smoothSeason] = p[sameDaysEachYear]
+	if years == 0 && days > 0 && to == now && now-u.From >= year {
+		p[smoothSeason] = u.harmonic(now, from+days/2, days)
+	}
 	return p, seen > 0, true
+}
+
+// harmonic is the operating time of some days about a middle one, by a sine wave
+// fitted to the quarters of the last whole years.
+func (u *Unit) harmonic(now, middle, days float64) float64 {
+	const turn = 2 * math.Pi / year
+	// A wave's mean over a span is its value at the middle times this.
+	damping := func(span float64) float64 { return math.Sin(turn*span/2) / (turn * span / 2) }
+	quarters := 4 * min(math.Floor((now-u.From)/year), mostYears)
+	var mean, wave float64
+	for end, after := now, u.Meter(now); end > now-(quarters-0.5)*quarter; end -= quarter {
+		before := u.Meter(end - quarter)
+		rate := (after - before) / quarter
+		mean, wave, after = mean+rate/quarters, wave+2*rate*math.Cos(turn*(middle-end+quarter/2))/quarters, before
+	}
+	return days * max(0, mean+wave*damping(days)/damping(quarter))
 }
 
 // A Model is a fleet with the weights that its past gives the rules.
@@ -138,7 +162,7 @@ func New(units []Unit) *Model {
 	}
 	sum := 0.0
 	for r := range squares {
-		m.weights[r] = math.Pow(squares[r]/scale+1e-12, -quarters/2)
+		m.weights[r] = prior[r] * math.Pow(squares[r]/scale+1e-12, -quarters/2)
 		sum += m.weights[r]
 	}
 	for r := range squares {
@@ -166,7 +190,7 @@ func (m *Model) Ahead(days float64) (Work, bool) {
 	var unknown []int
 	var fleet tally
 	groups, known := map[int]tally{}, 0
-	seasonsLead := m.weights[sameDaysEachYear]+m.weights[sameDaysLastYear] >= 0.5-1e-6
+	seasonsLead := m.weights[sameDaysEachYear]+m.weights[smoothSeason]+m.weights[sameDaysLastYear] >= 0.5-1e-6
 	for i := range m.units {
 		u := &m.units[i]
 		own := u.InService(days)
