@@ -44,7 +44,7 @@ type outlook struct {
 // noChange follows the changes in a list of hypotheses.
 const noChange = changeMonths
 
-// changePrior gives one part in ten a new make, in any of the months looked at.
+// changePrior gives about one part in seven a new make, in any of the months looked at.
 var changePrior = func() []float64 {
 	const chance = 0.15
 	prior := make([]float64, changeMonths+1)
