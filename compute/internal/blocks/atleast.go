@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"fleetlife/fit/root"
 )
 
 // atLeast is the rule of a gate that works while k of its members do.
@@ -47,28 +49,20 @@ func atLeast(k int, members []member) float64 {
 	return cumulative
 }
 
-// tilt finds ln θ by bisection. It need only be near.
+// tilt finds ln θ. It need only be near.
 func tilt(mean float64, members []member, logOdds []float64) float64 {
 	excess := func(logTheta float64) float64 {
 		sum := -mean
 		for i, m := range members {
 			sum += m.copies * logistic(logOdds[i]+logTheta)
 		}
+		if math.Abs(sum) < 0.25 {
+			return 0
+		}
 		return sum
 	}
-	low, high := -slices.Max(logOdds)-25, -slices.Min(logOdds)+25
-	logTheta := 0.0
-	for range 100 {
-		if e := excess(logTheta); math.Abs(e) < 0.25 {
-			break
-		} else if e > 0 {
-			high = min(high, logTheta)
-		} else {
-			low = max(low, logTheta)
-		}
-		logTheta = (low + high) / 2
-	}
-	return logTheta
+	reach := max(slices.Max(logOdds), -slices.Min(logOdds)) + 25
+	return max(-reach, min(root.From(excess, 0, 1, reach, 0), reach))
 }
 
 func logistic(x float64) float64 { return 1 / (1 + math.Exp(-x)) }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"fleetlife/fit/root"
 )
 
 // Tolerances apply to the roughness of polynomials. The true error of a table
@@ -34,38 +36,15 @@ func findBulk(l life, guess bulk) bulk {
 // logTimeAt finds the ln t at which the cumulative hazard meets a target, to a
 // relative precision in the latter.
 func logTimeAt(l life, target float64, from bulk, precision float64) float64 {
-	low, high := math.Inf(-1), math.Inf(1)
-	x, stride := from.centre, from.spread
-	for i := range 200 {
-		t := math.Exp(x)
-		cumulative, hazard := l.at(t)
-		miss := math.Log(cumulative / target)
-		if math.Abs(miss) <= precision || high-low < 1e-14 {
-			break
+	x := root.From(func(x float64) float64 {
+		// ln H is a straight line in ln t for a Weibull law, and near one for most.
+		cumulative, _ := l.at(math.Exp(min(max(x, -logLimit), logLimit)))
+		if miss := math.Log(cumulative / target); !(math.Abs(miss) <= precision) {
+			return miss
 		}
-		if miss < 0 {
-			low = x
-		} else {
-			high = x
-		}
-		// Newton's step on ln H, which is exact for a Weibull law. Every fourth
-		// step bisects, so that a poor slope cannot stall the search.
-		next := x - miss*cumulative/(t*hazard)
-		sound := next > low && next < high && i%4 != 3
-		if math.IsInf(high-low, 0) {
-			if !sound || math.Abs(next-x) > stride {
-				next = x - math.Copysign(stride, miss)
-			}
-			stride *= 2
-		} else if !sound {
-			next = (low + high) / 2
-		}
-		if next = min(max(next, -logLimit), logLimit); next == x {
-			break
-		}
-		x = next
-	}
-	return x
+		return 0
+	}, from.centre, from.spread, 2*logLimit, 1e-14)
+	return min(max(x, -logLimit), logLimit)
 }
 
 // A strip is a stretch of the integral of t·R(t) over ln t.
