@@ -44,15 +44,15 @@ func TestEveryReleasedOverrideIsUsedOrSetAside(t *testing.T) {
 	if len(released()) < 1000 {
 		t.Fatalf("released.txt has %d keys", len(released()))
 	}
-	c := load(t, "en")
+	// The old names go to a catalog of their own, or the new ones would win over them.
+	catalogs := map[bool]*Catalog{false: load(t, "en"), true: load(t, "en")}
 	for key, names := range released() {
+		to := renamings()[key].To
+		c := catalogs[to != ""]
 		if err := c.Override(key, using(names)); err != nil {
 			t.Errorf("%s no longer loads: %v", key, err)
 		}
-	}
-	aside := c.SetAside()
-	for key := range released() {
-		if used := strings.HasPrefix(c.entries[cmp.Or(renamings()[key].To, key)], "ours"); used == slices.Contains(aside, key) {
+		if used := strings.HasPrefix(c.entries[cmp.Or(to, key)], "ours"); used == slices.Contains(c.SetAside(), key) {
 			t.Errorf("%s: used is %v, and so is set aside", key, used)
 		}
 	}
