@@ -67,8 +67,12 @@ func Analyse(data *ingest.Data, p *lives.Part, observed lives.Observed, plots bo
 		return a.Outcome
 	}
 	a.describe(at)
+	residuals := a.residuals()
+	if residuals.misfit() {
+		a.Warnings = append(a.Warnings, a.message("regression_poor_fit", a.studyLine(p.Spec.Factors[0].Line), nil))
+	}
 	if plots {
-		a.plot()
+		a.plot(residuals)
 	}
 	return a.Outcome
 }

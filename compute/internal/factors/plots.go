@@ -12,9 +12,8 @@ import (
 )
 
 const (
-	// mostMarks is about how many failures, and how many suspensions, a plot shows,
-	// and mostRanked how many stand behind the probability plot of the residuals.
-	mostMarks, mostRanked = 150, 3000
+	// mostMarks is about how many failures, and how many suspensions, a plot shows.
+	mostMarks = 150
 	// bandPoints is enough for a band that is nearly two hyperbolas.
 	bandPoints = 7
 )
@@ -53,13 +52,19 @@ func (s *sample) thinned(most int) *sample {
 	return thin
 }
 
-func (a *analysis) plot() {
-	ranked := a.thinned(mostRanked)
-	shown := ranked.thinned(mostMarks)
+func (a *analysis) plot(r residuals) {
+	shown := r.of.thinned(mostMarks)
 	for i := range a.columns {
 		a.Result.Stress = append(a.Result.Stress, a.stressPlot(i, shown))
 	}
-	a.plotResiduals(ranked, shown)
+	if r.sample != nil {
+		a.Result.Residuals = fitting.ProbabilityPlot(r.sample, r.law)
+	}
+	for i := range shown.Lives {
+		if law := a.model.Law(shown.conditions(i)); law != nil {
+			mark(&a.Result.Scatter, law.Quantile(0.5), &shown.Lives[i], 1/law.Quantile(0.5))
+		}
+	}
 }
 
 // mark adds a life, times a factor. One found at an inspection stands in the
@@ -121,44 +126,4 @@ func (a *analysis) stressPlot(factor int, shown *sample) result.StressPlot {
 // anchor is a factor's value at the first failure.
 func (a *analysis) anchor(factor int) float64 {
 	return a.columns[factor].Values[slices.IndexFunc(a.Lives, func(l fit.Life) bool { return failed(&l) })]
-}
-
-// plotResiduals divides each life by its fitted median. If the model is right,
-// the ratios are one sample of its distribution.
-func (a *analysis) plotResiduals(ranked, shown *sample) {
-	var ratios []fit.Life
-	var common fit.Law
-	for i, l := range ranked.Lives {
-		law := a.model.Law(ranked.conditions(i))
-		if law == nil || max(l.Time, l.To) == 0 {
-			continue
-		}
-		median := law.Quantile(0.5)
-		l.Time, l.To, l.Entry = l.Time/median, l.To/median, l.Entry/median
-		if ratios = append(ratios, l); common == nil {
-			common = withMedianOne(law)
-		}
-	}
-	if residuals, err := fit.NewSample(ratios); err == nil && common != nil {
-		a.Result.Residuals = fitting.ProbabilityPlot(residuals, common)
-	}
-	for i := range shown.Lives {
-		if law := a.model.Law(shown.conditions(i)); law != nil {
-			mark(&a.Result.Scatter, law.Quantile(0.5), &shown.Lives[i], 1/law.Quantile(0.5))
-		}
-	}
-}
-
-func withMedianOne(law fit.Law) fit.Law {
-	params := map[string]float64{}
-	for _, p := range law.Params() {
-		switch params[p.Name] = p.Value; p.Name {
-		case "scale", "mean":
-			params[p.Name] /= law.Quantile(0.5)
-		case "mu":
-			params[p.Name] = 0
-		}
-	}
-	scaled, _ := fit.NewLaw(law.Family(), params) // nil with its error
-	return scaled
 }

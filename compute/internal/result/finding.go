@@ -33,7 +33,7 @@ type Statement struct {
 	Element *Element          // fills {element}
 
 	Requirement *Requirement // fills {figure}
-	Effect      *Effect      // fills {change}
+	Effect      *Effect      // fills {to} and {from}
 	Conditions  []Condition  // fill {conditions}
 }
 

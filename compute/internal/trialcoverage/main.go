@@ -21,10 +21,10 @@ func main() {
 	log.SetFlags(0)
 	trials := flag.Int("trials", 2000, "simulated trials of each design")
 	flag.Parse()
-	tables := map[string]func(trials int) (worst float64){"factors": printFactors, "wear": printWear}
+	tables := map[string]func(trials int) (worst float64){"factors": printFactors, "modes": printModes, "wear": printWear}
 	names := flag.Args()
 	if len(names) == 0 {
-		names = []string{"factors", "wear"}
+		names = []string{"factors", "modes", "wear"}
 	}
 	worst := 100.0
 	for _, name := range names {

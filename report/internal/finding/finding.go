@@ -84,7 +84,7 @@ func names(w *words.Writer, s compute.Statement) []words.Arg {
 		args = append(args, words.Text("figure", w.RequiredFigure(s.Requirement)))
 	}
 	if s.Effect != nil {
-		args = append(args, words.Text("change", w.Change(s.Effect)))
+		args = append(args, words.Compared(s.Effect))
 	}
 	if s.Conditions != nil {
 		args = append(args, words.Text("conditions", w.Conditions(s.Conditions)))

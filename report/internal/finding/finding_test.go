@@ -21,6 +21,11 @@ func writer(t *testing.T, lang string) *words.Writer {
 // Each set holds conclusions that exclude one another, with the words that carry
 // each in English and in Ukrainian.
 var opposites = []map[string][2]string{
+	{"requirement_met": {"meets the", "вимогу виконано"}, "requirement_not_met": {"does not meet", "не виконано"}, "requirement_undecided": {"do not settle", "не дають змоги"}},
+	{"effect_shorter": {"shorter", "менший"}, "effect_longer": {"longer", "більший"}, "effect_unclear": {"do not show", "не доводять"}},
+	{"life_ratio_at_least": {"at least", "щонайменше"}, "life_ratio_at_most": {"at most", "щонайбільше"}},
+	{"found_life_at_least": {"at least", "щонайменше"}, "found_life_at_most": {"at most", "щонайбільше"}},
+	{"wear_limit": {"least life left", "найменший залишковий"}, "wear_limit_reached": {"has reached", "досягла"}},
 	{"more_failures": {"more than chance", "не пояснити"}, "fewer_failures": {"fewer than chance", "помітно менше"}, "usual_failures": {"may be chance", "може бути випадковою"}},
 	{"wear_out": {"wears out", "зношується"}, "early_failures": {"when new", "нові деталі"}, "wear_unclear": {"do not prove", "не доводять"}},
 	{"groups_differ": {"more than chance", "не пояснити"}, "groups_alike": {"do not prove", "не доводять"}},

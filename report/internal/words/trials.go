@@ -37,10 +37,11 @@ func (w *Writer) Conditions(conditions []compute.Condition) string {
 	return strings.Join(list, "; ")
 }
 
-// Change says what an effect compares.
-func (w *Writer) Change(e *compute.Effect) string {
-	if e.From != nil {
-		return w.Text("factors.change", Text("to", w.Plain(*e.To)), Text("from", w.Plain(*e.From)))
+// Compared fills {to} and {from} with what an effect compares.
+func Compared(e *compute.Effect) Arg {
+	return func(w *Writer, v *templates.Values) {
+		if v.Texts["to"], v.Texts["from"] = e.Level, e.Reference; e.From != nil {
+			v.Texts["to"], v.Texts["from"] = w.Plain(*e.To), w.Plain(*e.From)
+		}
 	}
-	return w.Text("factors.change", Text("to", e.Level), Text("from", e.Reference))
 }

@@ -52,6 +52,7 @@ func OverviewTable(w *words.Writer, components []*compute.Component) document.Ta
 		w.Label("column.component"), w.Column("column.failed", document.Count), w.Column("column.suspended", document.Count),
 		w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), w.Label("column.gamma_life"),
 	}}
+	table.Note = strings.Join(append([]string{table.Note}, trialNotes(w, components)...), " ")
 	for _, c := range components {
 		law := w.Text("law.none")
 		if c.Law != "" {
@@ -69,6 +70,26 @@ func OverviewTable(w *words.Writer, components []*compute.Component) document.Ta
 		table.Rows = append(table.Rows, row)
 	}
 	return show.WithoutEmptyColumns(table)
+}
+
+// trialNotes name the components whose pooled figures are not what they seem.
+func trialNotes(w *words.Writer, components []*compute.Component) (notes []string) {
+	var mixed, worn []string
+	for _, c := range components {
+		if c.Regression != nil {
+			mixed = append(mixed, c.Name)
+		}
+		if c.Wear != nil {
+			worn = append(worn, c.Name)
+		}
+	}
+	if len(mixed) > 0 {
+		notes = append(notes, w.Text("factors.pooled", words.Text("names", words.ShortList(mixed))))
+	}
+	if len(worn) > 0 {
+		notes = append(notes, w.Text("wear.as_failures", words.Text("names", words.ShortList(worn))))
+	}
+	return notes
 }
 
 func gammaLifeCell(c *compute.Component) document.Cell {
@@ -135,6 +156,7 @@ func DescribeLives(w *words.Writer, c *compute.Component) string {
 	if c.Failures+c.Suspensions > 0 && c.Basis != "constant_rate" {
 		say("component.counts", words.Count("failures", c.Failures-c.DeadOnArrivalParts), words.Count("suspensions", c.Suspensions))
 	}
+	sentences = append(sentences, trialNotes(w, []*compute.Component{c})...)
 	if c.UnknownAge > 0 {
 		say("component.unknown_age", words.Count("n", c.UnknownAge))
 	}

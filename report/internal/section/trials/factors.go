@@ -72,7 +72,7 @@ func effectsTable(w *words.Writer, c *compute.Component) document.Table {
 			notes = append(notes, note)
 		}
 		table.Rows = append(table.Rows, []document.Cell{
-			show.Text(e.Factor), show.Text(w.Change(&e)), show.Estimate(e.LifeRatio), show.Estimate(e.Coefficient), show.Number(e.PValue), show.Text(w.Text("factors.direction." + e.Direction)),
+			show.Text(e.Factor), show.Text(w.Text("factors.change", words.Compared(&e))), show.Estimate(e.LifeRatio), show.Estimate(e.Coefficient), show.Number(e.PValue), show.Text(w.Text("factors.direction." + e.Direction)),
 		})
 	}
 	table.Note = strings.Join(notes, " ")

@@ -92,6 +92,12 @@ func pathsChart(w *words.Writer, limit float64, parts []compute.WearPart) docume
 	slices.Sort(ends)
 	end := 1.03 * max(oldest, min(ends[len(ends)-1], 3*ends[len(ends)/2]))
 	chart := document.Chart{X: document.Axis{Label: w.Text("wear.age"), Min: new(0.0), Max: &end}, Y: document.Axis{Label: w.Text("wear.measurement")}}
+	// The limit would otherwise lie on the frame.
+	least, most := min(slices.Min(measured.Y), limit), max(slices.Max(measured.Y), limit)
+	margin := (most - least) / 15
+	if chart.Y.Min, chart.Y.Max = new(least-margin), new(most+margin); least >= 0 && least < 4*margin {
+		chart.Y.Min = new(0.0)
+	}
 	if len(paths.X) > 0 {
 		chart.Series = append(chart.Series, show.Curve(w.Text("wear.paths"), document.Line, paths, 5))
 	}
