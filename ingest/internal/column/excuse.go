@@ -18,3 +18,18 @@ func (c *Column) Excuse(remark Remark) bool {
 	c.Remark(remark)
 	return true
 }
+
+// ExcuseNegative is Excuse for a number below 0, which a formula makes of an end
+// that was entered before its start. Text that is no number stays a fault.
+func (c *Column) ExcuseNegative(remark Remark) {
+	if c.Failed() && c.lastRow == c.set.Row.Number && c.last < 0 {
+		c.Excuse(remark)
+		c.lastRow = 0
+	}
+}
+
+// DropName takes the cell at hand for no name, and makes a remark of it.
+func (c *Column) DropName(remark Remark) {
+	c.name = nil
+	c.Remark(remark)
+}

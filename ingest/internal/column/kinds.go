@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
@@ -34,9 +35,38 @@ func (c *Column) newCode(text []byte) *CodeUse {
 		if code.Meaning = vocab.GuessKind(code.Text); code.Text == c.OnlyCode {
 			code.Meaning = vocab.ProposeKind(code.Text)
 		}
+		if code.Meaning == "" && c.convention().proposesKinds {
+			code.Meaning = cmp.Or(plainKind(code.Text), "ignore")
+		}
 		code.Guessed = code.Meaning != ""
 	}
 	return code
+}
+
+// plainKind is the kind that a code's words suggest. It is "" for a code such as
+// PM02 or CO, which each company uses in its own way.
+func plainKind(text string) string {
+	if strings.ContainsFunc(text, unicode.IsDigit) || len(text) <= 4 && text == strings.ToUpper(text) {
+		return ""
+	}
+	return vocab.ProposeKind(text)
+}
+
+// mayProposeKinds reports whether a long log's unknown codes can be guessed, with a
+// warning, and need not be asked about: their words suggest a kind, but for strays
+// on one row in a hundred, which are left out. A study that lists codes means to
+// list them all, and is told of a new one.
+func (c *Column) mayProposeKinds() bool {
+	const fewestRows = 50
+	rows, unknown, strays := 0, 0, 0
+	for _, code := range c.codes {
+		if rows += code.Rows; code.Meaning == "" {
+			if unknown += code.Rows; plainKind(code.Text) == "" {
+				strays += code.Rows
+			}
+		}
+	}
+	return c.Field == schema.Kind && len(c.own) == 0 && !c.set.table.Drafting && rows >= fewestRows && unknown > 0 && 100*strays <= rows
 }
 
 // MostHeard is how many of a code's rows are counted in Planned and Failed.

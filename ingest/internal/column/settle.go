@@ -21,6 +21,8 @@ type Conventions map[columnID]convention
 type convention struct {
 	marks value.Marks
 	order value.Orders
+	// proposesKinds is true if the codes that are not known may be guessed.
+	proposesKinds bool
 }
 
 func (c *Column) id() columnID {
@@ -65,6 +67,9 @@ func Settle(sets []*Set) (misread bool) {
 		file, sameHeaders := byFile[s.table.Sheet.File], byHeaders[headers[i]]
 		for _, c := range s.Used {
 			learned := convention{marks: c.settleMark(file, sameHeaders, byFormat[s.table.Format]), order: c.settleOrder(file, sameHeaders)}
+			if learned.proposesKinds = c.convention().proposesKinds; !learned.proposesKinds && c.mayProposeKinds() {
+				learned.proposesKinds, misread = true, true
+			}
 			// A column that mixes its marks may have had 1.234 taken at face value.
 			mixed := learned.marks == value.BothMarks && c.convention().marks != value.BothMarks
 			if mixed || learned.marks != 0 && c.guessed&^learned.marks != 0 || learned.order != 0 && c.guessedOrders&^learned.order != 0 {

@@ -195,14 +195,14 @@ func (l *Layout) nearest(as readings, s Sample, settings Settings) (kind schema.
 			kind, most = table, score
 		}
 	}
-	if kind != schema.Hours || as[kind].has(schema.MeasuresOfUse...) {
-		return kind, kind == schema.Events && !events.showsEvents() && !events.has(schema.Restored)
+	if (kind != schema.Hours || as[kind].has(schema.MeasuresOfUse...)) && (kind != schema.Events || events.showsEvents()) {
+		return kind, false
 	}
 	// Dates and units, and nothing known beside them. Numbers may be readings, and
 	// those must never be counted as failures.
 	if events.speaksOfFailure(s) || events.has(schema.Description) || l.as(schema.Events, settings, true).has(schema.Restored) {
 		return schema.Events, false
-	} else if l.as(schema.Hours, settings, true).has(schema.MeasuresOfUse...) {
+	} else if l.as(schema.Hours, settings, true).has(schema.MeasuresOfUse...) && !events.has(schema.Component, schema.Kind) {
 		return schema.Hours, true
 	}
 	return schema.Events, true

@@ -18,14 +18,14 @@ func (l *Layout) whyNoTable(likeliest *Layout, isText bool) *Doubt {
 		if c.Field != "" && c.Field != schema.Description && !c.Guessed {
 			used++
 		}
-		dates = dates || c.mostly(c.Dates)
+		dates = dates || c.mostly(c.Dates) && 2*c.Filled > len(l.records)
 		numbers = numbers || c.mostly(c.Numbers) && !c.mostly(c.Dates) && c.Meanings[schema.Aside] == 0
 	}
 	level := MaybeRecords
 	switch titled := len(l.Header[0].Cells); {
 	case titled == 1 && len(l.Columns) > 1 && !isText || !isText && len(l.Body) < 2 && used < 2:
 		level = NoRecords
-	case isText && (numbers || used >= 2),
+	case isText && (numbers || used >= 2 || dates && l.plainly(schema.FailureDate)),
 		used >= 2 && (l.isDated() || l.has(schema.Status) || l.Kind == schema.Events && l.has(schema.Kind)),
 		used >= 2 && l.has(schema.Meter, schema.Worked, schema.MeterOrWorked, schema.Life) && !l.isSummary(),
 		dates && titled >= 3 && (numbers || l.plainly(schema.Unit, schema.Component)):

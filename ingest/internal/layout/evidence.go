@@ -118,7 +118,7 @@ func headerSaysOtherwise(_ *Layout, c *candidate) Evidence {
 	case c.field.Holds() == schema.Codes:
 		return vetoIf(c.Meanings[schema.Aside] > 0 && !c.mostly(c.statuses+c.kinds))
 	case len(c.Meanings) > 0:
-		return vetoIf(!c.namesOnlyAUnit() || c.field != schema.RepairHours)
+		return vetoIf(!c.namesOnlyAUnit() || !c.is(schema.RepairHours, schema.Worked))
 	case vocab.NotActual.IsIn(c.Title):
 		return veto
 	case c.field.Holds() == schema.Names:

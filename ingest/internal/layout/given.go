@@ -171,8 +171,19 @@ func (l *Layout) namedUnit(s Sample) *Column {
 		}
 	case bySheet && !slices.ContainsFunc(l.Columns, l.mayNameUnits):
 		return from(schema.FromSheet)
+	case l.isOfOneMachine(s):
+		return from(schema.FromSheet)
 	}
 	return nil
+}
+
+// isOfOneMachine recognises a file that is nothing but a log of stops, with no
+// column of names in it and a name that could be a machine's.
+func (l *Layout) isOfOneMachine(s Sample) bool {
+	return l.Kind == schema.Events && len(s.Sheets) <= 1 && s.Before == nil && len(l.records) >= enoughRows && IsName(s.OwnName()) &&
+		!slices.ContainsFunc(l.Columns, func(c *Column) bool {
+			return c.Meanings[schema.Unit] > 0 || len(c.Meanings) == 0 && (c.isText() && !c.isPhrases() || c.mostly(c.wholes) && c.repeats())
+		})
 }
 
 // mayNameUnits reports whether a column that was not understood looks like that

@@ -92,9 +92,10 @@ type Layout struct {
 	// Doubt says why the rows are not read.
 	Doubt *Doubt
 
-	records []sheet.Row // those that the columns' Content counts
-	above   []sheet.Row // the last few above the header
-	unit    *Column     // if it is given for all rows
+	records      []sheet.Row // those that the columns' Content counts
+	isOfFailures bool        // as its name or a header says
+	above        []sheet.Row // the last few above the header
+	unit         *Column     // if it is given for all rows
 }
 
 // A Column is one column under the header.
@@ -122,6 +123,8 @@ type Column struct {
 	IsBackup bool
 	// OnlyCode is the one kind that all the sample has, if it is proposed as a failure.
 	OnlyCode string
+	// PlannedNames are the values of a column of components that name planned work.
+	PlannedNames []string
 	// UnitChecked says how the values showed the Unit of a duration, or is "".
 	UnitChecked string
 	// Date is the column's month or day, where those run across.
@@ -217,7 +220,8 @@ func Find(s Sample, settings Settings) *Layout {
 		if l = l.withUnit(s, i, settings); l.Doubt == nil {
 			l.giveTheRest(s, settings)
 			l.joinMinutes()
-			l.review(settings)
+			l.isOfFailures = l.speaksOfFailure(s)
+			l.applyReviews(settings)
 		}
 		if l.isNoLog(s, settings) {
 			l.Doubt = &Doubt{Key: "sheet_passed_over.no_log", Texts: map[string]string{"table": string(l.Kind)}, Level: MaybeRecords}

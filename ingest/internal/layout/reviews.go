@@ -11,12 +11,14 @@ import (
 	"fleetlife/ingest/internal/vocab"
 )
 
-// reviews look at a table that has been made out, for what would change the meaning
-// of its columns. Each sets the Doubt, a column's Caution, or how a column is read.
-var reviews = []struct {
+type review struct {
 	tables []schema.Table // nil for all
 	rule   func(*Layout, Settings)
-}{
+}
+
+// reviews look at a table that has been made out, for what would change the meaning
+// of its columns. Each sets the Doubt, a column's Caution, or how a column is read.
+var reviews = []review{
 	{nil, odometerOrHourMeter},
 	{nil, unitInTitle},
 	{[]schema.Table{schema.Lives, schema.Units}, factorIsGroup},
@@ -27,6 +29,7 @@ var reviews = []struct {
 	{[]schema.Table{schema.Hours}, workedBesideMeter},
 	{[]schema.Table{schema.Events}, jobStates},
 	{[]schema.Table{schema.Events}, ticksForKind},
+	{[]schema.Table{schema.Events}, plannedWorkAsPart},
 	{[]schema.Table{schema.Events}, codesForKind},
 	{[]schema.Table{schema.Events}, oneCodeThroughout},
 	{[]schema.Table{schema.Events}, reportDateFillsBlanks},
@@ -38,7 +41,7 @@ var reviews = []struct {
 	{[]schema.Table{schema.Events, schema.Hours}, subtotalsOnTop},
 }
 
-func (l *Layout) review(settings Settings) {
+func (l *Layout) applyReviews(settings Settings) {
 	for _, r := range reviews {
 		if r.tables == nil || slices.Contains(r.tables, l.Kind) {
 			r.rule(l, settings)
@@ -130,51 +133,6 @@ func someDidNotFail(l *Layout, settings Settings) {
 	}
 }
 
-// ticksForKind: a column such as "Planned" may say by yes and no which rows are failures.
-func ticksForKind(l *Layout, settings Settings) {
-	if c := l.unused(l.ticksKind); c != nil && !l.has(schema.Kind) && !settings.settles(schema.Kind) {
-		l.Doubt = &Doubt{Key: "missing_column.ticks", Texts: map[string]string{"header": c.Name()}, Level: Records,
-			Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
-	}
-}
-
-// codesForKind: with no kind every row is a failure, though a column of causes may
-// show that some are not: "Mechanical" beside "Held by police", or "Preventive"
-// among the parts. Nor does a list of jobs say that they are failures.
-func codesForKind(l *Layout, settings Settings) {
-	if l.has(schema.Kind) || settings.settles(schema.Kind) {
-		return
-	}
-	for _, c := range l.Columns {
-		if c.From == "" && c.Field != schema.Unit && c != l.States && c.mayHoldKinds() {
-			c.Caution = "column_unused.kind"
-			return
-		}
-	}
-	if text := l.Column(schema.Description); text != nil && !l.plainly(schema.FailureDate) && !vocab.OfFailure.IsIn(text.Title) &&
-		text.rowsWhere(func(t string) bool { return slices.Contains(vocab.KindsAmong(vocab.Words(t), true), "preventive") }) > 0 {
-		text.Caution = "column_unused.planned"
-	}
-}
-
-func (c *Column) mayHoldKinds() bool {
-	failures := c.rowsWhere(func(text string) bool { return vocab.IsFailure(vocab.ProposeKind(text)) })
-	return c.sortsFailures(vocab.ProposeKind) ||
-		c.isCategory() && (c.Meanings[schema.Kind] > 0 || c.hinting(schema.Kind) != nil) && failures > 0 && 10*failures < 9*c.Filled
-}
-
-// oneCodeThroughout: an export of one type of order, such as PM01, sorts nothing by
-// it. If that is the usual code of a failure, it is taken for one.
-func oneCodeThroughout(l *Layout, _ Settings) {
-	if c := l.Column(schema.Kind); c != nil && len(c.distinct) == 1 && c.Filled >= 2*enoughRows {
-		for code := range c.distinct {
-			if vocab.IsFailure(vocab.ProposeKind(code)) {
-				c.OnlyCode = code
-			}
-		}
-	}
-}
-
 // reportDateFillsBlanks: a register of jobs may leave the date of failure blank, but
 // always has the date on which the job was asked for.
 func reportDateFillsBlanks(l *Layout, _ Settings) {
@@ -214,29 +172,6 @@ func costInParts(l *Layout, _ Settings) {
 	}
 }
 
-// daysWithNothingWrong: a machine's card may have a row for every day, with "OK" on
-// those without a fault.
-func daysWithNothingWrong(l *Layout, _ Settings) {
-	l.HasAllClear = slices.ContainsFunc(l.Columns, func(c *Column) bool {
-		return c.clear > 0 && (c.Field == schema.Description || c.Field == schema.Component || c.Field.IsDuration())
-	})
-}
-
-// IsAllClear reports whether a row says "OK", and nothing else of what happened.
-func (l *Layout) IsAllClear(row sheet.Row) (clear bool) {
-	for _, c := range l.Columns {
-		cell := CellAt(row, c.Index)
-		switch {
-		case cell == nil || c.Field == "" || c.Field == schema.Unit || c.Field == schema.Meter || c.Field.Holds() == schema.Dates || c.Field.Holds() == schema.DateParts:
-		case vocab.AllClear.Has(cell.Text):
-			clear = true
-		case cell.Kind != sheet.Text || !vocab.IsNothing(cell.Text):
-			return false
-		}
-	}
-	return clear
-}
-
 // subtotalsOnTop: a grouped report heads each unit's block with a row that has no
 // date, and holds the sums of the rows below it.
 func subtotalsOnTop(l *Layout, _ Settings) {
@@ -258,25 +193,6 @@ func subtotalsOnTop(l *Layout, _ Settings) {
 		}
 		l.SubtotalsOnTop = l.SubtotalsOnTop || math.Abs(sum-amounts[top]) <= 1e-6*sum
 	}
-}
-
-// ticksKind reports whether a column such as "Planned" says, by yes and no, that
-// some rows are no failures.
-func (l *Layout) ticksKind(c *Column) bool {
-	isYes := func(text []byte) bool {
-		yes, _ := vocab.YesNo(text)
-		return yes
-	}
-	if !c.mostly(c.ticks) || len(vocab.Words(c.Title)) > 3 {
-		return false
-	}
-	switch vocab.Kind([]byte(c.Title)) {
-	case "preventive":
-		return c.some(isYes)
-	case "failure":
-		return !c.all(isYes) || c.Filled < l.Column(schema.Unit).Filled
-	}
-	return false
 }
 
 // modelForName: the column "Machine" may hold the model, and another the number
@@ -301,5 +217,5 @@ func (l *Layout) isNoLog(s Sample, settings Settings) bool {
 	}
 	return (l.Kind == schema.Events || l.Kind == schema.Hours) && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
 		(l.Doubt == nil || l.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) && !vocab.Actual.IsIn(s.SheetName) &&
-		(vocab.NoLog.IsIn(s.SheetName) || l.Doubt != nil && l.Doubt.Key == "which_table.one" && vocab.Fuel.IsIn(s.SheetName))
+		(vocab.NoLog.IsIn(s.SheetName) || l.Doubt != nil && vocab.Fuel.IsIn(s.SheetName))
 }

@@ -17,7 +17,7 @@ type tableRule func(as readings, s Sample) (schema.Table, *Doubt)
 
 // tableRules are tried in order, the most particular first.
 var tableRules = []tableRule{
-	telltaleField, wearTable, stockList, timesBetweenFailures, datesOfParts, lifeTable, eventLog, meterLog, unitList, partList, faultRegister,
+	wearTable, stockList, timesBetweenFailures, datesOfParts, lifeTable, eventLog, meterLog, unitList, partList, faultRegister,
 }
 
 func choose(as readings, s Sample) (schema.Table, *Doubt) {
@@ -50,16 +50,6 @@ func (as readings) isLogged() bool {
 
 func (as readings) areEvents() bool {
 	return as[schema.Events].isComplete() && as[schema.Events].showsEvents()
-}
-
-// telltaleField: some tables have a field that no other has.
-func telltaleField(as readings, _ Sample) (schema.Table, *Doubt) {
-	for _, table := range schema.Tables() {
-		if l := as[table]; l.plainly(table.Telltale()...) && l.isComplete() {
-			return table, nil
-		}
-	}
-	return "", nil
 }
 
 // stockList: a stock, a lead time or a number on each machine makes a list of

@@ -60,7 +60,7 @@ func firstStart(hours []HoursRow) record.Moment {
 	if len(hours) < 2 || slices.ContainsFunc(hours, func(r HoursRow) bool { return !endsMonth(r.At) }) {
 		return min(first.From, first.At)
 	}
-	return first.At - record.Moment(first.At.Day().Day()*record.SecondsPerDay)
+	return min(first.From, first.At-record.Moment(first.At.Day().Day()*record.SecondsPerDay)) // a quarter begins sooner
 }
 
 // openedAt is when the period of a unit's first reading began. One that holds more

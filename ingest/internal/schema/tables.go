@@ -25,9 +25,6 @@ type tableEntry struct {
 	// required has a list for each thing that the table cannot do without: the
 	// fields that can give it, the usual one first.
 	required [][]Field
-	// telltale are fields whose plain header is enough to tell the table. The
-	// tables that have none are told apart by the rules in package layout.
-	telltale []Field
 }
 
 var tables = []tableEntry{
@@ -68,9 +65,6 @@ func (t Table) Fields() []Field { return t.entry().fields }
 // Required lists, for each thing that the table must have, the fields that can
 // give it.
 func (t Table) Required() [][]Field { return t.entry().required }
-
-// Telltale lists the fields whose plain header is enough to tell the table.
-func (t Table) Telltale() []Field { return t.entry().telltale }
 
 // IsList reports whether the table lists things, and not what happened to them.
 func (t Table) IsList() bool { return t == Units || t == Parts }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"hash/maphash"
 	"math"
+	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
@@ -16,8 +17,10 @@ import (
 )
 
 const (
-	blankKind   column.Remark = "blank_cells.kind"
-	unreadMeter column.Remark = "meter_set_aside.unread"
+	blankKind        column.Remark = "blank_cells.kind"
+	plannedPart      column.Remark = "kind_guessed.component"
+	negativeDuration column.Remark = "duration_set_aside"
+	unreadMeter      column.Remark = "meter_set_aside.unread"
 )
 
 // An eventReader reads a table of events.
@@ -93,7 +96,15 @@ func (r *eventReader) decode() (state rowState) {
 	state.partial = !named
 	e.Meter, e.Cost, r.gap = r.meter.Amount(), r.cost.Number(), r.sinceLast.Amount()
 	e.Diagnosis, e.Repair, e.Waiting = r.diagnosis.Duration(), r.repair.Duration(), r.waiting.Duration()
-	r.component.ReadName(&r.out.components)
+	if dated {
+		r.repair.ExcuseNegative(negativeDuration)
+	}
+	if r.component != nil && r.component.PlannedNames != nil && slices.Contains(r.component.PlannedNames, string(r.component.Text())) {
+		e.Kind, r.meaning = record.Preventive, "preventive"
+		r.component.DropName(plannedPart)
+	} else {
+		r.component.ReadName(&r.out.components)
+	}
 	r.position.ReadName(&r.out.positions)
 	r.mode.ReadName(&r.out.modes)
 	if r.quantity != nil && (e.Kind == record.Failure || e.Kind == record.Preventive) {
@@ -136,7 +147,7 @@ func (r *eventReader) assumeFailure() {
 }
 
 func (r *eventReader) isTotal(label layout.TotalLabel) bool {
-	described := r.meaning != column.Blank && r.meaning != "" && r.kind.From == "" ||
+	described := r.meaning != column.Blank && r.meaning != "" && (r.kind == nil || r.kind.From == "") ||
 		r.component.HasName() && r.component.From == "" && label.Field != schema.Component
 	switch {
 	case label.Grade == vocab.SureLabel && label.Field == schema.Unit:

@@ -14,7 +14,8 @@ import (
 var guessWording = map[string]string{
 	"column_guessed": "guess.column", "column_guessed.rival": "guess.column",
 	"name_guessed": "guess.given", "name_guessed.kind": "guess.planned", "name_guessed.headers": "guess.units",
-	"kind_guessed": "guess.kind", "column_unused.kind": "guess.all_failures", "column_unused.planned": "guess.all_failures",
+	"kind_guessed": "guess.kind", "kind_guessed.component": "guess.planned_part",
+	"column_unused.kind": "guess.all_failures", "column_unused.planned": "guess.all_failures",
 	"duration_unit": "guess.unit", "duration_unit.unused": "guess.times",
 	"time_unit_assumed": "guess.hours", "time_unit_assumed.duration": "guess.hours", "end_assumed": "guess.end",
 }

@@ -1,0 +1,116 @@
+package layout
+
+import (
+	"maps"
+	"slices"
+
+	"fleetlife/ingest/internal/mention"
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// ticksForKind: a column such as "Planned" may say by yes and no which rows are failures.
+func ticksForKind(l *Layout, settings Settings) {
+	if c := l.unused(l.ticksKind); c != nil && !l.has(schema.Kind) && !settings.settles(schema.Kind) {
+		l.Doubt = &Doubt{Key: "missing_column.ticks", Texts: map[string]string{"header": c.Name()}, Level: Records,
+			Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
+	}
+}
+
+// ticksKind reports whether a column such as "Planned" says, by yes and no, that
+// some rows are no failures.
+func (l *Layout) ticksKind(c *Column) bool {
+	isYes := func(text []byte) bool {
+		yes, _ := vocab.YesNo(text)
+		return yes
+	}
+	if !c.mostly(c.ticks) || len(vocab.Words(c.Title)) > 3 {
+		return false
+	}
+	switch vocab.Kind([]byte(c.Title)) {
+	case "preventive":
+		return c.some(isYes)
+	case "failure":
+		return !c.all(isYes) || c.Filled < l.Column(schema.Unit).Filled
+	}
+	return false
+}
+
+// plannedWorkAsPart: a log with no kind may have "Service" or "PR - preventive" in
+// its column of parts. A "PM sensor" is a part all the same.
+func plannedWorkAsPart(l *Layout, settings Settings) {
+	c := l.Column(schema.Component)
+	if c == nil || l.has(schema.Kind) || settings.settles(schema.Kind) {
+		return
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.distinct)) {
+		if vocab.GuessKind(name) == "preventive" && mention.Find([]string{name}, nil)[0].Part == "" {
+			c.PlannedNames = append(c.PlannedNames, name)
+		}
+	}
+}
+
+// codesForKind: with no kind every row is a failure, though a column of causes may
+// show that some are not: "Mechanical" beside "Held by police". That is asked
+// about, or only warned of where the table says that it is of failures. So is a
+// description that speaks of planned work.
+func codesForKind(l *Layout, settings Settings) {
+	if l.has(schema.Kind) || settings.settles(schema.Kind) {
+		return
+	}
+	for _, c := range l.Columns {
+		if c.From == "" && c.Field != schema.Unit && c != l.States && c.PlannedNames == nil && c.mayHoldKinds() {
+			if c.Caution = "column_unused.kind"; c.Field == "" && !l.isOfFailures {
+				l.Doubt = &Doubt{Key: "missing_column.kind", Texts: map[string]string{"header": c.Name()}, Level: Records,
+					Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
+			}
+			return
+		}
+	}
+	if text := l.Column(schema.Description); text != nil && !l.plainly(schema.FailureDate) && !vocab.OfFailure.IsIn(text.Title) &&
+		text.rowsWhere(func(t string) bool { return slices.Contains(vocab.KindsAmong(vocab.Words(t), true), "preventive") }) > 0 {
+		text.Caution = "column_unused.planned"
+	}
+}
+
+func (c *Column) mayHoldKinds() bool {
+	failures := c.rowsWhere(func(text string) bool { return vocab.IsFailure(vocab.ProposeKind(text)) })
+	return c.sortsFailures(vocab.ProposeKind) ||
+		c.isCategory() && (c.Meanings[schema.Kind] > 0 || c.hinting(schema.Kind) != nil) && failures > 0 && 10*failures < 9*c.Filled
+}
+
+// oneCodeThroughout: an export of one type of order, such as PM01, sorts nothing by
+// it. If that is the usual code of a failure, it is taken for one.
+func oneCodeThroughout(l *Layout, _ Settings) {
+	if c := l.Column(schema.Kind); c != nil && len(c.distinct) == 1 && c.Filled >= 2*enoughRows {
+		for code := range c.distinct {
+			if vocab.IsFailure(vocab.ProposeKind(code)) {
+				c.OnlyCode = code
+			}
+		}
+	}
+}
+
+// daysWithNothingWrong: a machine's card may have a row for every day, with "OK" on
+// those without a fault.
+func daysWithNothingWrong(l *Layout, _ Settings) {
+	l.HasAllClear = slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		return c.clear > 0 && (c.Field == schema.Description || c.Field == schema.Component || c.Field.IsDuration())
+	})
+}
+
+// IsAllClear reports whether a row says "OK", and nothing else of what happened.
+func (l *Layout) IsAllClear(row sheet.Row) (clear bool) {
+	for _, c := range l.Columns {
+		cell := CellAt(row, c.Index)
+		switch {
+		case cell == nil || c.Field == "" || c.Field == schema.Unit || c.Field == schema.Meter || c.Field.Holds() == schema.Dates || c.Field.Holds() == schema.DateParts:
+		case vocab.AllClear.Has(cell.Text):
+			clear = true
+		case cell.Kind != sheet.Text || !vocab.IsNothing(cell.Text):
+			return false
+		}
+	}
+	return clear
+}
