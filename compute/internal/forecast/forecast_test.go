@@ -48,6 +48,13 @@ func TestStockSufficesAndIsNotWasteful(t *testing.T) {
 	}
 }
 
+// Five failures to go by, and as many to come. Half an event less in the prior gives 92%.
+func TestOneMachineWithFewFailures(t *testing.T) {
+	if sufficed, _ := (world{units: 1, days: quarter, shape: 1, scale: 182}).score(800); sufficed < 0.935 {
+		t.Errorf("the stock sufficed in %.3f of futures", sufficed)
+	}
+}
+
 func learn(w world) *Forecast {
 	log, _ := w.simulate(rand.New(rand.NewPCG(3, 4)))
 	return New(log)

@@ -115,10 +115,13 @@ func keepLargest(weights []float64, n int) {
 // score of the counts, so that no evidence is used twice. A sample of the units held
 // only its share of that factor.
 func (m *model) filter(regimes, patterns []float64, all counts.Series) {
-	// The prior of the level is worth half an event.
+	// The prior of the level is Jeffreys's: half an event in no time. The filter needs a
+	// proper one, so it is lent the time of half an event. That is taken back at the end,
+	// as far as the regime still remembers it.
+	lent := 0.5 / m.events
 	level := counts.Factor{Mean: m.events / floats.Sum(m.baselines[0].expected), Variation: 2}
 	if m.events == 0 { // as if the first came now
-		level, regimes, patterns = counts.Factor{Mean: 1e3, Variation: 1}, []float64{1}, []float64{noPattern: 1}
+		level, lent, regimes, patterns = counts.Factor{Mean: 1e3, Variation: 1}, 0, []float64{1}, []float64{noPattern: 1}
 	}
 	others := counts.Series{Observed: slices.Clone(all.Observed), Expected: slices.Clone(all.Expected)}
 	m.addTo(others, -1)
@@ -142,6 +145,7 @@ func (m *model) filter(regimes, patterns []float64, all counts.Series) {
 			}
 			states, score := counts.Filter(series, pattern, level, regimes)
 			for _, s := range states {
+				s.Level.Mean *= 1 + lent*min(1, 1/(s.Level.Variation*(m.events+0.5)))
 				b.outlooks = append(b.outlooks, outlook{s, pattern, kind})
 			}
 			logs, families = append(logs, prior+math.Log(weight)+score), append(families, b.outlooks[len(b.outlooks)-len(states):])
