@@ -63,7 +63,7 @@ func lifeOf(c *result.Component) (result.Statement, bool) {
 	case c.Basis == "few_failures":
 	case h.B10.Value != nil && h.Median.Value != nil:
 		return say(codes.both, c.Name, lifetime("b10", *h.B10.Value), lifetime("median", *h.Median.Value)), true
-	case h.B10.Value != nil && h.Median.Lower != nil:
+	case h.B10.Value != nil && h.Median.Lower != nil && *h.Median.Lower > *h.B10.Value: // else it would read as a contradiction
 		return say(codes.b10, c.Name, lifetime("b10", *h.B10.Value), lifetime("median", *h.Median.Lower)), true
 	case h.Median.Value != nil: // a wide normal distribution puts B10 below 0
 		return say("median", c.Name, lifetime("median", *h.Median.Value)), true

@@ -45,6 +45,8 @@ func TestLivesBeyondTheRecordsAreLowerBounds(t *testing.T) {
 	belt.Headline.Mean, belt.Headline.Median = atLeast(700), atLeast(600)
 	expect(t, lives, of(belt), "life.b10 belt b10=300 median=600")
 	expect(t, loneComponent, of(belt), "mean.at_least belt mean=700")
+	belt.Headline.B10 = result.Bounded(650, 400, 2000)
+	expect(t, lives, of(belt), "life.at_least belt b10=400")
 	belt.Headline.B10, belt.Pattern = atLeast(200), "wear_out"
 	expect(t, lives, of(belt), "wear_out.at_least belt b10=200")
 	belt.Basis, belt.Failures = "few_failures", 1

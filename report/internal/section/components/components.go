@@ -92,8 +92,10 @@ func trialNotes(w *words.Writer, components []*compute.Component) (notes []strin
 	return notes
 }
 
+// gammaLifeCell is empty where the mean life, of which the gamma-percent life is a
+// share, lies too far beyond the data to be estimated.
 func gammaLifeCell(c *compute.Component) document.Cell {
-	if c.GammaLife == nil {
+	if c.GammaLife == nil || headlineOf(c).Mean.Value == nil {
 		return document.Cell{}
 	}
 	return show.Estimate(c.GammaLife.Life)

@@ -79,7 +79,8 @@ func cardTable(w *words.Writer, c *compute.Component) document.Table {
 	}
 	add(w.Text("card.dead_on_arrival"), percent(c.DeadOnArrival))
 	if c.Regression == nil {
-		if g := c.GammaLife; g != nil && g.Gamma.Value != nil {
+		// It is a share of the mean life, so it is no better known than that.
+		if g := c.GammaLife; g != nil && g.Gamma.Value != nil && life != nil && life.Mean.Value != nil {
 			add(w.Text("card.gamma_life", words.Percent("gamma", *g.Gamma.Value)), show.Optional(g.Life.Value))
 		}
 		if f := c.Fits["weibull"]; f != nil && c.Pattern != "" {
