@@ -201,3 +201,4 @@ message.wear_left_out.no_meter: "{n} {n|measurement|measurements} of {component}
 message.wear_left_out.logarithm: "{n} {n|measurement|measurements} of {component}, first here, {n|is|are} left out, since this path needs values above 0, and a power path ages above 0 too; use a linear path, or give the wear since new"
 message.wear_demand: "by their measured wear, about {n} {n|part|parts} of {component} will reach the limit within the horizon, but the forecast from past replacements holds only {stock}; stock for those too"
 message.regression_poor_fit: "the residuals of {component} speak against the distribution of its regression, so its life at service conditions is rough, and B10 most of all; look at the residual plot for a second failure mode, or try another law"
+message.wrong_unit.celsius: "an Arrhenius factor must be in °C, and this header names another scale; convert the column, and rename it"

@@ -2,7 +2,9 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/vocab"
 )
@@ -16,11 +18,17 @@ type Factor struct {
 // reserveFactors keeps the study's factors from being taken for anything else,
 // as "Temp" might be for a time. A column that the study maps is left to that.
 func (l *Layout) reserveFactors(settings Settings) {
+	if l.Kind == schema.Wear && !settings.settles(schema.Measurement) {
+		l.reserveMeasurement()
+	}
 	if l.Kind != schema.Lives && l.Kind != schema.Units {
 		return
 	}
 	for _, f := range settings.Factors {
 		i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.IsCalled(f.Header) })
+		if i < 0 {
+			i = slices.IndexFunc(l.Columns, func(c *Column) bool { return c.IsFactor(f.Header) })
+		}
 		if i < 0 || slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return !m.LeavesOut() && l.Columns[i].IsCalled(m.Header) }) {
 			continue
 		}
@@ -30,6 +38,30 @@ func (l *Layout) reserveFactors(settings Settings) {
 		} else if c.Field == "" {
 			c.Field, c.Meaning = schema.FactorLevel, schema.FactorLevel
 		}
+	}
+}
+
+// quantity is a title without its unit of measure, which for a factor or a
+// measurement may be any: "Temp" in "Temp, °C".
+func (c *Column) quantity() string {
+	if i := strings.IndexAny(c.Title, ",(["); i > 0 {
+		return c.Title[:i]
+	}
+	return c.Title
+}
+
+// IsFactor reports whether the study's name for a factor is this column's.
+func (c *Column) IsFactor(name string) bool {
+	return c.IsCalled(name) || names.Key(name) == names.Key(c.quantity())
+}
+
+// reserveMeasurement takes "Wear, mm", whose unit the vocabulary does not know.
+func (l *Layout) reserveMeasurement() {
+	found := slices.DeleteFunc(slices.Clone(l.Columns), func(c *Column) bool {
+		return vocab.ReadHeader(c.quantity()).Meanings[schema.Measurement] <= vocab.Weak
+	})
+	if len(found) == 1 && found[0].Meanings[schema.Measurement] <= vocab.Weak {
+		found[0].Field, found[0].Meaning, found[0].Match = schema.Measurement, schema.Measurement, vocab.Exact
 	}
 }
 
@@ -51,6 +83,16 @@ func wearTable(as readings, _ Sample) (schema.Table, *Doubt) {
 	return tableIf(wear.isComplete() && wear.plainly(schema.Measurement) && (measurement.mostly(measurement.Numbers) || len(wear.Body) == 0) &&
 		!lives.plainly(schema.Life, schema.Status, schema.FactorValue) &&
 		!as[schema.Events].plainly(schema.Kind, schema.FailureDate, schema.RepairHours, schema.Downtime, schema.Restored), schema.Wear)
+}
+
+// oneFailureEach: objects that each stand once, with no date, their hours and the
+// part that failed, are a trial's. As a logbook they would have no time behind them.
+func oneFailureEach(as readings, _ Sample) (schema.Table, *Doubt) {
+	lives, events := as[schema.Lives], as[schema.Events]
+	life, part, unit := lives.Column(schema.Life), lives.Column(schema.Component), events.Column(schema.Unit)
+	return tableIf(life != nil && life.Meaning != schema.Meter && part != nil && vocab.OfFailure.IsIn(part.Title) &&
+		unit != nil && unit.Filled >= enoughRows/2 && len(unit.distinct) == unit.Filled &&
+		!events.isDated() && !events.has(schema.Kind, schema.RepairHours, schema.SinceLast), schema.Lives)
 }
 
 // failedPartIsMode: where each row is one object, the part that failed is how the

@@ -2,11 +2,13 @@ package table
 
 import (
 	"math"
+	"regexp"
 	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
@@ -76,13 +78,14 @@ func newFactorReader(t *table, out *records) *factorReader {
 	for _, named := range factorsOf(&out.data.Study) {
 		i := slices.IndexFunc(t.columns.Used, func(c *column.Column) bool {
 			return c.Field == schema.Group && names.Key(named.Header) == string(schema.Group) ||
-				(c.Field == schema.FactorLevel || c.Field == schema.FactorValue || c.Field == schema.Group) && c.IsCalled(named.Header)
+				(c.Field == schema.FactorLevel || c.Field == schema.FactorValue || c.Field == schema.Group) && c.IsFactor(named.Header)
 		})
 		if i < 0 {
 			continue
 		}
 		if f := out.factorNamed(named.Header, named.Category, false); !slices.ContainsFunc(r.cells, func(c factorCell) bool { return c.factor == f }) {
 			r.cells = append(r.cells, factorCell{factor: f, column: t.columns.Used[i]})
+			refuseOtherDegrees(t, t.columns.Used[i], &out.data.Study)
 		}
 	}
 	named := len(r.cells)
@@ -94,11 +97,24 @@ func newFactorReader(t *table, out *records) *factorReader {
 	return r
 }
 
+// otherDegrees matches a header that ends in kelvins or degrees Fahrenheit.
+var otherDegrees = regexp.MustCompile(`(?i)[,(\[ _°](deg ?)?(k|к|f|kelvin|fahrenheit)[)\]]?$`)
+
+// refuseOtherDegrees keeps such a column from being read as °C.
+func refuseOtherDegrees(t *table, c *column.Column, s *record.Study) {
+	for _, component := range s.Components {
+		if otherDegrees.MatchString(c.Title) && slices.ContainsFunc(component.Factors, func(f record.FactorSpec) bool { return f.Relation == "arrhenius" && c.IsFactor(f.Name) }) {
+			t.notes.Refuse(problem.Message{Key: "wrong_unit.celsius", Place: c.Place(t.layout.HeaderRow)})
+			return
+		}
+	}
+}
+
 // decode checks the row's numbers. Levels are read when the row is kept.
 func (r *factorReader) decode() {
 	for i := range r.cells {
 		if c := &r.cells[i]; c.column != nil && !c.Category {
-			c.value = c.column.Number()
+			c.value = c.column.Condition()
 		}
 	}
 }
