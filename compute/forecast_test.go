@@ -116,7 +116,7 @@ func TestRepeatsOnOneMachineAreNotEveryPartsLife(t *testing.T) {
 	if mean := *c.Fits["exponential"].Mean.Value; c.Failures != 9 || mean > 3000 {
 		t.Errorf("the fit of the known ages has %d failures and the mean %v", c.Failures, mean)
 	}
-	if hold := r.Order.Lines[0].Hold; hold < 2 || hold > 4 || r.Order.AtRisk[0].Unit != "U0" {
+	if hold := r.Order.Lines[0].Hold; hold < 2 || hold > 4 || r.Order.AtRisk[0].Unit != "U0" || c.Spares.ByMeanLife.Stock != 1 || c.Spares.ByGammaLife != nil {
 		t.Errorf("hold %d, at risk %+v", hold, r.Order.AtRisk[0])
 	}
 }

@@ -95,8 +95,7 @@ func split(d forecast.Demand, sufficiency float64) (forFailures, planned int) {
 // mostLevels bounds the list of stocks.
 const mostLevels = 100
 
-// describe completes the item's result, and fills in the quantity of the part's
-// gamma-percent life.
+// describe completes the item's result.
 func (it *item) describe(sufficiency float64) {
 	s, d := it.spares, it.demand
 	level := func(stock int) result.StockLevel {
@@ -109,20 +108,7 @@ func (it *item) describe(sufficiency float64) {
 			s.UnknownAge += p.Count
 		}
 	}
-	byLife := func(life float64) *result.StockLevel {
-		if n := wholeParts(s.PartTime / life); n != nil && !math.IsInf(life, 0) {
-			return new(level(*n))
-		}
-		return nil
-	}
-	if g := it.part.Result.GammaLife; g != nil && g.Life.Value != nil {
-		if s.ByGammaLife = byLife(*g.Life.Value); s.ByGammaLife != nil {
-			g.Quantity = new(s.ByGammaLife.Stock)
-		}
-	}
-	if it.part.Law != nil {
-		s.ByMeanLife = byLife(it.part.Law.Mean())
-	}
+	it.compareRules(level)
 	first, last := max(0, d.Stock(0.001)-s.Planned), max(s.Stock, d.Stock(0.999)-s.Planned)
 	if last < mostLevels {
 		first = 0
@@ -131,4 +117,29 @@ func (it *item) describe(sufficiency float64) {
 		s.Levels = append(s.Levels, level(n))
 	}
 	it.part.Result.Spares = s
+}
+
+// compareRules gives the stocks of the two simpler rules, and fills in the quantity of
+// the part's gamma-percent life. Lives of known age that the headline does not trust
+// size no stock.
+func (it *item) compareRules(level func(stock int) result.StockLevel) {
+	s, c := it.spares, it.part.Result
+	byLife := func(life float64) *result.StockLevel {
+		if n := wholeParts(s.PartTime / life); n != nil && !math.IsInf(life, 0) {
+			return new(level(*n))
+		}
+		return nil
+	}
+	if c.Headline != nil && c.Headline.Exposure != nil {
+		s.ByMeanLife = byLife(c.Headline.Exposure.PartTime / float64(c.Headline.Exposure.Failures))
+		return
+	}
+	if g := c.GammaLife; g != nil && g.Life.Value != nil {
+		if s.ByGammaLife = byLife(*g.Life.Value); s.ByGammaLife != nil {
+			g.Quantity = new(s.ByGammaLife.Stock)
+		}
+	}
+	if it.part.Law != nil {
+		s.ByMeanLife = byLife(it.part.Law.Mean())
+	}
 }

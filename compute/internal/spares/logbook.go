@@ -25,7 +25,7 @@ func newLogbook(data *ingest.Data, log *history.Log, parts []*lives.Part) *logbo
 	l := &logbook{index: make([]int, len(parts))}
 	hasHistory := make([]bool, len(data.Units))
 	for i := range log.Units {
-		l.Units, hasHistory[log.Units[i].Number-1] = append(l.Units, unitOf(&data.Study, log, &log.Units[i])), true
+		l.Units, hasHistory[log.Units[i].Number-1] = append(l.Units, unitOf(data, log, &log.Units[i])), true
 	}
 	for i := range data.Units {
 		if u := &data.Units[i]; log.End != 0 && u.InService >= log.End && !hasHistory[i] {
@@ -60,10 +60,10 @@ func leaves(log *history.Log, u *ingest.Unit) float64 {
 	return history.InDays(u.Retired - log.End)
 }
 
-func unitOf(study *ingest.Study, log *history.Log, u *history.Unit) forecast.Unit {
-	unit := forecast.Unit{Unit: workload.Unit{Leaves: leaves(log, &u.Unit), Group: int(u.Group)}, First: u.First().Meter, Last: u.Last().Meter}
+func unitOf(data *ingest.Data, log *history.Log, u *history.Unit) forecast.Unit {
+	unit := forecast.Unit{Unit: workload.Unit{Leaves: leaves(log, &u.Unit), Group: int(u.Group), Scheduled: data.Calendar}, First: u.First().Meter, Last: u.Last().Meter}
 	var known bool
-	if unit.StartAge, known = lives.AgeAtStart(study, u); !known {
+	if unit.StartAge, known = lives.AgeAtStart(&data.Study, u); !known {
 		if unit.Unseen = unit.First; u.MeterAssumed || unit.First <= 0 {
 			unit.Unseen = math.Inf(1)
 		}

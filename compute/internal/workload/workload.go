@@ -26,6 +26,8 @@ type Unit struct {
 	// with no dated readings.
 	Meter    func(day float64) float64
 	From, To float64
+	// Scheduled says that the meter is only the calendar.
+	Scheduled bool
 	// It is in service from the day Joins to the day Leaves, which may be infinite.
 	Joins, Leaves float64
 	Group         int
@@ -246,6 +248,9 @@ func (m *Model) variation(days float64) float64 {
 		if scale > 0 {
 			return min(1, squares/scale*(n+1)/n)
 		}
+	}
+	if len(m.tried) > 0 && m.tried[0].Scheduled {
+		return 0
 	}
 	return untried
 }
