@@ -41,7 +41,6 @@ func changedParts(r *result.Results) []result.Finding {
 			added := math.Min(excess(c)/failures, excess(c)/float64(change.Failures))
 			f.Loss = result.Loss{Cost: positive(added * valueOf(ranking[i].Cost)), Downtime: positive(added * valueOf(ranking[i].Downtime)), Failures: new(added * failures)}
 		}
-		f.Action = append(f.Action, stockAdvice(r.Order, c)...)
 		found = append(found, f)
 	}
 	return found

@@ -16,10 +16,9 @@ func TestChangesAreToldTheRightWayRound(t *testing.T) {
 		r := &result.Results{
 			Components: []*result.Component{{Name: "belt", Spares: &result.Spares{Change: &change}}, {Name: "hose", Spares: &result.Spares{}}},
 			Fleet:      &result.Fleet{Ranking: []result.Burden{{Name: "belt", Failures: 30, Cost: new(3000.0)}}},
-			Order:      &result.Order{Lines: []result.OrderLine{{Component: "belt", Hold: 5, Quantity: 5}}},
 		}
 		found := changedParts(r)
-		if got := brief(found); got != want+", hold belt quantity=5" {
+		if got := brief(found); got != want {
 			t.Errorf("\n got %s\nwant %s", got, want)
 		}
 		// Nine failures too many, at 100 each.

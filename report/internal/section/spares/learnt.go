@@ -66,7 +66,7 @@ func atRiskBlocks(w *words.Writer, results *compute.Results) []document.Block {
 		Caption: w.Text("spares.at_risk.caption"), Note: w.Text("spares.at_risk.note"), Sheet: w.Text("sheet.at_risk"),
 		Columns: []document.Column{
 			w.Column("spares.column.unit", document.Significant), w.Column("column.component", document.Significant),
-			w.Column("spares.column.position", document.Significant), w.Column("spares.column.age", document.Significant),
+			w.Column("spares.column.position", document.Significant), w.Column("brief.at_risk.age", document.Significant),
 			w.Column("spares.column.fails", document.Chance), w.Column("spares.column.judged_by", document.Significant),
 		},
 	}
