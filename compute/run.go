@@ -12,6 +12,7 @@ import (
 	"fleetlife/compute/internal/history"
 	"fleetlife/compute/internal/lives"
 	"fleetlife/compute/internal/models"
+	"fleetlife/compute/internal/parallel"
 	"fleetlife/compute/internal/spares"
 	"fleetlife/compute/internal/trial"
 	"fleetlife/compute/internal/trialplan"
@@ -44,7 +45,13 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		r.LastMonth = r.To.Format("2006-01")
 	}
 
-	gathered := lives.Gather(data, log)
+	var gathered *lives.Set
+	var summary fleet.Summary
+	parallel.Do(func() { gathered = lives.Gather(data, log) }, func() {
+		if log != nil && !options.FitsOnly {
+			summary = fleet.Summarise(data, log, options.Period)
+		}
+	})
 	warn(gathered.Warnings)
 	if log != nil {
 		r.Lives, r.LifeCount = gathered.List(), gathered.Count
@@ -55,11 +62,6 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		return nil, err
 	}
 	warn(warnings)
-
-	var summary fleet.Summary
-	if log != nil && !options.FitsOnly {
-		summary = fleet.Summarise(data, log, options.Period)
-	}
 
 	parts, warnings, err := fitting.Components(data, gathered.Parts, fitting.Options{Plots: !options.FitsOnly, Fleet: summary.Fleet, Progress: options.Progress})
 	if err != nil {

@@ -30,3 +30,6 @@ func Each(n int, do func(i int)) {
 	wait.Wait()
 	rethrow()
 }
+
+// Do runs steps that do not depend on one another, as Each does.
+func Do(steps ...func()) { Each(len(steps), func(i int) { steps[i]() }) }
