@@ -5,7 +5,6 @@ import (
 	"errors"
 	"os"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"fleetlife/cmd/fleetlife/internal/memory"
 	"fleetlife/compute"
 	"fleetlife/ingest"
 )
@@ -116,7 +116,9 @@ func (in *input) load() (data *ingest.Data, err error) {
 }
 
 func (in *input) compute(data *ingest.Data, options compute.Options) (results *compute.Results, err error) {
-	spareMemory(data)
+	if spareMemory(data) {
+		defer memory.Relax()
+	}
 	in.during("cli.progress.computing", func(g *gauge) {
 		options.Period, options.Progress = in.period, g.steps
 		results, err = compute.Run(data, options)
@@ -126,12 +128,13 @@ func (in *input) compute(data *ingest.Data, options compute.Options) (results *c
 
 // spareMemory has garbage collected sooner where the records are many. They hold
 // no pointers, so that costs little time, and it lowers the peak of memory.
-func spareMemory(data *ingest.Data) {
+func spareMemory(data *ingest.Data) (many bool) {
 	rows := 0
 	for _, file := range data.Files {
 		rows += file.Rows
 	}
-	if rows > 200_000 && os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(max(8, min(30, 20_000_000/rows)))
+	if many = rows > 200_000; many {
+		memory.Pace(max(8, min(30, 20_000_000/rows)))
 	}
+	return many
 }

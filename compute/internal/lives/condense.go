@@ -18,8 +18,9 @@ const mostExact = 50_000
 type condenser struct {
 	part    *Part
 	dropped int // bits
-	// plain is for the lives with no entry and no group, as a map of numbers is quicker.
-	plain   map[uint64]int
+	// plain is quicker than a map, and serves the lives with no entry and no group. It
+	// has a page for each power of two, and there each class's index plus one.
+	plain   [1 << 11][]int32
 	classes map[lifeClass]int // by index in part.Lives
 }
 
@@ -32,6 +33,9 @@ type lifeClass struct {
 // of 0.05%.
 const allBits, logbookBits = 52, 11
 
+// mostPagedBits keeps a page within 128 kB.
+const mostPagedBits = 14
+
 func (c *condenser) add(l fit.Life, group int32) {
 	class := lifeClass{time: math.Float64bits(l.Time) >> c.dropped << 1, entry: math.Float64bits(l.Entry) >> c.dropped, group: group}
 	if l.Failed {
@@ -40,10 +44,14 @@ func (c *condenser) add(l fit.Life, group int32) {
 	i := len(c.part.Lives)
 	switch {
 	case l.To > 0: // a mean of intervals is no interval that was seen
-	case class.entry == 0 && group == 0:
-		i = indexIn(c.plain, class.time, i)
+	case class.entry == 0 && group == 0 && allBits-c.dropped <= mostPagedBits:
+		i = c.plainIndex(class.time, i)
 	default:
-		i = indexIn(c.classes, class, i)
+		if seen, ok := c.classes[class]; ok {
+			i = seen
+		} else {
+			c.classes[class] = i
+		}
 	}
 	if i == len(c.part.Lives) {
 		c.part.add(l, group)
@@ -56,13 +64,18 @@ func (c *condenser) add(l fit.Life, group int32) {
 	mean.Entry = min(mean.Entry, mean.Time) // against rounding
 }
 
-// indexIn returns the index of a class, which is next if the class is new.
-func indexIn[K comparable](indices map[K]int, class K, next int) int {
-	if i, seen := indices[class]; seen {
-		return i
+// plainIndex returns the index of a class, which is next if the class is new.
+func (c *condenser) plainIndex(class uint64, next int) int {
+	size := uint64(2) << (allBits - c.dropped)
+	page := &c.plain[class>>(allBits-c.dropped+1)%uint64(len(c.plain))]
+	if *page == nil {
+		*page = make([]int32, size)
 	}
-	indices[class] = next
-	return next
+	slot := &(*page)[class&(size-1)]
+	if *slot == 0 {
+		*slot = int32(next + 1)
+	}
+	return int(*slot - 1)
 }
 
 // adder returns what takes in about so many lives of a logbook.
@@ -70,7 +83,7 @@ func (p *Part) adder(lives int) func(l fit.Life, group int32) { return p.adderTo
 
 func (p *Part) adderTo(bits, lives int) func(l fit.Life, group int32) {
 	if lives > mostExact {
-		return (&condenser{p, allBits - bits, map[uint64]int{}, map[lifeClass]int{}}).add
+		return (&condenser{part: p, dropped: allBits - bits, classes: map[lifeClass]int{}}).add
 	}
 	p.Lives = slices.Grow(p.Lives, lives)
 	return p.add

@@ -78,9 +78,13 @@ func monthName(d value.Date) string {
 // appendRecord makes room in a long list for as many records as the bytes still
 // unread suggest, so that it is copied once or twice and not twenty times.
 func appendRecord[T any](t *table, list []T, one T) []T {
-	const enoughToJudge, mostGrowth = 20_000, 64
-	if src := t.file; len(list) == cap(list) && t.kept >= enoughToJudge && src.At > 0 {
-		estimate := int(1.25 * float64(t.kept) * float64(src.Size-src.At) / float64(src.At))
+	// A workbook is unpacked some 20,000 rows ahead, which misleads an early estimate.
+	const enoughToJudge, mostGrowth = 100_000, 128
+	if src := t.file; len(list) == cap(list) && len(list) > 2000 {
+		estimate := 3 * len(list)
+		if t.kept >= enoughToJudge && src.At > 0 {
+			estimate = int(1.25 * float64(t.kept) * float64(src.Size-src.At) / float64(src.At))
+		}
 		// Unlike slices.Grow, make does not touch the pages that stay unused.
 		roomy := make([]T, len(list), len(list)+max(min(estimate, mostGrowth*t.kept), len(list)/4, 1))
 		list = roomy[:copy(roomy, list)]

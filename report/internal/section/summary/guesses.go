@@ -18,6 +18,7 @@ var guessWording = map[string]string{
 	"column_unused.kind": "guess.all_failures", "column_unused.planned": "guess.all_failures",
 	"duration_unit": "guess.unit", "duration_unit.unused": "guess.times",
 	"time_unit_assumed": "guess.hours", "time_unit_assumed.duration": "guess.hours", "end_assumed": "guess.end",
+	"parts_from_text": "guess.parts",
 }
 
 // guesses words all the guesses as one item, so that none is crowded off the page,
