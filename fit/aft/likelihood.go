@@ -19,8 +19,10 @@ type likelihood struct {
 	data    *table
 	columns int
 	// slopes, in the test of a common σ, gives the parameter by which b changes
-	// with each column, or 0.
+	// with each column, or 0. Each y is then measured from its fitted value, which
+	// has the coefficients fitted.
 	slopes []int
+	fitted []float64
 	// typical takes densities from y back to time.
 	typical float64
 }
@@ -117,7 +119,11 @@ func (l *likelihood) addRows(t *term, from, to int) {
 			t.value = math.Inf(-1)
 			return
 		}
-		o := &l.data.rows[row]
+		o, origin := l.data.rows[row], l.typical
+		if l.fitted != nil {
+			centre := location(l.fitted, l.data.cellsOf(row))
+			o.from, o.to, o.entry, origin = o.from-centre, o.to-centre, o.entry-centre, origin+centre
+		}
 		switch width := o.to - o.from; {
 		case o.suspended():
 			t.addSurvival(o.from, t.count)
@@ -127,7 +133,7 @@ func (l *likelihood) addRows(t *term, from, to int) {
 			y := o.from + width/2
 			value, slope, bend := l.law.LogDensity(t.b*y - t.location)
 			if width == 0 {
-				value -= y + l.typical
+				value -= y + origin
 			} else {
 				value += math.Log(width)
 			}
@@ -148,6 +154,15 @@ func (l *likelihood) addRows(t *term, from, to int) {
 	if exact > 0 {
 		t.addLogB(exact)
 	}
+}
+
+// location is the intercept plus the sum of each cell times its coefficient.
+func location(coefficients []float64, cells []cell) float64 {
+	sum := coefficients[0]
+	for _, c := range cells {
+		sum += c.x * coefficients[c.column]
+	}
+	return sum
 }
 
 func (l *likelihood) begin(t *term, row int) {

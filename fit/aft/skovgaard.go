@@ -42,15 +42,11 @@ func (r *regression) listOutcomes() *outcomes {
 	var chances []float64
 	starts := []int{0}
 	for row, part := range parts.rows {
-		location := r.top.x[0]
-		for _, c := range parts.cellsOf(row) {
-			location += c.x * r.top.x[c.column]
-		}
 		end, every := part.from, spacing
 		if !part.suspended() {
 			end, every = follow.end(part), math.Exp(part.to)-math.Exp(part.from)
 		}
-		r.eachOutcome(location, part.entry, end, every, func(from, to, chance float64) {
+		r.eachOutcome(location(r.top.x, parts.cellsOf(row)), part.entry, end, every, func(from, to, chance float64) {
 			o.data.rows, o.data.cells = append(o.data.rows, observation{from, to, part.entry, 1}), append(o.data.cells, parts.cellsOf(row)...)
 			chances = append(chances, chance)
 		})

@@ -20,24 +20,19 @@ func (r *regression) spreadTest() (statistic float64, degrees int) {
 		return 0, 0
 	}
 	l := r.likelihood
-	l.data, l.slopes = &table{rows: slices.Clone(r.data.rows), cells: r.data.cells, factors: r.data.factors}, make([]int, r.columns)
+	l.slopes, l.fitted = make([]int, r.columns), floats.ScaleTo(make([]float64, r.columns), 1/r.b(), r.top.x[:r.columns])
 	// on counts the failures in each column.
-	on, parts, failures, shift := make([]float64, r.columns), 0.0, 0.0, 0.0
-	for row := range l.data.rows {
-		o, fitted := &l.data.rows[row], r.top.x[0]
+	on, parts, failures := make([]float64, r.columns), 0.0, 0.0
+	for row, o := range l.data.rows {
+		if parts += o.count; o.suspended() {
+			continue
+		}
+		failures += o.count
 		for _, c := range l.data.cellsOf(row) {
-			if fitted += c.x * r.top.x[c.column]; c.x != 0 && !o.suspended() {
+			if c.x != 0 {
 				on[c.column] += o.count
 			}
 		}
-		fitted /= r.b()
-		if parts += o.count; !o.suspended() {
-			failures += o.count
-		}
-		if o.from == o.to {
-			shift += o.count * fitted // the densities' factor 1/t, which l takes from y
-		}
-		o.from, o.to, o.entry = o.from-fitted, o.to-fitted, o.entry-fitted
 	}
 	free := slices.Clone(r.free)
 	for column, n := range on {
@@ -65,5 +60,5 @@ func (r *regression) spreadTest() (statistic float64, degrees int) {
 	// need for it, which the count of all the parts reflects.
 	spare := parts - coefficients
 	correction := spare / parts / (1 + float64(degrees+2)/(3*spare))
-	return 2 * max(0, top.value-shift-r.top.value) * correction, degrees
+	return 2 * max(0, top.value-r.top.value) * correction, degrees
 }

@@ -42,15 +42,26 @@ func lookUp(data *ingest.Data, f *ingest.Factor, from lives.Provenance) (float64
 }
 
 func newColumn(data *ingest.Data, f *ingest.Factor, spec ingest.FactorSpec, sources []lives.Provenance) *column {
-	c := &column{Factor: aft.Factor{Relation: aft.Relation(spec.Relation), Values: make([]float64, len(sources))}, source: f, spec: spec}
+	c := &column{Factor: aft.Factor{Relation: aft.Relation(spec.Relation)}, source: f, spec: spec}
+	// A table of one component has the values in order already. They are only read.
+	if n := len(sources); n <= len(f.OfLives) && inRowOrder(sources) {
+		c.Values = f.OfLives[:n:n]
+		return c
+	}
+	c.Values = make([]float64, len(sources))
 	for i, from := range sources {
-		if from.Stay == nil && int(from.Row) < len(f.OfLives) {
-			c.Values[i] = f.OfLives[from.Row]
-		} else {
-			c.Values[i], _, _ = lookUp(data, f, from)
-		}
+		c.Values[i], _, _ = lookUp(data, f, from)
 	}
 	return c
+}
+
+func inRowOrder(sources []lives.Provenance) bool {
+	for i, from := range sources {
+		if int(from.Row) != i {
+			return false
+		}
+	}
+	return true
 }
 
 // A sample is the lives that have a value of every factor.

@@ -57,8 +57,8 @@ func (p phrasing) of(subject string, e result.Estimate) []result.Statement {
 
 var effectCodes = map[string]string{"shorter": "effect_shorter", "longer": "effect_longer", "unclear": "effect_unclear"}
 
-// mostEffects is how many effects of one component page one names.
-const mostEffects = 2
+// mostEffects is how many factors of one component page one names, each by its surest level.
+const mostEffects = 3
 
 // effects says which factors change life, the surest first, or that none is shown to.
 func effects(r *result.Results) []result.Finding {
@@ -68,10 +68,14 @@ func effects(r *result.Results) []result.Finding {
 			continue
 		}
 		all := slices.SortedStableFunc(slices.Values(c.Regression.Effects), func(a, b result.Effect) int { return cmp.Compare(a.PValue, b.PValue) })
-		for i, e := range all[:min(len(all), mostEffects)] {
-			if i > 0 && e.Direction == "unclear" {
+		var named []string
+		for i, e := range all {
+			if len(named) == mostEffects || i > 0 && e.Direction == "unclear" {
 				break
+			} else if slices.Contains(named, e.Factor) {
+				continue
 			}
+			named = append(named, e.Factor)
 			f := find(effectCodes[e.Direction], c.Name, number("p_value", e.PValue))
 			f.Effect, f.Details = &e, lifeRatio.of(c.Name, e.LifeRatio)
 			f.Names = map[string]string{"factor": e.Factor}

@@ -7,6 +7,10 @@ import (
 	"fleetlife/ingest"
 )
 
+// hasFactors is true where the lives mix conditions on purpose. One distribution is
+// then not expected to fit them, and the regression tests its own.
+func (f *fitting) hasFactors() bool { return f.part.Spec != nil && len(f.part.Spec.Factors) > 0 }
+
 // doubtsOf says which fits deserve less trust. Each warning names all the
 // components that it holds for, so that hundreds do not bury the rest.
 func doubtsOf(study *ingest.Study, parts []*lives.Part, fittings []*fitting) (warnings []result.Message) {
@@ -18,8 +22,10 @@ func doubtsOf(study *ingest.Study, parts []*lives.Part, fittings []*fitting) (wa
 		key   string
 		holds func(*fitting) bool
 	}{
-		{noLawFits, func(f *fitting) bool { return f.NoLawFits && !f.fitsOnlyApart() }},
-		{poorFit, func(f *fitting) bool { return f.rejected[f.Law] && !f.NoLawFits && !f.fitsOnlyApart() }},
+		{noLawFits, func(f *fitting) bool { return f.NoLawFits && !f.fitsOnlyApart() && !f.hasFactors() }},
+		{poorFit, func(f *fitting) bool {
+			return f.rejected[f.Law] && !f.NoLawFits && !f.fitsOnlyApart() && !f.hasFactors()
+		}},
 		{"poor_fit.groups", (*fitting).fitsOnlyApart},
 		{"few_failures", func(f *fitting) bool { return f.Basis == "few_failures" }},
 		{"negative_lives", func(f *fitting) bool { return f.law != nil && f.law.Unreliability(0) > 0.01 }},

@@ -1,6 +1,8 @@
 package lives
 
 import (
+	"slices"
+
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
@@ -35,14 +37,25 @@ func (o *Observed) add(l fit.Life, from Provenance) {
 // need to know where a life came from, so Gather does not keep that.
 func (s *Set) Observe(wanted func(*Part) bool) []Observed {
 	observed, wants := make([]Observed, len(s.Parts)), make([]bool, len(s.Parts))
-	inTables, inLog := false, false
+	inLog := false
 	for i, p := range s.Parts {
 		if wants[i] = wanted(p); wants[i] {
-			observed[i] = Observed{make([]fit.Life, 0, len(p.Lives)), make([]Provenance, 0, len(p.Lives))}
-			inTables, inLog = true, inLog || p.Source == FromRenewals
+			inLog = inLog || p.Source == FromRenewals
 		}
 	}
-	for i := 0; inTables && i < len(s.data.Lives); i++ {
+	if !slices.Contains(wants, true) {
+		return observed
+	}
+	rows := make([]int, len(s.Parts))
+	for i := range s.data.Lives {
+		rows[s.data.Lives[i].Component]++
+	}
+	for i, n := range rows {
+		if wants[i] {
+			observed[i] = Observed{make([]fit.Life, 0, n), make([]Provenance, 0, n)}
+		}
+	}
+	for i := range s.data.Lives {
 		if l := &s.data.Lives[i]; wants[l.Component] && l.Count > 0 {
 			observed[l.Component].add(tableLife(l), Provenance{Row: int32(i), Mode: l.Mode})
 		}
