@@ -9,6 +9,7 @@ import (
 )
 
 //go:generate go run ./internal/tractors tractor-fleet/records.xlsx
+//go:generate go run ./internal/fueltrial fuel-trial
 
 //go:embed */*.*
 var folders embed.FS

@@ -78,4 +78,4 @@ blank.study.spares: "The stock to hold: enough, at this service level (sufficien
 blank.study.components: "What you know of a component: its distribution, any of that distribution's parameters, and the\ncosts of replacing it in time and after a failure."
 blank.study.systems: "A reliability block diagram, of series, parallel, standby and at_least\n(k-out-of-n) blocks."
 blank.study.report: "The name at the head of the report."
-blank.study.tail: "Markov models, standby pairs and two-rate models are shown by the samples,\nwhich \"fleetlife help init\" lists."
+blank.study.tail: "Field trials, Markov models, standby pairs and two-rate models are shown by the\nsamples, which \"fleetlife help init\" lists."
