@@ -98,6 +98,17 @@ systems: [{name: s, structure: {series: [belt, hose, motor]}}]`,
 	}
 }
 
+// Six early failures among a thousand say little of the mean life.
+func TestSystemOfYoungPartsHasOnlyALowerBound(t *testing.T) {
+	s := folder{
+		"lives.csv":  "component,life,status,count\np,20,failed,1\np,90,failed,1\np,300,failed,1\np,700,failed,1\np,1100,failed,1\np,1900,failed,1\np,2000,suspended,1000\n",
+		"study.yaml": "systems: [{name: s, structure: {series: [p, p]}}]",
+	}.results(t, "").Systems[0]
+	if s.MTTF.Value != nil || s.MTTF.Lower == nil || s.MTTF.Upper != nil || slices.Max(s.Reliability.X) > 6000 {
+		t.Errorf("the mean life is %+v, and the curve runs to %g", s.MTTF, slices.Max(s.Reliability.X))
+	}
+}
+
 func gridStudy(side int) string {
 	junction := func(row, column int) string {
 		if end, ok := map[int]string{0: "in", 2*side - 2: "out"}[row+column]; ok {

@@ -65,6 +65,7 @@ repairable.share: "Share of downtime"
 
 finding.system.chance: "{name}: works with a probability of {reliability}."
 finding.system.reliability: "{name}: still works after {t} with a probability of {reliability}."
+finding.system.at_least: "Its mean life lies far beyond the records: at least {mean}."
 finding.system.cause_at: "{name}: the part that matters most is {element}, with {share} of the failures around {t}."
 finding.system.availability: "{name}: with repair, it is available {availability} of the time."
 finding.system.rarely_down: "{name}: with repair, it is hardly ever down; the unavailability is {unavailability}."

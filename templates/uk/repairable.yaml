@@ -65,6 +65,7 @@ repairable.share: "Частка простою"
 
 finding.system.chance: "{name}: працює з ймовірністю {reliability}."
 finding.system.reliability: "{name}: ймовірність безвідмовної роботи за {t} становить {reliability}."
+finding.system.at_least: "Середній ресурс лежить далеко за межами записів: щонайменше {mean}."
 finding.system.cause_at: "{name}: найважливіший елемент — {element}, на нього припадає {share} відмов за напрацювання близько {t}."
 finding.system.availability: "{name}: з відновленням система готова до роботи {availability} часу."
 finding.system.rarely_down: "{name}: з відновленням система майже не простоює; коефіцієнт неготовності {unavailability}."

@@ -2,8 +2,8 @@ package findings
 
 import "fleetlife/compute/internal/result"
 
-// systemLife gives the mean life or, where parts with a fixed probability leave
-// no B10 or no mean, the reliability at the first time reported.
+// systemLife gives the mean life or, where there is no B10 or no mean,
+// the reliability at the first time reported.
 func systemLife(s *result.System) []result.Finding {
 	switch {
 	case s.MTTF.Value != nil && s.B10.Value != nil:
@@ -14,7 +14,11 @@ func systemLife(s *result.System) []result.Finding {
 		return []result.Finding{find("system.chance", s.Name, probability("reliability", orZero(s.Points[0].Reliability)))}
 	}
 	p := s.Points[0]
-	return []result.Finding{find("system.reliability", s.Name, probability("reliability", orZero(p.Reliability)), lifetime("t", p.T))}
+	f := find("system.reliability", s.Name, probability("reliability", orZero(p.Reliability)), lifetime("t", p.T))
+	if s.MTTF.Value == nil && s.MTTF.Lower != nil {
+		f.Details = append(f.Details, say("system.at_least", s.Name, lifetime("mean", *s.MTTF.Lower)))
+	}
+	return []result.Finding{f}
 }
 
 // notableWait is the share of the downtime from which waiting is worth acting on.

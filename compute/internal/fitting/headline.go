@@ -10,10 +10,10 @@ import (
 )
 
 const (
-	// Beyond farthestEstimate times the oldest age on record, a figure tells more
+	// Beyond FarthestEstimate times the oldest age on record, a figure tells more
 	// of the law than of the data, and only its lower bound is given. Beyond
 	// farthestBound even that would deny a wear-out that had no time to show.
-	farthestEstimate, farthestBound = 3, 10
+	FarthestEstimate, farthestBound = 3, 10
 )
 
 // standInShapes are those of the Weibull laws that stand for early failures and for
@@ -127,7 +127,7 @@ func capped(figure fit.Interval, oldest float64) result.Estimate {
 // WithinReach turns a life far beyond the oldest age on record into "at least".
 func WithinReach(figure fit.Interval, oldest float64) result.Estimate {
 	switch {
-	case figure.Value <= farthestEstimate*oldest:
+	case figure.Value <= FarthestEstimate*oldest:
 		return result.Interval(figure)
 	case figure.Lower > 0:
 		return result.Estimate{Lower: result.Finite(figure.Lower)}

@@ -25,7 +25,9 @@ type leaf struct {
 	// failedLives and timeCensored describe the sample behind the fits.
 	failedLives  int
 	timeCensored float64
-	drawn        map[*fit.Fit][]fit.Law // so far
+	// oldest is the greatest age on record, if the mean life lies far beyond it.
+	oldest float64
+	drawn  map[*fit.Fit][]fit.Law // so far
 	// failures in exposure give a constant rate.
 	failures int
 	exposure float64
@@ -52,7 +54,11 @@ func lifeLeaf(p *fitting.Part) leaf {
 		// The lives of known age are a biased few, as on page one.
 		return rateLeaf(p.Name, p.Result.Headline.Exposure.Failures, p.Result.Headline.Exposure.PartTime)
 	case p.Law != nil && p.Selection != nil:
-		return leaf{name: p.Name, law: p.Law, fits: p.Selection, failedLives: p.Sample.Failures(), timeCensored: timeCensored(p.Lives), drawn: map[*fit.Fit][]fit.Law{}}
+		l := leaf{name: p.Name, law: p.Law, fits: p.Selection, failedLives: p.Sample.Failures(), timeCensored: timeCensored(p.Lives), drawn: map[*fit.Fit][]fit.Law{}}
+		if p.Result != nil && p.Result.Headline != nil && p.Result.Headline.Mean.Value == nil {
+			l.oldest = p.Sample.Longest()
+		}
+		return l
 	case p.Law != nil:
 		return leaf{name: p.Name, law: p.Law}
 	}

@@ -2,8 +2,10 @@ package models
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/compute/internal/blocks"
+	"fleetlife/compute/internal/fitting"
 	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
@@ -23,6 +25,8 @@ func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float
 	s.MTTF, s.InfiniteMean, s.B10, s.Median = result.Point(mean), math.IsInf(mean, 1), existing(b10), existing(median)
 	s.NeverFails = solved.Lasting()
 	middle, end := span(solved, d.root.Has(blocks.Fixed) || s.NeverFails > 0)
+	oldest := d.oldestOnRecord(solved, middle)
+	middle, end = min(middle, oldest), min(end, fitting.FarthestEstimate*oldest)
 	if len(times) == 0 && end == 0 {
 		times = []float64{0}
 	}
@@ -40,11 +44,11 @@ func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float
 		result.AddPoint(&s.Hazard, t, p.Hazard)
 	}
 	for _, e := range []result.Estimate{s.B10, s.Median} {
-		if e.Value != nil {
+		if e.Value != nil && *e.Value <= fitting.FarthestEstimate*oldest {
 			s.Importance = append(s.Importance, result.Importance{T: *e.Value, Elements: d.rank(solved.Importance(*e.Value))})
 		}
 	}
-	if len(s.Importance) == 0 && (d.root.Has(blocks.Fixed) || s.NeverFails > 0) {
+	if len(s.Importance) == 0 && (middle > 0 || d.root.Has(blocks.Fixed)) {
 		s.Importance = []result.Importance{{T: middle, Elements: d.rank(solved.Importance(middle))}}
 	}
 	// A study that names one time has a mission in mind.
@@ -69,7 +73,30 @@ func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float
 	if !d.bound(s, solved, study.Confidence) {
 		warnings = append(warnings, aboutModel(study, "system_no_bounds", s.Name, line))
 	}
+	for _, life := range []*result.Estimate{&s.MTTF, &s.B10, &s.Median} {
+		if life.Value != nil && *life.Value > fitting.FarthestEstimate*oldest {
+			*life = result.Estimate{Lower: life.Lower}
+		}
+	}
 	return warnings
+}
+
+// oldestOnRecord limits how far the estimates reach, as it does a component's,
+// where most failures come from components whose own lives lie far beyond their
+// records. Elsewhere it is +Inf.
+func (d *diagram) oldestOnRecord(solved *blocks.System, t float64) float64 {
+	share, oldest := 0.0, 0.0
+	if t > 0 && slices.ContainsFunc(d.leaves, func(l leaf) bool { return l.oldest > 0 }) {
+		for _, e := range solved.Importance(t) {
+			if l := d.leaves[firstLeaf(e.Block)]; l.oldest > 0 {
+				share, oldest = share+e.Share, max(oldest, l.oldest)
+			}
+		}
+	}
+	if share > 0.5 {
+		return oldest
+	}
+	return math.Inf(1)
 }
 
 // span returns the times by which half of the failures have come, and nearly
