@@ -56,9 +56,11 @@ func TestSeasonIsLearntFromEarlierYearsAlone(t *testing.T) {
 	if high, low := season.Ahead([Year]float64{1: 1}), season.Ahead([Year]float64{7: 1}); math.Abs(high.Mean-2.5) > 0.4 || math.Abs(low.Mean-0.5) > 0.15 {
 		t.Errorf("got %+v and %+v", high, low)
 	}
-	s.Observed[30] += 1000
+	// One more failure is too little to change the choice of smoothing.
+	trend := Trend(s)
+	s.Observed[30]++
 	for m := range 31 {
-		if Season(s).At(m) != season.At(m) || Trend(s).At(m).Mean > 1.5 {
+		if Season(s).At(m) != season.At(m) || Trend(s).At(m) != trend.At(m) {
 			t.Errorf("month 30 shows in the factor of month %d", m)
 		}
 	}

@@ -15,7 +15,7 @@ type smoothing struct {
 }
 
 // smoothings run from a mild and gradual season to a harvest.
-var smoothings = []smoothing{{5, 0.6}, {1.5, 0.4}, {0.7, 0.15}}
+var smoothings = []smoothing{{5, 0.6}, {1.5, 0.4}, {0.7, 0.15}, {1.5, 0}}
 
 // Season is the pattern that repeats each year. It is nil for a series too short to show any month twice. Of the smoothings it takes the
 // one that has predicted best.

@@ -131,7 +131,7 @@ type response struct {
 
 func (m *model) respond(b *baseline, h *Horizon) response {
 	r := response{factor: b.factor(h), power: 1, variation: m.sizes.Uncertainty()}
-	if b.kind == constantRate && m.policy.age == 0 {
+	if b.kind == constantRate && m.policies.age() == 0 {
 		for _, l := range m.lives {
 			r.Mean += l.count * h.byTrack[l.track] * b.central.factor(l.group, l.fitted)
 		}
@@ -147,7 +147,7 @@ func (m *model) respond(b *baseline, h *Horizon) response {
 		return p.replacements(v, factor*r.factor, work).Mean / r.Mean
 	}
 	r.power = max(0, math.Log2(relative(&b.central, 2, 1)))
-	if m.policy.age > 0 {
+	if m.policies.age() > 0 {
 		r.atSetAge = max(0, r.Mean-p.failures(&b.central, r.factor))
 	}
 	if h.Variation > 1e-4 {

@@ -14,7 +14,7 @@ func (f *Forecast) exactDemand(m *model, h *Horizon) Demand {
 	for l := range f.installed(m) {
 		parts = append(parts, renewal.Part{Age: l.exit, Steady: l.unseen > 0 || m.Unplaced, Horizon: h.ByUnit[l.track], Count: int(l.count)})
 	}
-	d := Given(m.Given, m.policy.age, parts)
+	d := Given(m.Given, m.policies.age(), parts)
 	others := 0.0
 	if m.exposure > 0 {
 		others = math.Round(min(m.plannedShare()*m.events/m.exposure*d.PartTime, 1e15))

@@ -80,6 +80,15 @@ func TestWeightsFindWhatIsThere(t *testing.T) {
 	}
 }
 
+func TestEachGroupHasItsOwnSetAge(t *testing.T) {
+	f := learn(plain(func(w *world) {
+		w.setAge, w.life = 2000, func(unit int, _ float64) float64 { return 1 - 0.6*float64(unit%2) }
+	}))
+	if got := f.parts[0].policies; math.Abs(got[0].age-2000) > 1 || math.Abs(got[1].age-800) > 1 {
+		t.Errorf("got %v", got[:2])
+	}
+}
+
 func TestChangesAreFoundWithTheirDateAndSense(t *testing.T) {
 	step := func(factor float64) world {
 		return plain(func(w *world) {

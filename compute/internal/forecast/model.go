@@ -13,9 +13,9 @@ import (
 // A model is what was learnt of one part.
 type model struct {
 	*Part
-	lives  []life // those in service
-	sizes  renewal.Sizes
-	policy policy
+	lives    []life // those in service
+	sizes    renewal.Sizes
+	policies policies
 	// Its ageing was fitted on one unit in stride, and those have had so many jobs.
 	stride, jobs int
 	// observed are the events by period: all the replacements that no policy
@@ -53,13 +53,14 @@ func (f *fleet) newModel(p *Part) (*model, []candidate) {
 	}
 	m.sizes, m.jobs = f.sizesOf(p, m.stride)
 	if !p.Unplaced || p.SetAge > 0 {
-		m.policy = findPolicy(p.SetAge, lives)
+		// The exact demand under a given law takes one age for all.
+		m.policies = findPolicies(p.SetAge, lives, f.groups, p.Given == nil)
 	}
 	if p.Given != nil || !exposed {
 		return m, nil
 	}
 	for i := range lives {
-		m.policy.mark(&lives[i])
+		m.policies.mark(&lives[i])
 	}
 	s := f.newSample(lives)
 	if m.Named != nil {
@@ -121,7 +122,7 @@ func (f *fleet) count(m *model) {
 	m.lives = make([]life, 0, min(len(m.Jobs), len(f.units))+len(f.cohorts()))
 	for l := range f.lives(m.Part, 1) {
 		m.exposure += l.count * (l.exit - l.entry)
-		if m.policy.mark(l); l.counted {
+		if m.policies.mark(l); l.counted {
 			see(int(l.ended), l.count, l.outcome == planned)
 		} else if l.outcome == inService {
 			m.lives = append(m.lives, *l)
@@ -133,7 +134,7 @@ func (f *fleet) count(m *model) {
 		}
 	}
 	for _, job := range m.Unassigned {
-		if job.Day <= f.end && (!job.Planned || m.policy.age == 0) {
+		if job.Day <= f.end && (!job.Planned || m.policies.age() == 0) {
 			see(f.periodOf(&job), 1, job.Planned)
 		}
 	}

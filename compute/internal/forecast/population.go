@@ -9,8 +9,8 @@ import (
 
 // A population is the parts in service, in classes of like age and work ahead.
 type population struct {
-	strata []stratum
-	policy policy
+	strata   []stratum
+	policies policies
 }
 
 // A stratum holds the classes that share a factor on the hazard.
@@ -46,7 +46,7 @@ func (m *model) population(b *baseline, h *Horizon) population {
 	}
 	// Few events leave the law so uncertain that finer classes would add nothing.
 	limit := int(min(8+m.events, 64))
-	if m.policy.age > 0 {
+	if m.policies.age() > 0 {
 		limit = 128
 	}
 	for i := range p.strata {
@@ -55,19 +55,8 @@ func (m *model) population(b *baseline, h *Horizon) population {
 			s.classes = renewal.Condense(s.classes, share)
 		}
 	}
-	p.policy = m.policy.over(h.Usual)
+	p.policies = m.policies.over(h.Usual)
 	return p
-}
-
-// survival is that of a part from its present age.
-func (p *population) survival(h hazard, factor, age float64, unseen unseen) renewal.Survival {
-	now := cumulative(h, age, unseen)
-	return func(time float64) float64 {
-		if now >= mostHazard {
-			return 0
-		}
-		return math.Exp(min(0, factor*(now-cumulative(h, age+time, unseen)))) * p.policy.spares(age, unseen, time)
-	}
 }
 
 // newest is the vintage of the parts yet to be fitted.
@@ -84,7 +73,7 @@ func (p *population) processes(v *variant, factor, work float64) (byGroup [mostG
 	}
 	for g, horizon := range longest {
 		if horizon > 0 {
-			byGroup[g] = renewal.NewProcess(p.survival(v.hazard, factor*v.factor(uint8(g), newest), 0, 0), horizon)
+			byGroup[g] = renewal.NewProcess(p.policies[g].survival(v.hazard, factor*v.factor(uint8(g), newest), 0, 0), horizon)
 		}
 	}
 	return byGroup
@@ -95,7 +84,7 @@ func (p *population) replacements(v *variant, factor, work float64) (sum renewal
 	processes := p.processes(v, factor, work)
 	for _, s := range p.strata {
 		for _, c := range s.classes {
-			present := p.survival(v.hazard, factor*v.factor(s.group, s.fitted), c.Age, s.unseen)
+			present := p.policies[s.group].survival(v.hazard, factor*v.factor(s.group, s.fitted), c.Age, s.unseen)
 			sum.Add(float64(c.Count), processes[s.group].After(present, work*c.Horizon))
 		}
 	}
@@ -106,31 +95,17 @@ func (p *population) replacements(v *variant, factor, work float64) (sum renewal
 func (p *population) failures(v *variant, factor float64) (sum float64) {
 	processes := p.processes(v, factor, 1)
 	for _, s := range p.strata {
-		own, process := factor*v.factor(s.group, s.fitted), processes[s.group]
-		reaches := math.Exp(-factor * v.factor(s.group, newest) * v.hazard.fromNew(p.policy.age))
+		own, process, policy := factor*v.factor(s.group, s.fitted), processes[s.group], p.policies[s.group]
+		reaches := 0.0
+		if policy.age > 0 {
+			reaches = math.Exp(-factor * v.factor(s.group, newest) * v.hazard.fromNew(policy.age))
+		}
 		for _, c := range s.classes {
-			present := p.survival(v.hazard, own, c.Age, s.unseen)
+			present := policy.survival(v.hazard, own, c.Age, s.unseen)
 			// Of the later lives, those begun a set age before the end may reach it.
-			later := process.After(present, c.Horizon).Mean - (1 - present(c.Horizon)) - reaches*process.After(present, c.Horizon-p.policy.age).Mean
-			sum += float64(c.Count) * (p.failsFirst(v.hazard, own, c.Age, s.unseen, c.Horizon) + max(0, later))
+			later := process.After(present, c.Horizon).Mean - (1 - present(c.Horizon)) - reaches*process.After(present, c.Horizon-policy.age).Mean
+			sum += float64(c.Count) * (policy.failsFirst(v.hazard, own, c.Age, s.unseen, c.Horizon) + max(0, later))
 		}
 	}
 	return sum
-}
-
-// failsFirst is the probability that a part fails within a time, and before it is
-// replaced as planned.
-func (p *population) failsFirst(h hazard, factor, age float64, unseen unseen, time float64) float64 {
-	if now := cumulative(h, age, unseen); p.policy.age == 0 && now < mostHazard {
-		return -math.Expm1(min(0, factor*(now-cumulative(h, age+time, unseen))))
-	}
-	unplanned := (&population{}).survival(h, factor, age, unseen)
-	const cells = 16
-	time = min(time, max(0, p.policy.age-age)+8*p.policy.scatter)
-	chance, before := 0.0, 1.0
-	for j := range cells {
-		after := unplanned(time * float64(j+1) / cells)
-		chance, before = chance+(before-after)*p.policy.spares(age, unseen, time*(float64(j)+0.5)/cells), after
-	}
-	return chance
 }

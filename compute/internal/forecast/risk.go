@@ -93,14 +93,14 @@ func (f *fleet) frailties(m *model) []float64 {
 // chances returns the function that gives an installed part's probability of
 // failing within a horizon.
 func (m *model) chances(h *Horizon) func(l *life, frailty float64) float64 {
-	p := population{policy: m.policy.over(h.Usual)}
+	policies := m.policies.over(h.Usual)
 	if m.Given != nil {
 		given := hazardOf(m.Given)
 		return func(l *life, _ float64) float64 {
 			if m.Unplaced {
-				return p.failsFirst(given, 1, 0, unseen(math.Inf(1)), h.byTrack[l.track])
+				return policies[l.group].failsFirst(given, 1, 0, unseen(math.Inf(1)), h.byTrack[l.track])
 			}
-			return p.failsFirst(given, 1, l.exit, l.unseen, h.byTrack[l.track])
+			return policies[l.group].failsFirst(given, 1, l.exit, l.unseen, h.byTrack[l.track])
 		}
 	}
 	factors := make([]float64, len(m.baselines))
@@ -110,7 +110,7 @@ func (m *model) chances(h *Horizon) func(l *life, frailty float64) float64 {
 	return func(l *life, frailty float64) (chance float64) {
 		for i, b := range m.baselines {
 			factor := frailty * factors[i] * b.central.factor(l.group, l.fitted)
-			chance += b.weight * p.failsFirst(b.central.hazard, factor, l.exit, l.unseen, h.byTrack[l.track])
+			chance += b.weight * policies[l.group].failsFirst(b.central.hazard, factor, l.exit, l.unseen, h.byTrack[l.track])
 		}
 		return min(chance, 1)
 	}

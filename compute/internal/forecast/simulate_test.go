@@ -16,8 +16,9 @@ type world struct {
 	shape, scale float64
 	// stress multiplies the hazard on a day, which is negative in the past, and life
 	// the scale of the parts fitted to a unit on it.
-	stress   func(part int, day float64) float64
-	life     func(unit int, day float64) float64
+	stress func(part int, day float64) float64
+	life   func(unit int, day float64) float64
+	// setAge is in proportion to a unit's first life.
 	setAge   float64
 	quantity int
 }
@@ -39,7 +40,7 @@ func (w world) run(random *rand.Rand, part, unit int, from, to, age, scale float
 		fails := scale*math.Pow(math.Pow(age/scale, w.shape)+random.ExpFloat64()/stress, 1/w.shape) - age
 		due := math.Inf(1)
 		if w.setAge > 0 {
-			due = w.setAge - age
+			due = w.setAge*w.scaleOn(unit, -w.days)/w.scale - age
 		}
 		step := min(7, to-day)
 		if hours := min(fails, due); hours < step*hoursPerDay {

@@ -30,7 +30,7 @@ func Averaged(laws posterior.Laws, setAge float64, parts []renewal.Part) Demand 
 	d := Demand{PartTime: partTime(parts)}
 	p := population{strata: []stratum{{classes: renewal.Condense(parts, 32)}}}
 	if setAge > 0 && len(parts) > 0 {
-		p.policy = policy{setAge, 0.005 * min(setAge, parts[0].Horizon)}
+		p.policies[0] = policy{setAge, 0.005 * min(setAge, parts[0].Horizon)}
 	}
 	// The laws of one shape make one scenario: in a large fleet each law's count is
 	// narrower than the gap to the next, and their mixture would be lumpy.
@@ -40,7 +40,7 @@ func Averaged(laws posterior.Laws, setAge float64, parts []renewal.Part) Demand 
 		for _, node := range row {
 			v := variant{hazard: hazardOf(node.Law), byGroup: [mostGroups]float64{1}}
 			m := p.replacements(&v, 1, 1)
-			if p.policy.age > 0 {
+			if p.policies[0].age > 0 {
 				d.Planned += node.Weight * max(0, m.Mean-p.failures(&v, 1))
 			}
 			s.Weight += node.Weight
