@@ -104,7 +104,7 @@ func TestSystemOfYoungPartsHasOnlyALowerBound(t *testing.T) {
 		"lives.csv":  "component,life,status,count\np,20,failed,1\np,90,failed,1\np,300,failed,1\np,700,failed,1\np,1100,failed,1\np,1900,failed,1\np,2000,suspended,1000\n",
 		"study.yaml": "systems: [{name: s, structure: {series: [p, p]}}]",
 	}.results(t, "").Systems[0]
-	if s.MTTF.Value != nil || s.MTTF.Lower == nil || s.MTTF.Upper != nil || slices.Max(s.Reliability.X) > 6000 {
+	if s.MTTF.Value != nil || s.MTTF.Lower == nil || *s.MTTF.Lower > 20000 || s.MTTF.Upper != nil || slices.Max(s.Reliability.X) > 6000 {
 		t.Errorf("the mean life is %+v, and the curve runs to %g", s.MTTF, slices.Max(s.Reliability.X))
 	}
 }

@@ -51,7 +51,7 @@ func (f *fitting) countAllExposure() error {
 	f.selection = fit.Select(rate)
 	oldest := max(f.sample.Longest(), f.part.OfUnknownAge.Longest)
 	f.Headline = &result.Headline{
-		Mean: capped(f.selection.Mean(), oldest), Median: capped(f.selection.Quantile(0.5), oldest), B10: capped(f.selection.Quantile(0.1), oldest),
+		Mean: Capped(f.selection.Mean(), oldest), Median: Capped(f.selection.Quantile(0.5), oldest), B10: Capped(f.selection.Quantile(0.1), oldest),
 		Laws: []string{string(fit.Exponential)}, Exposure: &result.Exposure{Failures: failures, PartTime: time},
 	}
 	if f.Pattern != "" {

@@ -112,11 +112,11 @@ func (f *fitting) withinReach(figure fit.Interval) result.Estimate {
 	if f.lawIsNamed() {
 		return WithinReach(figure, f.oldest())
 	}
-	return capped(figure, f.oldest())
+	return Capped(figure, f.oldest())
 }
 
-// capped is WithinReach with a limit on the lower bound too.
-func capped(figure fit.Interval, oldest float64) result.Estimate {
+// Capped is WithinReach with a limit on the lower bound too.
+func Capped(figure fit.Interval, oldest float64) result.Estimate {
 	e := WithinReach(figure, oldest)
 	if e.Value == nil && e.Lower != nil {
 		e.Lower = new(min(*e.Lower, farthestBound*oldest))

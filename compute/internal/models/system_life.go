@@ -1,12 +1,14 @@
 package models
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"fleetlife/compute/internal/blocks"
 	"fleetlife/compute/internal/fitting"
 	"fleetlife/compute/internal/result"
+	"fleetlife/fit"
 	"fleetlife/ingest"
 )
 
@@ -75,7 +77,7 @@ func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float
 	}
 	for _, life := range []*result.Estimate{&s.MTTF, &s.B10, &s.Median} {
 		if life.Value != nil && *life.Value > fitting.FarthestEstimate*oldest {
-			*life = result.Estimate{Lower: life.Lower}
+			*life = fitting.Capped(fit.Interval{Value: *life.Value, Lower: *cmp.Or(life.Lower, new(0.0))}, oldest)
 		}
 	}
 	return warnings
