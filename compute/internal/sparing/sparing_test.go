@@ -116,6 +116,17 @@ func TestPurchasesAgreeWithEnumeration(t *testing.T) {
 	}
 }
 
+func TestManyOffersComeNearTheFullSearch(t *testing.T) {
+	offers := randomOffers(rand.New(rand.NewPCG(5, 6)), 3*mostSearched)
+	frontier := Frontier(offers)
+	save := 0.9 * frontier[len(frontier)-1].Saved
+	levels, optimal := Cheapest(offers, save)
+	best, _ := search(offers, save)
+	if near(t, "spend", sum(offers, levels).Spend, sum(offers, best).Spend, 0.002); optimal || sum(offers, levels).Saved < save {
+		t.Errorf("%+v to save %g; said to be optimal: %v", sum(offers, levels), save, optimal)
+	}
+}
+
 func BenchmarkTwoThousandPartNumbers(b *testing.B) {
 	for b.Loop() {
 		offers := randomOffers(rand.New(rand.NewPCG(3, 4)), 2000)

@@ -20,41 +20,86 @@ func (o Offer) Cost(level int) float64 { return o.Price * float64(level*o.Step) 
 // A Point is a spend, and by how much it lowers the odds of waiting.
 type Point struct{ Spend, Saved float64 }
 
-// Frontier buys what saves most for its money first (marginal analysis). Each
-// point is then the best that its spend can do.
-func Frontier(offers []Offer) []Point {
-	var steps []Point
-	for _, o := range offers {
-		// A level that saves less than a later one for its money, as a part of a set
-		// does, is bought together with that one.
-		var own []Point
+// A step takes one offer up to a level.
+type step struct {
+	Point
+	offer, level int
+}
+
+// better orders steps by what they save for their money, the most first.
+func better(a, b step) int { return cmp.Compare(b.Saved*a.Spend, a.Saved*b.Spend) }
+
+// bestFirst is the order of marginal analysis. A level that saves less for its
+// money than a later one, as a part of a set does, is one step with that.
+func bestFirst(offers []Offer) (steps []step) {
+	for i, o := range offers {
+		var own []step
 		for level := 1; level < len(o.Odds); level++ {
-			step := Point{o.Cost(1), o.Odds[level-1] - o.Odds[level]}
-			for last := len(own) - 1; last >= 0 && better(step, own[last]) < 0; last-- {
-				step, own = Point{step.Spend + own[last].Spend, step.Saved + own[last].Saved}, own[:last]
+			s := step{Point{o.Cost(1), o.Odds[level-1] - o.Odds[level]}, i, level}
+			for last := len(own) - 1; last >= 0 && better(s, own[last]) < 0; last-- {
+				s.Point, own = Point{s.Spend + own[last].Spend, s.Saved + own[last].Saved}, own[:last]
 			}
-			own = append(own, step)
+			own = append(own, s)
 		}
-		steps = append(steps, slices.DeleteFunc(own, func(p Point) bool { return p.Saved <= 0 })...)
+		steps = append(steps, slices.DeleteFunc(own, func(s step) bool { return s.Saved <= 0 })...)
 	}
 	slices.SortStableFunc(steps, better)
+	return steps
+}
+
+// Frontier buys what saves most for its money first. Each point is then the best
+// that its spend can do.
+func Frontier(offers []Offer) []Point {
 	points := []Point{{}}
-	for _, step := range steps {
+	for _, s := range bestFirst(offers) {
 		last := points[len(points)-1]
-		points = append(points, Point{last.Spend + step.Spend, last.Saved + step.Saved})
+		points = append(points, Point{last.Spend + s.Spend, last.Saved + s.Saved})
 	}
 	return points
 }
 
-// better orders steps by what they save for their money, the most first.
-func better(a, b Point) int { return cmp.Compare(b.Saved*a.Spend, a.Saved*b.Spend) }
+// mostSearched is how many offers are searched exactly.
+const mostSearched = 40
 
 // Cheapest returns the level of each offer in the cheapest purchase that saves so
 // much, and whether no cheaper one can exist. The last levels together must do so.
 //
-// It is the knapsack problem of package budget with the roles exchanged: the
-// waiting that may remain is the budget, and it is spent on buying less.
+// Of many offers, only those whose steps come near where the frontier reaches the
+// saving are in doubt. The others stay as on the frontier.
 func Cheapest(offers []Offer, save float64) (levels []int, optimal bool) {
+	if len(offers) <= mostSearched {
+		return search(offers, save)
+	}
+	steps, last := bestFirst(offers), 0
+	levels = make([]int, len(offers))
+	for saved := 0.0; last < len(steps) && saved < save; last++ {
+		levels[steps[last].offer], saved = steps[last].level, saved+steps[last].Saved
+	}
+	var doubtful []int
+	for away := 0; away < len(steps) && len(doubtful) < mostSearched; away++ {
+		for _, i := range []int{last - 1 - away, last + away} {
+			if i >= 0 && i < len(steps) && !slices.Contains(doubtful, steps[i].offer) {
+				doubtful = append(doubtful, steps[i].offer)
+			}
+		}
+	}
+	var core []Offer
+	for _, i := range doubtful {
+		core, levels[i] = append(core, offers[i]), 0
+	}
+	for i, o := range offers {
+		save -= o.Odds[0] - o.Odds[levels[i]]
+	}
+	found, _ := search(core, save)
+	for k, i := range doubtful {
+		levels[i] = found[k]
+	}
+	return levels, false
+}
+
+// search solves the knapsack problem of package budget with the roles exchanged:
+// the waiting that may remain is the budget, and it is spent on buying less.
+func search(offers []Offer, save float64) (levels []int, optimal bool) {
 	spare, dearest := -save, math.SmallestNonzeroFloat64
 	for _, o := range offers {
 		spare, dearest = spare+o.Odds[0]-slices.Min(o.Odds), max(dearest, o.Cost(len(o.Odds)))
