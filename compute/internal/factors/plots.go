@@ -55,7 +55,10 @@ func (s *sample) thinned(most int) *sample {
 func (a *analysis) plot(r residuals) {
 	shown := r.of.thinned(mostMarks)
 	for i := range a.columns {
-		a.Result.Stress = append(a.Result.Stress, a.stressPlot(i, shown))
+		// Where another factor's service level has no failures, no life can be carried to it.
+		if plot := a.stressPlot(i, shown); slices.ContainsFunc(plot.Median.Y, func(y float64) bool { return y > 0 }) {
+			a.Result.Stress = append(a.Result.Stress, plot)
+		}
 	}
 	if r.sample != nil {
 		a.Result.Residuals = fitting.ProbabilityPlot(r.sample, r.law)

@@ -22,6 +22,10 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 		}
 	}
 	verdicts := verdictBlocks(w, components)
+	// The brief has each component's precision, which alone is not worth a page.
+	if len(verdicts)+len(s.Blocks)+len(results.TrialPlans) == 0 {
+		s.Only = document.WorkbookOnly
+	}
 	// A logbook is no trial, unless its study holds it to a requirement.
 	if results.Fleet == nil || len(verdicts) > 0 {
 		verdicts = append(verdicts, precisionBlocks(w, components)...)
