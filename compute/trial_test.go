@@ -147,6 +147,7 @@ func TestBadTrialsAreRefusedWithTheirPlace(t *testing.T) {
 		"part.csv:4: factor_range.power":   lives("100,1,B0,60 200,1,B20,80 300,1,B0,0 400,1,B20,70").with("study.yaml", power),
 		"study.yaml:7: factor_missing.all": lives("100,1,B0, 200,1,B20, 300,1,B0, 400,1,B20,"),
 		"wear.csv:4: limit_passed":         liners("A,100,0.1 A,200,0.2 B,100,0.7 B,200,0.8"),
+		"wear.csv:2: limit_passed.falling": liners("A,100,0.5 A,200,0.4 A,300,0.31 B,100,0.9 B,200,0.8"),
 		"study.yaml:3: wear_no_path":       liners("A,100,0.1 B,200,0.2"),
 		"wear.csv:2: wear_no_limit":        liners("A,100,0.1 A,200,0.2").with("study.yaml", "inputs: [wear.csv]\n"),
 		"study.yaml:2: plan_too_large":     {"study.yaml": "trial_plans:\n- {name: a, law: exponential, error: 0.00001}\n"},
@@ -182,6 +183,16 @@ func TestOnlyAColumnThatGoesWithLifeGetsAHint(t *testing.T) {
 	wantList(t, hinted(folder{"part.csv": fuelTrial(120, 0.6, -0.02)}), "blend category", "load linear")
 	wantList(t, hinted(folder{"part.csv": fuelTrial(120, 1, 0)}))
 	wantList(t, hinted(folder{"part.csv": fuelTrial(120, 0.6, -0.02), "study.yaml": fuelStudy}))
+
+	logbook := folder{"units.csv": "unit,Soil\n", "hours.csv": "unit,date,meter\n", "events.csv": "unit,meter,component\n"}
+	for i := range 6 {
+		logbook["units.csv"] += fmt.Sprintf("U%d,%s\n", i, []string{"quarry", "farm"}[i%2])
+		logbook["hours.csv"] += fmt.Sprintf("U%d,2024-12-31,0\nU%[1]d,2025-12-31,3000\n", i)
+		for k, every := 1, 300+600*(i%2); k*every < 2900; k++ {
+			logbook["events.csv"] += fmt.Sprintf("U%d,%d,belt\n", i, k*every+(i+k*k)%7*10)
+		}
+	}
+	wantList(t, hinted(logbook), "Soil category")
 }
 
 func liners(rows string) folder {

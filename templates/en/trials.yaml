@@ -202,3 +202,4 @@ message.wear_left_out.logarithm: "{n} {n|measurement|measurements} of {component
 message.wear_demand: "by their measured wear, about {n} {n|part|parts} of {component} will reach the limit within the horizon, but the forecast from past replacements holds only {stock}; stock for those too"
 message.regression_poor_fit: "the residuals of {component} speak against the distribution of its regression, so its life at service conditions is rough, and B10 most of all; look at the residual plot for a second failure mode, or try another law"
 message.wrong_unit.celsius: "an Arrhenius factor must be in °C, and this header names another scale; convert the column, and rename it"
+message.limit_passed.falling: "the measurements of {component} fall with age, so the limit of {limit} is a minimum, and the part on {name} is already below it at its first measurement, {value}; check the limit and its unit, or record this part as a failure in a table of lives"

@@ -94,7 +94,11 @@ func (c *Component) fit(spec *ingest.WearSpec, said *notes) (problems []result.M
 	if past, ok := errors.AsType[wear.PastLimit](err); ok {
 		for _, i := range past {
 			first := c.pieces[i].readings[0]
-			problems = append(problems, result.Message{Key: "limit_passed", Place: data.Place(first.Origin),
+			key := "limit_passed"
+			if first.Value < spec.Limit {
+				key = "limit_passed.falling"
+			}
+			problems = append(problems, result.Message{Key: key, Place: data.Place(first.Origin),
 				Texts: result.Texts{"component": said.component, "name": first.Unit}, Numbers: result.Numbers{"value": first.Value, "limit": spec.Limit}})
 		}
 		return problems

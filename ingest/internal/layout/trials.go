@@ -85,6 +85,15 @@ func wearTable(as readings, _ Sample) (schema.Table, *Doubt) {
 		!as[schema.Events].plainly(schema.Kind, schema.FailureDate, schema.RepairHours, schema.Downtime, schema.Restored), schema.Wear)
 }
 
+// unitConditions: a sheet named "Units" that lists each once is a table of units,
+// though none of its other columns is known. They may be factors yet to be named.
+func unitConditions(as readings, s Sample) (schema.Table, *Doubt) {
+	units := as[schema.Units]
+	unit := units.Column(schema.Unit)
+	return tableIf(unit != nil && unit.Filled > 1 && len(unit.distinct) == unit.Filled && len(units.Columns) > 1 &&
+		vocab.ReadHeader(s.OwnName()).Meanings[schema.Unit] > vocab.Weak && units.lists(as[schema.Events]) && !units.hasUnusedDates() && !as[schema.Hours].hasIndicators(), schema.Units)
+}
+
 // oneFailureEach: objects that each stand once, with no date, their hours and the
 // part that failed, are a trial's. As a logbook they would have no time behind them.
 func oneFailureEach(as readings, _ Sample) (schema.Table, *Doubt) {
