@@ -29,6 +29,7 @@ ranking.by_downtime: "Вузли з найбільшими простоями з
 ranking.by_failures: "Вузли з найбільшою кількістю відмов за весь час"
 ranking.share.failures: "Частка відмов"
 ranking.share.downtime: "Частка простоїв"
+ranking.no_part: "(вузол не вказано)"
 units.heading: "Машини"
 units.whole: "Показники машин за весь час"
 units.period: "Показники машин за {period}"

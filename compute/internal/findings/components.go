@@ -10,8 +10,8 @@ import (
 // costlyComponents makes one finding of each of the three components that cost
 // most, and of any other whose groups differ: how it fails, and what to do.
 func costlyComponents(r *result.Results) []result.Finding {
-	const costliest = 3
-	m, ranking := measureOf(r), slices.Clone(windowOf(r).ranking)
+	costliest, w := 3, windowOf(r)
+	m, ranking := measureOf(r), slices.Clone(w.ranking)
 	slices.SortStableFunc(ranking, func(x, y result.Burden) int { return cmp.Compare(m.of(lossOf(y)), m.of(lossOf(x))) })
 	components, total := map[string]*result.Component{}, 0.0
 	for _, c := range r.Components {
@@ -29,6 +29,7 @@ func costlyComponents(r *result.Results) []result.Finding {
 		code := map[measure]string{byCost: "share_of_cost", byDowntime: "share_of_downtime", byFailures: "share_of_failures"}[m]
 		f := find(code, b.Name, count("failures", b.Failures), share("share", m.of(lossOf(b))/total))
 		if b.WholeMachine {
+			costliest++ // it takes no part's place
 			f.Statement = say("no_part_named", "", count("failures", b.Failures))
 			f.Cause, f.Action = []result.Statement{say("cause_unknown", "")}, []result.Statement{say("record_parts", "")}
 			if len(r.Descriptions) > 0 {
@@ -37,6 +38,9 @@ func costlyComponents(r *result.Results) []result.Finding {
 		} else {
 			repairs := repairsOf(r.Fleet.JackKnife, b.Name)
 			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), actionOn(r.Order, c, repairs)
+			if dear, ok := dearJobs(b.Name, b.Failures, valueOf(b.Cost), w.Failures, total); ok && m == byCost {
+				f.Cause = append([]result.Statement{dear}, slices.DeleteFunc(f.Cause, func(s result.Statement) bool { return s.Code == "pattern_unknown" })...)
+			}
 		}
 		if !b.WholeMachine || len(ranking) > 1 { // alone it is all the loss, and explains none
 			f.Loss = lossOf(b)

@@ -74,3 +74,11 @@ func TestGroupsThatStandOutAreSaidOnce(t *testing.T) {
 	r.Period = &result.PeriodReport{}
 	expect(t, costlyComponents, r, "groups_differ belt p_value=0, compare_groups belt")
 }
+
+func TestDearJobsAreACause(t *testing.T) {
+	r := &result.Results{Fleet: &result.Fleet{Indicators: result.Indicators{Failures: 5}, Ranking: []result.Burden{
+		{Name: "pump", Failures: 1, Cost: new(60.0)}, {Name: "belt", Failures: 4, Cost: new(40.0)},
+	}}}
+	expect(t, costlyComponents, r, "share_of_cost pump failures=1 share=0.6, dear_jobs pump each=60 others=10, find_root_cause pump; "+
+		"share_of_cost belt failures=4 share=0.4, pattern_unknown belt, find_root_cause belt")
+}

@@ -73,3 +73,13 @@ func positive(v float64) *float64 {
 	}
 	return nil
 }
+
+// dearJobs is true if the failures of a part or a unit cost over half as much
+// again each as all the others.
+func dearJobs(name string, failures int, cost float64, allFailures int, allCost float64) (result.Statement, bool) {
+	if failures == 0 || allFailures <= failures || allCost <= cost {
+		return result.Statement{}, false
+	}
+	each, others, money := cost/float64(failures), (allCost-cost)/float64(allFailures-failures), kind("money")
+	return say("dear_jobs", name, money("each", each), money("others", others)), each > 1.5*others
+}

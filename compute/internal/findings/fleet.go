@@ -172,10 +172,10 @@ func trend(r *result.Results) []result.Finding {
 	return []result.Finding{f}
 }
 
-// dearUnit names the unit that cost most, if its failures cost half as much again
-// each as the other units' do. One that fails more has its own finding.
+// dearUnit names the unit that cost most, if its jobs are dear. One that fails
+// more has its own finding.
 func dearUnit(r *result.Results) []result.Finding {
-	const dearer, leastFailures = 1.5, 10 // fewer may be one large job
+	const leastFailures = 10 // fewer may be one large job
 	w := windowOf(r)
 	if len(w.units) < 2 || measureOf(r) != byCost {
 		return nil
@@ -184,14 +184,12 @@ func dearUnit(r *result.Results) []result.Finding {
 	if u.FailsMore || u.Retired || min(u.Failures, w.Failures-u.Failures) < leastFailures {
 		return nil
 	}
-	own, others := valueOf(u.Cost)/float64(u.Failures), (valueOf(w.Cost)-valueOf(u.Cost))/float64(w.Failures-u.Failures)
-	if own <= dearer*others || others <= 0 {
+	cause, ok := dearJobs(u.Name, u.Failures, valueOf(u.Cost), w.Failures, valueOf(w.Cost))
+	if !ok {
 		return nil
 	}
-	money := kind("money")
 	f := find("dear_unit", u.Name, count("failures", u.Failures), share("share", *u.Cost / *w.Cost))
-	f.Cause = []result.Statement{say("dear_jobs", u.Name, money("each", own), money("others", others))}
-	f.Action = []result.Statement{say("review_dear_jobs", u.Name)}
-	f.Cost = positive((own - others) * float64(u.Failures))
+	f.Cause, f.Action = []result.Statement{cause}, []result.Statement{say("review_dear_jobs", u.Name)}
+	f.Cost = positive(*u.Cost - (*w.Cost-*u.Cost)*float64(u.Failures)/float64(w.Failures-u.Failures))
 	return []result.Finding{f}
 }

@@ -116,7 +116,10 @@ func TestDearUnit(t *testing.T) {
 				{Name: "A", Indicators: result.Indicators{Failures: 10, Cost: new(100.0)}}, {Name: "B", Indicators: result.Indicators{Failures: failures, Cost: &cost}},
 			},
 		}
-		expect(t, dearUnit, &result.Results{Fleet: fleet}, want)
+		r := &result.Results{Fleet: fleet}
+		if expect(t, dearUnit, r, want); want != "" && lossText(dearUnit(r)[0].Loss) != "56 0 0" {
+			t.Errorf("ten failures at 5.6 more each are not %s", lossText(dearUnit(r)[0].Loss))
+		}
 	}
 	check(10, 150, "")
 	check(9, 300, "")

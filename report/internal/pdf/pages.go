@@ -95,13 +95,20 @@ func layOut(d *document.Document) (*book, error) {
 func (b *book) dealBrief(c composer, s document.Section) {
 	const smallest = 0.2
 	b.pages[0].anchors = append(b.pages[0].anchors, &anchor{title: s.Title})
-	room := bottom - b.y
-	for _, part := range splitBefore(s.Blocks, func(block document.Block) bool { _, ok := block.(document.BriefPage); return ok }) {
-		if strips := c.within(part, room, smallest); len(strips) > 0 {
-			strips[0].room = min(height(strips), room)
-			b.deal(strips)
+	parts := splitBefore(s.Blocks, func(block document.Block) bool { _, ok := block.(document.BriefPage); return ok })
+	laid, room := make([][]strip, len(parts)), bottom-b.y
+	for i, part := range parts {
+		laid[i], room = c.within(part, room, smallest), textHeight
+	}
+	for i, strips := range laid {
+		// A part with no title runs on from the one before, so they start a page together.
+		if i > 0 && len(strips) > 0 {
+			strips[0].room = height(strips)
+			if i+1 < len(parts) && parts[i+1][0] == (document.BriefPage{}) {
+				strips[0].room += height(laid[i+1])
+			}
 		}
-		room = textHeight
+		b.deal(strips)
 	}
 }
 

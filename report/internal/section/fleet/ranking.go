@@ -21,7 +21,7 @@ func rankingFigure(w *words.Writer, ranking []compute.Burden) []document.Block {
 	}
 	bars := document.Series{Shape: document.Bars}
 	for _, burden := range ranking[:min(len(ranking), mostBars)] {
-		chart.Categories = append(chart.Categories, burden.Name)
+		chart.Categories = append(chart.Categories, burdenName(w, burden))
 		bars.Y = append(bars.Y, *cmp.Or(burden.Downtime, new(float64(burden.Failures))))
 	}
 	chart.Series = []document.Series{bars}
@@ -40,8 +40,15 @@ func RankingTable(w *words.Writer, ranking []compute.Burden, caption string) doc
 	}}
 	for _, burden := range ranking {
 		table.Rows = append(table.Rows, []document.Cell{
-			show.Text(burden.Name), show.Count(burden.Failures), show.Optional(burden.Downtime), show.Number(burden.Share), show.Optional(burden.Cost),
+			show.Text(burdenName(w, burden)), show.Count(burden.Failures), show.Optional(burden.Downtime), show.Number(burden.Share), show.Optional(burden.Cost),
 		})
 	}
 	return show.WithoutEmptyColumns(table)
+}
+
+func burdenName(w *words.Writer, b compute.Burden) string {
+	if b.WholeMachine {
+		return w.Text("ranking.no_part")
+	}
+	return b.Name
 }

@@ -50,6 +50,9 @@ func lifePages(w *words.Writer, results *compute.Results, pages int) []document.
 	}
 	if len(tried) > 0 {
 		note := w.Text("brief.lives.note", w.Confidence())
+		if slices.ContainsFunc(tried, func(c *compute.Component) bool { return c.Regression == nil && c.Wear == nil && c.AllModes == nil }) {
+			note = w.Text("brief.lives.plot") + " " + note
+		}
 		if len(tried) < all {
 			note += " " + w.Text("brief.lives.worst", words.Count("n", len(tried)), words.Count("all", all))
 		}

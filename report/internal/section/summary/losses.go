@@ -29,6 +29,9 @@ func losses(w *words.Writer, results *compute.Results) []document.Block {
 		blocks = append(blocks, document.Paragraph{Text: text})
 	}
 	if len(ranking) > 1 {
+		if results.RankedBy == "cost" { // as the findings are
+			ranking = slices.SortedStableFunc(slices.Values(ranking), func(x, y compute.Burden) int { return cmp.Compare(amount(y.Cost), amount(x.Cost)) })
+		}
 		table := fleet.RankingTable(w, ranking, "")
 		table.PDFRows = rankedRows
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
@@ -39,12 +42,13 @@ func losses(w *words.Writer, results *compute.Results) []document.Block {
 	return under(document.BriefPage{Title: w.Text("brief.losses")}, blocks...)
 }
 
+func amount(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
+
 // unitsByLoss stands in for the components, where the records name none.
 func unitsByLoss(w *words.Writer, units []compute.UnitIndicators) document.Table {
 	table := document.Table{Columns: []document.Column{
 		w.Label("column.unit"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"), w.Label("indicator.mttr"), w.Column("indicator.cost", document.Money),
 	}}
-	amount := func(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
 	units = slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int {
 		return cmp.Or(cmp.Compare(amount(y.Downtime), amount(x.Downtime)), cmp.Compare(amount(y.Cost), amount(x.Cost)), cmp.Compare(y.Failures, x.Failures))
 	})

@@ -15,7 +15,9 @@ func LeadingChart(w *words.Writer, c *compute.Component) (document.Chart, bool) 
 	case c.Wear != nil && len(c.Wear.Parts) > 0:
 		return pathsChart(w, c.Wear.Limit, soonestFirst(c.Wear)[:min(len(c.Wear.Parts), mostPaths)]), true
 	case c.AllModes != nil && len(c.AllModes.Reliability.X) > 0:
-		return modeCharts(w, c)[0], true
+		chart := modeCharts(w, c)[0]
+		chart.Title = ""
+		return chart, true
 	}
 	return document.Chart{}, false
 }
