@@ -10,6 +10,7 @@ import (
 // costlyComponents makes one finding of each of the three components that cost
 // most, and of any other whose groups differ: how it fails, and what to do.
 func costlyComponents(r *result.Results) []result.Finding {
+	const leastShare = 0.02
 	costliest, w := 3, windowOf(r)
 	m, ranking := measureOf(r), slices.Clone(w.ranking)
 	slices.SortStableFunc(ranking, func(x, y result.Burden) int { return cmp.Compare(m.of(lossOf(y)), m.of(lossOf(x))) })
@@ -23,7 +24,7 @@ func costlyComponents(r *result.Results) []result.Finding {
 	var found []result.Finding
 	for _, b := range ranking {
 		c := cmp.Or(components[b.Name], &result.Component{Name: b.Name})
-		if b.Failures == 0 || m.of(lossOf(b)) <= 0 || len(found) == most || len(found) >= costliest && !groupsStandOut(c) {
+		if b.Failures == 0 || m.of(lossOf(b)) < leastShare*total || len(found) == most || len(found) >= costliest && !groupsStandOut(c) {
 			continue
 		}
 		code := map[measure]string{byCost: "share_of_cost", byDowntime: "share_of_downtime", byFailures: "share_of_failures"}[m]
@@ -76,7 +77,14 @@ func isAcute(p result.JackKnifePoint) bool { return p.Class == "acute" || p.Clas
 // causeOf says what the records show of why a component costs what it does.
 func causeOf(c *result.Component, plot *result.JackKnife, repairs result.JackKnifePoint) []result.Statement {
 	var cause []result.Statement
-	if life, ok := lifeOf(c); ok {
+	replaced := c.Failures
+	if c.Headline != nil && c.Headline.Exposure != nil {
+		replaced = c.Headline.Exposure.Failures
+	}
+	// The life of a part that is seldom replaced speaks of few of its failures.
+	if c.Mended > replaced && c.MendRate.Value != nil {
+		cause = append(cause, say("mostly_mended", c.Name, count("repairs", c.Mended), lifetime("between", 1 / *c.MendRate.Value)))
+	} else if life, ok := lifeOf(c); ok {
 		cause = append(cause, life)
 	}
 	cause = append(cause, c.Remarks...)

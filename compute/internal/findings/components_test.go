@@ -12,7 +12,7 @@ func TestFindingsAreRankedByMoneyThenDowntimeThenFailures(t *testing.T) {
 	r := &result.Results{Fleet: &result.Fleet{Trend: &result.Trend{Direction: "rising"}, Ranking: []result.Burden{
 		{Name: "slow", Failures: 2, Downtime: new(50.0), Cost: new(20.0)},
 		{Name: "often", Failures: 5, Downtime: new(30.0), Cost: new(10.0)},
-		{Name: "dear", Failures: 1, Downtime: new(15.0), Cost: new(900.0)},
+		{Name: "dear", Failures: 1, Downtime: new(15.0), Cost: new(90.0)},
 		{Name: "minor", Failures: 2, Downtime: new(5.0), Cost: new(5.0)},
 	}}}
 	check := func(by, want string) {
@@ -81,4 +81,24 @@ func TestDearJobsAreACause(t *testing.T) {
 	}}}
 	expect(t, costlyComponents, r, "share_of_cost pump failures=1 share=0.6, dear_jobs pump each=60 others=10, find_root_cause pump; "+
 		"share_of_cost belt failures=4 share=0.4, pattern_unknown belt, find_root_cause belt")
+}
+
+func TestATriflingComponentIsNoFinding(t *testing.T) {
+	r := &result.Results{Fleet: &result.Fleet{Ranking: []result.Burden{{Name: "belt", Failures: 49}, {Name: "lamp", Failures: 1}}}}
+	if got := codes(r); got != "share_of_failures belt; share_of_failures lamp" {
+		t.Errorf("at 2%%: %s", got)
+	}
+	if r.Fleet.Ranking[0].Failures++; codes(r) != "share_of_failures belt" {
+		t.Errorf("below 2%%: %s", codes(r))
+	}
+}
+
+func TestAPartThatIsMostlyRepairedInPlaceIsNotGivenItsLife(t *testing.T) {
+	boom := component("boom", 9)
+	for mended, want := range map[int]string{9: "life", 10: "mostly_mended"} {
+		boom.Mended, boom.MendRate = mended, result.Point(0.01)
+		if got := causeOf(boom, nil, result.JackKnifePoint{}); got[0].Code != want {
+			t.Errorf("%d repairs: got %s, want %s", mended, got[0].Code, want)
+		}
+	}
 }

@@ -23,6 +23,20 @@ func windowOf(r *result.Results) window {
 	return window{r.Fleet.Indicators, r.Fleet.Workload, r.Fleet.Ranking, r.Fleet.Units}
 }
 
+// lossOfExcess takes each of so many failures to cost what the average one did.
+// The components' totals leave out the servicing of whole machines.
+func (w window) lossOfExcess(failures float64) result.Loss {
+	if failures <= 0 || w.Failures == 0 {
+		return result.Loss{}
+	}
+	var cost, downtime float64
+	for _, b := range w.ranking {
+		cost, downtime = cost+valueOf(b.Cost), downtime+valueOf(b.Downtime)
+	}
+	part := failures / float64(w.Failures)
+	return result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), Failures: &failures}
+}
+
 // A measure is what findings are ranked by.
 type measure string
 

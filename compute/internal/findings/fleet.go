@@ -18,12 +18,7 @@ func excessFailures(r *result.Results) []result.Finding {
 	}
 	f := find("excess", "", count("failures", p.Failures), expected("usual", *p.UsualFailures))
 	f.Period = &p.PeriodIndicators
-	var cost, downtime float64
-	for _, b := range p.Ranking {
-		cost, downtime = cost+valueOf(b.Cost), downtime+valueOf(b.Downtime)
-	}
-	part := p.Excess.Failures / float64(p.Failures)
-	f.Loss = result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), Failures: &p.Excess.Failures}
+	f.Loss = windowOf(r).lossOfExcess(p.Excess.Failures)
 
 	parts, units := culprits(p.Excess.Components, p.Excess.Failures), culprits(p.Excess.Units, p.Excess.Failures)
 	f.Cause = slices.Concat(contributions("excess.part", parts), contributions("excess.unit", units))
@@ -41,13 +36,14 @@ func excessFailures(r *result.Results) []result.Finding {
 
 func hasExcess(p *result.PeriodReport) bool { return p.Verdict == "more" && p.Excess != nil }
 
-// culprits marks and returns the first two that chance does not explain, or that
-// make half of the excess alone.
+// culprits marks and returns the first two that make half of an excess alone, or a
+// tenth of it and more than chance explains.
 func culprits(all []result.Contribution, excess float64) []result.Contribution {
 	var found []result.Contribution
 	for i := range all {
 		c := &all[i]
-		if c.Blamed = len(found) < 2 && (c.StandsOut || float64(c.Failures)-c.Usual >= excess/2); c.Blamed {
+		own := float64(c.Failures) - c.Usual
+		if c.Blamed = len(found) < 2 && (own >= excess/2 || own >= excess/10 && c.StandsOut); c.Blamed {
 			found = append(found, *c)
 		}
 	}
@@ -81,6 +77,9 @@ func unitsFailingMore(r *result.Results) []result.Finding {
 	}
 	excess := func(u result.UnitIndicators) float64 { return float64(u.Failures) - *u.ExpectedFailures }
 	slices.SortStableFunc(worse, func(x, y result.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
+	for _, u := range worse[1:] {
+		culprits(u.Leading, excess(u))
+	}
 	worst := worse[0]
 	own := []result.Figure{count("failures", worst.Failures), expected("expected", *worst.ExpectedFailures)}
 	f := find("unit_fails_more", worst.Name)
@@ -91,7 +90,7 @@ func unitsFailingMore(r *result.Results) []result.Finding {
 		s.Names = map[string]string{"unit": worst.Name}
 		f.Cause = append(f.Cause, s)
 	}
-	if len(f.Cause) == 0 && len(r.Fleet.Ranking) > 1 {
+	if len(f.Cause) == 0 && len(r.Fleet.Ranking) > 1 && mostNameAPart(r.Fleet.Ranking) {
 		f.Cause = []result.Statement{say("unit_spread", worst.Name)}
 	}
 	if len(worse) > 1 {
@@ -102,36 +101,40 @@ func unitsFailingMore(r *result.Results) []result.Finding {
 		f.Statement = say("units_fail_more", "", count("units", len(worse)))
 		f.Names, f.Action = map[string]string{"names": strings.Join(names, ", ")}, []result.Statement{say("inspect_units", worst.Name)}
 	}
-	f.Loss = lossAboveFleet(windowOf(r), worse)
+	w := windowOf(r)
+	f.Loss = w.lossOfExcess(failuresAboveOthers(w.units, worse))
 	return []result.Finding{f}
 }
 
-// lossAboveFleet is what some units lost beyond what their operating time would
-// have lost at the rate of the other units.
-func lossAboveFleet(w window, units []result.UnitIndicators) result.Loss {
+func mostNameAPart(ranking []result.Burden) bool {
+	balance := 0
+	for _, b := range ranking {
+		if balance += b.Failures; b.WholeMachine {
+			balance -= 2 * b.Failures
+		}
+	}
+	return balance > 0
+}
+
+// failuresAboveOthers is how many more failures some of the units had than their
+// operating time would have brought at the rate of the others.
+func failuresAboveOthers(units, some []result.UnitIndicators) float64 {
 	chosen := map[string]bool{}
-	for _, u := range units {
+	for _, u := range some {
 		chosen[u.Name] = true
 	}
-	above := func(of func(result.Indicators) float64) *float64 {
-		var own, ownTime, rest, restTime float64
-		for _, u := range w.units {
-			if chosen[u.Name] {
-				own, ownTime = own+of(u.Indicators), ownTime+u.OperatingTime
-			} else {
-				rest, restTime = rest+of(u.Indicators), restTime+u.OperatingTime
-			}
+	var own, ownTime, rest, restTime float64
+	for _, u := range units {
+		if chosen[u.Name] {
+			own, ownTime = own+float64(u.Failures), ownTime+u.OperatingTime
+		} else {
+			rest, restTime = rest+float64(u.Failures), restTime+u.OperatingTime
 		}
-		if restTime == 0 {
-			return nil
-		}
-		return positive(own - rest*ownTime/restTime)
 	}
-	return result.Loss{
-		Cost:     above(func(in result.Indicators) float64 { return valueOf(in.Cost) }),
-		Downtime: above(func(in result.Indicators) float64 { return valueOf(in.Downtime) }),
-		Failures: above(func(in result.Indicators) float64 { return float64(in.Failures) }),
+	if restTime == 0 {
+		return 0
 	}
+	return own - rest*ownTime/restTime
 }
 
 // repeatFailures names the place where a repair most often did not hold. One

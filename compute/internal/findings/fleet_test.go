@@ -60,10 +60,11 @@ func TestExcessFailures(t *testing.T) {
 
 func TestUnitsFailingMore(t *testing.T) {
 	unit := func(name string, failures int, expected float64, more bool) result.UnitIndicators {
-		in := result.Indicators{Failures: failures, OperatingTime: expected, Cost: new(10 * float64(failures))}
+		in := result.Indicators{Failures: failures, OperatingTime: expected}
 		return result.UnitIndicators{Name: name, Indicators: in, ExpectedFailures: &expected, FailsMore: more}
 	}
 	r := &result.Results{Fleet: &result.Fleet{Units: []result.UnitIndicators{unit("sound", 30, 79, false), unit("gone", 10, 1, true)}}}
+	r.Fleet.Failures, r.Fleet.Ranking = 70, []result.Burden{{Failures: 70, Cost: new(700.0)}}
 	r.Fleet.Units[1].Retired = true
 	expect(t, unitsFailingMore, r, "")
 	r.Fleet.Units = append(r.Fleet.Units, unit("A", 30, 20, true))
@@ -75,12 +76,18 @@ func TestUnitsFailingMore(t *testing.T) {
 	r.Fleet.Units = append(r.Fleet.Units, unit("B", 20, 5, true))
 	expect(t, unitsFailingMore, r, "units_fail_more units=2 [names:B, A], unit_record B failures=20 expected=5, inspect_units B")
 
-	r.Fleet.Units, r.Fleet.Ranking = r.Fleet.Units[:3], make([]result.Burden, 2)
+	r.Fleet.Units, r.Fleet.Ranking = r.Fleet.Units[:3], []result.Burden{{Failures: 35}, {Failures: 35, WholeMachine: true}}
 	r.Fleet.Units[2].Leading = []result.Contribution{{Name: "belt", Failures: 8, Usual: 3.1}}
 	head := "unit_fails_more A, unit_record A failures=30 expected=20, "
+	expect(t, unitsFailingMore, r, head+"inspect_unit A") // too few name a part to say that none stands out
+	r.Fleet.Ranking[0].Failures++
 	expect(t, unitsFailingMore, r, head+"unit_spread A, inspect_unit A")
 	r.Fleet.Units[2].Leading[0].Usual = 3 // half of the unit's excess
 	expect(t, unitsFailingMore, r, head+"unit_part belt failures=8 usual=3 [unit:A], inspect_unit A")
+	r.Fleet.Units[2].Leading[0] = result.Contribution{Name: "belt", Failures: 1, Usual: 0.1, StandsOut: true}
+	expect(t, unitsFailingMore, r, head+"unit_spread A, inspect_unit A")
+	r.Fleet.Units[2].Leading[0].Usual = 0 // a tenth of it
+	expect(t, unitsFailingMore, r, head+"unit_part belt failures=1 usual=0 [unit:A], inspect_unit A")
 }
 
 func TestRepeatFailures(t *testing.T) {

@@ -30,13 +30,16 @@ func rankingFigure(w *words.Writer, ranking []compute.Burden) []document.Block {
 
 // RankingTable lists what each component cost the fleet.
 func RankingTable(w *words.Writer, ranking []compute.Burden, caption string) document.Table {
-	share := "ranking.share.failures"
+	share, format := "ranking.share.failures", document.Chance // one decimal, however small a share is
+	if len(ranking) == 1 {
+		format = document.Percent
+	}
 	if len(ranking) > 0 && ranking[0].Downtime != nil {
 		share = "ranking.share.downtime"
 	}
 	table := document.Table{Caption: caption, PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("column.component"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"),
-		w.Column(share, document.Percent), w.Column("indicator.cost", document.Money),
+		w.Column(share, format), w.Column("indicator.cost", document.Money),
 	}}
 	for _, burden := range ranking {
 		table.Rows = append(table.Rows, []document.Cell{

@@ -15,6 +15,9 @@ import (
 // actionRows is the most that a table on the page of what to do has.
 const actionRows = 8
 
+// leastChance of failing puts an installed part in the brief. The workbook has more.
+const leastChance = 0.1
+
 // whatToDo ends the brief. It opens with the findings that page one had
 // no room for.
 func whatToDo(w *words.Writer, results *compute.Results, further document.Findings) []document.Block {
@@ -44,6 +47,9 @@ func atRisk(w *words.Writer, results *compute.Results) []document.Block {
 		w.Column("brief.at_risk.chance", document.Chance), w.Label("column.remark"),
 	}}
 	for _, part := range results.Order.AtRisk[:min(len(results.Order.AtRisk), actionRows)] {
+		if part.Basis != "wear" && show.ValueOrNaN(part.Chance) < leastChance {
+			continue
+		}
 		var remark string
 		if part.Basis == "wear" {
 			remark = w.Text("brief.at_risk.wear")
@@ -53,6 +59,9 @@ func atRisk(w *words.Writer, results *compute.Results) []document.Block {
 		table.Rows = append(table.Rows, []document.Cell{
 			show.Text(part.Unit), show.Text(part.Component), show.Text(part.Position), show.Optional(part.Age), {Value: part.Chance.Value, Strong: true}, show.Text(remark),
 		})
+	}
+	if len(table.Rows) == 0 {
+		return nil
 	}
 	lead := w.Paragraph(document.Lead, "brief.at_risk.soon")
 	if results.Outlook != nil {
@@ -87,8 +96,10 @@ func toInspect(w *words.Writer, results *compute.Results) []document.Block {
 	}
 	for _, u := range fleet.WorstFirst(f.Units) {
 		var parts []string
-		for _, part := range u.Leading[:min(len(u.Leading), 2)] {
-			parts = append(parts, part.Name)
+		for _, part := range u.Leading {
+			if part.Blamed {
+				parts = append(parts, part.Name)
+			}
 		}
 		if u.FailsMore && !u.Retired {
 			add(u.Name, allRecords, u.Failures, u.ExpectedFailures, parts)

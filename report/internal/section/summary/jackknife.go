@@ -14,8 +14,9 @@ const mostLabelled, mostNamed = 10, 4
 
 // jackKnife plots each part's failures against its mean repair time, and says
 // what each quadrant calls for.
-func jackKnife(w *words.Writer, plot *compute.JackKnife) []document.Block {
-	if plot == nil {
+func jackKnife(w *words.Writer, f *compute.Fleet) []document.Block {
+	plot := f.JackKnife
+	if plot == nil || !speaksForFleet(plot, f.Failures) {
 		return nil
 	}
 	points := document.Series{Shape: document.Points}
@@ -58,6 +59,15 @@ func jackKnife(w *words.Writer, plot *compute.JackKnife) []document.Block {
 	return []document.Block{
 		w.Paragraph(document.Lead, "brief.jack_knife"), document.Figure{Name: "chronic-or-acute", Caption: caption, Charts: []document.Chart{chart}}, key,
 	}
+}
+
+// speaksForFleet is false where the named parts make under a tenth of the failures.
+func speaksForFleet(plot *compute.JackKnife, failures int) bool {
+	plotted := 0
+	for _, p := range plot.Points {
+		plotted += p.Failures
+	}
+	return 10*plotted >= failures
 }
 
 // fewNames joins the first names, and counts the rest.

@@ -35,16 +35,18 @@ func losses(w *words.Writer, results *compute.Results) []document.Block {
 		table := fleet.RankingTable(w, ranking, "")
 		table.PDFRows = rankedRows
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
-	} else if table := unitsByLoss(w, units); len(units) > 1 && len(table.Rows) > 0 {
+	}
+	unnamed := slices.ContainsFunc(ranking, func(b compute.Burden) bool { return b.WholeMachine && 2*b.Failures > in.Failures })
+	if table := unitsByLoss(w, units); (len(ranking) < 2 || unnamed) && len(units) > 1 && len(table.Rows) > 0 {
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.units", extent(w, results)), table)
 	}
-	blocks = slices.Concat(blocks, jackKnife(w, results.Fleet.JackKnife), repeats(w, work.Repeats), openJobs(w, work))
+	blocks = slices.Concat(blocks, jackKnife(w, results.Fleet), repeats(w, work.Repeats), openJobs(w, work))
 	return under(document.BriefPage{Title: w.Text("brief.losses")}, blocks...)
 }
 
 func amount(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
 
-// unitsByLoss stands in for the components, where the records name none.
+// unitsByLoss stands in for the components, where most failures name none.
 func unitsByLoss(w *words.Writer, units []compute.UnitIndicators) document.Table {
 	table := document.Table{Columns: []document.Column{
 		w.Label("column.unit"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"), w.Label("indicator.mttr"), w.Column("indicator.cost", document.Money),
