@@ -17,22 +17,45 @@ type decision struct {
 
 // A decider builds the decision diagram of one module.
 type decider struct {
-	*bdd.Builder
 	places   []Block
-	placeOf  []int
 	place    map[*branch]int
-	ofShared map[int]int      // the place of each shared part
-	shared   map[int]bdd.Node // and its variable
+	ofShared map[int]int // the place of each shared part
+	// mentions has the variable of each part, as a walk of the module meets them, and
+	// placeOf the place of each variable. Variables count from 0 as they are first met.
+	mentions, placeOf []int
 }
 
 // decide returns the module as a block, and the steps that are left.
+//
+// Where there are shared parts neither order of the variables is always the
+// better, and the worse can be hopeless. So both are tried, briefly at first.
 func decide(module *branch, steps int) (Block, int) {
-	d := decider{Builder: bdd.NewBuilder(steps), place: map[*branch]int{}, ofShared: map[int]int{}, shared: map[int]bdd.Node{}}
+	d := decider{place: map[*branch]int{}, ofShared: map[int]int{}}
 	d.listPlaces(module, 1, "")
-	root := d.build(module)
+	d.walk(module, map[int]int{})
+	orders, rounds := [][]int{d.asMet()}, []int{steps / 2}
+	if len(d.mentions) > len(d.placeOf) {
+		orders, rounds = append(orders, d.interleaved()), []int{steps / 20, steps * 9 / 20}
+	}
 	b := module.Block
-	b.Kind, b.Blocks, b.decision = decided, d.places, &decision{d.Function(root), d.placeOf}
-	return b, d.StepsLeft()
+	for _, allowed := range rounds {
+		for _, rank := range orders {
+			builder, mentions := bdd.NewBuilder(allowed), d.mentions
+			root := module.function(builder, func() (variable int) {
+				variable, mentions = rank[mentions[0]], mentions[1:]
+				return variable
+			})
+			if steps -= allowed - max(builder.StepsLeft(), 0); builder.StepsLeft() < 0 {
+				continue
+			}
+			b.Kind, b.Blocks, b.decision = decided, d.places, &decision{builder.Function(root), make([]int, len(rank))}
+			for variable, place := range d.placeOf {
+				b.decision.placeOf[rank[variable]] = place
+			}
+			return b, steps
+		}
+	}
+	return b, -1
 }
 
 // listPlaces keeps them in the diagram's order, whatever that of the variables.
@@ -54,40 +77,75 @@ func (d *decider) listPlaces(br *branch, copies int, link string) {
 	}
 }
 
-// build makes the function of one copy of a branch.
-func (d *decider) build(br *branch) bdd.Node {
+// walk meets the parts of one copy of a branch. It keeps the variable of each shared part.
+func (d *decider) walk(br *branch, shared map[int]int) {
 	if br.members == nil {
-		return d.variable(br)
+		variable, met := shared[br.Law]
+		if !met || len(br.open) == 0 {
+			variable, d.placeOf = len(d.placeOf), append(d.placeOf, d.place[br])
+		}
+		if d.mentions = append(d.mentions, variable); len(br.open) > 0 {
+			shared[br.Law] = variable
+		}
+		return
 	} else if br.order == nil {
 		br.order = narrowOrder(br.ties())
+	}
+	for _, i := range br.order {
+		for range br.members[i].Count() {
+			d.walk(br.members[i], shared)
+		}
+	}
+}
+
+// asMet ranks the variables in the order of the walk, which finishes each branch
+// before the next.
+func (d *decider) asMet() []int {
+	rank := make([]int, len(d.placeOf))
+	for variable := range rank {
+		rank[variable] = variable
+	}
+	return rank
+}
+
+// interleaved ranks each new variable next to the one met before it (Fujii,
+// Ootomo and Hori, 1993). Two trains on the same supplies then advance side by side.
+func (d *decider) interleaved() []int {
+	// Variable 0 is met first and stays so, which lets it also end the list.
+	next, met := make([]int, len(d.placeOf)), 1
+	for i, variable := range d.mentions[1:] {
+		if before := d.mentions[i]; variable == met {
+			next[variable], next[before], met = next[before], variable, met+1
+		}
+	}
+	rank := make([]int, len(next))
+	for variable, n := next[0], 1; variable != 0; variable, n = next[variable], n+1 {
+		rank[variable] = n
+	}
+	return rank
+}
+
+// function builds that of one copy of a branch, in the order of the walk.
+func (br *branch) function(b *bdd.Builder, nextVariable func() int) bdd.Node {
+	if br.members == nil {
+		return b.Variable(nextVariable())
 	}
 	var members []bdd.Node
 	var links []bdd.Link
 	for _, i := range br.order {
 		m := br.members[i]
 		for range m.Count() {
-			works := d.build(m)
+			works := m.function(b, nextVariable)
 			members, links = append(members, works), append(links, bdd.Link{From: m.Ends[0], To: m.Ends[1], Works: works})
 		}
 	}
 	switch br.Kind {
 	case Network:
-		return d.Connected(links)
+		return b.Connected(links)
 	case Series:
-		return d.AtLeast(len(members), members)
+		return b.AtLeast(len(members), members)
 	}
-	return d.AtLeast(br.Needed(), members)
-}
-
-func (d *decider) variable(br *branch) bdd.Node {
-	if v, ok := d.shared[br.Law]; ok && len(br.open) > 0 {
-		return v
-	}
-	v := d.Variable(len(d.placeOf))
-	if d.placeOf = append(d.placeOf, d.place[br]); len(br.open) > 0 {
-		d.shared[br.Law] = v
-	}
-	return v
+	return b.AtLeast(br.Needed(), members)
 }
 
 // leastReliability is where a decision diagram or a warm standby block, which

@@ -16,7 +16,7 @@ type Fault struct {
 }
 
 // mostSteps bounds the work on all the decision diagrams of a system, to about a
-// second and 200 MB.
+// second and 100 MB.
 const mostSteps = 1_500_000
 
 // Reduce prepares a diagram with networks or shared parts for New and

@@ -303,13 +303,24 @@ func ring() Block {
 	return b
 }
 
+// In each of 50 stages, two trains have a unit of their own beside one that they
+// share. With s and u for the shared and own units' failure, R = 2(1 − su)⁵⁰ −
+// (1 − s(2u − u²))⁵⁰.
+func TestTwoTrainsOnTheSameSupplies(t *testing.T) {
+	laws, train := slices.Repeat([]fit.Law{known.Law(fit.Exponential, 1)}, 51), Block{Kind: Series}
+	for i := range 50 {
+		train.Blocks = append(train.Blocks, of(Parallel, Block{Law: i, Shared: true}, copies(2, Block{Law: 50})))
+	}
+	s := -math.Expm1(-0.3)
+	u := s * s
+	near(t, "R", solved(t, of(Parallel, train, train), laws).At(0.3).Reliability, 2*math.Pow(1-s*u, 50)-math.Pow(1-s*(2*u-u*u), 50), 1e-12)
+}
+
 func TestOrderKeepsDiagramsSmall(t *testing.T) {
 	laws := randomLaws(rand.New(rand.NewPCG(7, 8)), 1000)
 	for name, b := range map[string]Block{"grid": grid(6), "ring": ring()} {
 		if nodes := solved(t, b, laws).Nodes(); nodes > 30000 {
 			t.Errorf("%s: %d nodes", name, nodes)
-		} else {
-			t.Log(name, nodes)
 		}
 	}
 	if _, fault := Reduce(grid(14), laws); fault == nil || *fault != (Fault{Line: 3}) {
