@@ -90,8 +90,9 @@ func wearTable(as readings, _ Sample) (schema.Table, *Doubt) {
 func unitConditions(as readings, s Sample) (schema.Table, *Doubt) {
 	units := as[schema.Units]
 	unit := units.Column(schema.Unit)
-	return tableIf(unit != nil && unit.Filled > 1 && len(unit.distinct) == unit.Filled && len(units.Columns) > 1 &&
-		vocab.ReadHeader(s.OwnName()).Meanings[schema.Unit] > vocab.Weak && units.lists(as[schema.Events]) && !units.hasUnusedDates() && !as[schema.Hours].hasIndicators(), schema.Units)
+	named := names.Key(s.OwnName()) == string(schema.Units) || vocab.ReadHeader(s.OwnName()).Meanings[schema.Unit] > vocab.Weak
+	return tableIf(named && unit != nil && unit.Filled > 1 && len(unit.distinct) == unit.Filled && len(units.Columns) > 1 &&
+		units.lists(as[schema.Events]) && !units.hasUnusedDates() && !as[schema.Hours].hasIndicators(), schema.Units)
 }
 
 // oneFailureEach: objects that each stand once, with no date, their hours and the

@@ -27,6 +27,8 @@ const (
 type factor struct {
 	record.Factor
 	levels column.NameList
+	// isGroup is true if its column gives the groups too, whose names are checked already.
+	isGroup bool
 }
 
 // factorNamed returns the factor, which it adds if it is new.
@@ -40,11 +42,16 @@ func (r *records) factorNamed(name string, category, unused bool) *factor {
 	return r.factors[i]
 }
 
-func (r *records) publishFactors() {
+// publishFactors returns warnings of levels that may be one, spelled in two ways.
+func (r *records) publishFactors() (warnings []problem.Message) {
 	for _, f := range r.factors {
+		if !f.Unused && !f.isGroup {
+			warnings = append(warnings, f.levels.Alike()...)
+		}
 		f.Levels = f.levels.Names
 		r.data.Factors = append(r.data.Factors, f.Factor)
 	}
+	return warnings
 }
 
 // factorsOf lists the columns that a study names as factors, for package layout.
@@ -85,6 +92,7 @@ func newFactorReader(t *table, out *records) *factorReader {
 		}
 		if f := out.factorNamed(named.Header, named.Category, false); !slices.ContainsFunc(r.cells, func(c factorCell) bool { return c.factor == f }) {
 			r.cells = append(r.cells, factorCell{factor: f, column: t.columns.Used[i]})
+			f.isGroup = f.isGroup || t.columns.Used[i].Field == schema.Group
 			refuseOtherDegrees(t, t.columns.Used[i], &out.data.Study)
 		}
 	}

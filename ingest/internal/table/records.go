@@ -47,9 +47,8 @@ func (r *records) finish(problems *problem.Collector) {
 	suspendWorkingParts(r.datedLives, d.Lives)
 	d.Components, d.Groups, d.Positions = r.components.Names, r.groups.Names, r.positions.Names
 	d.Modes = r.modes.Names
-	r.publishFactors()
 	r.spellMeasuredUnits()
-	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d))
+	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.publishFactors(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d))
 	if !problems.Broken() {
 		warnings = append(warnings, partsOnNoUnit(d)...)
 	}
