@@ -117,7 +117,7 @@ finding.unit_part: "{name} failed {failures} {failures|time|times} on {unit}, ag
 finding.unit_spread: "No one part makes the excess of {name}, which points to its duty or its servicing."
 finding.inspect_units: "Inspect them, starting with {name}, and compare their load and servicing with the others'."
 finding.dear_unit: "Unit {name}: {failures} {failures|failure|failures}, and {share} of all cost."
-finding.dear_jobs: "Its jobs are dear: {each} for each failure, against {others} for the rest."
+finding.dear_jobs: "Its jobs are costly: {each} for each failure, against {others} for the rest."
 finding.review_dear_jobs: "Go through its costliest jobs, and weigh them against an overhaul or a new machine."
 finding.texts_unmatched: "Their descriptions have no word for a part that fleetlife knows."
 finding.give_words: "See the sheet \"Texts\" in the workbook, and give your own words for the parts in the study file."

@@ -77,7 +77,7 @@ card.required: "Вимога ({figure}): {required}"
 
 # Висновки з журналу: що виявлено
 finding.long_jobs: "Середній час відновлення визначають довгі ремонти: на {jobs} із них припало {share} годин, тоді як медіана — {median}."
-finding.excess: "За {period} — {failures} {failures|відмова|відмови|відмов} замість звичних {usual}; це не випадковість."
+finding.excess: "За {period} — {failures} {failures|відмова|відмови|відмов} замість звичних {usual}; випадковістю цього не пояснити."
 finding.share_of_cost: "{name}: {failures} {failures|відмова|відмови|відмов} і {share} витрат на всі вузли."
 finding.share_of_downtime: "{name}: {failures} {failures|відмова|відмови|відмов} і {share} простоїв усіх вузлів."
 finding.share_of_failures: "{name}: {failures} {failures|відмова|відмови|відмов}, або {share} усіх."

@@ -94,6 +94,6 @@ func dearJobs(name string, failures int, cost float64, allFailures int, allCost 
 	if failures == 0 || allFailures <= failures || allCost <= cost {
 		return result.Statement{}, false
 	}
-	each, others, money := cost/float64(failures), (allCost-cost)/float64(allFailures-failures), kind("money")
-	return say("dear_jobs", name, money("each", each), money("others", others)), each > 1.5*others
+	each, others := cost/float64(failures), (allCost-cost)/float64(allFailures-failures)
+	return say("dear_jobs", name, number("each", each), number("others", others)), each > 1.5*others
 }
