@@ -43,7 +43,26 @@ func runCases(t *testing.T, cases []loadCase) {
 		t.Run(c.name, func(t *testing.T) {
 			c.files.write(t)
 			expect(t, Request{Inputs: []string{"."}}, c.want)
+			if _, hasStudy := c.files["study.yaml"]; !hasStudy && !strings.Contains(c.want, "! ") {
+				checkDraftAgrees(t)
+			}
 		})
+	}
+}
+
+// checkDraftAgrees drafts a study for a folder that is read without one, and wants
+// the same records from it.
+func checkDraftAgrees(t *testing.T) {
+	t.Helper()
+	records := func() []string {
+		return slices.DeleteFunc(outcome(Load(Request{Inputs: []string{"."}})), func(line string) bool { return strings.HasPrefix(line, "? ") })
+	}
+	want := records()
+	text, _, err := Draft([]string{"."}, "study.yaml", keyWording{})
+	if err := errors.Join(err, os.WriteFile("study.yaml", text, 0o644)); err != nil {
+		t.Errorf("the draft does not run: %v\n%s", err, text)
+	} else if diff := cmp.Diff(want, records()); diff != "" {
+		t.Errorf("the draft reads otherwise (-plain +draft)\n%s\n%s", diff, text)
 	}
 }
 

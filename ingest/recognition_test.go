@@ -169,6 +169,8 @@ func TestFurtherLayouts(t *testing.T) {
 		{"days with nothing wrong", oneFile("unit,date,part,\"downtime, h\"\nT1,2026-01-01,OK,OK\nT1,2026-01-02,p,2"), "T1\n01-02 failure p r=2"},
 		{"the date of the report for a blank", oneFile("unit,failure date,reported on\nT1,2026-01-01,2026-01-03\nT1,,2026-01-05"),
 			"T1\n01-01 failure machine\n01-05 failure machine\n? blank_cells.date a.csv:3"},
+		{"a life that looks like a month", oneFile("component,life,status\np,2036.9,failed"), "p F 2036.9"},
+		{"months with the year first", oneFile("Hours worked\nunit,2026.01,2026.02\nT1,100,80"), twoMonths},
 		{"a negative duration", oneFile("unit,failure date,repair hours\nT1,2026-01-01,-2\nT1,2026-01-02,3"), "T1\n01-01 failure machine\n01-02 failure machine r=3\n? duration_set_aside a.csv:2"},
 	})
 }

@@ -256,7 +256,7 @@ func columnSetting(l *layout.Layout, i int, settled schema.Field, timeUnit strin
 		m.Unit = c.Unit
 	}
 	switch measure := (problem.Texts{"measure": cmp.Or(c.Unit, "hours")}); {
-	case c.UnitChecked == "times":
+	case c.UnitChecked:
 		m.Unit, comments = measure["measure"], append(comments, note("draft.unit.times", measure))
 	case c.Caution == "time_unit_assumed.duration":
 		comments = append(comments, guess("draft.unit.assumed", nil)...)

@@ -21,7 +21,8 @@ func runsAcross(row sheet.Row) bool {
 			return false
 		} else if d, ok := headingDate(Text(cell), value.DMY|value.MDY); ok {
 			dates, days = dates+1, days+min(d.Day, 1)
-			if vocab.IsVagueMonth(cell.Text) {
+			if n, isNumber := number(cell); vocab.IsVagueMonth(cell.Text) || isNumber && n > value.FirstYear && dates == 1 {
+				// One "Out", or one 2036.9, is more likely a word or a life than a month.
 				vague++
 			}
 		} else if _, ok := value.ParseQuarter(cell.Text); ok {

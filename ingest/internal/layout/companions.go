@@ -90,7 +90,7 @@ func rowForEachMeasure(l *Layout, settings Settings) {
 // what came before its first reading. So both are read.
 func workedBesideMeter(l *Layout, settings Settings) {
 	meter := l.Column(schema.Meter)
-	if l.Across || l.UnitsAcross || meter == nil || l.has(schema.Worked) || settings.settles(schema.Worked) {
+	if l.Across || l.UnitsAcross || meter == nil || l.has(schema.Worked) || l.takeMapped(schema.Worked, settings) {
 		return
 	}
 	if c := l.unused(func(c *Column) bool {

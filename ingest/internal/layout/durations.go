@@ -25,18 +25,19 @@ func unitsOfDurations(l *Layout, _ Settings) {
 		}
 		switch stated := cmp.Or(c.Unit, "hours"); {
 		case shown == stated:
-			c.UnitChecked, c.Caution = "times", ""
+			c.UnitChecked, c.Caution = true, ""
 		case shown != "" && c.unitStated:
 			c.Caution, c.Rival = "duration_unit.disagrees", shown
 		case shown != "":
-			c.Unit, c.UnitChecked, c.Caution, c.Rival = shown, "times", "duration_unit", shown
+			c.Unit, c.UnitChecked, c.Caution, c.Rival = shown, true, "duration_unit", shown
+		case c.Unit == "" && timed && c.exceedsSpans(hours, "hours") && c.fillsSpans(hours, "minutes"):
+			c.Unit, c.UnitChecked, c.Caution, c.Rival = "minutes", true, "duration_unit.within", "minutes"
 		case c.Field == schema.RepairHours && timed && c.exceedsSpans(hours, stated):
 			if c.Caution = "duration_unit.exceeds"; !c.mapped {
 				c.Field, c.Caution = "", "duration_unit.unused"
 			}
 		case c.Unit != "" || c.Caution != "":
-		case timed && countNumbers(hours) >= enoughRows/2:
-			c.UnitChecked = "within"
+		case timed && c.fillsSpans(hours, "hours"):
 		case l.areTooLongForHours(c):
 			l.Doubt = &Doubt{Key: "duration_unit.ask", Texts: map[string]string{"header": c.Name(), "field": string(c.Field)}, Level: Records,
 				Cure: cureBy(schema.Mapping{Field: c.Field, Header: l.StudyName(c), Unit: "minutes"})}
@@ -46,8 +47,18 @@ func unitsOfDurations(l *Layout, _ Settings) {
 	}
 }
 
-func countNumbers(values []float64) int {
-	return len(slices.DeleteFunc(slices.Clone(values), math.IsNaN))
+// fillsSpans reports whether the durations could be shares of their stops: seldom
+// longer, and mostly more than the 24th part that days taken for hours would be.
+func (c *Column) fillsSpans(spans []float64, unit string) bool {
+	rows, filling := 0, 0
+	for i, n := range c.series.Numbers() {
+		if n > 0 && spans[i] > 0 {
+			if rows++; 20*value.InHours(n, unit) > spans[i] {
+				filling++
+			}
+		}
+	}
+	return rows >= enoughRows/2 && 2*filling > rows && !c.exceedsSpans(spans, unit)
 }
 
 // unitOfSpans returns the unit in which most of the column's numbers equal the

@@ -125,8 +125,8 @@ type Column struct {
 	OnlyCode string
 	// PlannedNames are the values of a column of components that name planned work.
 	PlannedNames []string
-	// UnitChecked says how the values showed the Unit of a duration, or is "".
-	UnitChecked string
+	// UnitChecked is true if the rows' own times showed the Unit of a duration.
+	UnitChecked bool
 	// Date is the column's month or day, where those run across.
 	Date value.Date
 	// Of is the column's unit, where those run across.
@@ -290,6 +290,9 @@ func strayRecord(above []sheet.Row, l *Layout) int {
 func Propose(s Sample, settings Settings) *Layout {
 	const mostCures = 10
 	first := Find(s, settings)
+	if !s.Beside && Panes(s, settings, first) != nil {
+		return first // each of the tables side by side is proposed by itself
+	}
 	l, cured := first, []*Doubt(nil)
 	for d := l.question(); d != nil && d.Cure != nil && d.Level == Records && len(cured) < mostCures; d = l.question() {
 		cured = append(cured, d)

@@ -56,6 +56,9 @@ func stops(header string, more func(i int) string) string {
 
 func sampleOf(text string) Sample {
 	s := Sample{FileName: "a"}
+	if name, rest, named := strings.Cut(text, ".csv\n"); named {
+		s.FileName, text = name, rest
+	}
 	for i, line := range strings.Split(text, "\n") {
 		row := sheet.Row{Number: i + 1}
 		for j, cell := range strings.Split(line, "|") {
@@ -195,6 +198,8 @@ var ruleCases = map[string][][2]string{
 		{stops("downtime", func(i int) string { return itoa(lasted(i)) }), "events repair_hours=downtime !duration_unit"},
 		{stops("downtime", func(i int) string { return fmt.Sprintf("%.1f", float64(lasted(i))/60) }), "events repair_hours=downtime"},
 		{stops("repair time", func(int) string { return "0.3" }), "events repair_hours=repair time"},
+		{stops("waiting", func(int) string { return "20" }), "events waiting_hours=waiting !duration_unit.within"},
+		{stops("repair time", func(int) string { return "0.02" }), "events repair_hours=repair time !time_unit_assumed.duration"},
 		{stops("downtime, h", func(i int) string { return itoa(20 + i) }), "events !duration_unit.unused"},
 		{log("downtime", func(i int) string { return itoa(lasted(i)) }), "asks duration_unit.ask"},
 		{log("downtime", func(i int) string { return itoa(1 + i%4) }), "events repair_hours=downtime !time_unit_assumed.duration"},
@@ -209,6 +214,8 @@ var ruleCases = map[string][][2]string{
 	},
 	"factorIsGroup":    {{"life|batch\n5|a\n7|b", "lives group=batch"}},
 	"failedPartIsMode": {{"life|failed part\n5|seal\n7|shaft", "lives mode=failed part?"}},
+	"unitConditions":   {{"units.csv\nunit|xx\nT1|dry\nT2|wet", "units"}},
+	"oneFailureEach":   {{made("unit|hours|failed part", 4, func(i int) string { return cells("T"+itoa(i), itoa(lasted(i)), part(i)) }), "lives life=hours mode=failed part?"}},
 	"wearTable":        {{"unit|meter|measurement|part\nT1|100|0.1|liner", "wear component=part"}},
 }
 

@@ -16,7 +16,7 @@ var guessWording = map[string]string{
 	"name_guessed": "guess.given", "name_guessed.kind": "guess.planned", "name_guessed.headers": "guess.units",
 	"kind_guessed": "guess.kind", "kind_guessed.component": "guess.planned_part",
 	"column_unused.kind": "guess.all_failures", "column_unused.planned": "guess.all_failures",
-	"duration_unit": "guess.unit", "duration_unit.unused": "guess.times",
+	"duration_unit": "guess.unit", "duration_unit.within": "guess.unit", "duration_unit.unused": "guess.times",
 	"time_unit_assumed": "guess.hours", "time_unit_assumed.duration": "guess.hours", "end_assumed": "guess.end",
 	"parts_from_text": "guess.parts",
 }
