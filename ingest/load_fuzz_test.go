@@ -3,12 +3,15 @@ package ingest
 import (
 	"cmp"
 	"errors"
+	"io"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"fleetlife/ingest/internal/sheet/sheettest"
 )
 
 // Whatever a file holds, it is refused or gives records that can be computed on.
@@ -21,9 +24,14 @@ func FuzzLoad(f *testing.F) {
 		"unit,group,in service\nT1,a,2020-01\npart,stock,lead days\nbelt,1,2 weeks\nunit,month,meter,new meter\nT1,2026-01,5,yes\n",
 		"Machine: T1\ndate,meter,UoM,,date,part,repair hours,minutes,status\n2026-01-31,5,h,,2026-01-31,p,1,30,void\nMachine: T2\n2026-02-28,9\n",
 		"Hours worked\nMonth,T1,T2,Fleet\n2026-01,1,2,3\nLife\npump,belt\n5,7\nlife,failures,suspensions\n5,1,2\n",
+		"unit,date,kind,description,repair hours\nT1,2026-01-01,failure,hose burst,1\nT1,2026-01-02,preventive,new belt, left,2\nT2,2026-01-03,failure,noisy,3\n",
+		"component,life\n\xD6\xE1\xB3\xD0,5\n\x83\x7C\x83\x93\x83\x76,6\n",
+		gzipped("life\n5\n"),
 	} {
 		f.Add(seed, false)
 	}
+	archive, _ := io.ReadAll(sheettest.Zip(f, folder{"a.csv": "life\n5\n", "b/c.csv": "life\n6\n"}))
+	f.Add(string(archive), false)
 	path := filepath.Join(f.TempDir(), "a.csv")
 	f.Fuzz(func(t *testing.T, content string, skip bool) { checkLoad(t, path, content, skip) })
 }
@@ -82,7 +90,7 @@ func checkLoad(t *testing.T, path, content string, skip bool) {
 			}
 		}
 		for _, e := range u.Events {
-			if e.Repair < 0 || e.Waiting < 0 || e.Kind > Idle || math.IsNaN(e.Meter) != d.Calendar {
+			if e.Repair < 0 || e.Waiting < 0 || e.Kind > Idle || e.Component < NoComponent || int(e.Component) >= len(d.Components) || math.IsNaN(e.Meter) != d.Calendar {
 				t.Errorf("got %+v", e)
 			}
 		}

@@ -2,6 +2,7 @@ package numfmt
 
 import (
 	"testing"
+	"unicode/utf8"
 
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/sheet/sheettest"
@@ -72,4 +73,14 @@ func TestISO(t *testing.T) {
 			t.Errorf("%s: %s, want %s", text, got, want)
 		}
 	}
+}
+
+func FuzzFormatCode(f *testing.F) {
+	f.Add(`[=0]"-";0.0" хв"_);[h]:mm;ДД [$km-1]`, 1.5)
+	f.Fuzz(func(t *testing.T, code string, value float64) {
+		c := sheet.Cell{Kind: sheet.Number, Value: value}
+		if Parse(code).Apply(&c, From1900, nil); !utf8.ValidString(c.Unit) || c.Unit != "" && c.Kind != sheet.Number {
+			t.Errorf("%+v", c)
+		}
+	})
 }
