@@ -38,6 +38,8 @@ var opposites = []map[string][2]string{
 	{"replace": {"Replacing", "Планова заміна"}, "run_to_failure": {"cheapest to run", "Найдешевше"}},
 	{"system.cause": {"matters most", "найбільше важить"}, "system.early_cause": {"early failures", "ранні відмови"}},
 	{"states.rarely_down": {"hardly ever down", "майже завжди"}, "states.ends_down": {"stays down", "лишається непрацездатною"}},
+	{"system.awaits_spares": {"spares", "запас"}, "system.awaits_crew": {"crew", "бригад"}},
+	{"stock.enough": {"is enough", "досить"}, "stock.out_of_reach": {"No stock", "Жоден"}, "stock.target": {"costs", "коштує"}},
 }
 
 func TestEachConclusionIsWordedAsItselfAndNotItsOpposite(t *testing.T) {
