@@ -120,6 +120,7 @@ wear.paths: "fitted paths"
 wear.measured: "measurements"
 wear.limit: "limit, {limit}"
 wear.as_failures: "For {names}, the failures include the ages at which wear paths are expected to meet the limit."
+wear.reached: "has reached the limit"
 
 # Findings
 finding.requirement_met: "{name} meets the requirement of {required} for its {figure}."
@@ -154,7 +155,7 @@ finding.remove_mode: "Removing “{mode}” would multiply the mean life by abou
 finding.remove_mode_at_least: "Removing “{mode}” would multiply the mean life by at least {lower}."
 finding.wear_limit: "{name}: the part on {unit} has the least life left before its wear limit."
 finding.wear_limit_reached: "{name}: the part on {unit} has reached its wear limit."
-finding.inspect_worn: "Inspect or replace the {parts} {parts|part|parts} near the limit."
+finding.inspect_worn: "Inspect or replace {parts} {parts|part that is|parts that are} near the limit or past it."
 finding.plan_error: "The trial “{name}” needs {objects} {objects|object|objects}, run to failure, to give the mean life within {error}."
 finding.plan_reliability: "The trial “{name}” needs {objects} {objects|object|objects}, each run for {time} with {failures} {failures|failure|failures} allowed in all, to show {reliability} reliability at {life}."
 

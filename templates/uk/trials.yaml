@@ -120,6 +120,7 @@ wear.paths: "хід зношування"
 wear.measured: "виміри"
 wear.limit: "межа, {limit}"
 wear.as_failures: "Для {names} до відмов зараховано напрацювання, за яких знос має досягти межі."
+wear.reached: "межі досягнуто"
 
 # Findings
 finding.requirement_met: "{name}: вимогу виконано ({figure} щонайменше {required})."
@@ -154,7 +155,7 @@ finding.remove_mode: "Без виду «{mode}» середній ресурс �
 finding.remove_mode_at_least: "Без виду «{mode}» середній ресурс зріс би щонайменше в {lower} раза."
 finding.wear_limit: "{name}: найменший залишковий ресурс за зносом має деталь на {unit}."
 finding.wear_limit_reached: "{name}: деталь на {unit} досягла граничного зносу."
-finding.inspect_worn: "Огляньте або замініть {parts} {parts|деталь, близьку|деталі, близькі|деталей, близьких} до межі."
+finding.inspect_worn: "Огляньте або замініть деталі, близькі до межі чи вже за нею (усього {parts})."
 finding.plan_error: "Для випробування «{name}» потрібно довести до відмови {objects} {objects|об’єкт|об’єкти|об’єктів}, щоб оцінити середній ресурс із похибкою до {error}."
 finding.plan_reliability: "Для випробування «{name}» потрібно {objects} {objects|об’єкт|об’єкти|об’єктів} по {time} роботи (допустима кількість відмов: {failures}), щоб підтвердити ймовірність безвідмовної роботи {reliability} за {life}."
 

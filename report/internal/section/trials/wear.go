@@ -59,6 +59,8 @@ func partsTable(w *words.Writer, c *compute.Component, parts []compute.WearPart)
 			remark = w.Text("wear.replaced")
 		case p.Life.Value == nil:
 			remark = w.Text("wear.never")
+		case *p.Remaining.Value == 0:
+			remark = w.Text("wear.reached")
 		case p.NearLimit:
 			remark = w.Text("wear.near")
 		case p.Borrowed:
