@@ -52,7 +52,7 @@ func New(options Options) (*Reporter, error) {
 	}
 	if keys := r.language.SetAside(); len(keys) > 0 {
 		r.warnings = append(r.warnings, compute.Message{
-			Key: "wording_retired", Texts: map[string]string{"keys": words.ShortList(keys)}, Numbers: map[string]float64{"n": float64(len(keys))},
+			Key: "wording_retired", Texts: map[string]string{"keys": strings.Join(keys, ", ")}, Numbers: map[string]float64{"n": float64(len(keys))},
 		})
 	}
 	return r, nil

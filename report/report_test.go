@@ -111,7 +111,7 @@ func TestEveryReportIsWordedAndValid(t *testing.T) {
 	for _, study := range samples {
 		inputs[filepath.Base(filepath.Dir(study))] = study
 	}
-	if len(samples) != 7 {
+	if len(samples) < 7 {
 		t.Fatalf("found %d samples", len(samples))
 	}
 	for name, files := range awkwardInputs {

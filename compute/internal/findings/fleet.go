@@ -101,8 +101,7 @@ func unitsFailingMore(r *result.Results) []result.Finding {
 		f.Statement = say("units_fail_more", "", count("units", len(worse)))
 		f.Names, f.Action = map[string]string{"names": strings.Join(names, ", ")}, []result.Statement{say("inspect_units", worst.Name)}
 	}
-	w := windowOf(r)
-	f.Loss = w.lossOfExcess(failuresAboveOthers(w.units, worse))
+	f.Loss = lossAboveOthers(windowOf(r), worse)
 	return []result.Finding{f}
 }
 
@@ -116,25 +115,30 @@ func mostNameAPart(ranking []result.Burden) bool {
 	return balance > 0
 }
 
-// failuresAboveOthers is how many more failures some of the units had than their
-// operating time would have brought at the rate of the others.
-func failuresAboveOthers(units, some []result.UnitIndicators) float64 {
+// lossAboveOthers costs the failures that some units had beyond the other units'
+// rate. The fleet's mean cost of a failure would overstate many small jobs, and the
+// units' own includes their servicing, so the lesser of the two is taken.
+func lossAboveOthers(w window, some []result.UnitIndicators) result.Loss {
 	chosen := map[string]bool{}
 	for _, u := range some {
 		chosen[u.Name] = true
 	}
-	var own, ownTime, rest, restTime float64
-	for _, u := range units {
+	var own, ownTime, ownCost, ownDowntime, rest, restTime float64
+	for _, u := range w.units {
 		if chosen[u.Name] {
 			own, ownTime = own+float64(u.Failures), ownTime+u.OperatingTime
+			ownCost, ownDowntime = ownCost+valueOf(u.Cost), ownDowntime+valueOf(u.Downtime)
 		} else {
 			rest, restTime = rest+float64(u.Failures), restTime+u.OperatingTime
 		}
 	}
-	if restTime == 0 {
-		return 0
+	if restTime == 0 || own == 0 {
+		return result.Loss{}
 	}
-	return own - rest*ownTime/restTime
+	excess := own - rest*ownTime/restTime
+	loss := w.lossOfExcess(excess)
+	loss.Cost, loss.Downtime = positive(min(valueOf(loss.Cost), ownCost*excess/own)), positive(min(valueOf(loss.Downtime), ownDowntime*excess/own))
+	return loss
 }
 
 // repeatFailures names the place where a repair most often did not hold. One

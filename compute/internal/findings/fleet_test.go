@@ -70,8 +70,11 @@ func TestUnitsFailingMore(t *testing.T) {
 	r.Fleet.Units = append(r.Fleet.Units, unit("A", 30, 20, true))
 	expect(t, unitsFailingMore, r, "unit_fails_more A, unit_record A failures=30 expected=20, inspect_unit A")
 	// The others had 40 failures in 80 h, so A's 20 h would explain 10 of its 30.
-	if got := lossText(unitsFailingMore(r)[0].Loss); got != "200 0 20" {
-		t.Errorf("got the loss %s", got)
+	for ownCost, want := range map[float64]string{900: "200 0 20", 150: "100 0 20"} {
+		r.Fleet.Units[2].Cost = &ownCost
+		if got := lossText(unitsFailingMore(r)[0].Loss); got != want {
+			t.Errorf("at a cost of %v the loss is %s, want %s", ownCost, got, want)
+		}
 	}
 	r.Fleet.Units = append(r.Fleet.Units, unit("B", 20, 5, true))
 	expect(t, unitsFailingMore, r, "units_fail_more units=2 [names:B, A], unit_record B failures=20 expected=5, inspect_units B")

@@ -12,7 +12,7 @@ import (
 )
 
 // mostToOrder is how many lines of the order fit on page one.
-const mostToOrder = 8
+const mostToOrder = 6
 
 // An orderRow is a line of the order with the forecast behind it.
 type orderRow struct {

@@ -10,9 +10,14 @@ import (
 	"fleetlife/report/internal/words"
 )
 
-// findingsOnPageOne leaves a logbook's page one room for the order. The other
-// findings stand under what to do.
-const findingsOnPageOne = 5
+// findingsOnPageOne leaves a logbook's page one room for the order and the warnings,
+// in print that can be read. The other findings stand under what to do.
+func findingsOnPageOne(results *compute.Results) int {
+	if results.Order != nil && len(results.Warnings) >= warningsOnPageOne {
+		return 4
+	}
+	return 5
+}
 
 func findingsOf(w *words.Writer, results *compute.Results) []document.Finding {
 	all := make([]document.Finding, len(results.Findings))

@@ -23,7 +23,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	findings := findingsOf(w, results)
 	onPageOne := len(findings)
 	if results.Fleet != nil {
-		onPageOne = min(len(findings), findingsOnPageOne)
+		onPageOne = min(len(findings), findingsOnPageOne(results))
 	}
 	s.Blocks = slices.Concat(indicators(w, results), firstFindings(w, results, findings[:onPageOne]), livesTable(w, results),
 		spares.OrderBlocks(w, results), trackRecord(w, results), caveats(w, results))
