@@ -99,16 +99,17 @@ func TestTheUnitOfADuration(t *testing.T) {
 		files folder
 		want  string
 	}{
-		"hours":                     {oneFile(withTimes("downtime", 1.0/60)), twelveStops},
-		"minutes":                   {oneFile(withTimes("downtime", 1)), twelveStops + " duration_unit"},
-		"seconds":                   {oneFile(withTimes("downtime", 60)), twelveStops + " duration_unit"},
-		"days":                      {oneFile(withTimes("downtime", 1.0/1440)), twelveStops + " duration_unit"},
-		"minutes headed as hours":   {oneFile(withTimes("repair hours", 1)), twelveStops + " duration_unit"},
-		"longer than the stop":      {oneFile(withTimes("repair hours", 0.1)), twelveStops + " duration_unit.unused"},
-		"not entered":               {oneFile(withTimes("repair hours", 0)), twelveStops},
-		"nothing to check it":       {oneFile(alone), "refused duration_unit.ask"},
-		"the answer to that":        {withSettings("columns: {repair_hours: {column: downtime, unit: minutes}}", alone), twelveStops},
-		"the study's unit is wrong": {withSettings("columns: {repair_hours: {column: D, unit: seconds}}", withTimes("downtime", 1)), "2 units, 12 failures, 22 min duration_unit.disagrees"},
+		"hours":                               {oneFile(withTimes("downtime", 1.0/60)), twelveStops},
+		"minutes":                             {oneFile(withTimes("downtime", 1)), twelveStops + " duration_unit"},
+		"seconds":                             {oneFile(withTimes("downtime", 60)), twelveStops + " duration_unit"},
+		"days":                                {oneFile(withTimes("downtime", 1.0/1440)), twelveStops + " duration_unit"},
+		"minutes headed as hours":             {oneFile(withTimes("repair hours", 1)), twelveStops + " duration_unit"},
+		"longer than the stop":                {oneFile(withTimes("repair hours", 0.1)), twelveStops + " duration_unit.unused"},
+		"not entered":                         {oneFile(withTimes("repair hours", 0)), twelveStops},
+		"beside dates that lost their format": {oneFile("unit;failure date;restored;downtime\nT1;46000.5;46000.625;180\nT1;46003.25;46003.5;360"), "1 units, 2 failures, 540 min duration_unit serial_dates serial_dates"},
+		"nothing to check it":                 {oneFile(alone), "refused duration_unit.ask"},
+		"the answer to that":                  {withSettings("columns: {repair_hours: {column: downtime, unit: minutes}}", alone), twelveStops},
+		"the study's unit is wrong":           {withSettings("columns: {repair_hours: {column: D, unit: seconds}}", withTimes("downtime", 1)), "2 units, 12 failures, 22 min duration_unit.disagrees"},
 	} {
 		if got := loadOne(t, c.files); got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
@@ -171,6 +172,9 @@ func TestFurtherLayouts(t *testing.T) {
 			"T1\n01-01 failure machine\n01-05 failure machine\n? blank_cells.date a.csv:3"},
 		{"a life that looks like a month", oneFile("component,life,status\np,2036.9,failed"), "p F 2036.9"},
 		{"months with the year first", oneFile("Hours worked\nunit,2026.01,2026.02\nT1,100,80"), twoMonths},
+		{"French times", oneFile("Machine;Date;Heure début;Heure fin;Pièce\nT1;05.01.2026;8h15;09h45;p"), "T1\n01-05T08:15 failure p r=1.5"},
+		{"money is no part", oneFile("unit,failure date,Parts $\nT1,2026-01-01,30"), "T1\n01-01 failure machine"},
+		{"a blank among counts", oneFile("life,count\n5,2\n6,\n7,3"), "a F 5 count=2\na F 6\na F 7 count=3\n? blank_cells.count a.csv:3"},
 		{"a negative duration", oneFile("unit,failure date,repair hours\nT1,2026-01-01,-2\nT1,2026-01-02,3"), "T1\n01-01 failure machine\n01-02 failure machine r=3\n? duration_set_aside a.csv:2"},
 	})
 }

@@ -39,3 +39,7 @@ message.missing_column.kind: "nothing says that these rows are failures, and \"{
 message.kind_guessed.component: "{n} {n|row names|rows name} planned work in place of a part, as \"{value}\", and {n|is|are} not counted as {n|a failure|failures}; add a column kind, or write columns: {kind: none} in the study file if all are failures"
 guess.planned_part: "rows such as \"{value}\" are planned work"
 message.duration_set_aside: "in {n} {n|row|rows} the duration is negative, first \"{value}\" here; the event is kept without it"
+message.blank_cells.count: "{n} {n|row has|rows have} no count, where most rows have one, and {n|is|are} counted as one part each, first this one; fill them in"
+message.row_left_out.no_stop: "{n} {n|row has|rows have} a duration of 0 and nothing else, and {n|is|are} left out as days without a stop, first this one; if they are failures, write columns: {kind: {value: failure}} in the study file"
+guess.no_stop: "rows with a duration of 0 are days without a stop"
+evidence.times_of_day: "they are spread over the day"

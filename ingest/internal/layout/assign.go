@@ -82,7 +82,7 @@ func (l *Layout) weigh(column *Column, field schema.Field) (best *candidate) {
 	for _, sense := range field.Senses(l.Kind) {
 		c := &candidate{Column: column, field: field, sense: sense, match: column.Meanings[sense.Meaning], hint: column.hinting(sense.Meaning)}
 		// Values alone do not show a date to be that of a failure.
-		if sense.Meaning != field && c.match == vocab.NoMatch && c.hint == nil && c.mistyped != sense.Meaning && !c.namesOnlyAUnit() {
+		if sense.Meaning != field && c.match == vocab.NoMatch && c.hint == nil && c.mistyped != sense.Meaning && !c.isInMinutes() {
 			continue
 		}
 		for i := 0; i < len(columnRules) && !math.IsInf(c.score, -1); i++ {
@@ -244,7 +244,7 @@ func (l *Layout) settleTie(a, b *candidate) {
 	case a.Filled >= enoughRows && nearlySame(a.Column, b.Column):
 	case a.field == schema.Description || a.match == vocab.Weak && a.field == schema.Group:
 		b.Resembles, b.Rival = a.field, a.Title
-	case a.match <= vocab.Weak && a.is(schema.Component, schema.Position, schema.Mode, schema.Date, schema.Restored, schema.Cost):
+	case a.match <= vocab.Weak && a.is(schema.Component, schema.Position, schema.Mode, schema.Date, schema.Time, schema.RestoredTime, schema.Restored, schema.Cost):
 		a.Guessed = true
 	default:
 		l.Doubt = eitherColumn(a.field, a.Column, b.Column)

@@ -54,7 +54,7 @@ func (c *candidate) is(fields ...schema.Field) bool { return slices.Contains(fie
 // are relationRules.
 var columnRules = []func(*Layout, *candidate) Evidence{
 	headerSays, valuesFit, headerSaysOtherwise, rowNumbersNameNothing, phrasesDescribe, yearOfManufacture, countsAreNoQuantity,
-	mostlyBlank, namesRepeat, machineNumbers, commonParts, onlyNames, onlyDates, aloneInSaying, inUnitOfTime, knownCodes,
+	mostlyBlank, namesRepeat, machineNumbers, commonParts, onlyNames, onlyDates, aloneInSaying, inUnitOfTime, timesOfDay, knownCodes,
 }
 
 func evidenceIf(holds bool, key string, weight float64) Evidence {
@@ -93,7 +93,7 @@ func valuesFit(l *Layout, c *candidate) Evidence {
 	const manyRows = 200
 	isPartOfDate := c.is(schema.Day, schema.Year, schema.Time)
 	switch {
-	case c.match == vocab.NoMatch && (c.Filled == 0 || c.Unit != "" && !c.sense.Meaning.Measures(c.Unit)):
+	case c.match == vocab.NoMatch && (c.Filled == 0 || c.Unit != "" && !c.sense.Meaning.Measures(c.Unit) && !c.areTimesOfDay()):
 		return veto
 	case c.field.Holds() == schema.Codes && c.mostly(c.Dates):
 		return veto // "Failed" over dates
@@ -118,7 +118,7 @@ func headerSaysOtherwise(_ *Layout, c *candidate) Evidence {
 	case c.field.Holds() == schema.Codes:
 		return vetoIf(c.Meanings[schema.Aside] > 0 && !c.mostly(c.statuses+c.kinds))
 	case len(c.Meanings) > 0:
-		return vetoIf(!c.namesOnlyAUnit() || !c.is(schema.RepairHours, schema.Worked))
+		return vetoIf(!c.isInMinutes() || !c.is(schema.RepairHours, schema.Worked))
 	case vocab.NotActual.IsIn(c.Title):
 		return veto
 	case c.field.Holds() == schema.Names:
@@ -248,22 +248,49 @@ func aloneInSaying(l *Layout, c *candidate) Evidence {
 		l.isAlone(c, func(o *Column) bool { return o.hinting(c.field) != nil }), "alone", sign)
 }
 
-// inUnitOfTime: minutes in a log of events are those of the stop.
-func inUnitOfTime(_ *Layout, c *candidate) Evidence {
+// inUnitOfTime: a log's one column of minutes is that of the stop.
+func inUnitOfTime(l *Layout, c *candidate) Evidence {
 	switch {
 	case !c.field.IsDuration() || c.match != vocab.NoMatch:
 		return Evidence{}
-	case c.sense.Meaning == schema.Downtime && c.namesOnlyAUnit():
+	case c.sense.Meaning == schema.Downtime && c.hint == nil && c.isInMinutes() && l.isAlone(c, (*Column).isInMinutes):
 		return Evidence{Name: "time_unit", Weight: strongSign}
 	case c.hint == nil || c.hint.Weak && !c.UnitApart:
 		return Evidence{}
 	}
-	return evidenceIf(value.Hours(cmp.Or(c.Unit, c.WrittenUnit)) != 0 || c.UnitColumn != nil || c.mostly(c.Clocks), "time_unit", 2*sign)
+	return evidenceIf(value.Hours(cmp.Or(c.Unit, c.WrittenUnit)) != 0 || c.UnitColumn != nil || c.mostly(c.Clocks) && !c.areTimesOfDay(), "time_unit", 2*sign)
 }
 
-// namesOnlyAUnit is true of a header such as "Minutes". Plain "Hours" may be a meter.
-func (c *Column) namesOnlyAUnit() bool {
-	return c.Unit == "minutes" && vocab.Unit([]byte(c.bareTitle())) != ""
+// isInMinutes is true of a header such as "Minutes" or "Time (min)", which says no
+// more than that. Plain "Hours" may be a meter.
+func (c *Column) isInMinutes() bool {
+	return c.Unit == "minutes" && (len(c.Meanings) == 0 || len(c.Meanings) == 1 && c.Meanings[schema.Life] == vocab.Weak)
+}
+
+// timesOfDay: clock times that are spread over the day are when a stop began or
+// ended. The length of one is mostly short.
+func timesOfDay(_ *Layout, c *candidate) Evidence {
+	switch {
+	case c.match != vocab.NoMatch || !c.areTimesOfDay():
+		return Evidence{}
+	case c.field.IsDuration():
+		return vetoIf(c.hint == nil)
+	}
+	return evidenceIf(c.field.Holds() == schema.Clocks, "times_of_day", strongSign)
+}
+
+func (c *Column) areTimesOfDay() bool {
+	const morning = 6
+	if c.Filled < enoughRows || !c.mostly(c.Clocks) {
+		return false
+	}
+	late := 0
+	for _, hour := range c.series.Hours() {
+		if hour >= morning {
+			late++
+		}
+	}
+	return c.mostly(late)
 }
 
 // knownCodes: words such as "failed" and "running" make a status under any header.

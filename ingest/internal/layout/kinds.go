@@ -28,7 +28,7 @@ func (l *Layout) ticksKind(c *Column) bool {
 	if !c.mostly(c.ticks) || len(vocab.Words(c.Title)) > 3 {
 		return false
 	}
-	switch vocab.Kind([]byte(c.Title)) {
+	switch vocab.GuessKind(c.Title) {
 	case "preventive":
 		return c.some(isYes)
 	case "failure":
@@ -106,11 +106,33 @@ func (l *Layout) IsAllClear(row sheet.Row) (clear bool) {
 		cell := CellAt(row, c.Index)
 		switch {
 		case cell == nil || c.Field == "" || c.Field == schema.Unit || c.Field == schema.Meter || c.Field.Holds() == schema.Dates || c.Field.Holds() == schema.DateParts:
-		case vocab.AllClear.Has(cell.Text):
+		case vocab.AllClear.Has(cell.Text) || l.ZeroIsClear && c.Field.IsNumeric() && isZero(cell):
 			clear = true
 		case cell.Kind != sheet.Text || !vocab.IsNothing(cell.Text):
 			return false
 		}
 	}
 	return clear
+}
+
+// daysWithNoStop: a table with a row for every day and machine has a downtime of 0 on
+// most. If nothing else on those rows speaks of an event, they are none.
+func daysWithNoStop(l *Layout, settings Settings) {
+	duration := l.Column(schema.RepairHours)
+	if duration == nil || settings.settles(schema.Kind) || l.has(schema.Kind, schema.Restored) || l.plainly(schema.FailureDate) {
+		return
+	}
+	l.ZeroIsClear = true
+	clear := 0
+	for _, row := range l.records {
+		if cell := CellAt(row, duration.Index); cell != nil && isZero(cell) && l.IsAllClear(row) {
+			clear++
+		}
+	}
+	l.ZeroIsClear = clear >= enoughRows/2 && 4*clear >= len(l.records)
+}
+
+func isZero(cell *sheet.Cell) bool {
+	n, ok := number(cell)
+	return ok && n == 0
 }

@@ -82,6 +82,8 @@ type Layout struct {
 	RowMeasure, States *Column
 	// HasAllClear is true if some rows only say that all was well that day.
 	HasAllClear bool
+	// ZeroIsClear is true if a duration of 0, alone on its row, says the same.
+	ZeroIsClear bool
 	// SubtotalsOnTop is true if the row that heads a unit's block holds the block's sums.
 	SubtotalsOnTop bool
 	// Cured are the doubts that Propose settled by itself.

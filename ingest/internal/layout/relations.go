@@ -17,7 +17,7 @@ var relationRules = []func(*Layout, reading, *candidate) Evidence{
 
 // searchOrder puts first the fields that the rules compare others with.
 var searchOrder = []schema.Field{
-	schema.Unit, schema.Date, schema.Restored, schema.Month, schema.Day, schema.Time, schema.RestoredTime, schema.RepairHours, schema.Life, schema.LifeTo, schema.Installed,
+	schema.Unit, schema.Date, schema.Month, schema.Day, schema.Time, schema.Restored, schema.RestoredTime, schema.RepairHours, schema.Life, schema.LifeTo, schema.Installed,
 }
 
 // needsCompanion: some fields mean nothing without another, or beside one.
@@ -29,7 +29,7 @@ func needsCompanion(l *Layout, r reading, c *candidate) Evidence {
 	case schema.Time:
 		return vetoIf(date == nil && !has(schema.Day) || date != nil && date.TimedDates > 0)
 	case schema.RestoredTime:
-		return vetoIf(restored == nil || restored.mostly(restored.Clocks))
+		return vetoIf(restored == nil || restored.mostly(restored.Clocks) || restored.TimedDates > 0 && !c.isHeaded())
 	case schema.WaitingHours:
 		// Where a delay is the only duration, it is the whole stop.
 		return vetoIf(c.Meanings[schema.Downtime] > 0 && !has(schema.RepairHours) && restored == nil)
@@ -48,7 +48,7 @@ func needsCompanion(l *Layout, r reading, c *candidate) Evidence {
 // whose headers say nothing.
 func endFollowsStart(l *Layout, r reading, c *candidate) Evidence {
 	start := r.column(l, schema.Date)
-	if c.field != schema.Restored || start == nil || !c.mostly(c.Dates) {
+	if c.field != schema.Restored || start == nil || !c.mostly(c.Dates) && !c.areTimesOfDay() {
 		return Evidence{}
 	}
 	hours, timed := spans(r.with(c).of(l))
@@ -58,7 +58,10 @@ func endFollowsStart(l *Layout, r reading, c *candidate) Evidence {
 	if n < enoughRows/2 {
 		return Evidence{}
 	}
-	const longestUsual = 30 * 24
+	longestUsual := 30 * 24.0
+	if c.mostly(c.Clocks) {
+		longestUsual = 8 // the wrong way round, short stops last nearly a day
+	}
 	e := Evidence{Name: "follows", Weight: 2 * sign, Detail: start.Name()}
 	switch early := sort.SearchFloat64s(hours, -slack(timed)); {
 	case 2*early > n:
@@ -67,6 +70,8 @@ func endFollowsStart(l *Layout, r reading, c *candidate) Evidence {
 		return Evidence{}
 	case timed && hours[n/2] < longestUsual:
 		e.Weight = 2 * strongSign
+	case c.mostly(c.Clocks):
+		return Evidence{}
 	}
 	return e
 }

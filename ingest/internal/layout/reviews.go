@@ -37,6 +37,7 @@ var reviews = []review{
 	{[]schema.Table{schema.Events}, unitsOfDurations},
 	{[]schema.Table{schema.Events}, costInParts},
 	{[]schema.Table{schema.Events}, daysWithNothingWrong},
+	{[]schema.Table{schema.Events}, daysWithNoStop},
 	{[]schema.Table{schema.Events, schema.Hours}, modelForName},
 	{[]schema.Table{schema.Events, schema.Hours}, subtotalsOnTop},
 }

@@ -93,7 +93,7 @@ func describe(l *Layout) string {
 			}
 		}
 	}
-	if l.HasAllClear || l.SubtotalsOnTop {
+	if l.HasAllClear || l.ZeroIsClear || l.SubtotalsOnTop {
 		said = append(said, "other rows")
 	}
 	return strings.Join(said, " ")
@@ -133,6 +133,11 @@ var ruleCases = map[string][][2]string{
 	"inUnitOfTime": {
 		{log("Minutes", func(i int) string { return itoa(lasted(i)) }), "events repair_hours=Minutes?"},
 		{made("unit|date|Minutes", 12, func(i int) string { return cells(machine(i), day(i), itoa(lasted(i))) }), "asks missing_column.suggestion"},
+	},
+	"timesOfDay": {{log("xx|yy", func(i int) string { return cells(at(i, 9*i+lasted(i))[11:], at(i, 9*i)[11:]) }), "events restored=xx? time=yy?"}},
+	"daysWithNoStop": {
+		{made("unit|date|downtime, h", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "0", "0", "2")) }), "events repair_hours=downtime, h other rows"},
+		{made("unit|date|downtime, h|part", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "0", "0", "2"), part(i)) }), "events repair_hours=downtime, h component=part"},
 	},
 	"knownCodes": {
 		{log("xx", func(i int) string { return pick(i, "Planned check", "Sudden breakdown") }), "events kind=xx?"},
@@ -214,8 +219,8 @@ var ruleCases = map[string][][2]string{
 	},
 	"factorIsGroup":    {{"life|batch\n5|a\n7|b", "lives group=batch"}},
 	"failedPartIsMode": {{"life|failed part\n5|seal\n7|shaft", "lives mode=failed part?"}},
-	"unitConditions":   {{"units.csv\nunit|xx\nT1|dry\nT2|wet", "units"}},
-	"oneFailureEach":   {{made("unit|hours|failed part", 4, func(i int) string { return cells("T"+itoa(i), itoa(lasted(i)), part(i)) }), "lives life=hours mode=failed part?"}},
+	"unitConditions":   {{"units.csv\nunit|xx\nT1|20\nT2|35", "units"}},
+	"oneFailureEach":   {{made("unit|hours|failed part", 4, func(i int) string { return cells("T"+itoa(i), itoa(lasted(i)), part(i)) }), "lives no unit life=hours mode=failed part?"}},
 	"wearTable":        {{"unit|meter|measurement|part\nT1|100|0.1|liner", "wear component=part"}},
 }
 

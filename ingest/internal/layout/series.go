@@ -80,6 +80,9 @@ func (s *series) Hours() []float64 {
 			return 24 * cell.Value, true
 		}
 		d, ok := dateOf(cell)
+		if days, isNumber := number(cell); !ok && isNumber && IsSerial(days) {
+			d, ok = value.FromSerial(days)
+		}
 		if w, typed := value.ParseDate(cell.Text); typed {
 			d, ok = w.In(orders & -orders)
 		}
@@ -109,7 +112,7 @@ func (s *series) PartShare() float64 {
 func moments(date, clock *Column) (hours []float64, timed bool) {
 	hours = date.series.Hours()
 	if clock == nil || date.TimedDates > 0 {
-		return hours, date.mostly(date.TimedDates) || date.mostly(date.Clocks)
+		return hours, date.mostly(date.TimedDates) || date.mostly(date.Clocks) || date.mostly(date.serials) && !date.mostly(date.wholes)
 	}
 	hours = slices.Clone(hours)
 	for i, h := range clock.series.Hours() {

@@ -149,11 +149,17 @@ func partList(as readings, _ Sample) (schema.Table, *Doubt) {
 }
 
 // faultRegister: rows with no operating time are events if they describe each job,
-// or have a start and an end under words such as "stop" or "fault". Without those
+// or have a text or a start and an end under words such as "stop" or "fault". Without those
 // words, a start and an end may be those of a shift.
 func faultRegister(as readings, s Sample) (schema.Table, *Doubt) {
 	events := as[schema.Events]
-	return tableIf(events.isComplete() && events.isDated() && (events.plainly(schema.Description) || events.has(schema.Restored) && events.speaksOfFailure(s)), schema.Events)
+	return tableIf(events.isComplete() && events.isDated() && (events.plainly(schema.Description) || (events.has(schema.Restored) || events.describesEachRow()) && events.speaksOfFailure(s)), schema.Events)
+}
+
+// describesEachRow is false of a check list, which has a text only where there was a fault.
+func (l *Layout) describesEachRow() bool {
+	c := l.Column(schema.Description)
+	return c != nil && c.isText() && c.clear == 0 && !c.mostly(c.ticks) && 10*c.Filled >= 9*len(l.records)
 }
 
 // speaksOfFailure reports whether the table's name, or the header of one of its

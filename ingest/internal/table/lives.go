@@ -15,6 +15,7 @@ const (
 	noParts        column.Remark = "read_as.zero_count"
 	blankStatus    column.Remark = "blank_cells.status"
 	blankComponent column.Remark = "blank_cells.component"
+	blankCount     column.Remark = "blank_cells.count"
 	blankLifeTo    column.Remark = "blank_cells.life_to"
 )
 
@@ -135,6 +136,8 @@ func (r *lifeReader) decode() (state rowState) {
 		if r.row.Count = int32(count); count+r.survived == 0 {
 			r.count.Remark(noParts)
 		}
+	} else if r.count != nil && 3*r.count.Filled >= 2*r.life.Filled {
+		r.count.Remark(blankCount)
 	}
 	r.group.ReadName(&r.out.groups)
 	r.factors.decode()

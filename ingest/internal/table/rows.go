@@ -20,6 +20,7 @@ const (
 	unusedRow      column.Remark = "read_as.unused_row"
 	likelyTotal    column.Remark = "row_left_out.total"
 	textRow        column.Remark = "row_left_out.text"
+	noStop         column.Remark = "row_left_out.no_stop"
 	cancelled      column.Remark = "row_left_out.cancelled"
 	otherMeasure   column.Remark = "row_left_out.other_measure"
 )
@@ -112,6 +113,9 @@ func (r *rowReader) siftsOut(row sheet.Row) bool {
 	t := r.table
 	if t.states.of(row) == layout.JobCancelled {
 		r.tallies.Count(cancelled, row.Number, layout.CellAt(row, t.states.index))
+		return true
+	} else if t.layout.ZeroIsClear && t.layout.IsAllClear(row) {
+		r.tallies.Count(noStop, row.Number, nil)
 		return true
 	} else if t.layout.HasAllClear && t.layout.IsAllClear(row) {
 		r.tallies.Count(allClear, row.Number, nil)

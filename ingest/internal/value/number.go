@@ -256,7 +256,7 @@ func parseSpan(text []byte) (seconds float64, ok bool) {
 
 func cutClock(text []byte) (seconds float64, rest []byte, ok bool) {
 	hours, digits, rest := cutDigits(text)
-	if digits == 0 || digits > 7 || len(rest) == 0 || rest[0] != ':' {
+	if digits == 0 || digits > 7 || len(rest) == 0 || rest[0] != ':' && rest[0]|0x20 != 'h' { // the French write 14h30
 		return 0, nil, false
 	}
 	minutes, digits, rest := cutDigits(rest[1:])

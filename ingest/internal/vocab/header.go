@@ -59,6 +59,9 @@ func ReadHeader(text string) Header {
 	if understood {
 		text = name
 	}
+	if strings.ContainsFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) }) {
+		h.Unit = "money" // "Parts $" are no components
+	}
 	h.match(Words(text))
 	if h.Meanings == nil {
 		h.compose(Words(text))

@@ -114,7 +114,7 @@ func foldLetter(r rune) rune {
 	switch r = unicode.ToLower(r); r {
 	case 'ё':
 		return 'е'
-	case 'і':
+	case 'і', 'ı':
 		return 'i'
 	case 'ł':
 		return 'l'

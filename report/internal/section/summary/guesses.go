@@ -17,7 +17,8 @@ var guessWording = map[string]string{
 	"kind_guessed": "guess.kind", "kind_guessed.component": "guess.planned_part",
 	"column_unused.kind": "guess.all_failures", "column_unused.planned": "guess.all_failures",
 	"duration_unit": "guess.unit", "duration_unit.within": "guess.unit", "duration_unit.unused": "guess.times",
-	"time_unit_assumed": "guess.hours", "time_unit_assumed.duration": "guess.hours", "end_assumed": "guess.end",
+	"time_unit_assumed": "guess.hours", "time_unit_assumed.duration": "guess.hours",
+	"time_unit.distance": "guess.hours", "bare_numbers.days": "guess.hours", "row_left_out.no_stop": "guess.no_stop", "end_assumed": "guess.end",
 	"parts_from_text": "guess.parts",
 }
 
