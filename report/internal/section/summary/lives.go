@@ -15,12 +15,14 @@ const livesOnPageOne, cardsOnPage = 8, 4
 // livesTable sets a field trial's components side by side on page one. A lone
 // one has only its card.
 func livesTable(w *words.Writer, results *compute.Results) []document.Block {
-	listed := results.Components
+	// Lives pooled over a trial's conditions would contradict the card's, at service.
+	hasFactors := func(c *compute.Component) bool { return c.Regression != nil }
+	listed := slices.DeleteFunc(slices.Clone(results.Components), hasFactors)
 	if results.Fleet != nil || len(listed) == 0 || len(listed) == 1 && hasLives(listed[0]) {
 		return nil
 	}
 	if len(listed) > livesOnPageOne {
-		listed = results.WorstFirst()
+		listed = slices.DeleteFunc(results.WorstFirst(), hasFactors)
 	}
 	table := components.OverviewTable(w, listed)
 	table.PDFRows = livesOnPageOne
