@@ -177,7 +177,7 @@ func simulate(random *rand.Rand, n int, sigmas [2]float64) (lives []fit.Life, fa
 
 func TestCommonSigmaIsRejectedOnlyWhenItIsNotCommon(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, n := range []int{200, 10_000} {
+	for _, n := range []int{200, 40_000} {
 		for _, sigmas := range [][2]float64{{0.4, 0.4}, {0.25, 0.7}} {
 			lives, factors := simulate(random, n, sigmas)
 			p, ok := fitted(t, lives, only(fit.Weibull, ""), factors...).CommonSigma()

@@ -68,14 +68,9 @@ func (d *design) confounding(factors []Factor) (inflation float64, entangled []i
 func (d *design) covariance() *mat.SymDense {
 	n := len(d.owners)
 	sums, products := make([]float64, n), make([]float64, n*n)
+	total := point{x: sums, gradient: sums, curvature: products}
 	for row := range d.all.rows {
-		cells := d.all.cellsOf(row)
-		for i, a := range cells {
-			sums[a.column] += a.x
-			for _, b := range cells[i:] {
-				products[a.column*n+b.column] += a.x * b.x
-			}
-		}
+		total.add(d.all.cellsOf(row), 1, -1)
 	}
 	for i := range n {
 		for j := i; j < n; j++ {

@@ -111,42 +111,79 @@ type design struct {
 // the rows, so that it pays to sort them.
 const mergeBelow = 5000
 
+// An ending is how a life ended, in rising order of what it tells of the location.
+type ending uint8
+
+const (
+	uninformative ending = iota
+	suspended
+	leftCensored
+	failed
+)
+
+func endingOf(l *fit.Life) ending {
+	switch {
+	case l.To > l.Time && max(l.Time, l.Entry) == 0:
+		return leftCensored
+	case l.To > l.Time || l.Failed && l.Time > 0:
+		return failed
+	case !l.Failed && l.Time > l.Entry:
+		return suspended
+	}
+	return uninformative
+}
+
+func isLife(l *fit.Life) bool {
+	return l.Time >= 0 && l.Entry >= 0 && l.Count >= 0 && l.Time+l.To <= math.MaxFloat64 &&
+		(l.To == 0 || l.To >= l.Time) && (l.Entry <= l.Time || l.Entry < l.To)
+}
+
 func newDesign(lives []fit.Life, factors []Factor) (*design, error) {
+	d, endings := &design{owners: []int{-1}}, make([]ending, len(lives))
+	// starts has the first row of each chunk of the lives.
+	var starts []int
+	rows, exponents := 0, 0.0
+	for i := range lives {
+		l := &lives[i]
+		if !isLife(l) {
+			return nil, fmt.Errorf("aft: life %d: %+v is not a life", i+1, *l)
+		} else if i%chunk == 0 {
+			starts = append(starts, rows)
+		}
+		if endings[i] = endingOf(l); endings[i] != uninformative {
+			rows++
+		}
+		if count := float64(max(l.Count, 1)); endings[i] > suspended {
+			// Whole exponents keep the order of the rows out of the result.
+			_, exponent := math.Frexp(max(l.Time, l.To))
+			d.failures, exponents = d.failures+count, exponents+count*float64(exponent)
+		}
+	}
+	d.typical = math.Ln2 * (exponents/max(d.failures, 1) - 0.5)
 	for i, f := range factors {
 		if len(f.Values) != len(lives) {
 			return nil, fmt.Errorf("aft: factor %d has %d values for %d lives", i+1, len(f.Values), len(lives))
-		}
-	}
-	d := &design{owners: []int{-1}, all: &table{factors: len(factors), rows: make([]observation, 0, len(lives))}}
-	sources := make([]int32, 0, len(lives))
-	for i, l := range lives {
-		o, informative, err := observe(l)
-		if err != nil {
-			return nil, fmt.Errorf("aft: life %d: %w", i+1, err)
-		} else if !informative {
-			continue
-		}
-		d.all.rows, sources = append(d.all.rows, o), append(sources, int32(i))
-		if !o.suspended() {
-			d.failures += o.count
-			d.typical += o.count * o.to
-		}
-	}
-	// Rounding keeps the order of the rows out of the result.
-	d.typical = math.Round(d.typical / max(d.failures, 1))
-	for i := range d.all.rows {
-		o := &d.all.rows[i]
-		o.from, o.to, o.entry = o.from-d.typical, o.to-d.typical, o.entry-d.typical
-	}
-	d.all.cells = make([]cell, len(sources)*len(factors))
-	for i, f := range factors {
-		if err := d.code(i, f, sources); err != nil {
+		} else if err := d.code(f, endings); err != nil {
 			return nil, err
 		}
 	}
 	if d.failures == 0 {
 		return nil, fit.NoFailures
-	} else if d.failures < mergeBelow {
+	}
+	d.all = &table{factors: len(factors), rows: make([]observation, rows), cells: make([]cell, rows*len(factors))}
+	inChunks(len(lives), func(index, from, to int) {
+		for i, row := from, starts[index]; i < to; i++ {
+			if endings[i] == uninformative {
+				continue
+			}
+			d.all.rows[row] = d.observe(&lives[i], endings[i])
+			for k := range factors {
+				d.all.cells[row*len(factors)+k] = d.codings[k].cell(factors[k].Values[i])
+			}
+			row++
+		}
+	})
+	if d.failures < mergeBelow {
 		d.all = d.all.merged()
 	}
 	d.findDrift()
@@ -154,95 +191,90 @@ func newDesign(lives []fit.Life, factors []Factor) (*design, error) {
 	return d, nil
 }
 
-func observe(l fit.Life) (o observation, informative bool, err error) {
-	if !(min(l.Time, l.To, l.Entry) >= 0 && max(l.Time, l.To, l.Entry) <= math.MaxFloat64) || l.Count < 0 ||
-		l.To != 0 && l.To < l.Time || l.Entry > l.Time && l.Entry >= l.To {
-		return o, false, fmt.Errorf("%+v is not a life", l)
-	}
-	o = observation{from: math.Log(max(l.Time, l.Entry)), entry: math.Inf(-1), count: float64(max(l.Count, 1))}
+func (d *design) observe(l *fit.Life, end ending) observation {
+	from := math.Log(max(l.Time, l.Entry)) - d.typical
+	o := observation{from: from, to: from, entry: math.Inf(-1), count: float64(max(l.Count, 1))}
 	if l.Entry > 0 {
-		o.entry = math.Log(l.Entry)
+		o.entry = math.Log(l.Entry) - d.typical
 	}
-	switch {
-	case l.To > l.Time:
-		o.to = math.Log(l.To)
-		return o, true, nil
-	case l.Failed:
-		o.to = o.from
-		return o, l.Time > 0, nil
+	if end == suspended {
+		o.to = math.Inf(1)
+	} else if l.To > l.Time {
+		o.to = math.Log(l.To) - d.typical
 	}
-	o.to = math.Inf(1)
-	return o, l.Time > l.Entry, nil
+	return o
 }
 
 // mostLevels keeps a mistaken level number from sizing the tables.
 const mostLevels = 10_000
 
-// code gives a factor its columns and fills in its cells. sources has the index
-// of each row among the factor's values.
-func (d *design) code(index int, f Factor, sources []int32) error {
-	c := coding{relation: f.Relation, first: len(d.owners), origin: math.Inf(1)}
-	least, most := math.Inf(1), math.Inf(-1)
-	for row, source := range sources {
-		x := f.Relation.X(f.Values[source])
-		if math.IsNaN(x) || math.IsInf(x, 0) || f.Relation == Category && (x < 0 || x >= mostLevels || x != math.Floor(x)) {
-			return fmt.Errorf("aft: life %d: %v is no value of a %s factor", source+1, f.Values[source], f.Relation)
+// code gives the next factor its columns.
+func (d *design) code(f Factor, endings []ending) error {
+	index := len(d.codings)
+	least, most, origin := math.Inf(1), math.Inf(-1), math.Inf(1)
+	for i, v := range f.Values {
+		if endings[i] == uninformative {
+			continue
+		} else if math.IsNaN(v) || f.Relation == Category && (v < 0 || v >= mostLevels || v != math.Floor(v)) {
+			return fmt.Errorf("aft: life %d: %v is no value of a %s factor", i+1, v, f.Relation)
 		}
-		d.all.cellsOf(row)[index].x = x
-		least, most = min(least, x), max(most, x)
-		if o := d.all.rows[row]; !o.suspended() && !o.leftCensored() {
-			c.origin = min(c.origin, x)
+		if v < least || v > most {
+			least, most = min(least, v), max(most, v)
+		}
+		if v < origin && endings[i] == failed {
+			origin = v
 		}
 	}
 	if !(most > least) {
 		return &Confounding{Factors: []int{index}}
 	}
-	if f.Relation == Category {
-		d.codeLevels(index, &c, int(most)+1)
+	c := coding{relation: f.Relation, first: len(d.owners), origin: f.Relation.X(min(origin, most)), unit: math.Abs(f.Relation.X(most) - f.Relation.X(least))}
+	if !(c.unit < math.MaxFloat64) {
+		return fmt.Errorf("aft: a %s factor cannot run from %v to %v", f.Relation, least, most)
+	} else if f.Relation == Category {
+		c.columns = d.codeLevels(f, endings, int(most)+1)
 	} else {
-		c.origin, c.unit, d.owners = min(c.origin, most), most-least, append(d.owners, index)
-	}
-	for row := range sources {
-		if at := &d.all.cellsOf(row)[index]; f.Relation == Category {
-			*at = c.cell(at.x)
-		} else {
-			*at = cell{c.first, (at.x - c.origin) / c.unit}
-		}
+		d.owners = append(d.owners, index)
 	}
 	d.codings = append(d.codings, c)
 	return nil
 }
 
-// codeLevels takes as the base the level whose life is best known, so that the
-// intercept is finite whichever level the user compares with.
-func (d *design) codeLevels(index int, c *coding, levels int) {
-	const slight = 1e-9
+// codeLevels takes as the base the level with the most failures of known age, so
+// that the intercept is finite whichever level the user compares with.
+func (d *design) codeLevels(f Factor, endings []ending, levels int) (columns []int) {
+	weights := [...]float64{suspended: 1e-18, leftCensored: 1e-9, failed: 1}
 	known := make([]float64, levels)
-	for row, o := range d.all.rows {
-		weight := 1.0
-		if o.suspended() {
-			weight = slight * slight
-		} else if o.leftCensored() {
-			weight = slight
+	for i, end := range endings {
+		if end != uninformative {
+			known[int(f.Values[i])] += weights[end]
 		}
-		known[int(d.all.cellsOf(row)[index].x)] += weight * o.count
 	}
 	base := slices.Index(known, slices.Max(known))
-	c.columns = make([]int, levels)
+	columns = make([]int, levels)
 	for level := range levels {
 		if known[level] == 0 {
-			c.columns[level] = -1
+			columns[level] = -1
 		} else if level != base {
-			c.columns[level], d.owners = len(d.owners), append(d.owners, index)
+			columns[level], d.owners = len(d.owners), append(d.owners, len(d.codings))
 		}
 	}
+	return columns
 }
 
 // findDrift finds the columns whose rows all ask for a longer life, or all for a
 // shorter one.
 func (d *design) findDrift() {
 	up, down := make([]bool, len(d.owners)), make([]bool, len(d.owners))
+	settled := func(column int) bool { return column == 0 || up[column] && down[column] }
+	open := 0 // the first column that is not yet pulled both ways
 	for row, o := range d.all.rows {
+		for open < len(up) && settled(open) {
+			open++
+		}
+		if open == len(up) {
+			break
+		}
 		longer, shorter := !o.leftCensored(), !o.suspended()
 		for _, c := range d.all.cellsOf(row) {
 			up[c.column] = up[c.column] || c.x > 0 && longer || c.x < 0 && shorter

@@ -72,17 +72,23 @@ func (p *point) add(cells []cell, slope, bend float64) {
 // not depend on the number of cores.
 const chunk = 1 << 15
 
+// inChunks calls do for each chunk of n rows, all at once.
+func inChunks(n int, do func(index, from, to int)) {
+	var wait sync.WaitGroup
+	for from := chunk; from < n; from += chunk {
+		wait.Go(func() { do(from/chunk, from, min(from+chunk, n)) })
+	}
+	do(0, 0, min(chunk, n))
+	wait.Wait()
+}
+
 func (l *likelihood) at(x []float64) *point {
 	rows := len(l.data.rows)
 	if rows <= chunk {
 		return l.sum(x, 0, rows)
 	}
 	parts := make([]*point, (rows+chunk-1)/chunk)
-	var wait sync.WaitGroup
-	for i := range parts {
-		wait.Go(func() { parts[i] = l.sum(x, i*chunk, min((i+1)*chunk, rows)) })
-	}
-	wait.Wait()
+	inChunks(rows, func(i, from, to int) { parts[i] = l.sum(x, from, to) })
 	total := parts[0]
 	for _, part := range parts[1:] {
 		total.value += part.value

@@ -2,6 +2,7 @@ package aft
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -9,6 +10,9 @@ import (
 
 // leastForSpread is the fewest failures from which a level gets a σ of its own.
 const leastForSpread = 3
+
+// mostForSpread failures, drawn at random, show any change of σ that could matter.
+const mostForSpread = 20_000
 
 // spreadTest returns the likelihood-ratio statistic of a b that changes with the
 // factors, and its degrees of freedom, which are 0 if there is no test.
@@ -20,6 +24,10 @@ func (r *regression) spreadTest() (statistic float64, degrees int) {
 		return 0, 0
 	}
 	l := r.likelihood
+	if share := mostForSpread / min(r.design.failures, float64(len(l.data.rows))); share < 1 {
+		random := rand.New(rand.NewPCG(1, 3))
+		l.data = l.data.filtered(func(int) float64 { return math.Floor(random.Float64() + share) })
+	}
 	l.slopes, l.fitted = make([]int, r.columns), floats.ScaleTo(make([]float64, r.columns), 1/r.b(), r.top.x[:r.columns])
 	// on counts the failures in each column.
 	on, parts, failures := make([]float64, r.columns), 0.0, 0.0
@@ -53,12 +61,14 @@ func (r *regression) spreadTest() (statistic float64, degrees int) {
 		s.tolerance = math.MaxFloat64 // one step, which makes it the score test
 	}
 	top, ok := s.climb(start)
-	if !ok || floats.Max(top.x[r.columns:]) > 1/leastScatter {
+	s.free = r.free
+	common, peaked := s.climb(start)
+	if !ok || !peaked || floats.Max(top.x[r.columns:]) > 1/leastScatter {
 		return 0, 0
 	}
 	// Bartlett's correction for complete normal samples. Censoring lessens the
 	// need for it, which the count of all the parts reflects.
 	spare := parts - coefficients
 	correction := spare / parts / (1 + float64(degrees+2)/(3*spare))
-	return 2 * max(0, top.value-r.top.value) * correction, degrees
+	return 2 * max(0, top.value-common.value) * correction, degrees
 }
