@@ -63,10 +63,15 @@ func costlyComponents(r *result.Results) []result.Finding {
 func groupsStandOut(c *result.Component) bool { return c.Comparison != nil && c.Comparison.StandsOut }
 
 // repairsOf is a part's point on the jack-knife plot. It has no class if there is none.
+// The plot divides at the average, but repairs a little above that explain nothing.
 func repairsOf(plot *result.JackKnife, name string) result.JackKnifePoint {
 	if plot != nil {
 		if i := slices.IndexFunc(plot.Points, func(p result.JackKnifePoint) bool { return p.Name == name }); i >= 0 {
-			return plot.Points[i]
+			point := plot.Points[i]
+			if isAcute(point) && point.MeanRepair < 1.25*plot.RepairLimit {
+				point.Class = map[string]string{"acute": "neither", "both": "chronic"}[point.Class]
+			}
+			return point
 		}
 	}
 	return result.JackKnifePoint{}

@@ -51,6 +51,14 @@ func TestEachCostlyComponentHasACauseAndAnAction(t *testing.T) {
 		r.Fleet.JackKnife.Points[0].Class = class
 		expect(t, costlyComponents, r, head+want)
 	}
+	r.Fleet.JackKnife.Points[0].Class = "both"
+	for hours, want := range map[float64]string{
+		2.4: "fails_often belt failures=4 usual=3, find_root_cause belt",
+		2.5: "long_repairs belt hours=2.5 usual=2, shorten_repairs belt",
+	} {
+		r.Fleet.JackKnife.Points[0].MeanRepair = hours
+		expect(t, costlyComponents, r, head+want)
+	}
 	r.Fleet.JackKnife = nil
 	for pattern, want := range map[string]string{"wear_out": "consider_replacement", "early_failures": "check_quality", "unclear": "find_root_cause"} {
 		*belt = *component("belt", 9)
