@@ -14,7 +14,7 @@ message.wrong_format.archive_method: "this {detail} file is packed by a method t
 message.no_input.archive: "the archive holds no .xlsx, .xls, .ods or .csv file; check that it is the right one"
 message.too_large.members: "the archive holds more than {n} spreadsheets, which is the limit; unpack it and name the folder"
 message.file_passed_over.packed: "this packed file was not read, as it may be an old copy of the files beside it; name it if it holds further records"
-message.encoding_assumed: "the text was read as {value}, but could be {other}; if names look garbled, give the encoding in the study file, as inputs: [{path: …, encoding: {other}}]"
+message.encoding_assumed: "the text was read as {value}, but could be {other}; if names look garbled, give the right one in the study file, as inputs: [{path: …, encoding: …}]"
 message.wrong_format.unknown: "this file is damaged, or is neither a spreadsheet nor text; supply the records as .xlsx, .xls, .ods or .csv"
 message.unclosed_quote: "a quotation mark (\") opens a cell in this row and does not close it; close it or remove it"
 message.unknown_encoding: "the encoding \"{detail}\" is not known; use one such as utf-8, utf-16, windows-1251 or windows-1252"

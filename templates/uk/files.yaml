@@ -14,7 +14,7 @@ message.wrong_format.archive_method: "цей файл {detail} стиснено 
 message.no_input.archive: "в архіві немає файлів .xlsx, .xls, .ods чи .csv; перевірте, чи це той архів"
 message.too_large.members: "кількість таблиць в архіві перевищує межу {n}; розпакуйте його і вкажіть теку"
 message.file_passed_over.packed: "цей стиснений файл не прочитано, бо він може бути старою копією файлів поруч; вкажіть його, якщо в ньому є інші записи"
-message.encoding_assumed: "текст прочитано як {value}, але це може бути {other}; якщо назви спотворено, вкажіть кодування у файлі дослідження: inputs: [{path: …, encoding: {other}}]"
+message.encoding_assumed: "текст прочитано як {value}, але це може бути {other}; якщо назви спотворено, вкажіть кодування у файлі дослідження: inputs: [{path: …, encoding: …}]"
 message.wrong_format.unknown: "цей файл пошкоджений або не є ні електронною таблицею, ні текстом; надайте записи у форматі .xlsx, .xls, .ods або .csv"
 message.unclosed_quote: "у цьому рядку клітинка починається з лапок (\"), які не закрито; закрийте або приберіть їх"
 message.unknown_encoding: "кодування «{detail}» невідоме; вкажіть, наприклад, utf-8, utf-16, windows-1251 або windows-1252"

@@ -55,7 +55,7 @@ func baseLetter(r rune) rune {
 	if r < utf8.RuneSelf {
 		return r
 	}
-	if parts := norm.NFD.PropertiesString(string(r)).Decomposition(); parts != nil {
+	if parts := norm.NFKD.PropertiesString(string(r)).Decomposition(); parts != nil {
 		r, _ = utf8.DecodeRune(parts)
 	}
 	return r

@@ -79,7 +79,7 @@ func monthName(d value.Date) string {
 // unread suggest, so that it is copied once or twice and not twenty times.
 func appendRecord[T any](t *table, list []T, one T) []T {
 	// A workbook is unpacked some 20,000 rows ahead, which misleads an early estimate.
-	const enoughToJudge, mostGrowth = 100_000, 128
+	const enoughToJudge, mostGrowth = 100_000, 200
 	if src := t.file; len(list) == cap(list) && len(list) > 2000 {
 		estimate := 3 * len(list)
 		if t.kept >= enoughToJudge && src.At > 0 {

@@ -155,7 +155,8 @@ func (s wordSample) add(chunk []byte) {
 }
 
 // doublePage returns the code page that suits the words best, or nil if one byte
-// to a letter does. The runner-up is named if it is nearly as likely.
+// to a letter does. If the runner-up is nearly as likely, it is named with those
+// close behind it.
 func (s wordSample) doublePage(single string) (best *doublePage, rival string) {
 	// Before any word is seen, one byte to a letter is this much likelier.
 	const headStart, nearly = 3.0, 3.0
@@ -176,7 +177,13 @@ func (s wordSample) doublePage(single string) (best *doublePage, rival string) {
 	}
 	slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(b.score, a.score) })
 	if readings[0].score-readings[1].score < nearly {
-		rival = readings[1].name
+		var near []string
+		for _, r := range readings[1:] {
+			if readings[0].score-r.score < 2*nearly {
+				near = append(near, r.name)
+			}
+		}
+		rival = strings.Join(near, ", ")
 	}
 	return readings[0].page, rival
 }

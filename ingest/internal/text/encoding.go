@@ -19,7 +19,7 @@ import (
 type encoding struct {
 	name    string
 	decoder func() transform.Transformer // nil for valid UTF-8
-	// rival names another encoding that the content suits nearly as well.
+	// rival names the other encodings that the content suits nearly as well.
 	rival string
 }
 

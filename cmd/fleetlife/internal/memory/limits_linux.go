@@ -21,6 +21,9 @@ func Find() Limits {
 		if unix.Getrlimit(resource, &limit) != nil || limit.Cur >= math.MaxInt64 {
 			continue
 		}
+		if resource == unix.RLIMIT_DATA && (l.Resident == 0 || int64(limit.Cur) < l.Resident) {
+			l.Resident = int64(limit.Cur)
+		}
 		if left := max(int64(limit.Cur)-taken, 1); l.Mapped == 0 || left < l.Mapped {
 			l.Mapped = left
 		}

@@ -11,7 +11,8 @@ import (
 
 // Limits are the bytes that a process may still take when it starts. Zero is no limit.
 type Limits struct {
-	// Resident is the cgroup's limit. The kernel kills a process that passes it.
+	// Resident is the cgroup's limit, past which the kernel kills a process; or that of
+	// ulimit -d, which the kernel lets Go overrun for a while.
 	Resident int64
 	// Mapped is what ulimit -v and -d leave. An allocation that passes it fails.
 	Mapped int64
@@ -33,7 +34,7 @@ const (
 )
 
 // Heed has garbage collected before a limit is reached, unless GOMEMLIMIT says
-// when. It calls exhausted, on another goroutine, if the cgroup's limit is about to
+// when. It calls exhausted, on another goroutine, if the resident limit is about to
 // be reached all the same.
 func (l Limits) Heed(exhausted func()) {
 	if l.Least() > 0 && os.Getenv("GOMEMLIMIT") == "" {
