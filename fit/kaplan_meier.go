@@ -52,7 +52,7 @@ func (s *Sample) Quantile(p, confidence float64) Interval {
 		return i, moments[i].at
 	}
 	_, value := first(func(r Interval) float64 { return r.Value })
-	_, upper := first(func(r Interval) float64 { return r.Upper })
+	last, upper := first(func(r Interval) float64 { return r.Upper })
 	i, lower := first(func(r Interval) float64 { return r.Lower })
 	// The bound falls between two records where parts were inspected, or where the
 	// earlier one left too few at risk.
@@ -60,6 +60,10 @@ func (s *Sample) Quantile(p, confidence float64) Interval {
 		if lower = 0; i > 0 {
 			lower = moments[i-1].at
 		}
+	}
+	if lower == upper {
+		// Such a tie means rounded ages, and the truth may be up to a step away.
+		lower, upper = moments[max(last-1, 0)].at, moments[min(last+1, len(moments)-1)].at
 	}
 	return Interval{value, lower, upper}
 }

@@ -17,6 +17,10 @@ func TestCompleteSamplesGetJeffreyssInterval(t *testing.T) {
 	if q := s.Quantile(0.45, 0.9); q.Value != 5 || !(q.Lower < 4 && q.Upper > 6) {
 		t.Errorf("the quantile is %v", q)
 	}
+	rounded := mustSample(t, []Life{{Time: 5, Count: 20, Failed: true}, {Time: 10, Count: 60, Failed: true}, {Time: 15, Count: 20, Failed: true}})
+	if q := rounded.Quantile(0.5, 0.9); q != (Interval{10, 5, 15}) {
+		t.Errorf("the median of rounded ages is %v", q)
+	}
 	short := mustSample(t, []Life{{Time: 1, Failed: true}, {Time: 5, Count: 40}})
 	if q, r := short.Quantile(0.5, 0.9), short.Reliability(6, 0.9); !math.IsNaN(q.Value) || q.Lower != 5 || !math.IsNaN(r.Value) {
 		t.Errorf("beyond the records the median is %v and R %v", q, r)
