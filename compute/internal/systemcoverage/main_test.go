@@ -2,10 +2,8 @@ package main
 
 import "testing"
 
-// The band allows for the scatter of so few trials about 87% to 95%. Percentiles
-// of the draws would fall below it with eight components, and so would bounds
-// that ignored the choice of law with three failures; moving them only outwards
-// would pass its ceiling.
+// The floor and the ceiling leave room for the scatter of so few trials about the
+// aim of 87% to 95%. The command gives closer figures.
 func TestBoundsHoldTheTruthAndNoMore(t *testing.T) {
 	const trials = 60
 	var means, medians float64
