@@ -230,6 +230,7 @@ func TestADraftRunsAsItIs(t *testing.T) {
 		if err := errors.Join(err, os.Mkdir("new", 0o755), os.WriteFile(path, text, 0o644)); err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
+		c.want = strings.Replace(c.want, " min", " min draft_unchecked", 1)
 		if got := sumUp(Load(Request{Study: path})); got != c.want || guesses == 0 {
 			t.Errorf("%s: got %s with %d guesses, want %s\n%s", name, got, guesses, c.want, text)
 		}

@@ -52,3 +52,6 @@ cli.init.checks: "{n} {n|line in it is a guess|lines in it are guesses}, marked 
 cli.init.unfinished: "The draft does not run yet. Settle the problems above in it, or in the records."
 cli.try_draft: "To have a study file drafted, with the likeliest answers and the reasons for them, type:"
 draft.states: "says which jobs are open, and which are cancelled and so left out"
+draft.unchecked: "Delete the next line when you have read those. Until then the report says that its study is a draft."
+message.draft_unchecked: "the study file is a draft, and the figures rest on its guesses; read its lines marked CHECK, then delete the line draft: unchecked"
+draft.head.sure: "Drafted from the files named below. It runs as it is."

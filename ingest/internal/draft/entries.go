@@ -244,6 +244,9 @@ func columnSetting(l *layout.Layout, i int, settled schema.Field, timeUnit strin
 	for _, e := range l.Reasons(c) {
 		comments = append(comments, comment{problem.Message{Key: "evidence." + e.Name, Texts: problem.Texts{"other": e.Detail}}, c.Guessed || cured})
 	}
+	if cured && comments == nil {
+		comments = guess("draft.cured", nil)
+	}
 	if c.Field == schema.MeterOrWorked {
 		if m.Field = settled; settled == schema.MeterOrWorked {
 			m.Field, comments = schema.Worked, append(comments, guess("draft.measure", nil)...)

@@ -22,8 +22,6 @@ type writer struct {
 // write returns the study file, and how many of its lines are marked as guesses.
 func (p *plan) write(words Wording) ([]byte, int) {
 	w := &writer{words: words}
-	w.comment("", note("draft.head", nil))
-	w.line("")
 	w.problems(p.problems, note("draft.problems", nil), problem.InFull)
 	switch {
 	case p.timeUnit == "":
@@ -49,7 +47,15 @@ func (p *plan) write(words Wording) ([]byte, int) {
 	for _, sheet := range p.leftOut {
 		w.comment("  ", guess("draft.left_out", problem.Texts{"sheet": sheet})...)
 	}
-	return append(bytes.TrimRight(w.text.Bytes(), "\n"), '\n'), w.guesses
+	head := &writer{words: words}
+	if w.guesses == 0 {
+		head.comment("", note("draft.head.sure", nil))
+	} else {
+		head.comment("", note("draft.head", nil))
+		head.comment("", note("draft.unchecked", nil))
+		head.line("draft: unchecked")
+	}
+	return slices.Concat(head.text.Bytes(), []byte("\n"), bytes.TrimRight(w.text.Bytes(), "\n"), []byte("\n")), w.guesses
 }
 
 func (w *writer) problems(list *problem.Refusal, heading comment, most int) {

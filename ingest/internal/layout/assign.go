@@ -246,6 +246,8 @@ func (l *Layout) settleTie(a, b *candidate) {
 		b.Resembles, b.Rival = a.field, a.Title
 	case a.match <= vocab.Weak && a.is(schema.Component, schema.Position, schema.Mode, schema.Date, schema.Time, schema.RestoredTime, schema.Restored, schema.Cost):
 		a.Guessed = true
+	case a.field == schema.Date && a.sense.Meaning != b.sense.Meaning: // reported, and begun
+		a.Guessed = true
 	default:
 		l.Doubt = eitherColumn(a.field, a.Column, b.Column)
 	}

@@ -253,7 +253,7 @@ func inUnitOfTime(l *Layout, c *candidate) Evidence {
 	switch {
 	case !c.field.IsDuration() || c.match != vocab.NoMatch:
 		return Evidence{}
-	case c.sense.Meaning == schema.Downtime && c.hint == nil && c.isInMinutes() && l.isAlone(c, (*Column).isInMinutes):
+	case c.sense.Meaning == schema.Downtime && c.hint == nil && c.isInMinutes() && l.isAlone(c, func(o *Column) bool { return o.Unit == "minutes" }):
 		return Evidence{Name: "time_unit", Weight: strongSign}
 	case c.hint == nil || c.hint.Weak && !c.UnitApart:
 		return Evidence{}

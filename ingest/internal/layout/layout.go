@@ -1,10 +1,11 @@
 // Package layout finds the table in the first rows of a sheet: where its header
-// is, which kind of table it is, and what each column holds. Where the rows
-// allow two answers it gives a Doubt, not a guess.
+// is, which kind of table it is, and what each column holds. All of ingest's
+// guesses about those are here, as named rules: columnRules and relationRules weigh
+// the columns, tableRules choose the table, reviews look it over, and rowRules sort
+// its rows. Where the evidence is too even or too thin, it gives a Doubt.
 package layout
 
 import (
-	"cmp"
 	"slices"
 
 	"fleetlife/ingest/internal/schema"
@@ -160,16 +161,6 @@ type Doubt struct {
 	Cure *Cure
 }
 
-// A Cure is what a study could say to settle a Doubt.
-type Cure struct {
-	Table    schema.Table
-	Mappings []schema.Mapping
-	// Blind is true if nothing in the sheet speaks for that table.
-	Blind bool
-}
-
-func cureBy(m schema.Mapping) *Cure { return &Cure{Mappings: []schema.Mapping{m}} }
-
 // Level says how likely a sheet that is not read is to hold records.
 type Level uint8
 
@@ -199,122 +190,4 @@ func (l *Layout) unused(test func(*Column) bool) *Column {
 
 func (l *Layout) has(fields ...schema.Field) bool {
 	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return slices.Contains(fields, c.Field) })
-}
-
-// deepestHeader is how many rows that are not empty may stand above a header.
-const deepestHeader = 100
-
-// Find returns the first table in the sample. If there is none, the layout's
-// Doubt describes the row most like a header.
-func Find(s Sample, settings Settings) *Layout {
-	var best *Layout
-	for i, row := range s.Rows {
-		if settings.HeaderRow != 0 && row.Number != settings.HeaderRow {
-			continue
-		} else if settings.HeaderRow == 0 && i > deepestHeader {
-			break
-		}
-		l := headerAt(s, i, settings)
-		if l == nil {
-			continue
-		}
-		l.classify(s, settings)
-		if l = l.withUnit(s, i, settings); l.Doubt == nil {
-			l.giveTheRest(s, settings)
-			l.joinMinutes()
-			l.isOfFailures = l.speaksOfFailure(s)
-			l.applyReviews(settings)
-		}
-		if l.isNoLog(s, settings) {
-			l.Doubt = &Doubt{Key: "sheet_passed_over.no_log", Texts: map[string]string{"table": string(l.Kind)}, Level: MaybeRecords}
-			return l
-		}
-		if l.Doubt == nil {
-			if settings.HeaderRow == 0 {
-				l.Stray = strayRecord(s.Rows[:i], l)
-			}
-			return l
-		} else if best == nil || l.Doubt.Level > best.Doubt.Level || l.Doubt.Level == best.Doubt.Level && l.known() > best.known() {
-			best = l
-		}
-		if l.Doubt.Level == Records && l.known() >= 2 && len(l.Body) > 0 && dataCells(l.Body[0]) > 0 && len(l.Body[0].Cells) > 2 {
-			break
-		}
-	}
-	if best != nil && best.Doubt.Level != NoRecords {
-		return best
-	}
-	if i := slices.IndexFunc(s.Rows, func(r sheet.Row) bool { return dataCells(r) > 0 && 2*dataCells(r) >= len(r.Cells) }); i >= 0 && isGrid(s.Rows[i:]) {
-		l := &Layout{HeaderRow: s.Rows[i].Number, Doubt: &Doubt{Key: "no_header", Level: MaybeRecords}}
-		if s.SheetName == "" {
-			l.Doubt.Level = Records
-		}
-		return l
-	}
-	if best == nil {
-		best = &Layout{Doubt: &Doubt{Key: "sheet_passed_over"}}
-	}
-	return best
-}
-
-// known counts the columns whose headers mean something.
-func (l *Layout) known() int {
-	n := 0
-	for _, c := range l.Columns {
-		if c.mapped || len(c.Meanings) > 0 {
-			n++
-		}
-	}
-	return n
-}
-
-// isGrid reports whether the rows begin with three that hold numbers or dates.
-func isGrid(rows []sheet.Row) bool {
-	return len(rows) >= 3 && !slices.ContainsFunc(rows[:3], func(r sheet.Row) bool { return dataCells(r) == 0 })
-}
-
-// strayRecord finds a row above the header that has a number or a date wherever
-// the table's first record has one.
-func strayRecord(above []sheet.Row, l *Layout) int {
-	if len(l.Body) == 0 || dataCells(l.Body[0]) == 0 {
-		return 0
-	}
-	for _, row := range above {
-		if len(row.Cells) >= len(l.Body[0].Cells) && dataCells(row) >= dataCells(l.Body[0]) && !slices.ContainsFunc(row.Cells, isYear) {
-			return row.Number
-		}
-	}
-	return 0
-}
-
-// Propose is Find for a draft study: it settles each doubt in the likeliest way,
-// and lists those in Cured.
-func Propose(s Sample, settings Settings) *Layout {
-	const mostCures = 10
-	first := Find(s, settings)
-	if !s.Beside && Panes(s, settings, first) != nil {
-		return first // each of the tables side by side is proposed by itself
-	}
-	l, cured := first, []*Doubt(nil)
-	for d := l.question(); d != nil && d.Cure != nil && d.Level == Records && len(cured) < mostCures; d = l.question() {
-		cured = append(cured, d)
-		settings.HeaderRow, settings.Shared = l.Header[0].Number, false
-		settings.Table = cmp.Or(d.Cure.Table, l.Kind)
-		settings.Mappings = slices.Concat(d.Cure.Mappings, settings.Mappings)
-		l = Find(s, settings)
-	}
-	if l.Doubt != nil {
-		return first
-	}
-	l.Cured = cured
-	return l
-}
-
-// question is the Doubt or, for a table that a report would read, the doubt about
-// its kinds that a draft should settle.
-func (l *Layout) question() *Doubt {
-	if c := l.unused(func(c *Column) bool { return c.Caution == "column_unused.kind" }); c != nil && l.Doubt == nil {
-		return &Doubt{Key: c.Caution, Level: Records, Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
-	}
-	return l.Doubt
 }

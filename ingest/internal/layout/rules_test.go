@@ -132,6 +132,7 @@ var ruleCases = map[string][][2]string{
 	"aloneInSaying":  {{"unit|date|Meter on the dash\nT1|2026-01-01|5", "hours meter=Meter on the dash?"}},
 	"inUnitOfTime": {
 		{log("Minutes", func(i int) string { return itoa(lasted(i)) }), "events repair_hours=Minutes?"},
+		{log("Min delay|Min gap", func(int) string { return "5|10" }), "events repair_hours=Min delay"},
 		{made("unit|date|Minutes", 12, func(i int) string { return cells(machine(i), day(i), itoa(lasted(i))) }), "asks missing_column.suggestion"},
 	},
 	"timesOfDay": {{log("xx|yy", func(i int) string { return cells(at(i, 9*i+lasted(i))[11:], at(i, 9*i)[11:]) }), "events restored=xx? time=yy?"}},

@@ -32,6 +32,7 @@ var keys = []key{
 	{"stops", func(f *File, s setting) { f.Study.Stops = s.choice("", "joined", "separate") }},
 	{"date_order", func(f *File, s setting) { f.DateOrder = s.choice("", dateOrders...) }},
 	{"bad_rows", func(f *File, s setting) { f.SkipBadRows = s.choice("refuse", "refuse", "skip") == "skip" }},
+	{"draft", func(f *File, s setting) { f.Unchecked = s.choice("", "unchecked") != "" }},
 	{"inputs", readInputs},
 	{"components", readComponents},
 	{"spares", func(f *File, s setting) {

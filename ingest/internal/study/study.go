@@ -36,6 +36,8 @@ type File struct {
 	TimeUnitGiven bool
 	// SkipBadRows is true if the study asks for what --skip-bad-rows does.
 	SkipBadRows bool
+	// Unchecked is true of a draft whose guesses nobody has confirmed.
+	Unchecked bool
 	// HasModels is true if the study gives something to report on without records.
 	HasModels bool
 }

@@ -6,6 +6,7 @@ import (
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/internal/schema"
 )
 
 // trialKeys are those of a component that readTrial reads.
@@ -167,7 +168,7 @@ func resolveFactor(d *record.Data, spec *record.FactorSpec, problems *faults) {
 		var headers []string
 		for _, t := range d.Tables {
 			for _, c := range t.Columns {
-				if (t.Kind == "lives" || t.Kind == "units") && (c.Field == "" || c.Field == "group") && !slices.Contains(headers, c.Header) {
+				if (t.Kind == string(schema.Lives) || t.Kind == string(schema.Units)) && (c.Field == "" || c.Field == string(schema.Group)) && !slices.Contains(headers, c.Header) {
 					headers = append(headers, c.Header)
 				}
 			}

@@ -93,6 +93,9 @@ func openingProblems(in *source.Inputs, skipBadRows bool) *problem.Collector {
 		problems.Rank(m.Place.File, "")
 		problems.Refuse(m)
 	}
+	if in.Study.Unchecked {
+		problems.Warn(problem.Message{Key: "draft_unchecked", Place: problem.Place{File: in.Study.Study.File}})
+	}
 	for _, m := range in.Warnings {
 		problems.Warn(m)
 	}
