@@ -134,7 +134,7 @@ func spareMemory(data *ingest.Data) (many bool) {
 		rows += file.Rows
 	}
 	if many = rows > 200_000; many {
-		memory.Pace(max(8, min(30, 20_000_000/rows)))
+		memory.Pace(max(3, min(25, 20_000_000/rows)))
 	}
 	return many
 }

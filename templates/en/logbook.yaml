@@ -52,3 +52,4 @@ message.left_out.skipped: "{n} of the {rows} {rows|row|rows} read {n|is|are} in 
 message.meter_set_aside.sparse: "only {n} of {events} events {n|has|have} a meter, too few to measure operating time by, so the meters are not used; enter the others, or add a table of hours"
 message.mostly_down: "the recorded stops fill {percent}% of the time, which leaves little operating time and a very low MTBF; check that every row is a stop of its machine, that the durations are in hours, and that each end is when the machine was back and not when the order was closed"
 message.stray_date.moved: "{date} lies far from all the other dates, so the event is counted on {to} and adds no time; check its year or, if it is right, give observed in the study file"
+spares.back_test.units: "These trials are of the first {n} {n|unit|units} only."

@@ -123,6 +123,8 @@ type BackTest struct {
 	// Untested counts the components left out, if there are many: those with the
 	// fewest failures.
 	Untested int `json:"untested,omitempty"`
+	// Units is set if the trials are of so many units only, the first of a vast fleet.
+	Units int `json:"units,omitempty"`
 }
 
 // A Trial is one past forecast for one part. What followed is counted on the

@@ -3,6 +3,7 @@ package spares
 import (
 	"cmp"
 	"slices"
+	"sort"
 	"time"
 
 	"fleetlife/compute/internal/forecast"
@@ -19,6 +20,8 @@ const (
 	fewestDates, mostDates, enoughTrials = 4, 12, 24
 	mostTested                           = 30
 	largeLogbook, datesIfLarge           = 200_000, 2 // jobs, dates
+	// A second forecast is held beside the first, so a vast fleet is tested on a part of it.
+	mostTestedUnits = 20_000
 )
 
 // backTest makes the forecast again from the records up to earlier dates. It returns
@@ -44,6 +47,10 @@ func (pl *planner) backTest() *result.BackTest {
 	if jobs > largeLogbook {
 		dates = datesIfLarge
 	}
+	if len(book.Units) > mostTestedUnits {
+		test.Units = mostTestedUnits
+		book.keepFirst(test.Units)
+	}
 	for back := dates; back > 0; back-- {
 		if ago := float64(back) * test.Days; ago+test.Days <= history.InDays(pl.log.End-pl.log.Start) {
 			test.Trials = append(test.Trials, pl.trialsAt(&book, -ago, test.Days)...)
@@ -54,6 +61,15 @@ func (pl *planner) backTest() *result.BackTest {
 	}
 	judge(test, pl.study.Spares.Sufficiency)
 	return test
+}
+
+// keepFirst leaves out all but the first units. Jobs are in the order of their units.
+func (l *logbook) keepFirst(units int) {
+	l.Units = l.Units[:units]
+	for i := range l.Parts {
+		p := &l.Parts[i]
+		p.Jobs, p.Unassigned = p.Jobs[:sort.Search(len(p.Jobs), func(j int) bool { return int(p.Jobs[j].Unit) >= units })], nil
+	}
 }
 
 func (pl *planner) trialsAt(book *logbook, day, days float64) []result.Trial {

@@ -47,6 +47,9 @@ func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block 
 	if test.Untested > 0 {
 		text += " " + w.Text("spares.back_test.untested", words.Count("n", test.Untested))
 	}
+	if test.Units > 0 {
+		text += " " + w.Text("spares.back_test.units", words.Count("n", test.Units))
+	}
 	blocks := []document.Block{w.Heading("spares.back_test.heading"), document.Paragraph{Text: text}, show.WithoutEmptyColumns(t)}
 	if short.Note = t.Note; len(short.Rows) > 0 {
 		blocks = append(blocks, show.WithoutEmptyColumns(short))
