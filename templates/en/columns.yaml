@@ -23,7 +23,7 @@ message.life_order.dates: "{value} is before the part was installed; correct one
 message.life_order.observed: "the part was installed on {value}, after the study's observation ended; correct the date, or observed in the study file"
 message.study_conflict.else: "{key} can have only one column; else is for the date alone"
 message.column_unused.order_age: "the column is not used: it is usually more than a week after \"{other}\", which looks like the age of a work order and not a stop; if the machine stood until then, write columns: {restored: \"{header}\"} in the study file"
-summary.guesses: "Guessed from the records: {guesses}. To confirm or change a guess, draft a study file with fleetlife init --from."
+summary.guesses: "Guessed from the records: {guesses}. A study file confirms or changes a guess; fleetlife init --from drafts one."
 summary.guesses.more: "and {n} more"
 guess.column: "\"{header}\" is {field}"
 guess.given: "{field} comes from names and titles, as \"{value}\""

@@ -1,7 +1,7 @@
 # Lives from all the parts' operating time
-finding.exposure: "{name}: replaced on failure {failures} {failures|time|times} in {time} of its parts' work, which is a mean life of about {mean}."
-finding.exposure.at_least: "{name}: replaced on failure {failures} {failures|time|times} in {time} of its parts' work; its mean life is at least {mean}, at {confidence} confidence."
-component.exposure: "The lives of known age are too few, or mostly repeats on the same units. So the summary takes a constant failure rate from all {n} {n|failure|failures} in {time} of the parts' work, those of unknown age included. The fits below describe the lives of known age alone."
+finding.exposure: "{name}: replaced on failure {failures} {failures|time|times} in {time} of operating time, which is a mean life of about {mean}."
+finding.exposure.at_least: "{name}: replaced on failure {failures} {failures|time|times} in {time} of operating time; its mean life is at least {mean}, at {confidence} confidence."
+component.exposure: "The lives of known age are too few, or mostly repeats on the same units. So the summary takes a constant failure rate from all {n} {n|failure|failures} in {time} of operating time, those of unknown age included. The fits below describe the lives of known age alone."
 
 # The quantity of a job
 message.quantity_assumed: "the quantity is not a number from 0 to 32,767 in {n} {n|row|rows}, first \"{value}\" here, and is taken as 1; correct it if the job used more"

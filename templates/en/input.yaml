@@ -99,7 +99,7 @@ message.empty_cell: "the cell is empty, and a record needs its {field}; fill it 
 message.empty_cell.status: "the cell is empty, which under this header could mean either; fill it in, or say what empty means in the study file, as values: {status: {suspended: [\"\"]}}"
 message.empty_cell.reading: "the row is a reading but has no meter; enter it, or delete the row"
 message.merged_count: "the count is merged over several rows, so it is not known how many each has; give each row its own"
-message.unknown_value.kind: "\"{value}\" ({n} {n|row|rows}) is not a known kind of event; use failure, repair, technological, preventive, idle, reading, new_meter or ignore, or give its meaning in the study file, as values: {kind: {repair: [\"{value}\"]}}"
+message.unknown_value.kind: "\"{value}\" ({n} {n|row|rows}) is not a known kind of event; use failure, repair, technological, preventive, idle, reading, new_meter or ignore, or give its meaning in the study file, putting one of those for KIND in values: {kind: {KIND: [\"{value}\"]}}"
 message.unknown_value.status: "\"{value}\" ({n} {n|row|rows}) is not a known status; use failed or suspended, or give its meaning in the study file, as values: {status: {suspended: [\"{value}\"]}}"
 message.reading_or_failure: "the row has a meter but does not say what happened, so it may be a reading or a failure; give it a kind or a component, or say what an empty kind means in the study file, as values: {kind: {reading: [\"\"]}}"
 message.life_order: "{value} is below the life of {life}, but life_to is the later end of the span in which the part failed; correct one of the two"

@@ -15,7 +15,7 @@ spares.summary.order: "What to order for {horizon}, at a service level of {level
 spares.summary.hold: "What to hold for {horizon}, at a service level of {level}"
 spares.summary.nothing: "Nothing: the stock on hand is enough."
 spares.summary.nothing_needed: "Nothing: no part is likely enough to fail."
-spares.summary.more: "The order list under Spare parts has {n} more {n|part|parts}."
+spares.summary.more: "The workbook and the full report list {n} more {n|part|parts}."
 
 # The forecast
 spares.forecast.heading: "Forecast"

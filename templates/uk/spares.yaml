@@ -15,7 +15,7 @@ spares.summary.order: "Що замовити на {horizon}, щоб кожної
 spares.summary.hold: "Який запас мати на {horizon}, щоб кожної деталі вистачило з імовірністю {level}"
 spares.summary.nothing: "Нічого: наявного запасу достатньо."
 spares.summary.nothing_needed: "Запас не потрібен: відмови малоймовірні."
-spares.summary.more: "У розділі «Запасні частини» є ще {n} {n|позиція|позиції|позицій}."
+spares.summary.more: "У книзі Excel і повному звіті є ще {n} {n|позиція|позиції|позицій}."
 
 # The forecast
 spares.forecast.heading: "Прогноз потреби"

@@ -39,8 +39,11 @@ func costlyComponents(r *result.Results) []result.Finding {
 		} else {
 			repairs := repairsOf(r.Fleet.JackKnife, b.Name)
 			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), actionOn(r.Order, c, repairs)
-			if dear, ok := dearJobs(b.Name, b.Failures, valueOf(b.Cost), w.Failures, total); ok && m == byCost {
+			if dear, ok := w.dearJobs(b.Name, b.Failures, b.Repairs); ok && m == byCost {
 				f.Cause = append([]result.Statement{dear}, slices.DeleteFunc(f.Cause, func(s result.Statement) bool { return s.Code == "pattern_unknown" })...)
+				if dear.Code == "one_dear_job" && len(f.Action) > 0 && f.Action[0].Code == "find_root_cause" {
+					f.Action[0] = say("review_dear_job", b.Name)
+				}
 			}
 		}
 		if !b.WholeMachine || len(ranking) > 1 { // alone it is all the loss, and explains none

@@ -84,8 +84,9 @@ func TestGroupsThatStandOutAreSaidOnce(t *testing.T) {
 }
 
 func TestDearJobsAreACause(t *testing.T) {
-	r := &result.Results{Fleet: &result.Fleet{Indicators: result.Indicators{Failures: 5}, Ranking: []result.Burden{
-		{Name: "pump", Failures: 1, Cost: new(60.0)}, {Name: "belt", Failures: 4, Cost: new(40.0)},
+	r := &result.Results{Fleet: &result.Fleet{Indicators: result.Indicators{Failures: 5, Repairs: result.RepairCosts{Total: 100}}, Ranking: []result.Burden{
+		{Name: "pump", Failures: 1, Cost: new(60.0), Repairs: result.RepairCosts{Total: 60, Largest: 60}},
+		{Name: "belt", Failures: 4, Cost: new(40.0), Repairs: result.RepairCosts{Total: 40, Largest: 10}},
 	}}}
 	expect(t, costlyComponents, r, "share_of_cost pump failures=1 share=0.6, dear_jobs pump each=60 others=10, find_root_cause pump; "+
 		"share_of_cost belt failures=4 share=0.4, pattern_unknown belt, find_root_cause belt")

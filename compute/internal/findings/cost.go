@@ -34,7 +34,7 @@ func (w window) lossOfExcess(failures float64) result.Loss {
 		cost, downtime = cost+valueOf(b.Cost), downtime+valueOf(b.Downtime)
 	}
 	part := failures / float64(w.Failures)
-	return result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), Failures: &failures}
+	return result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), Failures: &failures, Excess: true}
 }
 
 // A measure is what findings are ranked by.
@@ -89,11 +89,15 @@ func positive(v float64) *float64 {
 }
 
 // dearJobs is true if the failures of a part or a unit cost over half as much
-// again each as all the others.
-func dearJobs(name string, failures int, cost float64, allFailures int, allCost float64) (result.Statement, bool) {
-	if failures == 0 || allFailures <= failures || allCost <= cost {
+// again each as all the others. Where one job makes most of that, an average would
+// pass it off as a pattern, so the statement is of that job.
+func (w window) dearJobs(name string, failures int, own result.RepairCosts) (result.Statement, bool) {
+	if failures == 0 || w.Failures <= failures || w.Repairs.Total <= own.Total {
 		return result.Statement{}, false
 	}
-	each, others := cost/float64(failures), (allCost-cost)/float64(allFailures-failures)
+	each, others := own.Total/float64(failures), (w.Repairs.Total-own.Total)/float64(w.Failures-failures)
+	if failures > 1 && own.Largest > own.Total*2/3 {
+		return say("one_dear_job", name, number("cost", own.Largest), number("total", own.Total)), each > 1.5*others
+	}
 	return say("dear_jobs", name, number("each", each), number("others", others)), each > 1.5*others
 }

@@ -117,7 +117,7 @@ func mostNameAPart(ranking []result.Burden) bool {
 
 // lossAboveOthers costs the failures that some units had beyond the other units'
 // rate. The fleet's mean cost of a failure would overstate many small jobs, and the
-// units' own includes their servicing, so the lesser of the two is taken.
+// units' own a few large ones, so the lesser of the two is taken.
 func lossAboveOthers(w window, some []result.UnitIndicators) result.Loss {
 	chosen := map[string]bool{}
 	for _, u := range some {
@@ -127,7 +127,7 @@ func lossAboveOthers(w window, some []result.UnitIndicators) result.Loss {
 	for _, u := range w.units {
 		if chosen[u.Name] {
 			own, ownTime = own+float64(u.Failures), ownTime+u.OperatingTime
-			ownCost, ownDowntime = ownCost+valueOf(u.Cost), ownDowntime+valueOf(u.Downtime)
+			ownCost, ownDowntime = ownCost+u.Repairs.Total, ownDowntime+valueOf(u.Downtime)
 		} else {
 			rest, restTime = rest+float64(u.Failures), restTime+u.OperatingTime
 		}
@@ -191,12 +191,13 @@ func dearUnit(r *result.Results) []result.Finding {
 	if u.FailsMore || u.Retired || min(u.Failures, w.Failures-u.Failures) < leastFailures {
 		return nil
 	}
-	cause, ok := dearJobs(u.Name, u.Failures, valueOf(u.Cost), w.Failures, valueOf(w.Cost))
-	if !ok {
+	cause, ok := w.dearJobs(u.Name, u.Failures, u.Repairs)
+	if !ok || cause.Code == "one_dear_job" { // that says nothing of the machine
 		return nil
 	}
 	f := find("dear_unit", u.Name, count("failures", u.Failures), share("share", *u.Cost / *w.Cost))
 	f.Cause, f.Action = []result.Statement{cause}, []result.Statement{say("review_dear_jobs", u.Name)}
-	f.Cost = positive(*u.Cost - (*w.Cost-*u.Cost)*float64(u.Failures)/float64(w.Failures-u.Failures))
+	atOthersRate := (w.Repairs.Total - u.Repairs.Total) * float64(u.Failures) / float64(w.Failures-u.Failures)
+	f.Cost, f.Excess = positive(u.Repairs.Total-atOthersRate), true
 	return []result.Finding{f}
 }

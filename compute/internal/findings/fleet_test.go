@@ -71,7 +71,7 @@ func TestUnitsFailingMore(t *testing.T) {
 	expect(t, unitsFailingMore, r, "unit_fails_more A, unit_record A failures=30 expected=20, inspect_unit A")
 	// The others had 40 failures in 80 h, so A's 20 h would explain 10 of its 30.
 	for ownCost, want := range map[float64]string{900: "200 0 20", 150: "100 0 20"} {
-		r.Fleet.Units[2].Cost = &ownCost
+		r.Fleet.Units[2].Repairs.Total = ownCost
 		if got := lossText(unitsFailingMore(r)[0].Loss); got != want {
 			t.Errorf("at a cost of %v the loss is %s, want %s", ownCost, got, want)
 		}
@@ -121,9 +121,9 @@ func TestDearUnit(t *testing.T) {
 	check := func(failures int, cost float64, want string) {
 		t.Helper()
 		fleet := &result.Fleet{
-			Indicators: result.Indicators{Failures: failures + 10, Cost: new(cost + 100)}, Ranking: []result.Burden{{Failures: 1, Cost: &cost}},
+			Indicators: result.Indicators{Failures: failures + 10, Cost: new(cost + 100), Repairs: result.RepairCosts{Total: cost + 100}}, Ranking: []result.Burden{{Failures: 1, Cost: &cost}},
 			Units: []result.UnitIndicators{
-				{Name: "A", Indicators: result.Indicators{Failures: 10, Cost: new(100.0)}}, {Name: "B", Indicators: result.Indicators{Failures: failures, Cost: &cost}},
+				{Name: "A", Indicators: result.Indicators{Failures: 10, Cost: new(100.0)}}, {Name: "B", Indicators: result.Indicators{Failures: failures, Cost: &cost, Repairs: result.RepairCosts{Total: cost}}},
 			},
 		}
 		r := &result.Results{Fleet: fleet}

@@ -76,7 +76,7 @@ func (g Gauge) mtbf(operating float64, failures int) result.Estimate {
 func (g Gauge) indicators(t Tally) result.Indicators {
 	h, d := t.Operating, g.RepairHours(t)
 	in := result.Indicators{
-		OperatingTime: h, Failures: t.Failures, Unrated: t.unrated, MTBF: g.mtbf(h, t.Rated()), Downtime: g.downtime(t), Cost: g.cost(t),
+		OperatingTime: h, Failures: t.Failures, Unrated: t.unrated, MTBF: g.mtbf(h, t.Rated()), Downtime: g.downtime(t), Cost: g.cost(t), Repairs: t.repairs,
 	}
 	if g.hasCost {
 		in.CostPerHour = result.Point(t.cost / h)

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"fleetlife/compute/internal/history"
+	"fleetlife/compute/internal/result"
 	"fleetlife/ingest"
 )
 
@@ -23,6 +24,7 @@ type Tally struct {
 	preventive              float64 // their hours
 	waiting                 float64
 	cost                    float64
+	repairs                 result.RepairCosts
 	hasCost                 bool
 	hasTimes                bool // some event other than idle time has a duration
 }
@@ -45,6 +47,9 @@ func (t *Tally) countAll(u *history.Unit, events []ingest.Event) {
 func (t *Tally) count(e *ingest.Event, isJob, opens bool) {
 	if !math.IsNaN(e.Cost) {
 		t.cost, t.hasCost = t.cost+e.Cost, true
+		if e.Kind.IsFailure() {
+			t.repairs = result.RepairCosts{Total: t.repairs.Total + e.Cost, Largest: max(t.repairs.Largest, e.Cost)}
+		}
 	}
 	if e.Kind == ingest.Idle {
 		return

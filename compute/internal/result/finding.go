@@ -17,6 +17,8 @@ type Loss struct {
 	Cost     *float64 `json:"cost,omitempty"`
 	Downtime *float64 `json:"downtime,omitempty"` // in hours
 	Failures *float64 `json:"failures,omitempty"`
+	// Excess says that these are only what went beyond the usual.
+	Excess bool `json:"excess,omitempty"`
 }
 
 // A Statement is one sentence of a finding, not yet worded. Its wording is

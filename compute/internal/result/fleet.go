@@ -33,8 +33,9 @@ type Indicators struct {
 	TechnicalUse            Estimate `json:"technical_use,omitzero"`
 	OperationalAvailability Estimate `json:"operational_availability,omitzero"`
 	// Downtime is the hours of diagnosis, repair, preventive work and waiting.
-	Downtime *float64 `json:"downtime,omitempty"`
-	Cost     *float64 `json:"cost,omitempty"`
+	Downtime *float64    `json:"downtime,omitempty"`
+	Cost     *float64    `json:"cost,omitempty"`
+	Repairs  RepairCosts `json:"-"`
 
 	// Unrated counts the failures with no operating time behind them, such as one
 	// that opens its unit's records. They are in Failures, but not in MTBF.
@@ -51,6 +52,9 @@ type Indicators struct {
 	// stretch. It is nil if the logbook has neither times of restoration nor states.
 	OpenJobs *int `json:"open_jobs,omitempty"`
 }
+
+// RepairCosts are those of failures alone, without planned work.
+type RepairCosts struct{ Total, Largest float64 }
 
 // UnitIndicators sum up one unit.
 type UnitIndicators struct {
@@ -76,10 +80,11 @@ type MonthIndicators struct {
 
 // A Burden is what one component cost the fleet.
 type Burden struct {
-	Name     string   `json:"name"`
-	Failures int      `json:"failures"`
-	Downtime *float64 `json:"downtime,omitempty"`
-	Cost     *float64 `json:"cost,omitempty"`
+	Name     string      `json:"name"`
+	Failures int         `json:"failures"`
+	Downtime *float64    `json:"downtime,omitempty"`
+	Cost     *float64    `json:"cost,omitempty"`
+	Repairs  RepairCosts `json:"-"`
 	// Share is of all components' downtime or, where there is none, failures.
 	Share float64 `json:"share"`
 	// WholeMachine marks the entry for the failures that name no part.

@@ -48,7 +48,7 @@ func proposeMeanings(entries []*entry) {
 			c := &e.codes[i]
 			whole := all[slices.IndexFunc(all, func(o code) bool { return names.Key(o.Text) == names.Key(c.Text) })]
 			if e.coded == schema.Status {
-				c.meaning, c.basis = proposeStatus(whole)
+				c.meaning, c.basis = proposeStatus(whole, slices.ContainsFunc(all, func(c code) bool { return c.Meaning == "failed" }))
 			} else if c.meaning, c.basis = proposeKind(whole, ticked); c.meaning == "" && hasFailures && c.Text != "" {
 				c.meaning = "ignore" // the failures have a code of their own
 			} else if c.meaning == "" && c.Text != "" {
@@ -91,7 +91,8 @@ func proposeKind(c code, tickMeans string) (meaning, basis string) {
 	return "", "draft.code.unknown"
 }
 
-func proposeStatus(c code) (meaning, basis string) {
+// proposeStatus takes an unknown status for a failure only if failures have no word of their own.
+func proposeStatus(c code, hasFailures bool) (meaning, basis string) {
 	switch {
 	case slices.Contains(schema.Status.Codes(), c.Meaning):
 		return c.Meaning, "draft.code.known"
@@ -102,6 +103,9 @@ func proposeStatus(c code) (meaning, basis string) {
 		if status := vocab.Status([]byte(word)); len(word) > 1 && slices.Contains(schema.Status.Codes(), status) {
 			return status, "draft.code.words"
 		}
+	}
+	if hasFailures {
+		return "suspended", "draft.code.unknown"
 	}
 	return "failed", "draft.code.unknown"
 }

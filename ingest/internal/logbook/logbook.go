@@ -30,10 +30,10 @@ type logbook struct {
 func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 	l := &logbook{data: d, problems: found, rows: rows, setAsideRows: map[record.Origin]bool{}}
 	rows.events, rows.fingerprints = rows.Read.byUnit(len(d.Units))
+	l.flagRepeats() // first, since joining would hide a repeat and add up its cost
 	if d.Study.Stops != "separate" {
 		l.joinStops()
 	}
-	l.flagRepeats()
 	l.doubtOpenJobs()
 	l.keepUnassigned()
 	totals := l.dropTotals()

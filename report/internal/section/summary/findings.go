@@ -32,8 +32,12 @@ func findingsOf(w *words.Writer, results *compute.Results) []document.Finding {
 // for a finding that it does not rank.
 func costLines(w *words.Writer, loss compute.Loss, rankedBy string) []string {
 	var lines []string
+	costKey := "brief.loss.cost"
+	if loss.Excess {
+		costKey = "brief.loss.excess_cost"
+	}
 	if rankedBy == "cost" && loss.Cost != nil {
-		lines = append(lines, w.Text("brief.loss.cost", words.Formatted("cost", roundedAbove(100, *loss.Cost), document.Money)))
+		lines = append(lines, w.Text(costKey, words.Formatted("cost", roundedAbove(100, *loss.Cost), document.Money)))
 	}
 	if (rankedBy == "downtime" || len(lines) > 0) && loss.Downtime != nil && *loss.Downtime > 0 {
 		lines = append(lines, w.Text("brief.loss.downtime", words.Number("hours", roundedAbove(10, *loss.Downtime))))
