@@ -204,3 +204,4 @@ message.wear_demand: "by their measured wear, about {n} {n|part|parts} of {compo
 message.regression_poor_fit: "the residuals of {component} speak against the distribution of its regression, so its life at service conditions is rough, and B10 most of all; look at the residual plot for a second failure mode, or try another distribution"
 message.wrong_unit.celsius: "an Arrhenius factor must be in °C, and this header names another scale; convert the column, and rename it"
 message.limit_passed.falling: "the measurements of {component} fall with age, so the limit of {limit} is a minimum, and the part on {name} is already below it at its first measurement, {value}; check the limit and its unit, or record this part as a failure in a table of lives"
+message.modes_not_analysed: "failure modes are analysed for the components that fail most, and not for {components}; to add one, name it in the study file, as components: {\"{name}\": {}}"

@@ -46,6 +46,9 @@ func Analyse(data *ingest.Data, whole *fitting.Part, observed lives.Observed, pl
 	return nil
 }
 
+// Count returns how many modes Analyse would fit, if that is two or more.
+func Count(observed lives.Observed) int { return len(commonestFirst(observed)) }
+
 func failed(l fit.Life) bool { return l.Failed || l.To > l.Time }
 
 // commonestFirst lists the modes of the failures, with 0 last if any is left unnamed.

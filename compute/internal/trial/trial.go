@@ -92,6 +92,7 @@ func Analyse(r *Records, parts []*fitting.Part, plots bool) ([]result.Message, e
 			}
 		}
 	}
+	withModes, warnings := chooseForModes(parts, r.seen)
 	outcomes := make([]factors.Outcome, len(parts))
 	parallel.Each(len(parts), func(i int) {
 		p, out := parts[i], &outcomes[i]
@@ -108,15 +109,17 @@ func Analyse(r *Records, parts []*fitting.Part, plots bool) ([]result.Message, e
 		if r.hinted[i] {
 			out.Warnings = append(out.Warnings, factors.Hints(r.data, p.Part, r.all[i], tests)...)
 		}
-		if err := modes.Analyse(r.data, p, r.seen[i], plots); err != nil {
-			out.Problems = append(out.Problems, result.Message{Key: "unfit_lives", Texts: result.Texts{"component": p.Name, "detail": err.Error()}})
+		if withModes[i] {
+			if err := modes.Analyse(r.data, p, r.seen[i], plots); err != nil {
+				out.Problems = append(out.Problems, result.Message{Key: "unfit_lives", Texts: result.Texts{"component": p.Name, "detail": err.Error()}})
+			}
 		}
 		if r.Worn[i] != nil {
 			p.Result.Wear = r.Worn[i].Result
 		}
 		p.Result.Precision, p.Result.Requirement = precision(p, r.data.Study.Confidence), verdict(p, out.Quantile)
 	})
-	var warnings, problems []result.Message
+	var problems []result.Message
 	for _, out := range outcomes {
 		warnings, problems = append(warnings, out.Warnings...), append(problems, out.Problems...)
 	}
