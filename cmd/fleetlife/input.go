@@ -134,7 +134,9 @@ func spareMemory(data *ingest.Data) (many bool) {
 		rows += file.Rows
 	}
 	if many = rows > 200_000; many {
-		memory.Pace(max(3, min(25, 20_000_000/rows)))
+		memory.Pace(max(3, min(25, 12_000_000/rows)))
+	} else if len(data.Components) > 1000 {
+		memory.Pace(50) // their tables in the workbook take as much as many records
 	}
 	return many
 }

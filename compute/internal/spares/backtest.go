@@ -21,7 +21,7 @@ const (
 	mostTested                           = 30
 	largeLogbook, datesIfLarge           = 200_000, 2 // jobs, dates
 	// A second forecast is held beside the first, so a vast fleet is tested on a part of it.
-	mostTestedUnits = 20_000
+	mostTestedUnits = 5000
 )
 
 // backTest makes the forecast again from the records up to earlier dates. It returns
