@@ -116,13 +116,18 @@ func (in *input) load() (data *ingest.Data, err error) {
 }
 
 func (in *input) compute(data *ingest.Data, options compute.Options) (results *compute.Results, err error) {
-	if spareMemory(data) {
+	many := spareMemory(data)
+	if many {
 		defer memory.Relax()
 	}
 	in.during("cli.progress.computing", func(g *gauge) {
 		options.Period, options.Progress = in.period, g.steps
 		results, err = compute.Run(data, options)
 	})
+	// A few rows may still make a large workbook, whose sheets are held until it is packed.
+	if !many && err == nil && (results.LifeCount > 20_000 || len(results.Components) > 1000) {
+		memory.Pace(25)
+	}
 	return results, err
 }
 
@@ -135,8 +140,6 @@ func spareMemory(data *ingest.Data) (many bool) {
 	}
 	if many = rows > 200_000; many {
 		memory.Pace(max(3, min(25, 12_000_000/rows)))
-	} else if len(data.Components) > 1000 {
-		memory.Pace(50) // their tables in the workbook take as much as many records
 	}
 	return many
 }
