@@ -172,6 +172,8 @@ func TestFurtherLayouts(t *testing.T) {
 			"T1\n01-01 failure machine\n01-05 failure machine\n? blank_cells.date a.csv:3"},
 		{"a life that looks like a month", oneFile("component,life,status\np,2036.9,failed"), "p F 2036.9"},
 		{"months with the year first", oneFile("Hours worked\nunit,2026.01,2026.02\nT1,100,80"), twoMonths},
+		{"a day that runs past midnight", oneFile("unit,failure date,time,end time\nT1,2026-01-05,24:30,25:15\nT1,2026-01-07,8:00,9:00\nT1,2026-01-08,8:00,9:00"),
+			"T1\n01-06T00:30 failure machine r=0.75\n01-07T08:00 failure machine r=1\n01-08T08:00 failure machine r=1"},
 		{"French times", oneFile("Machine;Date;Heure début;Heure fin;Pièce\nT1;05.01.2026;8h15;09h45;p"), "T1\n01-05T08:15 failure p r=1.5"},
 		{"money is no part", oneFile("unit,failure date,Parts $\nT1,2026-01-01,30"), "T1\n01-01 failure machine"},
 		{"a blank among counts", oneFile("life,count\n5,2\n6,\n7,3"), "a F 5 count=2\na F 6\na F 7 count=3\n? blank_cells.count a.csv:3"},
@@ -221,6 +223,8 @@ func TestADraftRunsAsItIs(t *testing.T) {
 		"dates both ways":           {oneFile("unit,failure date\nT1,01/02/2026\nT1,02/02/2026"), "1 units, 2 failures, 0 min", []string{"date_order: dmy"}},
 		"a bare meter is a reading": {oneFile("unit,date,kind,meter\nT1,2026-01-01,,10\nT1,2026-02-01,failure,50"), "1 units, 1 failures, 0 min", []string{"reading:"}},
 		"ticks":                     {oneFile("unit,date,part,planned\nT1,2026-01-01,p,yes\nT1,2026-02-01,p,no\nT1,2026-03-01,p,"), "1 units, 2 failures, 0 min", nil},
+		"a small sheet beside the log": {oneBook(tab{name: "Log", rows: strings.ReplaceAll(plain, ";", "|")}, tab{name: "Faults", rows: "date|part\n2026-01-13|belt\n2026-01-14|belt"}),
+			twelveStops, []string{"draft.left_out"}},
 		"a sheet of something else": {oneBook(tab{name: "Log", rows: "unit|failure date\nT1|2026-01-01"}, tab{name: "Output", rows: "unit|date|xx\nT9|2026-01-01|5"}),
 			"1 units, 1 failures, 0 min", []string{`sheet: "Log"`, "draft.left_out"}},
 	} {

@@ -149,7 +149,15 @@ func (c *Column) ReadClock() (value.Clock, bool) {
 		return value.Clock{}, false
 	}
 	if cell.Kind == sheet.Text {
-		return value.ParseClock(cell.Text)
+		// A working day that runs past midnight may go on to 25:30.
+		const latest = 30
+		clock, ok := value.ParseClock(cell.Text)
+		if !ok {
+			if n, isNumber := value.ParseNumber(cell.Text); isNumber && n.Unit == "clock" && n.With(value.Point) < latest {
+				return value.Clock{Seconds: int(math.Round(n.With(value.Point) * 3600)), Timed: true}, true
+			}
+		}
+		return clock, ok
 	}
 	isFraction := cell.Kind != sheet.Bool && 0 <= cell.Value && (cell.Value < 1 || cell.Value == 1 && cell.Kind == sheet.Duration)
 	return value.Clock{Seconds: int(math.Round(cell.Value * record.SecondsPerDay)), Timed: true}, isFraction

@@ -79,7 +79,7 @@ func newPlan(inputs *source.Inputs, read table.Result, folder string) *plan {
 		others := slices.ContainsFunc(p.notRead, func(m problem.Message) bool { return m.Place.File == file.Path && m.Key != "sheet_passed_over.hidden" })
 		for _, tables := range bySheet(read, file.Path) {
 			shown := read.Data.Tables[tables[0].Index]
-			if hasClear && shown.Sheet != "" && isBlind(tables[0].Layout) {
+			if shown.Sheet != "" && (hasClear && isBlind(tables[0].Layout) || isSideTable(tables[0], read)) {
 				p.leftOut, others = append(p.leftOut, shown.Sheet), true
 				continue
 			}
@@ -97,6 +97,15 @@ func newPlan(inputs *source.Inputs, read table.Result, folder string) *plan {
 
 func isBlind(l *layout.Layout) bool {
 	return slices.ContainsFunc(l.Cured, func(d *layout.Doubt) bool { return d.Cure.Blind })
+}
+
+// isSideTable recognises a summary or a list beside the log: its table had to be
+// guessed, and it is small beside another of its file.
+func isSideTable(t table.Found, read table.Result) bool {
+	const small = 5
+	shown := read.Data.Tables[t.Index]
+	guessed := slices.ContainsFunc(t.Layout.Cured, func(d *layout.Doubt) bool { return d.Cure.Table != "" || d.Key == "missing_column.across" })
+	return guessed && slices.ContainsFunc(read.Data.Tables, func(o record.Table) bool { return o.File == shown.File && o.Rows > small*shown.Rows })
 }
 
 // relative is the file's path as seen from the study's folder.

@@ -30,7 +30,9 @@ func (l *Layout) classify(s Sample, settings Settings) {
 		var blind bool
 		kind, blind = l.nearest(as, s, settings)
 		if doubt = as[kind].whyNoTable(l.as(kind, settings, true), s.SheetName == ""); doubt.Cure != nil {
-			doubt.Cure.Blind = blind
+			if doubt.Cure.Blind = blind; kind == schema.Events && !as[kind].showsEvents() && !as[kind].has(schema.Restored) && as[kind].mayHoldAmounts(blind) {
+				doubt.Cure = nil
+			}
 		}
 	}
 	*l = *as[kind]
@@ -206,4 +208,15 @@ func (l *Layout) nearest(as readings, s Sample, settings Settings) (kind schema.
 		return schema.Hours, true
 	}
 	return schema.Events, true
+}
+
+// mayHoldAmounts reports whether an unexplained column has numbers on some rows, or
+// nothing yet. Then a row may be a day's or a shift's, with or without a failure.
+// Numbers on every row count only if nothing else speaks for events.
+func (l *Layout) mayHoldAmounts(blind bool) bool {
+	return !l.describesEachRow() && slices.ContainsFunc(l.Columns, func(c *Column) bool {
+		isTicket := c.wholes == c.Filled && len(c.distinct) == c.Filled && c.Filled == len(l.records)
+		return c.Field == "" && len(c.Meanings) == 0 && c.Title != "" && (c.Filled == 0 || c.mostly(c.Numbers) && !isTicket) &&
+			(blind || 2*c.Filled < len(l.records) && l.hasRowEachDay())
+	})
 }

@@ -23,6 +23,7 @@ type Content struct {
 	kinds, statuses, suspensions, ticks int
 	harmless                            int            // kinds that are no failure, and must not be counted as one
 	wholes, words                       int            // whole numbers; the words of all the texts
+	monthDates                          int            // dates with no day
 	ownUnits                            int            // numbers with a unit written beside them
 	clear                               int            // cells that say only that all is well
 	distinct                            map[string]int // how often each value stands
@@ -56,6 +57,9 @@ func (c *Content) add(cell *sheet.Cell, settings Settings) {
 		}
 	}
 	if date, ok := dateOf(cell); ok {
+		if date.Day == 0 {
+			c.monthDates++
+		}
 		if c.Dates++; date.Seconds != 0 {
 			c.TimedDates++
 		}

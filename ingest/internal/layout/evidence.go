@@ -231,9 +231,9 @@ func onlyNames(l *Layout, c *candidate) Evidence {
 	return evidenceIf(c.field == schema.Unit && c.match == vocab.NoMatch && !l.Kind.IsList() && names(c.Column) && l.isAlone(c, names), "only_names", 2*sign)
 }
 
-// onlyDates: a log's one column of dates is its date.
+// onlyDates: a log's one column of dates is its date. Columns of months do not count.
 func onlyDates(l *Layout, c *candidate) Evidence {
-	if c.field != schema.Date || c.match != vocab.NoMatch || !l.isAlone(c, func(o *Column) bool { return o.mostly(o.Dates) }) {
+	if c.field != schema.Date || c.match != vocab.NoMatch || !l.isAlone(c, func(o *Column) bool { return o.mostly(o.Dates - o.monthDates) }) {
 		return Evidence{}
 	} else if c.Filled < enoughRows {
 		return Evidence{Name: "only_dates", Weight: sign}

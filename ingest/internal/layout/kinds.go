@@ -53,8 +53,8 @@ func plannedWorkAsPart(l *Layout, settings Settings) {
 
 // codesForKind: with no kind every row is a failure, though a column of causes may
 // show that some are not: "Mechanical" beside "Held by police". That is asked
-// about, or only warned of where the table says that it is of failures. So is a
-// description that speaks of planned work.
+// about, or only warned of where the table says that it is of failures. So are causes
+// in words that are not known, and a description that speaks of planned work.
 func codesForKind(l *Layout, settings Settings) {
 	if l.has(schema.Kind) || settings.settles(schema.Kind) {
 		return
@@ -68,7 +68,15 @@ func codesForKind(l *Layout, settings Settings) {
 			return
 		}
 	}
-	if text := l.Column(schema.Description); text != nil && !l.plainly(schema.FailureDate) && !vocab.OfFailure.IsIn(text.Title) &&
+	// In a long sheet that is sorted by cause, the sample has only the first.
+	mayGoOn := 2*len(l.Body) > SampleRows
+	if c := l.unused(func(c *Column) bool {
+		return c != l.States && c.isCategory() && (len(c.distinct) > 1 || mayGoOn) && (c.Meanings[schema.Kind] > 0 || c.hinting(schema.Kind) != nil) && !c.some(func(text []byte) bool {
+			return vocab.IsFailure(vocab.ProposeKind(string(text)))
+		})
+	}); c != nil && !l.isOfFailures {
+		c.Caution = "column_unused.causes"
+	} else if text := l.Column(schema.Description); text != nil && !l.plainly(schema.FailureDate) && !vocab.OfFailure.IsIn(text.Title) &&
 		text.rowsWhere(func(t string) bool { return slices.Contains(vocab.KindsAmong(vocab.Words(t), true), "preventive") }) > 0 {
 		text.Caution = "column_unused.planned"
 	}
@@ -112,24 +120,40 @@ func (l *Layout) IsAllClear(row sheet.Row) (clear bool) {
 			return false
 		}
 	}
-	return clear
+	return clear || l.blankIsClear
 }
 
-// daysWithNoStop: a table with a row for every day and machine has a downtime of 0 on
-// most. If nothing else on those rows speaks of an event, they are none.
+// daysWithNoStop: a table with a row for every day and machine has a downtime of 0, or
+// none, on most. If nothing else on those rows speaks of an event, they are none.
 func daysWithNoStop(l *Layout, settings Settings) {
 	duration := l.Column(schema.RepairHours)
 	if duration == nil || settings.settles(schema.Kind) || l.has(schema.Kind, schema.Restored) || l.plainly(schema.FailureDate) {
 		return
 	}
-	l.ZeroIsClear = true
+	l.ZeroIsClear, l.blankIsClear = true, l.hasRowEachDay()
 	clear := 0
 	for _, row := range l.records {
-		if cell := CellAt(row, duration.Index); cell != nil && isZero(cell) && l.IsAllClear(row) {
+		if cell := CellAt(row, duration.Index); (cell == nil || isZero(cell)) && l.IsAllClear(row) {
 			clear++
 		}
 	}
 	l.ZeroIsClear = clear >= enoughRows/2 && 4*clear >= len(l.records)
+	l.blankIsClear = l.blankIsClear && l.ZeroIsClear
+}
+
+// hasRowEachDay reports whether four in five of a unit's rows follow the last within a day.
+func (l *Layout) hasRowEachDay() bool {
+	date := l.Column(schema.Date)
+	if date == nil {
+		return false
+	}
+	at, steps, daily := date.series.Hours(), 0, 0
+	successions(l.Column(schema.Unit), date, func(int) bool { return true }, len(at), func(a, b int) {
+		if steps++; at[b]-at[a] <= 24 {
+			daily++
+		}
+	})
+	return steps >= enoughRows && 5*daily >= 4*steps
 }
 
 func isZero(cell *sheet.Cell) bool {

@@ -96,6 +96,7 @@ type Layout struct {
 	Doubt *Doubt
 
 	records      []sheet.Row // those that the columns' Content counts
+	blankIsClear bool        // as ZeroIsClear, for no duration at all
 	isOfFailures bool        // as its name or a header says
 	above        []sheet.Row // the last few above the header
 	unit         *Column     // if it is given for all rows

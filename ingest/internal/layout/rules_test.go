@@ -128,8 +128,9 @@ var ruleCases = map[string][][2]string{
 	"machineNumbers": {{made("xx|Line yy|failure date", 12, func(i int) string { return cells(pick(i, "red", "green"), "EX-"+itoa(i%3), day(i)) }), "events unit=Line yy?"}},
 	"commonParts":    {{log("xx", part), "events component=xx?"}, {log("xx", func(i int) string { return pick(i, "red", "green") }), "events"}},
 	"onlyNames":      {{made("xx|failure date", 12, func(i int) string { return cells(machine(i), day(i)) }), "events unit=xx?"}},
-	"onlyDates":      {{made("unit|xx|part", 12, func(i int) string { return cells(machine(i), day(i), part(i)) }), "events date=xx? component=part"}},
-	"aloneInSaying":  {{"unit|date|Meter on the dash\nT1|2026-01-01|5", "hours meter=Meter on the dash?"}},
+	"onlyDates": {{made("unit|xx|part", 12, func(i int) string { return cells(machine(i), day(i), part(i)) }), "events date=xx? component=part"},
+		{made("unit|month|xx|part", 12, func(i int) string { return cells(machine(i), "2026-01", day(i), part(i)) }), "events no month date=xx? component=part"}},
+	"aloneInSaying": {{"unit|date|Meter on the dash\nT1|2026-01-01|5", "hours meter=Meter on the dash?"}},
 	"inUnitOfTime": {
 		{log("Minutes", func(i int) string { return itoa(lasted(i)) }), "events repair_hours=Minutes?"},
 		{log("Min delay|Min gap", func(int) string { return "5|10" }), "events repair_hours=Min delay"},
@@ -138,6 +139,8 @@ var ruleCases = map[string][][2]string{
 	"timesOfDay": {{log("xx|yy", func(i int) string { return cells(at(i, 9*i+lasted(i))[11:], at(i, 9*i)[11:]) }), "events restored=xx? time=yy?"}},
 	"daysWithNoStop": {
 		{made("unit|date|downtime, h", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "0", "0", "2")) }), "events repair_hours=downtime, h other rows"},
+		{made("unit|date|downtime, h", 30, func(i int) string { return cells(machine(i), day(i/3), pick(i, "", "", "", "2")) }), "events repair_hours=downtime, h other rows"},
+		{made("unit|date|downtime, h", 30, func(i int) string { return cells(machine(i), day(i), pick(i, "", "", "", "2")) }), "events repair_hours=downtime, h"},
 		{made("unit|date|downtime, h|part", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "0", "0", "2"), part(i)) }), "events repair_hours=downtime, h component=part"},
 	},
 	"knownCodes": {
@@ -169,8 +172,9 @@ var ruleCases = map[string][][2]string{
 	"lifeTable": {{"part|life\nbelt|900", "lives component=part"}},
 	"eventLog":  {{"unit|date|meter|part\nT1|2026-01-01|5|belt", "events component=part"}},
 	"meterLog":  {{"unit|date|meter\nT1|2026-01-01|5", "hours"}},
-	"unitList":  {{"unit|group\nT1|old", "units"}},
-	"partList":  {{"part|price\nbelt|5", "parts component=part"}},
+	"unitList": {{"unit|group\nT1|old", "units"},
+		{made("unit|make|xx|yy", 12, func(i int) string { return cells(machine(i), "Acme", day(i), day(i+1)) }), "asks which_table.one"}},
+	"partList": {{"part|price\nbelt|5", "parts component=part"}},
 	"faultRegister": {
 		{made("unit|date|description", 12, func(i int) string { return cells(machine(i), day(i), phrase(i)) }), "events"},
 		{made("unit|start|end", 12, func(i int) string { return cells(machine(i), at(i, 0), at(i, lasted(i))) }), "asks which_table.one"},
@@ -188,6 +192,8 @@ var ruleCases = map[string][][2]string{
 	"codesForKind": {
 		{log("cause", func(i int) string { return pick(i, "Mechanical", "Held by police") }), "events !column_unused.kind"},
 		{made("unit|date|cause|part", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "Mechanical", "Held by police"), part(i)) }), "asks missing_column.kind"},
+		{made("unit|date|main cause|part", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "Passenger", "Stock"), part(i)) }), "events !column_unused.causes component=part"},
+		{made("unit|date|main cause|part", SampleRows-1, func(i int) string { return cells(machine(i), day(i), "Passenger", part(i)) }), "events !column_unused.causes component=part"},
 		{log("cause", func(i int) string { return pick(i, "Mechanical", "Electrical") }), "events"},
 	},
 	"plannedWorkAsPart": {{log("part", func(i int) string { return pick(i, "belt", "PM service") }), "events component=part planned"}, {log("part", func(i int) string { return pick(i, "belt", "PM sensor") }), "events component=part"}},
@@ -305,6 +311,13 @@ func TestReadingsNeverBecomeFailures(t *testing.T) {
 				t.Errorf("%s, %d rows: %s", header, len(s.Rows)-1, describe(l))
 			}
 		}
+	}
+}
+
+func TestADraftMakesNoFailuresOfShifts(t *testing.T) {
+	s := sampleOf(made("breakdowns.csv\nunit|date|shift|planned xx|yy", 30, func(i int) string { return cells(machine(i), day(i/3), "A", pick(i, "", "", "4"), "") }))
+	if l := Propose(s, Settings{}); l.Doubt == nil && l.Kind == schema.Events {
+		t.Error(describe(l))
 	}
 }
 

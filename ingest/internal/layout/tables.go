@@ -138,6 +138,9 @@ func meterLog(as readings, _ Sample) (schema.Table, *Doubt) {
 // unitList: units with their groups or dates of service, and nothing that happened.
 func unitList(as readings, _ Sample) (schema.Table, *Doubt) {
 	units := as[schema.Units]
+	if units.isComplete() && units.Column(schema.Unit).repeats() && units.hasUnusedDates() {
+		return "", nil // a log whose dates were not understood
+	}
 	return tableIf(units.isComplete() && units.has(schema.Group, schema.StartMeter, schema.InService, schema.Retired, schema.FactorLevel, schema.FactorValue) && units.lists(as[schema.Events]), schema.Units)
 }
 

@@ -15,7 +15,7 @@ var guessWording = map[string]string{
 	"column_guessed": "guess.column", "column_guessed.rival": "guess.column",
 	"name_guessed": "guess.given", "name_guessed.kind": "guess.planned", "name_guessed.headers": "guess.units",
 	"kind_guessed": "guess.kind", "kind_guessed.component": "guess.planned_part",
-	"column_unused.kind": "guess.all_failures", "column_unused.planned": "guess.all_failures",
+	"column_unused.kind": "guess.all_failures", "column_unused.planned": "guess.all_failures", "column_unused.causes": "guess.causes",
 	"duration_unit": "guess.unit", "duration_unit.within": "guess.unit", "duration_unit.unused": "guess.times",
 	"time_unit_assumed": "guess.hours", "time_unit_assumed.duration": "guess.hours",
 	"time_unit.distance": "guess.hours", "bare_numbers.days": "guess.hours", "row_left_out.no_stop": "guess.no_stop", "end_assumed": "guess.end",
