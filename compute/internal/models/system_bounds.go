@@ -36,7 +36,7 @@ type uncertainty struct {
 
 // uncertainties returns one for each scenario. The leaves with the greatest
 // weights get draws.
-func (d *diagram) uncertainties(weights []float64, confidence float64) []*uncertainty {
+func (d *diagram) uncertainties(weights []float64, confidence float64, extrapolated bool) []*uncertainty {
 	z, leaves := distuv.UnitNormal.Quantile((1+confidence)/2), slices.Clone(d.leaves)
 	var fitted []int
 	for i, l := range leaves {
@@ -49,7 +49,7 @@ func (d *diagram) uncertainties(weights []float64, confidence float64) []*uncert
 		leaves[i].fits = nil
 	}
 	var all []*uncertainty
-	for _, s := range scenarios(leaves, z) {
+	for _, s := range scenarios(leaves, z, extrapolated) {
 		all = append(all, &uncertainty{s, d.root, make([]ensemble, len(leaves)), min(max(z, 1), 2.3)})
 	}
 	parallel.Each(len(leaves), func(i int) {
@@ -76,7 +76,7 @@ func (d *diagram) bound(s *result.System, solved *blocks.System, confidence floa
 	for i := 0; i < len(s.Reliability.X); i += bandStride {
 		times = append(times, s.Reliability.X[i])
 	}
-	all := d.uncertainties(d.weights(solved, s), confidence)
+	all := d.uncertainties(d.weights(solved, s), confidence, false)
 	all = all[:min(len(all), mostSums/max(solved.Sums(), 1))]
 	lives := []*result.Estimate{&s.MTTF, &s.B10, &s.Median}
 	found := make([][]interval, len(all))

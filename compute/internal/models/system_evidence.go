@@ -27,7 +27,10 @@ type scenario struct {
 // out, since all components tend to be misjudged the same way. So besides the best
 // fit of each, every family is tried for all at once, with the score lowered by
 // its handicap in AIC as fit.Selection does for one component.
-func scenarios(leaves []leaf, z float64) []scenario {
+//
+// A figure that is extrapolated gets no handicaps: families that the data can
+// hardly tell apart then differ by far more than their bounds.
+func scenarios(leaves []leaf, z float64, extrapolated bool) []scenario {
 	options, best := make([]map[string]*fit.Fit, len(leaves)), make([]*fit.Fit, len(leaves))
 	var labels []string
 	for i, l := range leaves {
@@ -58,7 +61,9 @@ func scenarios(leaves []leaf, z float64) []scenario {
 	}
 	all := []scenario{{best, z}}
 	for i, s := range uniform {
-		s.z = math.Sqrt(z*z - max(handicaps[i]-least, 0))
+		if s.z = z; !extrapolated {
+			s.z = math.Sqrt(z*z - max(handicaps[i]-least, 0))
+		}
 		if s.z > 0 && !slices.ContainsFunc(all, func(other scenario) bool { return slices.Equal(other.fits, s.fits) }) {
 			all = append(all, s)
 		}

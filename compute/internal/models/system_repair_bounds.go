@@ -19,7 +19,9 @@ func (r *repaired) boundAvailability(into *result.Repairable, blame []float64, c
 	}
 	n, figure := len(r.leaves), blocks.NewSnapshot(r.root).Cumulative
 	var found [][]interval
-	for _, u := range r.uncertainties(blame, confidence) {
+	// A mean life lies beyond the data where most parts are still running.
+	extrapolated := slices.ContainsFunc(r.leaves, func(l leaf) bool { return l.timeCensored > 0.5 })
+	for _, u := range r.uncertainties(blame, confidence, extrapolated) {
 		// The first n quantities are rates of failure, and the others mean repair times.
 		quantities := make([]propagate.Quantity, 2*n)
 		for i, c := range r.system.Components {
