@@ -153,6 +153,38 @@ func TestTheStateOfAJobUnderAnyHeader(t *testing.T) {
 	}
 }
 
+func TestAnOpenJobNamesItsPartOnlyIfItHasOne(t *testing.T) {
+	r := jobs("unit,date,restored,component", "A,2025-01-05 08:00,2025-01-05 10:00,belt", "A,2025-01-10 08:00,,pump", "B,2025-01-20 08:00,,").results(t, "")
+	var listed []string
+	for _, job := range r.Fleet.Unfinished {
+		listed = append(listed, job.Unit+":"+job.Component)
+	}
+	wantList(t, listed, "A:pump", "B:")
+}
+
+// With no event before the window, the belt may have been changed in January unrecorded.
+func TestAWindowDoesNotMakeAnOldPartNew(t *testing.T) {
+	log := twoTractors.with("events.csv", "unit,date,component,meter\nA,2025-02-12,belt,400\n")
+	if got := log.results(t, "").livesOf("belt")[0]; got != "A 400 failed" {
+		t.Errorf("from new: %s", got)
+	}
+	if got := log.with("study.yaml", "observed: {from: 2025-02-01}").results(t, "").livesOf("belt")[0]; !strings.HasSuffix(got, "unknown_age") {
+		t.Errorf("from February: %s", got)
+	}
+}
+
+func TestANamedDistributionShapesTheStock(t *testing.T) {
+	expected := func(spec string) float64 {
+		return *twoTractors.with("study.yaml", "components:\n  belt: "+spec).results(t, "").named(t, "belt").Spares.Expected.Value
+	}
+	free := expected("{law: weibull}")
+	for _, spec := range []string{"{law: weibull, shape: 6}", "{law: lognormal}"} {
+		if expected(spec) == free {
+			t.Errorf("%s leaves the forecast at %v", spec, free)
+		}
+	}
+}
+
 func TestAnOpeningFailureIsInNoRate(t *testing.T) {
 	r := jobs("unit,date,meter,component,kind",
 		"A,2025-01-01,2000,pump,repair", "A,2025-01-31,2500,pump,repair", "A,2025-03-02,3000,pump,repair",
@@ -162,6 +194,8 @@ func TestAnOpeningFailureIsInNoRate(t *testing.T) {
 	}
 	wantValue(t, "MTBF", r.Fleet.MTBF.Value, 500)
 	wantValue(t, "B's MTBF", r.Fleet.Units[1].MTBF.Value, 500)
+	// A third of the three rated failures, and the one that opened its records.
+	wantValue(t, "B's expected failures", r.Fleet.Units[1].ExpectedFailures, 2)
 	wantValue(t, "the rate model", r.RateModels[0].Rate.Value, 1/500.0)
 	wantValue(t, "the part's rate", r.named(t, "pump").MendRate.Value, 1/500.0)
 }
@@ -334,7 +368,7 @@ func TestAPartThatIsAlwaysMendedIsNotSaidToBeSound(t *testing.T) {
 			codes = append(codes, cause.Code)
 		}
 	}
-	if !slices.Contains(codes, "mended") || slices.Contains(codes, "no_failures") {
+	if !slices.Contains(codes, "mostly_mended") || slices.Contains(codes, "no_failures") {
 		t.Errorf("got %q", codes)
 	}
 }

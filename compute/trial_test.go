@@ -250,6 +250,14 @@ func TestWearFollowsTheLogbooksRenewals(t *testing.T) {
 	wantList(t, wornParts(wornLogbook.results(t, "2025-01").named(t, "liner")), "A 200 600 400 out", "A 0 600 600", "B 200 640 440")
 }
 
+func TestAMeasuredPartIsNotCountedTwiceWhereOnlyOneTableHasPositions(t *testing.T) {
+	rows := strings.ReplaceAll(wornLogbook["wear.csv"], "\n", ",left\n")
+	c := wornLogbook.with("wear.csv", strings.Replace(rows, "left", "position", 1)).results(t, "").named(t, "liner")
+	if c.Failures != 3 || c.Suspensions != 1 {
+		t.Errorf("%d failures and %d suspensions", c.Failures, c.Suspensions)
+	}
+}
+
 func TestAnUnrecordedReplacementIsNoticed(t *testing.T) {
 	if r := liners("A,100,0.1 A,500,0.5 A,600,0.05 B,100,0.1 B,300,0.3").results(t, ""); !r.warns("wear_reset") {
 		t.Errorf("the warnings are %v", r.Warnings)

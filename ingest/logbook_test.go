@@ -131,6 +131,8 @@ func TestHoursThatCoverOneTimeTwice(t *testing.T) {
 		{"a summary of the months", folder{"a.csv": months, "b.csv": "Worked\nunit,2026-01,2026-02\nT1,100,80\n"},
 			twoMonths + "\n? repeated_rows.month b.csv:3\n? repeated_rows.month b.csv:3"},
 		{"a summary of the days", folder{"a.csv": "unit,date,worked\nT1,2026-01-05,8\nT1,2026-01-06,7\n", "b.csv": months}, "! conflicting_rows.hours b.csv:2"},
+		{"two shifts in two files", folder{"a.csv": "unit,date,worked\nT1,2026-01-05,8", "b.csv": "unit,date,worked\nT1,2026-01-05,6"},
+			"T1 01-04=0 01-05=8 01-05=14\n? repeated_rows.hours b.csv:2"},
 		{"two shifts", oneFile("unit,date,worked\nT1,2026-01-05,8\nT1,2026-01-05,8"), "T1 01-04=0 01-05=8 01-05=16\n? repeated_rows.hours a.csv:3"},
 		{"readings of the same hours", folder{"a.csv": "unit,month,meter\nT1,2025-12,0\nT1,2026-01,100\nT1,2026-02,180\n", "b.csv": months},
 			"T1 2025-12-31=0 01-31=100 01-31=100 02-28=180 02-28=180"},

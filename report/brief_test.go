@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"fleetlife/compute"
+	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/transcript"
 )
 
@@ -121,4 +123,30 @@ func TestAUnitThatFailsMoreHasItsPartNamed(t *testing.T) {
 	text := briefOf(t, resultsOf(t, folderOf(t, map[string]string{"hours.csv": hours, "events.csv": events}), ""), "en")
 	says(t, text, "Unit C fails significantly more", "belt failed 22 times on C, against 2.0 at the other units' rate.", "*C* | 23 | 7 | belt",
 		"Failures: 35  | Dec 2025 alone: 0") // and not the three days of January
+}
+
+func TestUnitsWithNoDowntimeOrCostAreRankedByFailures(t *testing.T) {
+	log := "unit,date,kind\nSound,2025-01-05,failure\nPoor,2025-01-06,failure\nPoor,2025-01-19,failure\nPoor,2025-02-06,failure\n"
+	_, losses, _ := strings.Cut(briefOf(t, resultsOf(t, folderOf(t, map[string]string{"log.csv": log}), ""), "en"), "Where time and money went")
+	if poor, sound := strings.Index(losses, "Poor"), strings.Index(losses, "Sound"); poor < 0 || sound < poor {
+		t.Errorf("the unit that fails most is not first in\n%s", losses)
+	}
+}
+
+func TestTheListOfLivesShowsAnAgeAtEntry(t *testing.T) {
+	results := badDecember(t)
+	results.Lives = func(yield func(compute.DerivedLife) bool) {
+		yield(compute.DerivedLife{Component: "belt", Unit: "A", End: 900, Age: 900, Entry: 417, Status: "failed"})
+	}
+	var lives []document.Cell
+	for _, section := range reporterOf(t, Options{}).document(results).Sections {
+		for _, block := range section.Blocks {
+			if table, ok := block.(document.Table); ok && table.Sheet == "Lives" {
+				lives = table.Rows[0]
+			}
+		}
+	}
+	if !slices.ContainsFunc(lives, func(c document.Cell) bool { return c.Value != nil && *c.Value == 417 }) {
+		t.Errorf("the row is %+v", lives)
+	}
 }

@@ -27,3 +27,17 @@ func TestChangesAreToldTheRightWayRound(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWorstChangesComeFirstAndThenTheBest(t *testing.T) {
+	changed := func(name string, failures int) *result.Component {
+		return &result.Component{Name: name, Spares: &result.Spares{Change: &result.Change{Kind: "rate", Ratio: new(float64(failures) / 20), Failures: failures, Usual: 20}}}
+	}
+	r := &result.Results{Fleet: &result.Fleet{}, Components: []*result.Component{changed("better", 10), changed("best", 2), changed("worse", 35), changed("worst", 60)}}
+	got := ""
+	for _, f := range changedParts(r) {
+		got += f.Subject + " "
+	}
+	if got != "worst worse best " {
+		t.Errorf("got %s", got)
+	}
+}

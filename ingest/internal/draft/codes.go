@@ -60,8 +60,8 @@ func proposeMeanings(entries []*entry) {
 
 // kindOfTick returns what a tick means under "Planned" or "Breakdown", or "".
 func kindOfTick(header string, codes []code) string {
-	kind := vocab.GuessKind(header)
-	if kind != "preventive" && kind != "failure" || slices.ContainsFunc(codes, func(c code) bool {
+	kind := vocab.KindOfTick(header)
+	if slices.ContainsFunc(codes, func(c code) bool {
 		_, isTick := vocab.YesNo([]byte(c.Text))
 		return !isTick && c.Text != ""
 	}) {

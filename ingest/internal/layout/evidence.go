@@ -97,6 +97,8 @@ func valuesFit(l *Layout, c *candidate) Evidence {
 		return veto
 	case c.field.Holds() == schema.Codes && c.mostly(c.Dates):
 		return veto // "Failed" over dates
+	case c.is(schema.Description, schema.Component) && c.mostly(c.ticks) && vocab.KindOfTick(c.Title) != "":
+		return veto // "Breakdown" over yes and no says which rows are failures
 	case c.fits(c.sense.Meaning) || len(l.Body) == 0 && !isPartOfDate:
 		if c.field == schema.Day {
 			return Evidence{Name: "fits", Weight: fitting + strongSign} // 1 to 31 under "Date"

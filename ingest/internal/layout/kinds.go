@@ -28,7 +28,7 @@ func (l *Layout) ticksKind(c *Column) bool {
 	if !c.mostly(c.ticks) || len(vocab.Words(c.Title)) > 3 {
 		return false
 	}
-	switch vocab.GuessKind(c.Title) {
+	switch vocab.KindOfTick(c.Title) {
 	case "preventive":
 		return c.some(isYes)
 	case "failure":

@@ -21,6 +21,17 @@ func GuessKind(text string) string { return kindOfWords(text, false) }
 // "Cleaning" or PM01. Its answer needs a person's consent.
 func ProposeKind(text string) string { return cmp.Or(GuessKind(text), kindOfWords(text, true)) }
 
+// KindOfTick is what a yes means under a header such as "Planned" or "Defect":
+// preventive, failure or "".
+func KindOfTick(header string) string {
+	if kind := GuessKind(header); kind == "preventive" || kind == "failure" {
+		return kind
+	} else if kind == "" && OfFailure.IsIn(header) {
+		return "failure"
+	}
+	return ""
+}
+
 // longestKind is in words. A longer text describes a job, and is no name of a kind.
 const longestKind = 5
 
