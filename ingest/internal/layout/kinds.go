@@ -38,10 +38,11 @@ func (l *Layout) ticksKind(c *Column) bool {
 }
 
 // plannedWorkAsPart: a log with no kind may have "Service" or "PR - preventive" in
-// its column of parts. A "PM sensor" is a part all the same.
+// its column of parts. A "PM sensor" is a part all the same, and so is whatever
+// stands under our own header: it may be the name that parts are booked to.
 func plannedWorkAsPart(l *Layout, settings Settings) {
 	c := l.Column(schema.Component)
-	if c == nil || l.has(schema.Kind) || settings.settles(schema.Kind) {
+	if c == nil || l.has(schema.Kind) || settings.settles(schema.Kind) || vocab.Fold(c.Title) == vocab.Fold(string(schema.Component)) {
 		return
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.distinct)) {
