@@ -228,26 +228,26 @@ func (b *book) addPoints(c *nativeChart) {
 }
 
 func (c *nativeChart) writePoints(w *writer, rows int) {
-	cells := make([]any, c.traces[len(c.traces)-1].column+1)
+	cells := make([]cell, c.traces[len(c.traces)-1].column+1)
 	header := w.styles.id(style{role: headerRole, right: true})
 	for _, t := range c.traces {
 		if len(c.Categories) == 0 || t.column == 1 {
-			cells[t.column-1] = excelize.Cell{StyleID: header, Value: cellText(c.X.Label)}
+			cells[t.column-1] = textCell(c.X.Label, header)
 		}
-		cells[t.column] = excelize.Cell{StyleID: header, Value: cellText(cmp.Or(t.name, c.Y.Label))}
+		cells[t.column] = textCell(cmp.Or(t.name, c.Y.Label), header)
 	}
 	w.row(2*plainRow, cells)
 	for i := range rows {
 		clear(cells)
 		for _, t := range c.traces {
 			if i < len(t.points) && !math.IsNaN(t.points[i].Y) {
-				if cells[t.column] = excelDigits(t.points[i].Y); len(c.Categories) == 0 {
-					cells[t.column-1] = excelDigits(t.points[i].X)
+				if cells[t.column] = numberCell(t.points[i].Y); len(c.Categories) == 0 {
+					cells[t.column-1] = numberCell(t.points[i].X)
 				}
 			}
 		}
 		if i < len(c.Categories) {
-			cells[0] = cellText(c.Categories[i])
+			cells[0] = textCell(c.Categories[i], 0)
 		}
 		w.row(0, cells)
 	}

@@ -45,36 +45,28 @@ func cut(text string, limit int) string {
 	return text
 }
 
-// In a file, _x0041_ stands for the letter A. excelize escapes such text, but
-// misses the second of two that share an underscore. So those underscores pass
-// through it as a code point that Unicode keeps for internal use, and pack
-// escapes them.
-const (
-	literalUnderscore = "\uFDD0"
-	escapedUnderscore = "_x005F_"
-)
-
+// In a file, _x0041_ stands for the letter A, and _x005F_ for an underscore.
 var escapeStart = regexp.MustCompile(`_(x[0-9A-Fa-f]{4})`)
 
 // cellText keeps a text literal, and marks the cut in one too long for a cell.
 func cellText(text string) string {
-	text = strings.ReplaceAll(text, literalUnderscore, "\uFFFD")
-	if strings.Contains(text, "_x") {
-		text = escapeStart.ReplaceAllString(text, literalUnderscore+"$1")
-	}
 	if len(text) > excelize.TotalCellChars && cut(text, excelize.TotalCellChars) != text {
-		return cut(text, excelize.TotalCellChars-1) + "…"
+		text = cut(text, excelize.TotalCellChars-1) + "…"
+	}
+	if strings.Contains(text, "_x") {
+		return escapeStart.ReplaceAllString(text, "_x005F_$1")
 	}
 	return text
 }
 
 // columnName counts from 0, as do all rows and columns here.
-func columnName(column int) string {
-	name := string(rune('A' + column%26))
+func columnName(column int) string { return string(appendColumnName(nil, column)) }
+
+func appendColumnName(out []byte, column int) []byte {
 	if column >= 26 {
-		return columnName(column/26-1) + name
+		out = appendColumnName(out, column/26-1)
 	}
-	return name
+	return append(out, byte('A'+column%26))
 }
 
 func cellName(column, row int) string { return columnName(column) + strconv.Itoa(row+1) }

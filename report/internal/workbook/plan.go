@@ -23,6 +23,7 @@ type sheet struct {
 	headings    []place
 	contents    bool // the contents close it
 	chartsFull  bool
+	written     []*piece // its rows
 }
 
 // A block is a run of rows, which it writes once all sheets are planned.

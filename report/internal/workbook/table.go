@@ -7,8 +7,6 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/xuri/excelize/v2"
-
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/typeface"
 )
@@ -185,18 +183,20 @@ func (b *book) fittingWidth(t *table, f field) float64 {
 }
 
 func (t *table) writeHeader(w *writer) {
-	cells, lines := make([]any, len(t.fields)), 1
+	cells, lines := make([]cell, len(t.fields)), 1
 	for i, f := range t.fields {
 		// A filter's button stands at the right, where it would hide a word.
 		st := style{role: headerRole, right: f.numeric, indent: f.numeric == (t.sheet.list != nil) && i > 0}
-		cells[i] = excelize.Cell{StyleID: w.styles.id(st), Value: cellText(f.header)}
+		cells[i] = textCell(f.header, w.styles.id(st))
 		lines = max(lines, lineCount(f.header, roleFonts[headerRole], t.sheet.widths[i]*pointsPerCharacter-9))
 	}
 	w.row(rowHeight(lines, roleFonts[headerRole])+3, cells)
 }
 
 func (t *table) writeRows(w *writer) {
-	cells, boxes := make([]any, len(t.fields)), make([]excelize.Cell, len(t.fields))
+	cells := make([]cell, len(t.fields))
+	// A cell mostly has the style of the one above, which saves looking it up.
+	above := make([]style, len(t.fields))
 	for _, row := range t.Rows {
 		lines := 1
 		for i, f := range t.fields {
@@ -212,8 +212,10 @@ func (t *table) writeRows(w *writer) {
 				}
 				lines = max(lines, lineCount(c.Text, font, width))
 			}
-			boxes[i] = excelize.Cell{StyleID: w.styles.id(st), Value: value, Formula: w.formula(t, c.Formula)}
-			cells[i] = &boxes[i]
+			if value.style, value.formula = cells[i].style, w.formula(t, c.Formula); st != above[i] {
+				value.style, above[i] = w.styles.id(st), st
+			}
+			cells[i] = value
 		}
 		if lines == 1 && t.sheet.list != nil {
 			w.row(0, cells)
@@ -223,8 +225,8 @@ func (t *table) writeRows(w *writer) {
 	}
 }
 
-// content is a cell's value, as excelize takes it, and its style.
-func (w *writer) content(c document.Cell, f field) (any, style) {
+// content is a cell's value and its style.
+func (w *writer) content(c document.Cell, f field) (cell, style) {
 	st := style{role: cellRole, right: f.numeric, strong: c.Strong}
 	if f.part != valuePart {
 		st.role = boundRole
@@ -233,51 +235,32 @@ func (w *writer) content(c document.Cell, f field) (any, style) {
 	}
 	switch {
 	case c.Value != nil && (math.IsNaN(*c.Value) || math.IsInf(*c.Value, 0)):
-		return f.form.Write(w.lang, c, *c.Value), st
+		return textCell(f.form.Write(w.lang, c, *c.Value), 0), st
 	case c.Value != nil:
 		// An input shows whatever digits the reader gives it, unless it starts with many.
 		if !c.Input || f.form.FormatOf(c) != document.Significant || len(strconv.FormatFloat(*c.Value, 'f', -1, 64)) > 8 {
 			st.format = numberFormat(f.form.Notation(c, *c.Value))
 		}
-		return excelDigits(*c.Value), st
+		return numberCell(*c.Value), st
 	case c.Formula != "":
 		st.format = numberFormat(f.form.Notation(c, 0.125))
-		return c.Text, st
+		return textCell(c.Text, 0), st
 	case c.Text != "":
-		return cellText(c.Text), st
+		return textCell(c.Text, 0), st
 	case c.Date.IsZero():
-		return nil, st
+		return cell{}, st
 	}
 	return w.date(c, st)
 }
 
-// excelDigits rounds to the 15 digits that Excel keeps. excelize would cut them
-// off, and turn 12.899999999999999 into 12.8999999999999.
-func excelDigits(v float64) float64 {
-	if v = inExcelsRange(v); v == math.Trunc(v) {
-		return v
-	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 14, 64), 64)
-	return rounded
-}
-
-// inExcelsRange takes what is below Excel's smallest number as 0, as Excel does
-// with the result of a formula. A hazard or an R(t) far out in a tail may be.
-func inExcelsRange(v float64) float64 {
-	if math.Abs(v) < 2.2251e-308 {
-		return 0
-	}
-	return v
-}
-
 // date gives a date as Excel's count of days, by the clock where it was written.
-func (w *writer) date(c document.Cell, st style) (any, style) {
+func (w *writer) date(c document.Cell, st style) (cell, style) {
 	const unixDay, firstOfMarch1900 = 25569, 61
 	_, offset := c.Date.Zone()
 	days := unixDay + float64(c.Date.Unix()+int64(offset))/(24*time.Hour).Seconds()
 	switch {
 	case days < firstOfMarch1900 || c.Date.Year() > 9999: // beyond Excel's calendar
-		return w.lang.Date(c.Date), st
+		return textCell(w.lang.Date(c.Date), 0), st
 	case c.MonthOnly:
 		st.format = w.lang.Phrase("layout.month_format", nil)
 	case days != math.Floor(days):
@@ -285,5 +268,5 @@ func (w *writer) date(c document.Cell, st style) (any, style) {
 	default:
 		st.format = w.lang.Phrase("layout.date_format", nil)
 	}
-	return excelDigits(days), st
+	return numberCell(days), st
 }

@@ -1,6 +1,7 @@
 // Package workbook renders a document as an Excel workbook. It first plans
 // where every block goes, so that formulas, links and charts can point at cells
-// on any sheet, and then streams the sheets out through excelize.
+// on any sheet, and then writes the rows, compressing them as they come. All
+// else of the file is excelize's.
 package workbook
 
 import (
@@ -28,11 +29,13 @@ type book struct {
 	lang     document.Language
 	file     *excelize.File
 	styles   styles
+	deflater *deflater
 	rowLimit int
 	sheets   []*sheet
 	names    map[string]bool   // of the sheets, folded
 	tables   map[string]*table // by ID
 	data     *sheet            // the charts' points
+	markup   []byte            // of the rows not yet compressed
 	charts   int               // written so far
 	err      error             // the first
 }
@@ -41,7 +44,7 @@ func write(w io.Writer, d *document.Document, rowLimit int) error {
 	// excelize keeps a large sheet in memory when it cannot make a temporary
 	// file, and a killed run then leaves nothing behind.
 	file := excelize.NewFile(excelize.Options{TmpDir: os.DevNull})
-	b := &book{doc: d, lang: d.Language, file: file, rowLimit: rowLimit, names: map[string]bool{}, tables: map[string]*table{}}
+	b := &book{doc: d, lang: d.Language, file: file, deflater: newDeflater(), rowLimit: rowLimit, names: map[string]bool{}, tables: map[string]*table{}}
 	b.styles = styles{book: b, known: map[style]int{}}
 	b.check(file.SetDefaultFont(fontName))
 	b.plan()
@@ -62,7 +65,7 @@ func write(w io.Writer, d *document.Document, rowLimit int) error {
 		b.stream(s)
 	}
 	if b.err == nil {
-		b.check(pack(w, file))
+		b.check(b.pack(w))
 	}
 	return errors.Join(b.err, file.Close())
 }

@@ -12,8 +12,8 @@ const (
 	gapRow   = 9
 )
 
-// A writer streams one sheet, row after row. Streaming is also excelize's only
-// way to give a formula a numeric cached value.
+// A writer streams one sheet, row after row. excelize gets only the merged cells and
+// the page breaks: its stream writer takes those in constant time.
 type writer struct {
 	*book
 	sheet  *sheet
@@ -47,19 +47,30 @@ func (b *book) stream(s *sheet) {
 		}
 		groupRow, groupTop = w.at, w.height
 	}
+	w.compress()
 	b.check(out.Flush())
 }
 
-// row writes the next row. The cells are excelize.Cell values or nil, as its
-// writer takes them.
-func (w *writer) row(height float64, cells []any) {
-	var options excelize.RowOpts
-	if height > 0 {
-		options.Height = min(height, excelize.MaxRowHeight)
+// pieceSize is how many bytes of rows are compressed together.
+const pieceSize = 1 << 19
+
+// row writes the next row.
+func (w *writer) row(height float64, cells []cell) {
+	height = min(height, excelize.MaxRowHeight)
+	if w.at >= excelize.TotalRows {
+		w.check(excelize.ErrMaxRows)
+	} else if len(cells) > excelize.MaxColumns {
+		w.check(excelize.ErrColumnNumber)
 	}
-	w.check(w.out.SetRow(cellName(0, w.at), cells, options))
+	if w.markup = appendRow(w.markup, w.at, height, cells); len(w.markup) >= pieceSize {
+		w.compress()
+	}
 	w.at++
-	w.height += max(options.Height, gapRow)
+	w.height += max(height, gapRow)
+}
+
+func (w *writer) compress() {
+	w.sheet.written, w.markup = append(w.sheet.written, w.deflater.start(w.markup)), w.markup[:0]
 }
 
 // text writes a row of running text, as wide as the sheet.
@@ -70,7 +81,7 @@ func (w *writer) text(text string, st style) {
 	} else {
 		w.mergeRight(0)
 	}
-	w.row(rowHeight(lines, roleFonts[st.role]), []any{excelize.Cell{StyleID: w.styles.id(st), Value: cellText(text)}})
+	w.row(rowHeight(lines, roleFonts[st.role]), []cell{textCell(text, w.styles.id(st))})
 }
 
 // mergeRight joins the next row's cells from a column to the sheet's edge.
