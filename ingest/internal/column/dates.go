@@ -148,9 +148,9 @@ func (c *Column) ReadClock() (value.Clock, bool) {
 	if cell == nil {
 		return value.Clock{}, false
 	}
+	// A working day that runs past midnight may go on to 25:30.
+	const latest = 30
 	if cell.Kind == sheet.Text {
-		// A working day that runs past midnight may go on to 25:30.
-		const latest = 30
 		clock, ok := value.ParseClock(cell.Text)
 		if !ok {
 			if n, isNumber := value.ParseNumber(cell.Text); isNumber && n.Unit == "clock" && n.With(value.Point) < latest {
@@ -159,7 +159,7 @@ func (c *Column) ReadClock() (value.Clock, bool) {
 		}
 		return clock, ok
 	}
-	isFraction := cell.Kind != sheet.Bool && 0 <= cell.Value && (cell.Value < 1 || cell.Value == 1 && cell.Kind == sheet.Duration)
+	isFraction := cell.Kind != sheet.Bool && 0 <= cell.Value && (cell.Value < 1 || 24*cell.Value < latest && cell.Kind == sheet.Duration)
 	return value.Clock{Seconds: int(math.Round(cell.Value * record.SecondsPerDay)), Timed: true}, isFraction
 }
 

@@ -14,6 +14,7 @@ type code struct {
 	column.CodeUse
 	meaning string // "" for one that the study need not, or cannot, list
 	basis   string // the key of the comment that says why
+	blamed  bool   // it names the equipment, among causes that lie outside it
 }
 
 func addCodes(to, more []code) []code {
@@ -40,6 +41,16 @@ func proposeMeanings(entries []*entry) {
 	for _, e := range entries {
 		all := byHeader[e.header]
 		ticked := kindOfTick(e.header, all)
+		var texts []string
+		for _, c := range all {
+			texts = append(texts, c.Text)
+		}
+		blames := vocab.SortsByBlame(e.header, texts)
+		for i := range all {
+			if c := &all[i]; blames && c.Meaning == "" && vocab.BlamesEquipment(c.Text) {
+				c.blamed = true
+			}
+		}
 		hasFailures := slices.ContainsFunc(all, func(c code) bool {
 			meaning, _ := proposeKind(c, ticked)
 			return vocab.IsFailure(meaning)
@@ -83,6 +94,8 @@ func proposeKind(c code, tickMeans string) (meaning, basis string) {
 		return c.Meaning, "draft.code.known"
 	case proposed != "":
 		return proposed, "draft.code.words"
+	case c.blamed:
+		return "failure", "draft.code.words"
 	case c.Planned > 2*c.Failed && 5*c.Planned >= min(c.Rows, column.MostHeard):
 		return "preventive", "draft.code.texts"
 	case c.Failed > 2*c.Planned && 5*c.Failed >= min(c.Rows, column.MostHeard):

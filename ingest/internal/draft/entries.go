@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/record"
@@ -99,13 +100,32 @@ func isBlind(l *layout.Layout) bool {
 	return slices.ContainsFunc(l.Cured, func(d *layout.Doubt) bool { return d.Cure.Blind })
 }
 
-// isSideTable recognises a summary or a list beside the log: its table had to be
-// guessed, and it is small beside another of its file.
+// isSideTable recognises a summary or a list beside the log: it is small beside
+// another table of its file, and its own had to be guessed, or it would make failures of
+// rows that nothing shows to be such, where the log says which are.
 func isSideTable(t table.Found, read table.Result) bool {
 	const small = 5
 	shown := read.Data.Tables[t.Index]
-	guessed := slices.ContainsFunc(t.Layout.Cured, func(d *layout.Doubt) bool { return d.Cure.Table != "" || d.Key == "missing_column.across" })
-	return guessed && slices.ContainsFunc(read.Data.Tables, func(o record.Table) bool { return o.File == shown.File && o.Rows > small*shown.Rows })
+	guessed := lacksUnits(t.Layout) || slices.ContainsFunc(t.Layout.Cured, func(d *layout.Doubt) bool { return d.Cure.Table != "" || d.Key == "missing_column.across" })
+	return slices.ContainsFunc(read.Tables, func(log table.Found) bool {
+		o := read.Data.Tables[log.Index]
+		return o.File == shown.File && o.Rows > small*shown.Rows && (guessed || log.Layout.Column(schema.Kind) != nil && hidesItsFailures(t))
+	})
+}
+
+// lacksUnits is true of events that often have no unit, as where summaries stand below them.
+func lacksUnits(l *layout.Layout) bool {
+	unit := l.Column(schema.Unit)
+	return l.Kind == schema.Events && !l.IsGrouped(unit) && slices.ContainsFunc(l.Reasons(unit), func(e layout.Evidence) bool { return e.Name == "blank" })
+}
+
+// hidesItsFailures is true of jobs with no kind, some of which sound planned, and of
+// lives none of whose statuses is known.
+func hidesItsFailures(t table.Found) bool {
+	if status := t.Columns.Of(schema.Status); status != nil && t.Layout.Kind == schema.Lives {
+		return !slices.ContainsFunc(status.Codes(), func(c column.CodeUse) bool { return c.Meaning != "" && c.Meaning != column.Blank })
+	}
+	return slices.ContainsFunc(t.Layout.Columns, func(c *layout.Column) bool { return c.Caution == "column_unused.planned" })
 }
 
 // relative is the file's path as seen from the study's folder.
@@ -174,7 +194,7 @@ func newEntry(path string, tables []table.Found, data *record.Data) *entry {
 			}
 		}
 	}
-	if len(tables) > 1 || l.Across || l.UnitsAcross {
+	if len(tables) > 1 || l.Across || l.UnitsAcross || l.CausesAcross {
 		e.leaveAsFound(tables, data)
 		return e
 	}

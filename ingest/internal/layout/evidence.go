@@ -55,6 +55,7 @@ func (c *candidate) is(fields ...schema.Field) bool { return slices.Contains(fie
 var columnRules = []func(*Layout, *candidate) Evidence{
 	headerSays, valuesFit, headerSaysOtherwise, rowNumbersNameNothing, phrasesDescribe, yearOfManufacture, countsAreNoQuantity,
 	mostlyBlank, namesRepeat, machineNumbers, commonParts, onlyNames, onlyDates, aloneInSaying, inUnitOfTime, timesOfDay, knownCodes,
+	wholeMinutes, labourIsNoStop,
 }
 
 func evidenceIf(holds bool, key string, weight float64) Evidence {
@@ -255,7 +256,7 @@ func inUnitOfTime(l *Layout, c *candidate) Evidence {
 	switch {
 	case !c.field.IsDuration() || c.match != vocab.NoMatch:
 		return Evidence{}
-	case c.sense.Meaning == schema.Downtime && c.hint == nil && c.isInMinutes() && l.isAlone(c, func(o *Column) bool { return o.Unit == "minutes" }):
+	case c.sense.Meaning == schema.Downtime && c.hint == nil && c.isInMinutes() && l.isAlone(c, func(o *Column) bool { return o.Unit == "minutes" && !l.isLabour(o) }):
 		return Evidence{Name: "time_unit", Weight: strongSign}
 	case c.hint == nil || c.hint.Weak && !c.UnitApart:
 		return Evidence{}

@@ -30,7 +30,7 @@ func Find(s Sample, settings Settings) *Layout {
 			l.isOfFailures = l.speaksOfFailure(s)
 			l.applyReviews(settings)
 		}
-		if l.isNoLog(s, settings) {
+		if l = l.asCausesAcross(s, i, settings); l.isNoLog(s, settings) {
 			l.Doubt = &Doubt{Key: "sheet_passed_over.no_log", Texts: map[string]string{"table": string(l.Kind)}, Level: MaybeRecords}
 			return l
 		}

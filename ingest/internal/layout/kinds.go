@@ -13,9 +13,13 @@ import (
 // ticksForKind: a column such as "Planned" may say by yes and no which rows are failures.
 func ticksForKind(l *Layout, settings Settings) {
 	if c := l.unused(l.ticksKind); c != nil && !l.has(schema.Kind) && !settings.settles(schema.Kind) {
-		l.Doubt = &Doubt{Key: "missing_column.ticks", Texts: map[string]string{"header": c.Name()}, Level: Records,
-			Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
+		l.Doubt = askKind("missing_column.ticks", l, c)
 	}
+}
+
+// askKind asks whether a column says which rows are failures.
+func askKind(key string, l *Layout, c *Column) *Doubt {
+	return &Doubt{Key: key, Texts: map[string]string{"header": c.Name()}, Level: Records, Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
 }
 
 // ticksKind reports whether a column such as "Planned" says, by yes and no, that
@@ -45,11 +49,12 @@ func plannedWorkAsPart(l *Layout, settings Settings) {
 	if c == nil || l.has(schema.Kind) || settings.settles(schema.Kind) || vocab.Fold(c.Title) == vocab.Fold(string(schema.Component)) {
 		return
 	}
-	for _, name := range slices.Sorted(maps.Keys(c.distinct)) {
-		if vocab.GuessKind(name) == "preventive" && mention.Find([]string{name}, nil)[0].Part == "" {
-			c.PlannedNames = append(c.PlannedNames, name)
-		}
-	}
+	c.NamesPlannedWork = c.rowsWhere(IsPlannedWork) > 0
+}
+
+// IsPlannedWork reports whether a text in a column of parts names planned work instead.
+func IsPlannedWork(name string) bool {
+	return vocab.GuessKind(name) == "preventive" && mention.Find([]string{name}, nil)[0].Part == ""
 }
 
 // codesForKind: with no kind every row is a failure, though a column of causes may
@@ -61,10 +66,9 @@ func codesForKind(l *Layout, settings Settings) {
 		return
 	}
 	for _, c := range l.Columns {
-		if c.From == "" && c.Field != schema.Unit && c != l.States && c.PlannedNames == nil && c.mayHoldKinds() {
+		if c.From == "" && c.Field != schema.Unit && c != l.States && !c.NamesPlannedWork && c.mayHoldKinds() {
 			if c.Caution = "column_unused.kind"; c.Field == "" && !l.isOfFailures {
-				l.Doubt = &Doubt{Key: "missing_column.kind", Texts: map[string]string{"header": c.Name()}, Level: Records,
-					Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: l.StudyName(c)})}
+				l.Doubt = askKind("missing_column.kind", l, c)
 			}
 			return
 		}
@@ -72,6 +76,10 @@ func codesForKind(l *Layout, settings Settings) {
 	// In a long sheet that is sorted by cause, the sample has only the first.
 	mayGoOn := 2*len(l.Body) > SampleRows
 	if c := l.unused(func(c *Column) bool {
+		return mayGoOn && c.isCategory() && len(c.distinct) == 1 && c.holdsUnknownCauses()
+	}); c != nil && !l.isOfFailures && !l.has(schema.Component) {
+		l.Doubt = askKind("missing_column.sorted", l, c)
+	} else if c := l.unused(func(c *Column) bool {
 		return c != l.States && c.isCategory() && (len(c.distinct) > 1 || mayGoOn) && (c.Meanings[schema.Kind] > 0 || c.hinting(schema.Kind) != nil) && !c.some(func(text []byte) bool {
 			return vocab.IsFailure(vocab.ProposeKind(string(text)))
 		})
@@ -83,9 +91,13 @@ func codesForKind(l *Layout, settings Settings) {
 	}
 }
 
+func (c *Column) holdsUnknownCauses() bool {
+	return vocab.OfCause.IsIn(c.Title) && c.rowsWhere(func(text string) bool { return vocab.IsFailure(vocab.ProposeKind(text)) }) == 0
+}
+
 func (c *Column) mayHoldKinds() bool {
 	failures := c.rowsWhere(func(text string) bool { return vocab.IsFailure(vocab.ProposeKind(text)) })
-	return c.sortsFailures(vocab.ProposeKind) ||
+	return c.sortsFailures(vocab.ProposeKind) || c.isCategory() && vocab.SortsByBlame(c.Title, slices.Collect(maps.Keys(c.distinct))) ||
 		c.isCategory() && (c.Meanings[schema.Kind] > 0 || c.hinting(schema.Kind) != nil) && failures > 0 && 10*failures < 9*c.Filled
 }
 
@@ -125,13 +137,18 @@ func (l *Layout) IsAllClear(row sheet.Row) (clear bool) {
 }
 
 // daysWithNoStop: a table with a row for every day and machine has a downtime of 0, or
-// none, on most. If nothing else on those rows speaks of an event, they are none.
+// none, on most. If nothing else on those rows speaks of an event, they are none. A table
+// by the month likewise lists a machine that had no stop, however seldom that is.
 func daysWithNoStop(l *Layout, settings Settings) {
 	duration := l.Column(schema.RepairHours)
 	if duration == nil || settings.settles(schema.Kind) || l.has(schema.Kind, schema.Restored) || l.plainly(schema.FailureDate) {
 		return
 	}
-	l.ZeroIsClear, l.blankIsClear = true, l.hasRowEachDay()
+	if l.has(schema.Month) && !l.has(schema.Day) && l.has(schema.Component, schema.Description) {
+		l.ZeroIsClear, l.blankIsClear = true, true
+		return
+	}
+	l.ZeroIsClear, l.blankIsClear = true, l.hasRowEachDay() || len(l.causes()) > 1
 	clear := 0
 	for _, row := range l.records {
 		if cell := CellAt(row, duration.Index); (cell == nil || isZero(cell)) && l.IsAllClear(row) {

@@ -75,6 +75,8 @@ type Layout struct {
 	// UnitsAcross is true for hours with a column for each unit, and UnitsGuessed if
 	// the study does not say so.
 	UnitsAcross, UnitsGuessed bool
+	// CausesAcross is true for events with a column of downtime for each cause.
+	CausesAcross bool
 	// WorkTitle is the title of events that have no kind, if it suggests that not
 	// all are failures.
 	WorkTitle string
@@ -127,8 +129,10 @@ type Column struct {
 	IsBackup bool
 	// OnlyCode is the one kind that all the sample has, if it is proposed as a failure.
 	OnlyCode string
-	// PlannedNames are the values of a column of components that name planned work.
-	PlannedNames []string
+	// NamesPlannedWork is true of a column of components with values such as "Service".
+	NamesPlannedWork bool
+	// Cause is the kind of the stops whose lengths the column has, where those run across.
+	Cause string
 	// UnitChecked is true if the rows' own times showed the Unit of a duration.
 	UnitChecked bool
 	// Date is the column's month or day, where those run across.

@@ -87,7 +87,7 @@ func describe(l *Layout) string {
 		if c.Caution != "" {
 			said = append(said, "!"+c.Caution)
 		}
-		for label, holds := range map[string]bool{"states": c == l.States, "planned": c.PlannedNames != nil, "measures": c == l.RowMeasure, "only " + c.OnlyCode: c.OnlyCode != ""} {
+		for label, holds := range map[string]bool{"states": c == l.States, "planned": c.NamesPlannedWork, "measures": c == l.RowMeasure, "only " + c.OnlyCode: c.OnlyCode != ""} {
 			if holds {
 				said = append(said, label)
 			}
@@ -131,6 +131,14 @@ var ruleCases = map[string][][2]string{
 	"onlyDates": {{made("unit|xx|part", 12, func(i int) string { return cells(machine(i), day(i), part(i)) }), "events date=xx? component=part"},
 		{made("unit|month|xx|part", 12, func(i int) string { return cells(machine(i), "2026-01", day(i), part(i)) }), "events no month date=xx? component=part"}},
 	"aloneInSaying": {{"unit|date|Meter on the dash\nT1|2026-01-01|5", "hours meter=Meter on the dash?"}},
+	"wholeMinutes": {
+		{log("part|xx", func(i int) string { return cells(part(i), itoa(i)+".33333") }), "events component=part repair_hours=xx? !time_unit_assumed.duration"},
+		{log("part|xx", func(i int) string { return cells(part(i), itoa(i)+".14286") }), "events component=part"},
+	},
+	"labourIsNoStop": {
+		{log("repair time, min|men|Minutes", func(i int) string { return cells(itoa((1+i%3)*lasted(i)), itoa(1+i%3), itoa(lasted(i))) }), "events repair_hours=Minutes?"},
+		{log("repair time, min|men|Minutes", func(i int) string { return cells(itoa(9+lasted(i)), itoa(1+i%3), itoa(lasted(i))) }), "events repair_hours=repair time, min"},
+	},
 	"inUnitOfTime": {
 		{log("Minutes", func(i int) string { return itoa(lasted(i)) }), "events repair_hours=Minutes?"},
 		{log("Min delay|Min gap", func(int) string { return "5|10" }), "events repair_hours=Min delay"},

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"hash/maphash"
 	"math"
-	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
@@ -38,9 +37,10 @@ type eventReader struct {
 	meaning string // of the kind
 	dated   bool
 	renewed bool
-	end     record.Moment // of the stop, if it has a time of day at both ends
-	gap     float64       // since_last
-	machine int32         // the component of failures that name none; -1 until there is one
+	end     record.Moment   // of the stop, if it has a time of day at both ends
+	gap     float64         // since_last
+	planned map[string]bool // by the text in the column of components
+	machine int32           // the component of failures that name none; -1 until there is one
 }
 
 func newEventReader(t *table, out *records) recordReader {
@@ -49,11 +49,11 @@ func newEventReader(t *table, out *records) recordReader {
 		position: t.columns.Of(schema.Position), cost: t.columns.Of(schema.Cost), newMeter: t.columns.Of(schema.NewMeter),
 		diagnosis: t.columns.Of(schema.DiagnosisHours), repair: t.columns.Of(schema.RepairHours), waiting: t.columns.Of(schema.WaitingHours),
 		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast),
-		quantity: t.columns.Of(schema.Quantity), machine: -1,
+		quantity: t.columns.Of(schema.Quantity), machine: -1, planned: map[string]bool{},
 		mode: t.columns.Of(schema.Mode),
 	}
 	r.description = t.columns.Of(schema.Description)
-	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil {
+	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil && !t.layout.CausesAcross {
 		t.notes.note(problem.Message{Key: "read_as.all_failures"})
 	}
 	out.data.ShowsOpenJobs = out.data.ShowsOpenJobs || r.restored != nil || t.states != nil
@@ -80,6 +80,9 @@ func kindOf(meaning string) record.Kind {
 
 func (r *eventReader) decode() (state rowState) {
 	r.meaning = r.kind.Code()
+	if cause := r.table.cause; cause != nil {
+		r.meaning, r.repair = cause.Cause, cause
+	}
 	e := &r.row
 	if *e = (record.Event{Origin: r.table.origin(), Kind: kindOf(r.meaning)}); e.Kind == record.KindIgnore {
 		r.dated = true
@@ -99,7 +102,7 @@ func (r *eventReader) decode() (state rowState) {
 	if dated {
 		r.repair.ExcuseNegative(negativeDuration)
 	}
-	if r.component != nil && r.component.PlannedNames != nil && slices.Contains(r.component.PlannedNames, string(r.component.Text())) {
+	if r.component != nil && r.component.NamesPlannedWork && r.isPlannedWork(r.component.Text()) {
 		e.Kind, r.meaning = record.Preventive, "preventive"
 		r.component.DropName(plannedPart)
 	} else {
@@ -128,6 +131,15 @@ func (r *eventReader) decode() (state rowState) {
 		r.assumeFailure()
 	}
 	return state
+}
+
+func (r *eventReader) isPlannedWork(name []byte) bool {
+	planned, known := r.planned[string(name)]
+	if !known {
+		planned = layout.IsPlannedWork(string(name))
+		r.planned[string(name)] = planned
+	}
+	return planned
 }
 
 // assumeFailure handles a row with no kind. If it has only a meter where other
@@ -211,6 +223,9 @@ func (r *eventReader) fingerprint() uint64 {
 	mix(uint64(e.At))
 	if r.description != nil {
 		mix(maphash.Bytes(fingerprintSeed, r.description.Text()))
+	}
+	if r.table.cause != nil {
+		mix(uint64(r.table.cause.Index))
 	}
 	mix(uint64(e.Quantity))
 	mix(uint64(e.Component)<<32 ^ uint64(e.Mode)<<48 ^ uint64(e.Position)<<8 ^ uint64(e.Kind))

@@ -17,6 +17,7 @@ const (
 	totalRow       column.Remark = "read_as.total"
 	headingRow     column.Remark = "read_as.heading"
 	allClear       column.Remark = "read_as.all_clear"
+	noCause        column.Remark = "read_as.no_cause"
 	unusedRow      column.Remark = "read_as.unused_row"
 	likelyTotal    column.Remark = "row_left_out.total"
 	textRow        column.Remark = "row_left_out.text"
@@ -57,13 +58,43 @@ func newRowReader(t *table, out *records) *rowReader {
 
 // read takes one row. It returns false if the row is another table's header.
 func (r *rowReader) read(row sheet.Row) bool {
-	t := r.table
 	if r.mender.IsTooWide(row) {
 		var joined *sheet.Cell
 		if row, joined = r.mender.Mend(row); joined != nil {
 			r.tallies.Count(straySeparator, row.Number, joined)
 		}
 	}
+	if r.table.layout.CausesAcross {
+		return r.readCauses(row)
+	}
+	return r.readRecord(row)
+}
+
+// readCauses reads a row once for each cause that it has a stop under.
+func (r *rowReader) readCauses(row sheet.Row) bool {
+	t, shown := r.table, r.table.notes.shown()
+	rows := shown.Rows
+	t.cause = nil
+	for _, c := range t.columns.Used {
+		if !c.HasStop(row) {
+			continue
+		}
+		kept := t.kept
+		t.cause, shown.Rows = c, rows
+		if goesOn := r.readRecord(row); t.kept == kept {
+			return goesOn // what is wrong with the row is said once
+		}
+	}
+	if t.cause == nil {
+		r.tallies.Count(noCause, row.Number, nil)
+		shown.Rows++
+		shown.Ignored++
+	}
+	return true
+}
+
+func (r *rowReader) readRecord(row sheet.Row) bool {
+	t := r.table
 	own := t.columns.MoveTo(row)
 	if r.siftsOut(row) {
 		t.notes.shown().Rows++
@@ -83,7 +114,7 @@ func (r *rowReader) read(row sheet.Row) bool {
 		}
 	}
 	if len(r.titlesAs) > 0 && r.followHeading() {
-		return r.read(row) // under its new name
+		return r.readRecord(row) // under its new name
 	}
 	// Only now is the row known to be a record, and not the next table's header.
 	t.notes.shown().Rows++

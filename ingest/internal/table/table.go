@@ -50,6 +50,8 @@ type table struct {
 	columns *column.Set
 	notes   *notes
 	states  *stateColumn // of the jobs in a table of events, or nil
+	// cause is the column being read, where a row has one for each cause of a stop.
+	cause *column.Column
 	// period is the month or year that the titles so far give.
 	period value.Date
 	kept   int

@@ -66,6 +66,9 @@ func ReadHeader(text string) Header {
 	if h.Meanings == nil {
 		h.compose(Words(text))
 	}
+	if h.Meanings == nil && h.Unit == "" {
+		h.Meanings = namesOfUnit(text)
+	}
 	if h.Meanings == nil && remark != "" && !understood {
 		h.match(Words(name))
 		for meaning, m := range h.Meanings {
@@ -73,6 +76,10 @@ func ReadHeader(text string) Header {
 				delete(h.Meanings, meaning)
 			}
 		}
+	}
+	// In "Hr. end" the hour is that of the day, and no unit.
+	if h.Unit == "hours" && !h.UnitApart && h.Meanings[schema.RestoredTime] > 0 && h.Meanings[schema.Restored] > 0 {
+		h.Unit, h.Meanings[schema.Restored] = "", Weak
 	}
 	if h.Unit != "" {
 		for meaning := range h.Meanings {
@@ -90,6 +97,22 @@ func ReadHeader(text string) Header {
 		}
 	}
 	return h
+}
+
+// namesOfUnit reads "Machine/Area/Equipment": a list of what the unit may be, which
+// opens with a plain word for it and has none for another field.
+func namesOfUnit(text string) map[schema.Field]Match {
+	if !strings.Contains(text, "/") {
+		return nil
+	}
+	for i, part := range strings.Split(text, "/") {
+		var h Header
+		h.match(Words(part))
+		if unit := h.Meanings[schema.Unit]; h.Unit != "" || i == 0 && unit <= Weak || unit == NoMatch && h.Meanings[schema.Aside] == NoMatch {
+			return nil
+		}
+	}
+	return map[schema.Field]Match{schema.Unit: Close}
 }
 
 // ReadRemark reads what may follow a heading in brackets or stand under it: a

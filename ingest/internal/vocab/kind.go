@@ -3,6 +3,8 @@ package vocab
 import (
 	"cmp"
 	"slices"
+
+	"fleetlife/ingest/internal/schema"
 )
 
 // Kind returns the kind of event that text names, or "".
@@ -30,6 +32,18 @@ func KindOfTick(header string) string {
 		return "failure"
 	}
 	return ""
+}
+
+// SortsByBlame reports whether a column of causes sets the equipment against causes
+// outside it, as "Equipment", "Passenger" and "Weather" do.
+func SortsByBlame(header string, values []string) bool {
+	return OfCause.IsIn(header) && slices.ContainsFunc(values, outside.IsIn) && slices.ContainsFunc(values, BlamesEquipment)
+}
+
+// BlamesEquipment reports whether a cause is little more than a word for a machine.
+func BlamesEquipment(cause string) bool {
+	return len(Words(cause)) <= 2 && !outside.IsIn(cause) &&
+		slices.ContainsFunc(Hints(cause), func(h Hint) bool { return h.Meaning == schema.Unit && !h.Weak })
 }
 
 // longestKind is in words. A longer text describes a job, and is no name of a kind.

@@ -160,6 +160,7 @@ const (
 	UnitOfMeasure Class = "unit_of_measure"
 	Distance      Class = "distance"
 	OfFailure     Class = "of_failure"
+	OfCause       Class = "of_cause"
 	OfStop        Class = "of_stop"
 	NotActual     Class = "not_actual"
 	OwnLife       Class = "own_life"
@@ -171,6 +172,7 @@ const (
 	Fuel          Class = "fuel"
 	DefaultSheet  Class = "default_sheet"
 
+	outside    Class = "outside"
 	stop       Class = "stop"
 	ending     Class = "ending"
 	negation   Class = "negation"

@@ -1,0 +1,89 @@
+package layout
+
+import (
+	"cmp"
+	"slices"
+
+	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/internal/vocab"
+)
+
+// asCausesAcross reads the header from the i-th row as that of a row for each day or
+// shift, with a column of downtime for each cause: "Mechanical", "Electrical",
+// "Planned". It returns l itself if the table is no such one.
+func (l *Layout) asCausesAcross(s Sample, i int, settings Settings) *Layout {
+	if settings.settles(schema.Kind) || settings.settles(schema.RepairHours) || cmp.Or(settings.Table, schema.Events) != schema.Events ||
+		l.Across || l.UnitsAcross || len(l.records) < enoughRows || len(l.causes()) < 2 {
+		return l
+	}
+	again := headerAt(s, i, settings)
+	causes := again.causes()
+	if !areDowntimes(causes) {
+		return l
+	}
+	for _, c := range causes {
+		c.Field, c.Meaning, c.Cause = schema.RepairHours, schema.Downtime, vocab.ProposeKind(c.Title)
+		c.Caution, c.Rival = "read_as.cause", c.Cause
+	}
+	causes[0].Caution, causes[0].Rival = "column_guessed.causes", cmp.Or(causes[0].Unit, "hours")
+	again.Kind, again.CausesAcross = schema.Events, true
+	// With any of these the columns describe one job, or a day's work.
+	if other := again.as(schema.Events, settings, false); other.headed(schema.Kind, schema.Component, schema.Restored) ||
+		again.as(schema.Hours, settings, false).headed(schema.MeasuresOfUse...) {
+		return l
+	}
+	again.assign([]schema.Field{schema.Unit, schema.Date, schema.Year, schema.Month, schema.Day, schema.Description}, settings, false)
+	if again.Doubt != nil || !again.headed(schema.Unit) || !again.has(schema.Date, schema.Day) {
+		return l
+	}
+	again.refine(settings)
+	return again
+}
+
+// causes returns the columns of numbers whose headers name a kind of stop. One that is
+// filled on most days is no stop: "Planned hours" are then those of work.
+func (l *Layout) causes() (found []*Column) {
+	for _, c := range l.Columns {
+		if c.From != "" || c.Numbers < c.Filled || c.Dates > 0 && c.mostly(c.Dates) || c.hinting(schema.Cost, schema.Count) != nil || c.Meanings[schema.Cost]+c.Meanings[schema.Count] > 0 {
+			continue
+		}
+		stops := 0
+		for _, n := range c.series.Numbers() {
+			if n > 0 {
+				stops++
+			}
+		}
+		switch kind := vocab.ProposeKind(c.Title); {
+		case (kind == "failure" || kind == "technological") && 10*stops < 9*len(l.records),
+			(kind == "preventive" || kind == "idle") && 2*stops < len(l.records):
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+// areDowntimes tells durations, some of them of failures, from counts and ticks: all
+// have one unit of time or, with none, fit in a day and are not all whole.
+func areDowntimes(causes []*Column) bool {
+	some := func(test func(*Column) bool) bool { return slices.ContainsFunc(causes, test) }
+	if !some(func(c *Column) bool { return c.Filled > 0 && vocab.IsFailure(vocab.ProposeKind(c.Title)) }) || some(func(c *Column) bool { return c.Unit != causes[0].Unit }) {
+		return false
+	} else if causes[0].Unit != "" {
+		return value.Hours(causes[0].Unit) != 0
+	}
+	return some(func(c *Column) bool { return c.wholes < c.Numbers }) &&
+		!some(func(c *Column) bool {
+			return slices.ContainsFunc(c.series.Numbers(), func(n float64) bool { return n > 24 })
+		})
+}
+
+// HasStop reports whether a row has something other than 0 under a cause.
+func (c *Column) HasStop(row sheet.Row) bool {
+	if c.Cause == "" {
+		return false
+	}
+	cell := CellAt(row, c.Index)
+	return cell != nil && !isZero(cell) && (cell.Kind != sheet.Text || !vocab.IsNothing(cell.Text))
+}
