@@ -90,6 +90,16 @@ func TestDurationsByTheirValues(t *testing.T) {
 	}
 }
 
+func TestOutageRegisters(t *testing.T) {
+	apart := madeStops("unit;FaultYear;FaultMonth;FaultDay;part", 12, func(i int, unit, _, _ string) string { return fmt.Sprintf("%s;2026;%d;%d;belt", unit, 1+i/4, 13+i) })
+	lifts := madeStops("escalator;out of service;back in service;latitude", 12, func(_ int, unit, start, end string) string { return unit + ";" + start + ";" + end + ";50.45" })
+	for log, want := range map[string]string{apart: "2 units, 12 failures, 0 min", lifts: twelveStops} {
+		if got := loadOne(t, oneFile(log)); got != want {
+			t.Errorf("got %s, want %s\n%s", got, want, log)
+		}
+	}
+}
+
 func TestPlannedWorkBeyondTheSample(t *testing.T) {
 	log := madeDays("unit;date;assembly", 400, func(i int) string {
 		return map[int]string{0: "Service", 399: "Planned work"}[i] + map[bool]string{true: "belt"}[i%399 != 0]

@@ -130,6 +130,7 @@ func ReadRemark(text string) (Header, bool) {
 var ofAStop = map[schema.Field]schema.Field{
 	schema.Date: schema.FailureDate, schema.Time: schema.Time, schema.Restored: schema.Restored, schema.RestoredTime: schema.RestoredTime,
 	schema.Downtime: schema.Downtime, schema.Description: schema.Description,
+	schema.Year: schema.Year, schema.Month: schema.Month, schema.Day: schema.Day,
 }
 
 // compose reads a header such as "Downtime started" or "Outage end" from its two
@@ -146,7 +147,9 @@ func (h *Header) compose(words []string) {
 			if h.Meanings == nil {
 				h.Meanings = map[schema.Field]Match{}
 			}
-			h.Meanings[whole] = min(m, Close)
+			if h.Meanings[whole] = min(m, Close); whole.Holds() == schema.DateParts {
+				h.Meanings[whole] = min(m, Weak) // "Failures in month" may be a count
+			}
 		}
 	}
 }
