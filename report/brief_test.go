@@ -60,7 +60,7 @@ func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
 		"Planned share of work: 50%  | ▲ from 0%, Nov 2025 (better)", "Cost per operating hour: 2 ", "Repeat failures: 9 ",
 		"Findings, by what they cost in December 2025",
 		// The 12 failures of 11 months make 1.1 usual, so 9.9 of 11 are the excess: 90% of 600.
-		"1. December 2025 had 11 failures where 1.1 would be usual: more than chance explains.  [cost 540; 45 h down]",
+		"1. December 2025 had 11 failures where its work would usually bring 1.1: more than chance explains.  [extra cost 540; 45 h down]",
 		"Cause: belt made 10 of them, against a usual 1.0. Unit A had 10, against a usual 0.36.",
 		"2. pump: 1 failure, and 83% of the components' cost.  [cost 500; 40 h down]",
 		"Chronic, so look for the root cause: belt.", "Acute, so shorten the repair: pump.", "belt at 21, 1", "pump at 2, 40", "A | belt | 9",

@@ -78,7 +78,7 @@ card.required: "Required {figure}: {required}"
 
 # Findings on a logbook: what was found
 finding.long_jobs: "Long jobs make the mean repair time: {jobs} {jobs|repair|repairs} took {share} of the hours, while the median one took {median}."
-finding.excess: "{period} had {failures} {failures|failure|failures} where {usual} would be usual: more than chance explains."
+finding.excess: "{period} had {failures} {failures|failure|failures} where its work would usually bring {usual}: more than chance explains."
 finding.share_of_cost: "{name}: {failures} {failures|failure|failures}, and {share} of the components' cost."
 finding.share_of_downtime: "{name}: {failures} {failures|failure|failures}, and {share} of the components' downtime."
 finding.share_of_failures: "{name}: {failures} {failures|failure|failures}, or {share} of all."

@@ -4,7 +4,7 @@ brief.ranked_by.cost: "Висновки в порядку витрат за {per
 brief.ranked_by.downtime: "Висновки в порядку простоїв за {period}"
 brief.ranked_by.failures: "Висновки в порядку кількості відмов за {period}"
 brief.loss.cost: "витрати {cost}"
-brief.loss.excess_cost: "зайві витрати {cost}"
+brief.loss.excess_cost: "зайвих {cost}"
 brief.loss.downtime: "простій {hours}\u00a0год"
 brief.loss.failures: "{n} {n|відмова|відмови|відмов}"
 brief.record: "Перевірка на минулому: за цим прогнозом, повтореним на раніші дати, запасу вистачило у {covered} з {n} {n|випадку|випадків|випадків}. Заданий рівень забезпечення — {level}."
@@ -78,7 +78,7 @@ card.required: "Вимога ({figure}): {required}"
 
 # Висновки з журналу: що виявлено
 finding.long_jobs: "Середній час відновлення визначають довгі ремонти: на {jobs} із них припало {share} годин, тоді як медіана — {median}."
-finding.excess: "За {period} — {failures} {failures|відмова|відмови|відмов} замість звичних {usual}; випадковістю цього не пояснити."
+finding.excess: "За {period} — {failures} {failures|відмова|відмови|відмов} замість {usual}, звичних для такого напрацювання; випадковістю цього не пояснити."
 finding.share_of_cost: "{name}: {failures} {failures|відмова|відмови|відмов} і {share} витрат на всі вузли."
 finding.share_of_downtime: "{name}: {failures} {failures|відмова|відмови|відмов} і {share} простоїв усіх вузлів."
 finding.share_of_failures: "{name}: {failures} {failures|відмова|відмови|відмов}, або {share} усіх."

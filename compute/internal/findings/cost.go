@@ -97,7 +97,7 @@ func (w window) dearJobs(name string, failures int, own result.RepairCosts) (res
 	}
 	each, others := own.Total/float64(failures), (w.Repairs.Total-own.Total)/float64(w.Failures-failures)
 	if failures > 1 && own.Largest > own.Total*2/3 {
-		return say("one_dear_job", name, number("cost", own.Largest), number("total", own.Total)), each > 1.5*others
+		return say("one_dear_job", name, price("cost", own.Largest), price("total", own.Total)), each > 1.5*others
 	}
 	return say("dear_jobs", name, number("each", each), number("others", others)), each > 1.5*others
 }

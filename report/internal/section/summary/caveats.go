@@ -13,9 +13,9 @@ const warningsOnPageOne = 3
 // gravest are the codes of the warnings that most change how far the figures
 // can be trusted, in order.
 var gravest = []string{
-	"draft_unchecked", "back_test_failed", "left_out", "row_skipped", "uncalculated_formulas", "sheet_passed_over", "partial_period", "no_operating_time", "mostly_down", "stops_overlap", "calendar_time", "duration_unit", "open_jobs", "stray_date",
+	"draft_unchecked", "back_test_failed", "left_out", "row_skipped", "uncalculated_formulas", "sheet_passed_over", "partial_period", "no_operating_time", "mostly_down", "stops_overlap", "calendar_time", "duration_unit", "open_jobs", "repeated_rows", "stray_date",
 	"meter_set_aside", "no_unit", "own_spans", "stops_joined", "name_unused", "column_unused", "bare_numbers",
-	"too_many_hours", "first_days", "repeated_rows", "no_law_fits", "no_position", "duration_assumed",
+	"too_many_hours", "first_days", "no_law_fits", "no_position", "duration_assumed",
 }
 
 // caveats say what was assumed or left out: one warning of each code, the gravest first.
