@@ -88,11 +88,15 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	r.Fleet, r.Period = summary.Fleet, summary.Period
 	warn(summary.Warnings)
 
-	if err := models.Solve(models.Inputs{Data: data, Parts: parts, Log: log, Gauge: summary.Gauge}, r); err != nil {
+	var plan spares.Plan
+	parallel.Do(func() {
+		plan = spares.Make(spares.Inputs{Data: data, Log: log, Lives: gathered, Parts: parts})
+	}, func() {
+		err = models.Solve(models.Inputs{Data: data, Parts: parts, Log: log, Gauge: summary.Gauge}, r)
+	})
+	if err != nil {
 		return nil, err
 	}
-
-	plan := spares.Make(spares.Inputs{Data: data, Log: log, Lives: gathered, Parts: parts})
 	r.Table2, r.Outlook, r.Order, r.BackTest = plan.Table2, plan.Outlook, plan.Order, plan.BackTest
 	warn(plan.Warnings)
 	r.StockAvailability, warnings = plan.StockAvailability(&data.Study, r.Fleet)

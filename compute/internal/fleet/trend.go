@@ -55,6 +55,9 @@ func histories(log *history.Log, failures int, inCalendar bool) []recurrence.His
 // there are too few failures.
 func recurrenceOf(histories []recurrence.History, confidence float64) (mcf []result.CumulativeCount, _ *result.Trend) {
 	for step := range recurrence.MeanCumulative(histories, confidence) {
+		if len(mcf) == cap(mcf) {
+			mcf = slices.Grow(mcf, len(mcf)+1) // append alone would copy a long list five times over
+		}
 		mcf = append(mcf, result.CumulativeCount(step))
 	}
 	law, ok := recurrence.FitPowerLaw(histories, confidence)

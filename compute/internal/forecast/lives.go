@@ -166,7 +166,7 @@ func (f *fleet) sizesOf(p *Part, stride int) (renewal.Sizes, int) {
 		day      float32
 		quantity int
 	}
-	var sizes []size
+	sizes := make([]size, 0, len(p.Jobs)/stride+len(p.Unassigned))
 	for unit, jobs := range f.jobsByUnit(p) {
 		for j := 0; j < len(jobs) && sampled(unit, stride); {
 			moment := jobs[j:]

@@ -53,6 +53,7 @@ func likeliest(risks []Risk, n int) []Risk {
 func (f *Forecast) risksOf(part int, h *Horizon) (risks []Risk) {
 	m := f.parts[part]
 	chance, frailty := m.chances(h), f.frailties(m)
+	risks = make([]Risk, 0, len(m.lives))
 	for l := range f.installed(m) {
 		unit := int(l.track)
 		r := Risk{part, unit, int(l.position), l.exit, l.unseen == 0 && !m.Unplaced, chance(&l, frailty[unit])}

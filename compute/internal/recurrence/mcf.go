@@ -37,6 +37,49 @@ func sortMarks(marks []mark) {
 	})
 }
 
+// sortedFailures first deals them into buckets of equal width, which leaves the
+// comparison sort a few at a time.
+func sortedFailures(histories []History) []mark {
+	const perBucket = 32
+	n, least, most := 0, math.Inf(1), math.Inf(-1)
+	for _, h := range histories {
+		for _, t := range h.Failures {
+			n, least, most = n+1, min(least, t), max(most, t)
+		}
+	}
+	last := n / perBucket
+	scale := float64(last) / (most - least)
+	bucket := func(t float64) int {
+		if place := (t - least) * scale; place < float64(last) {
+			return int(place)
+		}
+		return last // also where all are at one meter
+	}
+	next := make([]int, last+2)
+	for _, h := range histories {
+		for _, t := range h.Failures {
+			next[bucket(t)+1]++
+		}
+	}
+	for b := range last {
+		next[b+1] += next[b]
+	}
+	failures := make([]mark, n)
+	for unit, h := range histories {
+		for _, t := range h.Failures {
+			b := bucket(t)
+			failures[next[b]] = mark{t, unit}
+			next[b]++
+		}
+	}
+	start := 0
+	for _, end := range next[:last+1] {
+		sortMarks(failures[start:end])
+		start = end
+	}
+	return failures
+}
+
 // MeanCumulative is Nelson's estimate: at each meter it adds the failures there
 // divided by the units then observed.
 //
@@ -78,19 +121,10 @@ func MeanCumulative(histories []History, confidence float64) iter.Seq[Step] {
 }
 
 func marks(histories []History) (entries, exits, failures []mark) {
-	n := 0
-	for _, h := range histories {
-		n += len(h.Failures)
-	}
-	failures = make([]mark, 0, n)
 	for unit, h := range histories {
 		entries, exits = append(entries, mark{h.From, unit}), append(exits, mark{h.To, unit})
-		for _, t := range h.Failures {
-			failures = append(failures, mark{t, unit})
-		}
 	}
 	sortMarks(entries)
 	sortMarks(exits)
-	sortMarks(failures)
-	return entries, exits, failures
+	return entries, exits, sortedFailures(histories)
 }

@@ -31,11 +31,16 @@ func unitsTable(w *words.Writer, units []compute.UnitIndicators, caption, sheet 
 
 // WorstFirst orders the units: those that fail more first, then by their failures
 // above the expected.
-func WorstFirst(units []compute.UnitIndicators) []compute.UnitIndicators {
-	return slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
+func WorstFirst(units []compute.UnitIndicators) []*compute.UnitIndicators {
+	sorted := make([]*compute.UnitIndicators, len(units))
+	for i := range units {
+		sorted[i] = &units[i]
+	}
+	slices.SortStableFunc(sorted, func(x, y *compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
+	return sorted
 }
 
-func excess(u compute.UnitIndicators) float64 {
+func excess(u *compute.UnitIndicators) float64 {
 	over := float64(u.Failures) - *cmp.Or(u.ExpectedFailures, new(0.0))
 	if u.FailsMore {
 		over += math.MaxInt32
