@@ -148,7 +148,7 @@ func failure(unit int, day float64) Job {
 func TestOneBadMachineIsOneBadMachine(t *testing.T) {
 	log := idle(600)
 	for _, day := range []float64{-1000, -610, -540, -520, -400, -390, -260, -170, -150, -30} {
-		log.Parts[0].Jobs = append(log.Parts[0].Jobs, failure(7, day))
+		log.Parts[0].addJobs(failure(7, day))
 	}
 	f := New(log)
 	if d := f.Demand(0, f.Days(quarter)); d.Expected < 0.6 || d.Expected > 1.6 || d.Stock(0.95) > 5 {
@@ -182,7 +182,7 @@ func TestJobsWithNoUnitUsePartsToo(t *testing.T) {
 func TestRiskUnderAGivenLawByPencil(t *testing.T) {
 	log := idle(3)
 	log.Parts[0].Given = known.Law(fit.Weibull, 2, 4000)
-	log.Parts[0].Jobs = []Job{failure(0, -100), failure(1, -300), failure(2, -200)}
+	log.Parts[0].addJobs(failure(0, -100), failure(1, -300), failure(2, -200))
 	f := New(log)
 	risks := f.AtRisk(f.Days(100), 2)
 	want := 1 - math.Exp((3000*3000-4000*4000)/(4000.0*4000))
@@ -281,7 +281,7 @@ func TestUntilKnowsNothingOfWhatFollowed(t *testing.T) {
 	before, _ := log.Used(0, -200, 0)
 	want := expected()
 	last := len(log.Units) - 1
-	log.Parts[0].Jobs = append(log.Parts[0].Jobs, Job{Unit: int32(last), Meter: log.Units[last].Last, Quantity: 50})
+	log.Parts[0].addJobs(Job{Unit: int32(last), Meter: log.Units[last].Last, Quantity: 50})
 	if used, _ := log.Used(0, -200, 0); expected() != want || used != before+50 {
 		t.Errorf("a later job moved the forecast from %v to %v, and the use from %d to %d", want, expected(), before, used)
 	}
@@ -343,7 +343,7 @@ func oddLogbook(random *rand.Rand) (log Logbook) {
 				if job.Planned = random.Float64() < plannedShare; u.Meter != nil {
 					job.Day = float32(u.From * (1 - share))
 				}
-				p.Jobs = append(p.Jobs, job)
+				p.addJobs(job)
 			}
 		}
 		if family := []fit.Family{fit.Lognormal, fit.Normal, fit.Gamma}[random.IntN(3)]; random.IntN(12) == 0 {

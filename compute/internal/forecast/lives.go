@@ -53,8 +53,12 @@ func (f *fleet) lives(p *Part, stride int) iter.Seq[*life] {
 			}
 		}
 		var open []life
-		for unit, jobs := range f.jobsByUnit(p) {
-			if untouched[f.tracks[unit].cohort] -= p.inGroup(f.units[unit].Group); sampled(unit, stride) && !f.livesOn(p, unit, jobs, &open, yield) {
+		var jobs []Job
+		for unit, keys := range f.jobsByUnit(p) {
+			if untouched[f.tracks[unit].cohort] -= p.inGroup(f.units[unit].Group); !sampled(unit, stride) {
+				continue
+			}
+			if jobs = p.lookUp(keys, jobs); !f.livesOn(p, unit, jobs, &open, yield) {
 				return
 			}
 		}
@@ -85,14 +89,16 @@ func sampled(unit, stride int) bool {
 }
 
 // jobsByUnit yields the jobs of each unit that has had any by the end of the records.
-func (f *fleet) jobsByUnit(p *Part) iter.Seq2[int, []Job] {
-	return func(yield func(int, []Job) bool) {
+func (f *fleet) jobsByUnit(p *Part) iter.Seq2[int, []JobKey] {
+	return func(yield func(int, []JobKey) bool) {
 		for rest := p.Jobs; len(rest) > 0; {
-			all, past := 0, 0
-			for ; all < len(rest) && rest[all].Unit == rest[0].Unit; all++ {
-				if rest[all].Day <= f.end {
-					past = all + 1
-				}
+			all := 0
+			for all < len(rest) && rest[all].Unit == rest[0].Unit {
+				all++
+			}
+			past := all
+			for past > 0 && p.Job(rest[past-1]).Day > f.end {
+				past--
 			}
 			if past > 0 && !yield(int(rest[0].Unit), rest[:past]) {
 				return
@@ -167,8 +173,13 @@ func (f *fleet) sizesOf(p *Part, stride int) (renewal.Sizes, int) {
 		quantity int
 	}
 	sizes := make([]size, 0, len(p.Jobs)/stride+len(p.Unassigned))
-	for unit, jobs := range f.jobsByUnit(p) {
-		for j := 0; j < len(jobs) && sampled(unit, stride); {
+	var jobs []Job
+	for unit, keys := range f.jobsByUnit(p) {
+		if !sampled(unit, stride) {
+			continue
+		}
+		jobs = p.lookUp(keys, jobs)
+		for j := 0; j < len(jobs); {
 			moment := jobs[j:]
 			for j++; j < len(jobs) && jobs[j].Meter == moment[0].Meter; {
 				j++

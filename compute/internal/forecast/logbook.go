@@ -33,8 +33,13 @@ type Part struct {
 	PerUnit          int
 	PerGroup, OnUnit map[int]int
 	// Jobs are in order of unit, and then of time. Those before a unit's First only
-	// tell how old its parts then were. Unassigned jobs name no unit.
-	Jobs, Unassigned []Job
+	// tell how old its parts then were.
+	Jobs []JobKey
+	// Job looks one of them up, on any goroutine. Copies of them all would add a
+	// quarter to the memory of a long logbook.
+	Job func(JobKey) Job
+	// Unassigned jobs name no unit.
+	Unassigned []Job
 	// Unplaced parts cannot be told apart on their unit. They are also Ageless, as are
 	// those that the study gives a constant rate.
 	Unplaced, Ageless bool
@@ -48,6 +53,9 @@ type Part struct {
 	Named func(known, ofUnknownAge []fit.Life) posterior.Laws
 }
 
+// A JobKey stands for one of a unit's jobs. Only Part.Job reads its Index.
+type JobKey struct{ Unit, Index int32 }
+
 // A Job is one replacement.
 type Job struct {
 	Meter          float64
@@ -55,6 +63,15 @@ type Job struct {
 	Day            float32
 	Quantity       uint16
 	Planned        bool
+}
+
+// lookUp returns the jobs of some keys, in the memory of buffer.
+func (p *Part) lookUp(keys []JobKey, buffer []Job) []Job {
+	jobs := buffer[:0]
+	for _, key := range keys {
+		jobs = append(jobs, p.Job(key))
+	}
+	return jobs
 }
 
 func (p *Part) inGroup(group int) int {
@@ -93,9 +110,9 @@ func (l Logbook) Used(part int, after, upTo float64) (failures, planned int) {
 			failures += int(job.Quantity)
 		}
 	}
-	for _, job := range l.Parts[part].Jobs {
-		if u := &l.Units[job.Unit]; u.Meter != nil && u.From <= after {
-			count(job)
+	for _, key := range l.Parts[part].Jobs {
+		if u := &l.Units[key.Unit]; u.Meter != nil && u.From <= after {
+			count(l.Parts[part].Job(key))
 		}
 	}
 	for _, job := range l.Parts[part].Unassigned {

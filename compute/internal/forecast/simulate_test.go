@@ -71,10 +71,12 @@ func (w world) simulate(random *rand.Rand) (log Logbook, future func(part int) i
 	var ages, scales []float64
 	for part := range max(1, w.parts) {
 		p := Part{PerUnit: 1}
+		var all []Job
 		for u := range w.units {
 			jobs, age, scale := w.run(random, part, u, -w.days, 0, 0, w.scaleOn(u, -w.days))
-			p.Jobs, ages, scales = append(p.Jobs, jobs...), append(ages, age), append(scales, scale)
+			all, ages, scales = append(all, jobs...), append(ages, age), append(scales, scale)
 		}
+		p.addJobs(all...)
 		log.Parts = append(log.Parts, p)
 	}
 	return log, func(part int) (used int) {
@@ -108,4 +110,13 @@ func (w world) score(fleets int) (sufficed, surplus float64) {
 		}
 	}
 	return sufficed / cases, stocks / needs
+}
+
+// addJobs gives a part further jobs, from a list.
+func (p *Part) addJobs(jobs ...Job) {
+	all := append(p.lookUp(p.Jobs, nil), jobs...)
+	for _, job := range jobs {
+		p.Jobs = append(p.Jobs, JobKey{job.Unit, int32(len(p.Jobs))})
+	}
+	p.Job = func(key JobKey) Job { return all[key.Index] }
 }

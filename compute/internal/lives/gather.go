@@ -73,7 +73,7 @@ func (s *Set) gatherLogbook() {
 		if p.Source == FromRate {
 			s.gatherRate(p)
 		} else if p.Source == FromRenewals {
-			p.InService, adders[p.Index] = make([]Installed, 0, last), p.adder(p.Renewals+p.Planned+last)
+			adders[p.Index] = p.adder(p.Renewals + p.Planned + last)
 		}
 	}
 	var instant *ingest.Event
@@ -97,7 +97,7 @@ func (s *Set) gatherLogbook() {
 			s.Count += l.count
 		}
 		if l.closed == nil && l.active {
-			p.InService = append(p.InService, Installed{Unit: l.unit, Count: l.count, Age: l.age(), AgeKnown: l.ageKnown})
+			p.countInstalled(l.count, l.ageKnown)
 		}
 	}
 	if instants > 0 {
@@ -111,6 +111,18 @@ func (s *Set) gatherLogbook() {
 	}
 }
 
+// countInstalled takes in a logbook's parts in service. Only their number is kept,
+// since the forecast finds their ages in the logbook itself.
+func (p *Part) countInstalled(n int, ageKnown bool) {
+	for i := range p.InService {
+		if p.InService[i].AgeKnown == ageKnown {
+			p.InService[i].Count += n
+			return
+		}
+	}
+	p.InService = append(p.InService, Installed{Count: n, AgeKnown: ageKnown})
+}
+
 // gatherRate shares all the parts' hours among the failures, which gives the
 // exponential law the same likelihood as the lives that cannot be told apart.
 func (s *Set) gatherRate(p *Part) {
@@ -120,7 +132,7 @@ func (s *Set) gatherRate(p *Part) {
 	}
 	install := func(index int) {
 		if u := &s.log.Units[index]; s.log.Active(u) && p.PerUnit(u) > 0 {
-			p.InService = append(p.InService, Installed{Unit: index, Count: p.PerUnit(u)})
+			p.countInstalled(p.PerUnit(u), false)
 		}
 	}
 	if !p.pooled {
@@ -134,7 +146,7 @@ func (s *Set) gatherRate(p *Part) {
 	}
 	for l := range s.pooledLives(p) {
 		if l.active {
-			p.InService = append(p.InService, Installed{Unit: -1, Count: l.count})
+			p.countInstalled(l.count, false)
 		}
 	}
 }

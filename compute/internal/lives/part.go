@@ -79,11 +79,10 @@ const (
 	OnlyMended
 )
 
-// Installed is one or more like parts now in service.
+// Installed is one or more like parts now in service. Those of a logbook have no Age.
 type Installed struct {
-	Unit     int // index in the logbook; -1 for a row of a life table, or a class of units
 	Count    int
-	Age      float64 // if it is not known, the least that it can be
+	Age      float64
 	AgeKnown bool
 }
 

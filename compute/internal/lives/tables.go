@@ -26,7 +26,7 @@ func gatherTables(data *ingest.Data, parts []*Part) {
 	for _, p := range parts {
 		for _, l := range p.Lives {
 			if !l.Failed {
-				p.InService = append(p.InService, Installed{Unit: -1, Count: l.Count, Age: l.Time, AgeKnown: true})
+				p.InService = append(p.InService, Installed{Count: l.Count, Age: l.Time, AgeKnown: true})
 			}
 		}
 	}

@@ -125,3 +125,19 @@ func TestExcess(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestBucketsSortAsComparisonDoes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 9))
+	tied := slices.Repeat([]History{{To: 9, Failures: []float64{5, 5}}}, 100)
+	for _, histories := range [][]History{nil, tied, simulate(rng, 2, 1, false), simulate(rng, 500, 2, true)} {
+		var want []mark
+		for unit, h := range histories {
+			for _, at := range h.Failures {
+				want = append(want, mark{at, unit})
+			}
+		}
+		if sortMarks(want); !slices.Equal(sortedFailures(histories), want) {
+			t.Errorf("the failures of %d units are out of order", len(histories))
+		}
+	}
+}

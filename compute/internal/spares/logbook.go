@@ -35,14 +35,18 @@ func newLogbook(data *ingest.Data, log *history.Log, parts []*lives.Part) *logbo
 	}
 	for i, p := range parts {
 		if l.index[i] = -1; p.Source == lives.FromRenewals || p.Source == lives.FromRate {
-			l.index[i], l.parts, l.Parts = len(l.Parts), append(l.parts, p), append(l.Parts, partOf(p))
+			l.index[i], l.parts, l.Parts = len(l.Parts), append(l.parts, p), append(l.Parts, partOf(log, p))
 		}
 	}
 	for i := range log.Units {
-		l.addJobs(log, i, log.Units[i].Earlier)
-		l.addJobs(log, i, log.Units[i].Events)
+		l.addJobs(i, &log.Units[i])
 	}
-	l.addJobs(log, -1, log.Unassigned)
+	for i := range log.Unassigned {
+		if e := &log.Unassigned[i]; l.isJob(e) {
+			part := &l.Parts[l.index[e.Component]]
+			part.Unassigned = append(part.Unassigned, jobOf(log, e, -1))
+		}
+	}
 	for _, row := range data.Lives {
 		if i := l.index[row.Component]; i >= 0 && row.Count > 0 {
 			l.Parts[i].Lives = append(l.Parts[i].Lives, fit.Life{Time: row.Time, To: row.To, Entry: row.Entry, Count: int(row.Count), Failed: row.Failed})
@@ -75,8 +79,17 @@ func unitOf(data *ingest.Data, log *history.Log, u *history.Unit) forecast.Unit 
 	return unit
 }
 
-func partOf(p *lives.Part) forecast.Part {
-	part := forecast.Part{PerUnit: p.InGroup(0), Unplaced: p.Source == lives.FromRate, Jobs: make([]forecast.Job, 0, p.Renewals+p.Planned)}
+func partOf(log *history.Log, p *lives.Part) forecast.Part {
+	part := forecast.Part{PerUnit: p.InGroup(0), Unplaced: p.Source == lives.FromRate, Jobs: make([]forecast.JobKey, 0, p.Renewals+p.Planned)}
+	part.Job = func(key forecast.JobKey) forecast.Job {
+		u := &log.Units[key.Unit]
+		e := eventAt(u, int(key.Index))
+		job := jobOf(log, e, key.Unit)
+		if e.Position != 0 && p.Source != lives.FromRate && p.PerUnit(u) > 1 {
+			job.Position = e.Position
+		}
+		return job
+	}
 	for _, row := range p.Rows {
 		if row.Group != 0 {
 			if part.PerGroup == nil {
@@ -103,28 +116,37 @@ func partOf(p *lives.Part) forecast.Part {
 	return part
 }
 
-// addJobs takes the replacements among the events of a unit, or of none.
-func (l *logbook) addJobs(log *history.Log, unit int, events []ingest.Event) {
-	for i := range events {
-		e := &events[i]
-		if !history.Renews(e) || l.index[e.Component] < 0 {
+func (l *logbook) isJob(e *ingest.Event) bool { return history.Renews(e) && l.index[e.Component] >= 0 }
+
+// eventAt counts a unit's events before the window from −1 backwards.
+func eventAt(u *history.Unit, index int) *ingest.Event {
+	if index < 0 {
+		return &u.Earlier[len(u.Earlier)+index]
+	}
+	return &u.Events[index]
+}
+
+func jobOf(log *history.Log, e *ingest.Event, unit int32) forecast.Job {
+	job := forecast.Job{Meter: e.Meter, Unit: unit, Quantity: uint16(history.PartsUsed(e)), Planned: e.Kind == ingest.Preventive}
+	if e.At != 0 {
+		job.Day = float32(history.InDays(e.At - log.End))
+	}
+	return job
+}
+
+// addJobs lists the replacements among a unit's events.
+func (l *logbook) addJobs(unit int, u *history.Unit) {
+	for i := -len(u.Earlier); i < len(u.Events); i++ {
+		e := eventAt(u, i)
+		if !l.isJob(e) {
 			continue
 		}
 		source, part := l.parts[l.index[e.Component]], &l.Parts[l.index[e.Component]]
-		job := forecast.Job{Meter: e.Meter, Unit: int32(unit), Quantity: uint16(history.PartsUsed(e)), Planned: e.Kind == ingest.Preventive}
-		if e.At != 0 {
-			job.Day = float32(history.InDays(e.At - log.End))
-		}
-		if unit < 0 {
-			part.Unassigned = append(part.Unassigned, job)
+		isFirst := len(part.Jobs) == 0 || part.Jobs[len(part.Jobs)-1].Unit != int32(unit)
+		if part.Jobs = append(part.Jobs, forecast.JobKey{Unit: int32(unit), Index: int32(i)}); !isFirst {
 			continue
 		}
-		u := &log.Units[unit]
-		copies := source.PerUnit(u)
-		if copies > 1 && !part.Unplaced {
-			job.Position = e.Position
-		}
-		if part.Jobs = append(part.Jobs, job); copies != source.InGroup(u.Group) {
+		if copies := source.PerUnit(u); copies != source.InGroup(u.Group) {
 			if part.OnUnit == nil {
 				part.OnUnit = map[int]int{}
 			}

@@ -103,7 +103,7 @@ func installedOf(p *lives.Part) ([]lives.Installed, string) {
 	case listed > 0:
 		return p.InService, "suspended"
 	case installed > 0:
-		return []lives.Installed{{Unit: -1, Count: installed, AgeKnown: true}}, "new"
+		return []lives.Installed{{Count: installed, AgeKnown: true}}, "new"
 	}
 	return nil, ""
 }
