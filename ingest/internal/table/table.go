@@ -91,5 +91,9 @@ func appendRecord[T any](t *table, list []T, one T) []T {
 		roomy := make([]T, len(list), len(list)+max(min(estimate, mostGrowth*t.kept), len(list)/4, 1))
 		list = roomy[:copy(roomy, list)]
 	}
+	const stretch = 1 << 15 // records
+	if n := len(list); n%stretch == 0 {
+		mapAhead(list[min(n+stretch, cap(list)):min(n+2*stretch, cap(list))])
+	}
 	return append(list, one)
 }
