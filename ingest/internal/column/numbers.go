@@ -17,7 +17,8 @@ import (
 
 // A numberState is what a column of numbers has shown so far.
 type numberState struct {
-	unit string // of a bare number, where it is to be converted; else ""
+	holds schema.Content // the field's, which is too slow to look up for every cell
+	unit  string         // of a bare number, where it is to be converted; else ""
 
 	stated  value.Marks // by the study
 	seen    value.Marks // in values that read only one way
@@ -39,10 +40,11 @@ const noMark = 0xFF
 // largestNumber keeps sums and squares far from overflow.
 const largestNumber = 1e30
 
-func (c *Column) isOperatingTime() bool { return c.Field.Holds() == schema.OperatingTime }
+func (c *Column) isOperatingTime() bool { return c.holds == schema.OperatingTime }
+func (c *Column) isDuration() bool      { return c.holds == schema.Durations }
 
 func (c *Column) startNumbers() {
-	c.mark = noMark
+	c.holds, c.mark = c.Field.Holds(), noMark
 	switch c.set.table.Input.Decimal {
 	case "point":
 		c.stated, c.mark = value.Point, '.'
@@ -52,12 +54,12 @@ func (c *Column) startNumbers() {
 	switch unit := cmp.Or(c.Unit, c.WrittenUnit); {
 	case c.isOperatingTime():
 		c.startOperatingTime(unit)
-	case c.Field.IsDuration() || c.Field == schema.LeadDays:
+	case c.isDuration() || c.Field == schema.LeadDays:
 		if c.unit = unit; unit != "" && value.Hours(unit) == 0 && !(unit == "months" && c.Field == schema.LeadDays) {
 			c.refuse(problem.Message{Key: "wrong_unit.duration", Place: c.Place(c.set.table.Layout.HeaderRow), Texts: problem.Texts{"unit": unit, "field": string(c.Field)}})
 		} else if c.UnitColumn != nil {
 			return
-		} else if c.Field.IsDuration() && (unit == "" || unit == "hours" || unit == "clock") {
+		} else if c.isDuration() && (unit == "" || unit == "hours" || unit == "clock") {
 			c.Note(problem.Message{Key: "read_as.hours"})
 		} else if unit != "" {
 			c.Note(problem.Message{Key: "read_as.unit", Texts: problem.Texts{"measure": unit}})
@@ -81,7 +83,7 @@ func (c *Column) Number() float64 {
 			return math.NaN()
 		}
 	}
-	if c.cell.Unit != "" && c.Field.Holds() != schema.Numbers {
+	if c.cell.Unit != "" && c.holds != schema.Numbers {
 		if c.cell.Unit != c.format {
 			c.format, c.formatUnit = c.cell.Unit, vocab.Unit([]byte(c.cell.Unit))
 		}
@@ -135,7 +137,7 @@ func (c *Column) unusualNumber() (v float64, unit string, ok bool) {
 	default:
 		if n, ok := value.ParseNumber(cell.Text); ok {
 			return c.chooseMark(n)
-		} else if isErrorText(cell.Text) || !vocab.IsNoValue(cell.Text) && !(c.Field.IsDuration() && vocab.AllClear.Has(cell.Text)) {
+		} else if isErrorText(cell.Text) || !vocab.IsNoValue(cell.Text) && !(c.isDuration() && vocab.AllClear.Has(cell.Text)) {
 			c.failText("not_a_number")
 		}
 	}
@@ -183,7 +185,7 @@ func (c *Column) convert(v float64, written string) float64 {
 		c.Fail(problem.Message{Key: "wrong_unit.clock"}) // 1.30 may be an hour and a half
 	case written == "clock" && c.cell.Kind == sheet.Text && (c.unit == "minutes" || c.unit == "seconds") && strings.Count(layout.Text(c.cell), ":") == 1:
 		c.Fail(problem.Message{Key: "wrong_unit.clock"})
-	case c.Field.IsDuration() && value.Hours(unit) != 0:
+	case c.isDuration() && value.Hours(unit) != 0:
 		return value.InHours(v, unit)
 	case c.Field == schema.LeadDays && unit == "months":
 		return v * 365.25 / 12
@@ -193,7 +195,7 @@ func (c *Column) convert(v float64, written string) float64 {
 		return v
 	case c.isOperatingTime() && value.Hours(c.set.table.TimeUnit.unit()) != 0 && (unit == c.unit || convertsFreely(unit)):
 		return value.InHours(v, unit) / value.Hours(c.set.table.TimeUnit.unit())
-	case !c.Field.IsDuration() && !c.isOperatingTime() && c.Field != schema.LeadDays && c.Field.Measures(unit):
+	case !c.isDuration() && !c.isOperatingTime() && c.Field != schema.LeadDays && c.Field.Measures(unit):
 		return v
 	case written != "":
 		c.Fail(problem.Message{Key: "wrong_unit"})
