@@ -38,13 +38,17 @@ func TestAColumnForEachCause(t *testing.T) {
 		files folder
 		want  string
 	}{
-		"hours":            {oneFile(madeDays("machine;date;Hydraulic;Electrical;Planned", 20, shifts)), read},
-		"in Spanish":       {oneFile(madeDays("equipo;fecha;Mecánica (h);Eléctrica (h);Preventivo (h)", 20, shifts)), read},
-		"minutes":          {oneFile(madeDays("machine;date;Mechanical, min;Electrical, min", 12, inTurn("30;", ";", ";45", ";"))), "1 units, 6 failures, 225 min column_guessed.causes"},
-		"one is chosen":    {withSettings("columns: {repair_hours: {column: Hydraulic, unit: hours}}", madeDays("machine;date;Hydraulic;Electrical;Other", 20, shifts)), "2 units, 4 failures, 420 min row_left_out.no_stop"},
-		"counts":           {oneFile(madeDays("machine;date;Hydraulic;Electrical", 20, inTurn("1;", ";", ";2", ";"))), "refused missing_column.suggestion"},
-		"money":            {oneFile(madeDays("machine;date;Hydraulic;Electrical", 20, inTurn("120.5;", ";", ";80", ";"))), "refused missing_column.suggestion"},
-		"a bad date, once": {oneFile(madeDays("machine;date;Hydraulic;Electrical;Planned", 20, shifts) + "\nOven;soon;1;1;"), "refused not_a_date"},
+		"hours":                   {oneFile(madeDays("machine;date;Hydraulic;Electrical;Planned", 20, shifts)), read},
+		"in Spanish":              {oneFile(madeDays("equipo;fecha;Mecánica (h);Eléctrica (h);Preventivo (h)", 20, shifts)), read},
+		"minutes":                 {oneFile(madeDays("machine;date;Mechanical, min;Electrical, min", 12, inTurn("30;", ";", ";45", ";"))), "1 units, 6 failures, 225 min column_guessed.causes"},
+		"one is chosen":           {withSettings("columns: {repair_hours: {column: Hydraulic, unit: hours}}", madeDays("machine;date;Hydraulic;Electrical;Other", 20, shifts)), "2 units, 4 failures, 420 min row_left_out.no_stop"},
+		"beside their sum":        {oneFile(madeDays("machine;date;Hydraulic;Planned;Total downtime", 12, inTurn("1.5;;1.5", ";;0", ";;0", "2;8;10", ";8;8", ";;"))), "2 units, 4 failures, 420 min column_guessed.causes"},
+		"the labour of one job":   {oneFile(madeDays("machine;date;Hydraulic;Electrical;Downtime, h", 12, inTurn("1.5;;1", "2;2;3", ";1;2"))), "2 units, 12 failures, 1440 min"},
+		"a word among the hours":  {oneFile(madeDays("machine;date;Hydraulic;Electrical;Planned", 20, shifts) + "\nOven;20.02.2026;long;;"), "refused not_a_number"},
+		"a cause with words only": {oneFile(madeDays("machine;date;Hydraulic;Electrical;Planned;Pneumatic", 20, shifts) + "\nOven;20.02.2026;;;;long"), read + " column_unused"},
+		"counts":                  {oneFile(madeDays("machine;date;Hydraulic;Electrical", 20, inTurn("1;", ";", ";2", ";"))), "refused missing_column.suggestion"},
+		"money":                   {oneFile(madeDays("machine;date;Hydraulic;Electrical", 20, inTurn("120.5;", ";", ";80", ";"))), "refused missing_column.suggestion"},
+		"a bad date, once":        {oneFile(madeDays("machine;date;Hydraulic;Electrical;Planned", 20, shifts) + "\nOven;soon;1;1;"), "refused not_a_date"},
 	} {
 		if got := loadOne(t, c.files); got != c.want {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
@@ -88,6 +92,11 @@ func TestDurationsByTheirValues(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
 		}
 	}
+}
+
+func TestAComponentOfOneLetter(t *testing.T) {
+	oneFile("component,life,status\na,2036.9,failed").write(t)
+	expect(t, Request{Inputs: []string{"."}}, "a F 2036.9")
 }
 
 func TestOutageRegisters(t *testing.T) {

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"fleetlife/ingest/internal/schema"
@@ -29,24 +30,51 @@ func (l *Layout) asCausesAcross(s Sample, i int, settings Settings) *Layout {
 	}
 	causes[0].Caution, causes[0].Rival = "column_guessed.causes", cmp.Or(causes[0].Unit, "hours")
 	again.Kind, again.CausesAcross = schema.Events, true
-	// With any of these the columns describe one job, or a day's work.
-	if other := again.as(schema.Events, settings, false); other.headed(schema.Kind, schema.Component, schema.Restored) ||
-		again.as(schema.Hours, settings, false).headed(schema.MeasuresOfUse...) {
+	if again.as(schema.Events, settings, false).isOfJobs(causes) || again.as(schema.Hours, settings, false).headed(schema.MeasuresOfUse...) {
 		return l
 	}
 	again.assign([]schema.Field{schema.Unit, schema.Date, schema.Year, schema.Month, schema.Day, schema.Description}, settings, false)
 	if again.Doubt != nil || !again.headed(schema.Unit) || !again.has(schema.Date, schema.Day) {
 		return l
 	}
+	for _, c := range again.Columns {
+		if c.Field == "" && vocab.IsFailure(vocab.ProposeKind(c.Title)) {
+			c.Resembles = schema.RepairHours // so that it is not left out in silence
+		}
+	}
 	again.refine(settings)
 	return again
+}
+
+// isOfJobs reports whether the other columns make each row one job. The hours of the
+// trades are then labour. A downtime that is only their sum does not.
+func (l *Layout) isOfJobs(causes []*Column) bool {
+	return l.headed(schema.Kind, schema.Component, schema.Restored) || l.plainly(schema.FailureDate) || l.plainly(schema.Description) && l.describesEachRow() ||
+		slices.ContainsFunc(l.Columns, func(c *Column) bool {
+			return c.Field == schema.RepairHours && c.Cause == "" && c.Match >= vocab.Weak && !c.isSumOf(causes)
+		})
+}
+
+// isSumOf reports whether each of the column's numbers is the sum of the others', but for rounding.
+func (c *Column) isSumOf(others []*Column) bool {
+	for i, total := range c.series.Numbers() {
+		for _, o := range others {
+			if n := o.series.Numbers()[i]; n > 0 {
+				total -= n
+			}
+		}
+		if math.Abs(total) > 0.1 {
+			return false
+		}
+	}
+	return true
 }
 
 // causes returns the columns of numbers whose headers name a kind of stop. One that is
 // filled on most days is no stop: "Planned hours" are then those of work.
 func (l *Layout) causes() (found []*Column) {
 	for _, c := range l.Columns {
-		if c.From != "" || c.Numbers < c.Filled || c.Dates > 0 && c.mostly(c.Dates) || c.hinting(schema.Cost, schema.Count) != nil || c.Meanings[schema.Cost]+c.Meanings[schema.Count] > 0 {
+		if c.From != "" || c.Filled > 0 && !c.mostly(c.Numbers) || c.mostly(c.Dates) || c.hinting(schema.Cost, schema.Count) != nil || c.Meanings[schema.Cost]+c.Meanings[schema.Count] > 0 {
 			continue
 		}
 		stops := 0
