@@ -124,11 +124,6 @@ func (s *Selection) Quantile(p float64) Interval {
 	})
 }
 
-// Reliability is R(t).
-func (s *Selection) Reliability(t float64) Interval {
-	return s.envelope(func(f *Fit) Interval { return f.Reliability(t) })
-}
-
 // life is the envelope of a figure that cannot be negative.
 func (s *Selection) life(figure func(*Fit) Interval) Interval {
 	v := s.envelope(figure)

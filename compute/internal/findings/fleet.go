@@ -172,9 +172,9 @@ func trend(r *result.Results) []result.Finding {
 	case r.Fleet.AgesUnknown:
 		code, action = "rate_rising", "check_change"
 	}
-	f := find(code, "", number("shape", orZero(t.Shape)))
+	f := find(code, "", number("shape", valueOf(t.Shape.Value)))
 	// Under the power law the rate goes as t^(shape−1).
-	f.Details = []result.Statement{say("trend_size", "", share("ratio", math.Exp2(orZero(t.Shape)-1)))}
+	f.Details = []result.Statement{say("trend_size", "", share("ratio", math.Exp2(valueOf(t.Shape.Value)-1)))}
 	f.Action = []result.Statement{say(action, "")}
 	return []result.Finding{f}
 }

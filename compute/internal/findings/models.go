@@ -69,15 +69,15 @@ func leadingElement(code, system string, at result.Importance) []result.Finding 
 
 // rarelyDown reports whether a percentage would be all nines.
 func rarelyDown(m *result.StateModel) bool {
-	down := orZero(m.Unavailability)
+	down := valueOf(m.Unavailability.Value)
 	return down > 0 && down < 1e-5
 }
 
 func availabilityOf(m *result.StateModel) result.Finding {
 	if rarelyDown(m) {
-		return find("states.rarely_down", m.Name, number("unavailability", orZero(m.Unavailability)))
+		return find("states.rarely_down", m.Name, number("unavailability", valueOf(m.Unavailability.Value)))
 	}
-	return find("states", m.Name, probability("availability", orZero(m.Availability)))
+	return find("states", m.Name, probability("availability", valueOf(m.Availability.Value)))
 }
 
 func stateModels(r *result.Results) []result.Finding {
@@ -89,10 +89,10 @@ func stateModels(r *result.Results) []result.Finding {
 		}
 		for _, m := range variants {
 			switch {
-			case orZero(m.Availability) == 0 && m.MTTF.Value != nil:
+			case valueOf(m.Availability.Value) == 0 && m.MTTF.Value != nil:
 				found = append(found, find("states.ends_down", m.Name, number("mean", *m.MTTF.Value)))
 			case m != base && !rarelyDown(m) && !rarelyDown(base):
-				f := find("states.variant", m.Name, probability("availability", orZero(m.Availability)), probability("first_availability", orZero(base.Availability)))
+				f := find("states.variant", m.Name, probability("availability", valueOf(m.Availability.Value)), probability("first_availability", valueOf(base.Availability.Value)))
 				f.Names = map[string]string{"first": base.Name}
 				found = append(found, f)
 			default:
@@ -107,11 +107,13 @@ func stateModels(r *result.Results) []result.Finding {
 // worstState names the down state that takes most time, if there is a choice.
 func worstState(m *result.StateModel) []result.Finding {
 	down := slices.DeleteFunc(slices.Clone(m.States), func(s result.State) bool { return s.Kind != "down" })
-	if len(down) < 2 || orZero(m.Unavailability) == 0 || orZero(m.Availability) == 0 {
+	if len(down) < 2 || valueOf(m.Unavailability.Value) == 0 || valueOf(m.Availability.Value) == 0 {
 		return nil
 	}
-	worst := slices.MaxFunc(down, func(x, y result.State) int { return cmp.Compare(orZero(m.Steady[x.Name]), orZero(m.Steady[y.Name])) })
-	f := find("states.worst", m.Name, probability("share", orZero(m.Steady[worst.Name])))
+	worst := slices.MaxFunc(down, func(x, y result.State) int {
+		return cmp.Compare(valueOf(m.Steady[x.Name].Value), valueOf(m.Steady[y.Name].Value))
+	})
+	f := find("states.worst", m.Name, probability("share", valueOf(m.Steady[worst.Name].Value)))
 	f.Names = map[string]string{"state": worst.Name}
 	return []result.Finding{f}
 }
@@ -146,7 +148,7 @@ func rateModels(r *result.Results) []result.Finding {
 }
 
 func atRate(code, model string, rate, mtbf, availability result.Estimate) result.Finding {
-	f := find(code, model, lifetime("mean", *mtbf.Value), number("rate", orZero(rate)))
+	f := find(code, model, lifetime("mean", *mtbf.Value), number("rate", valueOf(rate.Value)))
 	if availability.Value != nil {
 		f.Details = append(f.Details, say("rates.availability", model, probability("availability", *availability.Value)))
 	}

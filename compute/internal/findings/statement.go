@@ -28,11 +28,3 @@ func kind(kind string) func(name string, value float64) result.Figure {
 		return result.Figure{Name: name, Value: value, Kind: kind}
 	}
 }
-
-// orZero is an estimate's value, or 0 if it has none.
-func orZero(e result.Estimate) float64 {
-	if e.Value == nil {
-		return 0
-	}
-	return *e.Value
-}

@@ -17,12 +17,12 @@ func waitingForParts(r *result.Results) []result.Finding {
 	if a == nil {
 		return nil
 	}
-	now, p := orZero(a.Availability), a.Purchase
+	now, p := valueOf(a.Availability.Value), a.Purchase
 	asked := p != nil && p.Target != nil
-	if !asked && orZero(a.Ceiling)-now < notableGain {
+	if !asked && valueOf(a.Ceiling.Value)-now < notableGain {
 		return nil
 	}
-	f := find("stock.waiting", "", expected("days", a.WaitingDays), probability("availability", now), probability("ceiling", orZero(a.Ceiling)))
+	f := find("stock.waiting", "", expected("days", a.WaitingDays), probability("availability", now), probability("ceiling", valueOf(a.Ceiling.Value)))
 	if !a.WithRepairs {
 		f = find("stock.waiting_alone", "", expected("days", a.WaitingDays), probability("share", 1-now))
 	}

@@ -11,10 +11,10 @@ func systemLife(s *result.System) []result.Finding {
 	case len(s.Points) == 0:
 		return nil
 	case len(s.Reliability.X) == 0:
-		return []result.Finding{find("system.chance", s.Name, probability("reliability", orZero(s.Points[0].Reliability)))}
+		return []result.Finding{find("system.chance", s.Name, probability("reliability", valueOf(s.Points[0].Reliability.Value)))}
 	}
 	p := s.Points[0]
-	f := find("system.reliability", s.Name, probability("reliability", orZero(p.Reliability)), lifetime("t", p.T))
+	f := find("system.reliability", s.Name, probability("reliability", valueOf(p.Reliability.Value)), lifetime("t", p.T))
 	if s.MTTF.Value == nil && s.MTTF.Lower != nil {
 		f.Details = append(f.Details, say("system.at_least", s.Name, lifetime("mean", *s.MTTF.Lower)))
 	}
@@ -33,8 +33,8 @@ func repairedSystem(s *result.System) []result.Finding {
 	} else if r.Unavailability.Value == nil {
 		return []result.Finding{find("system.never_down", s.Name, number("unavailability", *r.Unavailability.Upper))}
 	}
-	f := find("system.availability", s.Name, probability("availability", orZero(r.Availability)))
-	if down := orZero(r.Unavailability); down > 0 && down < 1e-5 {
+	f := find("system.availability", s.Name, probability("availability", valueOf(r.Availability.Value)))
+	if down := valueOf(r.Unavailability.Value); down > 0 && down < 1e-5 {
 		f = find("system.rarely_down", s.Name, number("unavailability", down))
 	}
 	if r.MTBF.Value != nil && r.MTTR.Value != nil {
@@ -46,7 +46,7 @@ func repairedSystem(s *result.System) []result.Finding {
 		f.Cause = append(f.Cause, cause)
 	}
 	if sim := r.Simulation; sim != nil {
-		spares, crew := orZero(result.Estimate{Value: sim.AwaitingSpares}), orZero(result.Estimate{Value: sim.AwaitingCrew})
+		spares, crew := valueOf(sim.AwaitingSpares), valueOf(sim.AwaitingCrew)
 		if spares >= max(crew, notableWait) {
 			f.Action = append(f.Action, say("system.awaits_spares", s.Name, share("share", spares)))
 		} else if crew >= notableWait {

@@ -128,7 +128,7 @@ func failureModes(r *result.Results) []result.Finding {
 			if c.Pattern != "wear_out" {
 				code = "mode_wears_out_hidden"
 			}
-			f.Details = []result.Statement{ofMode(say(code, c.Name, number("shape", orZero(m.Fits["weibull"].Params["shape"]))), m)}
+			f.Details = []result.Statement{ofMode(say(code, c.Name, number("shape", valueOf(m.Fits["weibull"].Params["shape"].Value))), m)}
 		}
 		found = append(found, f)
 	}

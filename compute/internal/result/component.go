@@ -75,9 +75,6 @@ type Component struct {
 // function, since a method would join package compute's public API.
 func SetLaw(c *Component, law fit.Law) { c.law = law }
 
-// LawOf returns a component's law in use, or nil.
-func LawOf(c *Component) fit.Law { return c.law }
-
 // Reliability is R(t) under the law in use, or NaN if there is none.
 func (c *Component) Reliability(t float64) float64 {
 	if c.law == nil {
