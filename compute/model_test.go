@@ -8,10 +8,10 @@ import (
 	"runtime"
 	"testing"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/models"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/system/models"
 	"fleetlife/ingest"
 )
 
@@ -46,7 +46,7 @@ func seriesBlock(copies int, components ...string) Block {
 func TestGraphEqualsItsDiagram(t *testing.T) {
 	data, times := modelData(), []float64{0, 10, 3000}
 	data.Components = []string{"pump"}
-	data.Study.Components = []ingest.ComponentSpec{{Name: "pump", Law: "exponential", Held: result.Numbers{"mean": 100}, Given: true}}
+	data.Study.Components = []ingest.ComponentSpec{{Name: "pump", Law: "exponential", Held: figure.Numbers{"mean": 100}, Given: true}}
 	pair := seriesBlock(2, "pump")
 	pair.Kind = "parallel"
 	data.Study.Systems = []ingest.SystemSpec{{Name: "pair", Times: times, Structure: pair}}
@@ -104,7 +104,7 @@ func TestModelsFromALogbook(t *testing.T) {
 		t.Fatalf("%d graphs, want the fleet's and two groups'", len(results.StateModels))
 	}
 	fleet := results.StateModels[0]
-	hours := result.Numbers{"working": 3000, "idle": 50, "diagnosis": 3, "belt": 8.25, "repair: idle": 10}
+	hours := figure.Numbers{"working": 3000, "idle": 50, "diagnosis": 3, "belt": 8.25, "repair: idle": 10}
 	for name, want := range hours {
 		wantFigure(t, name, fleet.Steady[name], want/3071.25, 1e-13)
 	}

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
 )
 
 var periodForm = regexp.MustCompile(`^([12]\d{3})(?:-(0?[1-9]|1[0-2])|-?Q([1-4]))?$`)
@@ -16,7 +16,7 @@ var periodForm = regexp.MustCompile(`^([12]\d{3})(?:-(0?[1-9]|1[0-2])|-?Q([1-4])
 // one that now is in.
 func ParsePeriod(text string, now time.Time) (Period, error) {
 	if text == "last-month" {
-		return result.NewPeriod(now.Year(), now.Month()-1, 1), nil
+		return figure.NewPeriod(now.Year(), now.Month()-1, 1), nil
 	}
 	parts := periodForm.FindStringSubmatch(strings.ToUpper(text))
 	if parts == nil {
@@ -24,9 +24,9 @@ func ParsePeriod(text string, now time.Time) (Period, error) {
 	}
 	year, _ := strconv.Atoi(parts[1])
 	if month, err := strconv.Atoi(parts[2]); err == nil {
-		return result.NewPeriod(year, time.Month(month), 1), nil
+		return figure.NewPeriod(year, time.Month(month), 1), nil
 	} else if quarter, err := strconv.Atoi(parts[3]); err == nil {
-		return result.NewPeriod(year, time.Month(3*quarter-2), 3), nil
+		return figure.NewPeriod(year, time.Month(3*quarter-2), 3), nil
 	}
-	return result.NewPeriod(year, time.January, 12), nil
+	return figure.NewPeriod(year, time.January, 12), nil
 }

@@ -1,7 +1,7 @@
 package compute
 
 import (
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
 

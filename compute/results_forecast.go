@@ -1,6 +1,6 @@
 package compute
 
-import "fleetlife/compute/internal/result"
+import "fleetlife/compute/result"
 
 // What the forecast found.
 type (

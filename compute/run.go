@@ -7,15 +7,15 @@ import (
 	"slices"
 
 	"fleetlife/compute/internal/findings"
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/fleet"
-	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/models"
-	"fleetlife/compute/internal/parallel"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/life/trial"
+	"fleetlife/compute/internal/life/trialplan"
+	"fleetlife/compute/internal/logbook/fleet"
+	"fleetlife/compute/internal/logbook/history"
+	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/internal/spares"
-	"fleetlife/compute/internal/trial"
-	"fleetlife/compute/internal/trialplan"
+	"fleetlife/compute/internal/system/models"
 	"fleetlife/ingest"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"testing"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/lives"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/internal/spares"
 	"fleetlife/ingest"
 )

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
 )
 
 // poisson is P(N ≤ n), term by term.
@@ -33,7 +33,7 @@ func TestGammaLifeByPencil(t *testing.T) {
 	if s := c.Spares; *c.GammaLife.Quantity != 24 || s.ByGammaLife.Stock != 24 || float64(s.ByMeanLife.Stock) != math.Ceil(20000 / *c.Fits["weibull"].Mean.Value) || s.Ages != "new" {
 		t.Errorf("got %+v", s)
 	}
-	wantNear(t, "Table 2 at 1.4", result.Point(r.Table2[7].FailureProbability), 0.0808, 5e-5)
+	wantNear(t, "Table 2 at 1.4", figure.Point(r.Table2[7].FailureProbability), 0.0808, 5e-5)
 }
 
 func TestCensoredGammaLifeComesFromTheNormalFit(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"fleetlife/fit"
-	"fleetlife/fit/internal/trial"
+	"fleetlife/fit/internal/lifetest"
 )
 
 var defaultLaws = []fit.Family{fit.Weibull, fit.Normal, fit.Lognormal, fit.Exponential}
@@ -39,22 +39,22 @@ func analyse(b *testing.B, lives []fit.Life, families []fit.Family) {
 func BenchmarkComponent(b *testing.B) {
 	for _, c := range []struct {
 		name     string
-		design   trial.Design
+		design   lifetest.Design
 		families []fit.Family
 	}{
-		{"20 lives, Weibull", trial.RandomCensoring(12, 20), defaultLaws[:1]},
-		{"20 lives, 4 laws", trial.RandomCensoring(12, 20), defaultLaws},
-		{"150 lives, 4 laws", trial.RandomCensoring(90, 150), defaultLaws},
-		{"100000 lives, 4 laws", trial.RandomCensoring(70_000, 100_000), defaultLaws},
-		{"100000 lives, 50 failed, 4 laws", trial.RandomCensoring(50, 100_000), defaultLaws},
-		{"100000 lives, late entry, 4 laws", trial.LateEntry(100_000), defaultLaws},
-		{"100000 lives, inspected, 4 laws", trial.Inspections(5, 100_000, true), defaultLaws},
+		{"20 lives, Weibull", lifetest.RandomCensoring(12, 20), defaultLaws[:1]},
+		{"20 lives, 4 laws", lifetest.RandomCensoring(12, 20), defaultLaws},
+		{"150 lives, 4 laws", lifetest.RandomCensoring(90, 150), defaultLaws},
+		{"100000 lives, 4 laws", lifetest.RandomCensoring(70_000, 100_000), defaultLaws},
+		{"100000 lives, 50 failed, 4 laws", lifetest.RandomCensoring(50, 100_000), defaultLaws},
+		{"100000 lives, late entry, 4 laws", lifetest.LateEntry(100_000), defaultLaws},
+		{"100000 lives, inspected, 4 laws", lifetest.Inspections(5, 100_000, true), defaultLaws},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			random := rand.New(rand.NewPCG(1, 2))
 			var trials [8][]fit.Life
 			for i := range trials {
-				trials[i] = c.design.Run(trial.Weibull, random)
+				trials[i] = c.design.Run(lifetest.Weibull, random)
 			}
 			b.ReportAllocs()
 			for i := 0; b.Loop(); i++ {

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"fleetlife/fit"
-	"fleetlife/fit/internal/trial"
+	"fleetlife/fit/internal/lifetest"
 )
 
 // These are quick, seeded versions of go run ./fit/internal/coverage.
@@ -14,15 +14,15 @@ import (
 // target applies to their average, and each must be within three standard errors.
 func TestCalibratedBoundsHold(t *testing.T) {
 	t.Parallel()
-	designs := []trial.Design{
-		trial.StopAtFailure(5, 5), trial.StopAtFailure(5, 20), trial.StopAtFailure(5, 100),
-		trial.StopAtFailure(10, 20), trial.RandomCensoring(10, 20),
+	designs := []lifetest.Design{
+		lifetest.StopAtFailure(5, 5), lifetest.StopAtFailure(5, 20), lifetest.StopAtFailure(5, 100),
+		lifetest.StopAtFailure(10, 20), lifetest.RandomCensoring(10, 20),
 	}
 	average := func(method fit.Method) (sum float64) {
 		for _, design := range designs {
-			weibull, _ := design.Coverages(trial.Weibull, method, 150)
-			normal, _ := design.Coverages(trial.Normal, method, 150)
-			for _, c := range []trial.Coverage{weibull["shape"], weibull["b10"], normal["mean"], normal["sd"]} {
+			weibull, _ := design.Coverages(lifetest.Weibull, method, 150)
+			normal, _ := design.Coverages(lifetest.Normal, method, 150)
+			for _, c := range []lifetest.Coverage{weibull["shape"], weibull["b10"], normal["mean"], normal["sd"]} {
 				if method == fit.Calibrated && (c.Held() < 0.825 || c.Held() > 0.975) {
 					t.Errorf("%s: the bounds held the truth in %.3f of trials", design.Name, c.Held())
 				}
@@ -42,9 +42,9 @@ func TestCalibratedBoundsHold(t *testing.T) {
 func TestTrueLawsRaiseFewAlarms(t *testing.T) {
 	t.Parallel()
 	var rejected, flagged float64
-	designs := []trial.Design{trial.StopAtFailure(8, 20), trial.LateEntry(30), trial.Inspections(5, 30, false), trial.RandomCensoring(300, 500)}
+	designs := []lifetest.Design{lifetest.StopAtFailure(8, 20), lifetest.LateEntry(30), lifetest.Inspections(5, 30, false), lifetest.RandomCensoring(300, 500)}
 	for _, design := range designs {
-		r, f := design.Alarms(trial.Weibull, 200)
+		r, f := design.Alarms(lifetest.Weibull, 200)
 		rejected, flagged = rejected+r/4, flagged+f/4
 	}
 	if !(rejected > 0.025 && rejected < 0.075 && flagged < 0.025) {
@@ -56,7 +56,7 @@ func TestCorrectedShapeIsNearlyUnbiased(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var plain, corrected float64
 	for range 2000 {
-		f := trial.StopAtFailure(8, 8).Fit(trial.Weibull, fit.Fisher, random)
+		f := lifetest.StopAtFailure(8, 8).Fit(lifetest.Weibull, fit.Fisher, random)
 		shape, _ := f.CorrectedShape()
 		plain, corrected = plain+f.Params[0].Value/2000, corrected+shape/2000
 	}
@@ -67,7 +67,7 @@ func TestCorrectedShapeIsNearlyUnbiased(t *testing.T) {
 
 func TestSelectedBoundsHoldWhereTheChosenLawsDoNot(t *testing.T) {
 	t.Parallel()
-	for _, c := range trial.HeadlineCases()[3:6] {
+	for _, c := range lifetest.HeadlineCases()[3:6] {
 		h := c.Design.Headlines(c.Law, fit.Adjusted, 200)
 		for i, figure := range h.Selected {
 			if figure.Held() < 0.86 {

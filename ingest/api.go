@@ -4,10 +4,10 @@ import (
 	"time"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
-// The records. `go doc fleetlife/ingest/internal/record` shows their fields.
+// The records. Package record has them all, with their fields; these are their older names.
 type (
 	// Data is everything that was read.
 	Data = record.Data
@@ -79,7 +79,7 @@ type (
 	ReportSpec = record.ReportSpec
 )
 
-// Field trials. `go doc fleetlife/ingest/internal/record` shows their fields.
+// Field trials.
 type (
 	// A FactorSpec names a column that a component's life may depend on.
 	FactorSpec = record.FactorSpec
@@ -97,16 +97,16 @@ type (
 	Measurement = record.Measurement
 )
 
-// Problems and warnings. `go doc fleetlife/ingest/internal/problem` shows their fields.
+// Problems and warnings.
 type (
 	// A Place says where in the user's files something stands.
-	Place = problem.Place
+	Place = record.Place
 	// A Description is a free text of the logbook, and the part that it was given.
 	Description = record.Description
 	// A Message is a problem or a warning held as data, to be worded in any language.
-	Message = problem.Message
+	Message = record.Message
 	// A Refusal is the error for input that no report can be made from.
-	Refusal = problem.Refusal
+	Refusal = record.Refusal
 )
 
 // Collapse returns the warnings with each flood of like ones as its first, which

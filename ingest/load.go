@@ -8,7 +8,6 @@ import (
 
 	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/source"
 	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/table"
@@ -57,7 +56,7 @@ func load(inputs *source.Inputs, options table.Options) table.Result {
 	for i := range data.Tables {
 		data.Tables[i].Skipped = problems.SkippedIn(int32(i))
 	}
-	if problems.Refused() || record.HasRecords(data) || inputs.Study.HasModels {
+	if problems.Refused() || hasRecords(data) || inputs.Study.HasModels {
 		data.Warnings = problems.Warnings()
 	} else {
 		refuseEmpty(data, read.PassedOver, problems)
@@ -76,4 +75,9 @@ func refuseEmpty(data *Data, passedOver []Message, problems *problem.Collector) 
 		problems.Refuse(m)
 	}
 	problems.Refuse(Message{Key: "no_records", Place: place})
+}
+
+// hasRecords reports whether any table gave something to report on.
+func hasRecords(d *Data) bool {
+	return len(d.Lives)+len(d.Wear) > 0 || slices.ContainsFunc(d.Units, func(u Unit) bool { return len(u.Readings)+len(u.Events) > 0 })
 }

@@ -13,7 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // A folder holds files by name. A workbook's content is given by workbookOf.

@@ -9,7 +9,7 @@ import (
 
 	"fleetlife/compute"
 	"fleetlife/report/internal/document"
-	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/words"
 )
 
@@ -26,7 +26,7 @@ func layOut(t *testing.T, input, language string) laidOut {
 }
 
 func (l laidOut) section(id string) document.Section { return sections[id](l.Writer, l.results) }
-func (l laidOut) findings() []string                 { return finding.Messages(l.Writer, l.results) }
+func (l laidOut) findings() []string                 { return prose.Messages(l.Writer, l.results) }
 
 func modelStudy(t *testing.T, study string) laidOut {
 	t.Helper()

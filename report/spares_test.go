@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"fleetlife/report/internal/document"
-	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/section/spares"
 )
 
@@ -43,7 +43,7 @@ func TestSparesFindings(t *testing.T) {
 		var got string
 		for _, f := range b.results.Findings {
 			if f.Subject == c.component {
-				got += finding.Message(b.Writer, b.results.Outlook, f)
+				got += prose.Message(b.Writer, b.results.Outlook, f)
 			}
 		}
 		if !strings.Contains(got, c.want) {

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"fleetlife/compute/internal/known"
+	"fleetlife/compute/internal/numeric/known"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )

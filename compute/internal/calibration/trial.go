@@ -7,8 +7,8 @@ import (
 	"math/rand/v2"
 
 	"fleetlife/compute"
-	"fleetlife/compute/internal/known"
-	"fleetlife/compute/internal/renewal"
+	"fleetlife/compute/internal/numeric/known"
+	"fleetlife/compute/internal/spares/renewal"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )

@@ -3,7 +3,7 @@ package findings
 import (
 	"slices"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 // advice is what to do about one component: what to order, and when to replace it.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 // changedParts says whose failures have changed, and since when. A change for the

@@ -3,7 +3,7 @@ package findings
 import (
 	"testing"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 func TestChangesAreToldTheRightWayRound(t *testing.T) {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 // costlyComponents makes one finding of each of the three components that cost

@@ -4,7 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
 
@@ -105,7 +106,7 @@ func TestATriflingComponentIsNoFinding(t *testing.T) {
 func TestAPartThatIsMostlyRepairedInPlaceIsNotGivenItsLife(t *testing.T) {
 	boom := component("boom", 9)
 	for mended, want := range map[int]string{9: "life", 10: "mostly_mended"} {
-		boom.Mended, boom.MendRate = mended, result.Point(0.01)
+		boom.Mended, boom.MendRate = mended, figure.Point(0.01)
 		if got := causeOf(boom, nil, result.JackKnifePoint{}); got[0].Code != want {
 			t.Errorf("%d repairs: got %s, want %s", mended, got[0].Code, want)
 		}

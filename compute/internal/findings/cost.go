@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 // A window is the stretch of a logbook that findings are costed on: the period,

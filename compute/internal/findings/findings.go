@@ -5,7 +5,7 @@
 // finding.CODE in each language.
 package findings
 
-import "fleetlife/compute/internal/result"
+import "fleetlife/compute/result"
 
 // A rule returns what it finds, the weightiest first.
 type rule func(*result.Results) []result.Finding

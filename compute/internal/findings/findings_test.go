@@ -6,7 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/result"
 )
 
 // brief writes findings as "code subject figure=value, further statement; …".
@@ -55,7 +56,7 @@ func TestTheOrderOfPageOne(t *testing.T) {
 		r.Components = append(r.Components, component(name, 10+i))
 	}
 	r.Components[0].Comparison = &result.Comparison{Differ: true, StandsOut: true}
-	r.RateModels = []*result.RateModel{{Name: "m", MTBF: result.Point(5)}}
+	r.RateModels = []*result.RateModel{{Name: "m", MTBF: figure.Point(5)}}
 	if got, want := codes(r), "rates m; life f; groups_differ a; life e; life d; life c; life b"; got != want {
 		t.Errorf("a trial: got %s, want %s", got, want)
 	}

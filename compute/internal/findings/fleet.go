@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 // excessFailures says which parts and machines made a period worse than chance

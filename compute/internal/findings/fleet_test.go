@@ -4,7 +4,8 @@ import (
 	"fmt"
 	"testing"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/result"
 )
 
 func period(name string, months, failures int) result.PeriodIndicators {
@@ -22,7 +23,7 @@ func TestOverview(t *testing.T) {
 		return []result.Finding{{Statement: all[0], Details: all[1:]}}
 	}
 	r := &result.Results{Fleet: &result.Fleet{Indicators: result.Indicators{OperatingTime: 900, Failures: 30}}}
-	r.Fleet.MedianRepair = result.Point(2)
+	r.Fleet.MedianRepair = figure.Point(2)
 	expect(t, summed, r, "whole operating_time=900 failures=30")
 	r.Fleet.LongJobs = &result.LongJobs{Jobs: 3, Share: 0.6}
 	expect(t, summed, r, "whole operating_time=900 failures=30, long_jobs jobs=3 share=0.6 median=2")
@@ -110,7 +111,7 @@ func TestTrend(t *testing.T) {
 		"falling": {"trend_falling shape=2, trend_size ratio=2, check_recording", "rate_falling shape=2, trend_size ratio=2, check_recording"},
 		"unclear": {},
 	} {
-		r := &result.Results{Fleet: &result.Fleet{Trend: &result.Trend{Direction: direction, Shape: result.Point(2)}}}
+		r := &result.Results{Fleet: &result.Fleet{Trend: &result.Trend{Direction: direction, Shape: figure.Point(2)}}}
 		expect(t, trend, r, want[0])
 		r.Fleet.AgesUnknown = true
 		expect(t, trend, r, want[1])

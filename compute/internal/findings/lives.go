@@ -3,8 +3,8 @@ package findings
 import (
 	"slices"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/result"
 )
 
 // lives says of the worst components how they fail, and what to do about it.

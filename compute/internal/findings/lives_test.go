@@ -4,13 +4,14 @@ import (
 	"math"
 	"testing"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/result"
 )
 
 func component(name string, failures int) *result.Component {
 	return &result.Component{
 		Name: name, Failures: failures, Law: "weibull", Basis: "lowest_aic",
-		Headline: &result.Headline{Mean: result.Bounded(1000, 800, 1300), Median: result.Point(900), B10: result.Point(300)},
+		Headline: &result.Headline{Mean: figure.Bounded(1000, 800, 1300), Median: figure.Point(900), B10: figure.Point(300)},
 	}
 }
 
@@ -33,7 +34,7 @@ func TestLives(t *testing.T) {
 		{"given", "", 300, ""},
 	} {
 		belt := component("belt", 2)
-		belt.Basis, belt.Pattern, belt.Headline.B10 = c.basis, c.pattern, result.Point(c.b10)
+		belt.Basis, belt.Pattern, belt.Headline.B10 = c.basis, c.pattern, figure.Point(c.b10)
 		expect(t, lives, of(belt), c.want)
 	}
 	expect(t, lives, of(&result.Component{Name: "belt", Basis: "no_lives"}), "")
@@ -45,7 +46,7 @@ func TestLivesBeyondTheRecordsAreLowerBounds(t *testing.T) {
 	belt.Headline.Mean, belt.Headline.Median = atLeast(700), atLeast(600)
 	expect(t, lives, of(belt), "life.b10 belt b10=300 median=600")
 	expect(t, loneComponent, of(belt), "mean.at_least belt mean=700")
-	belt.Headline.B10 = result.Bounded(650, 400, 2000)
+	belt.Headline.B10 = figure.Bounded(650, 400, 2000)
 	expect(t, lives, of(belt), "life.at_least belt b10=400")
 	belt.Headline.B10, belt.Pattern = atLeast(200), "wear_out"
 	expect(t, lives, of(belt), "wear_out.at_least belt b10=200")
@@ -55,15 +56,15 @@ func TestLivesBeyondTheRecordsAreLowerBounds(t *testing.T) {
 
 func TestPartsDeadOnArrivalAreNamedBesideTheLife(t *testing.T) {
 	belt := component("belt", 9)
-	belt.DeadOnArrival, belt.DeadOnArrivalParts = result.Bounded(0.2, 0.1, 0.4), 2
+	belt.DeadOnArrival, belt.DeadOnArrivalParts = figure.Bounded(0.2, 0.1, 0.4), 2
 	expect(t, lives, of(belt), "life belt b10=300 median=900, dead_on_arrival belt parts=2 share=0.2 lower=0.1 upper=0.4")
 }
 
 func TestTheWorstGroupIsTheSurelyWorst(t *testing.T) {
 	belt := component("belt", 9)
 	belt.Comparison = &result.Comparison{Differ: true, Age: new(50.0), Failed: []result.GroupShare{
-		{Group: "tiny", Share: result.Bounded(1, 0.2, 1)}, {Group: "good", Share: result.Bounded(0.1, 0.05, 0.2)},
-		{Group: "bad", Share: result.Bounded(0.6, 0.5, 0.7)}, {Group: "new", Share: result.Bounded(0, 0, 0.6)},
+		{Group: "tiny", Share: figure.Bounded(1, 0.2, 1)}, {Group: "good", Share: figure.Bounded(0.1, 0.05, 0.2)},
+		{Group: "bad", Share: figure.Bounded(0.6, 0.5, 0.7)}, {Group: "new", Share: figure.Bounded(0, 0, 0.6)},
 	}}
 	expect(t, groups, of(belt), "groups_differ belt p_value=0, groups_failed bad age=50 share=0.6 lower=0.5 upper=0.7 other_share=0.1 other_lower=0.05 other_upper=0.2 [other:good]")
 }
@@ -87,9 +88,9 @@ func TestStockAdvice(t *testing.T) {
 }
 
 func TestReplacementAdvice(t *testing.T) {
-	belt := &result.Component{Name: "belt", Replacement: &result.Replacement{Advised: true, Age: result.Point(500), Saving: result.Point(0.2)}}
+	belt := &result.Component{Name: "belt", Replacement: &result.Replacement{Advised: true, Age: figure.Point(500), Saving: figure.Point(0.2)}}
 	expect(t, lives, of(belt), "part belt, replace belt age=500 saving=0.2")
-	belt.Replacement.Saving = result.Bounded(0.2, 0.1, 0.3)
+	belt.Replacement.Saving = figure.Bounded(0.2, 0.1, 0.3)
 	expect(t, lives, of(belt), "part belt, replace.bounded belt age=500 saving=0.2 lower=0.1 upper=0.3")
 	belt.Replacement.Advised, belt.Replacement.Reason = false, "unproven"
 	expect(t, lives, of(belt), "part belt, replace.unproven belt")
@@ -113,7 +114,7 @@ func TestGroups(t *testing.T) {
 	r := of(belt)
 	expect(t, groups, r, "")
 	belt.Comparison = &result.Comparison{
-		PValue: 0.5, Groups: []string{"x", "y"}, Ratios: []result.MeanRatio{{Group: "y", To: "x", Ratio: result.Bounded(0.5, 0.25, 0.75)}},
+		PValue: 0.5, Groups: []string{"x", "y"}, Ratios: []result.MeanRatio{{Group: "y", To: "x", Ratio: figure.Bounded(0.5, 0.25, 0.75)}},
 	}
 	expect(t, groups, r, "groups_alike belt p_value=0.5")
 	belt.Comparison.Differ = true

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 // modelRules has a rule for each kind of model. Each passes over the models

@@ -1,6 +1,6 @@
 package findings
 
-import "fleetlife/compute/internal/result"
+import "fleetlife/compute/result"
 
 // overview sums up the period against the usual and the earlier ones or, with no
 // period, the whole logbook.

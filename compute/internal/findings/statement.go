@@ -1,6 +1,6 @@
 package findings
 
-import "fleetlife/compute/internal/result"
+import "fleetlife/compute/result"
 
 // say makes a statement, which the wording finding.CODE puts into words.
 func say(code, subject string, figures ...result.Figure) result.Statement {

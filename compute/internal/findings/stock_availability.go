@@ -1,6 +1,6 @@
 package findings
 
-import "fleetlife/compute/internal/result"
+import "fleetlife/compute/result"
 
 // notableGain is the rise in availability, a tenth of a point, that is worth a finding.
 const notableGain = 0.001

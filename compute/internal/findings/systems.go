@@ -1,6 +1,6 @@
 package findings
 
-import "fleetlife/compute/internal/result"
+import "fleetlife/compute/result"
 
 // systemLife gives the mean life or, where there is no B10 or no mean,
 // the reliability at the first time reported.

@@ -3,7 +3,8 @@ package findings
 import (
 	"testing"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/result"
 )
 
 func TestRepairedSystemNamesWhatItWaitsFor(t *testing.T) {
@@ -17,8 +18,8 @@ func TestRepairedSystemNamesWhatItWaitsFor(t *testing.T) {
 		{0.3, 0.4, ", system.awaits_crew s share=0.4"},
 	} {
 		r := &result.Repairable{
-			Availability: result.Point(0.75), Unavailability: result.Point(0.25), MTBF: result.Point(30), MTTR: result.Point(10),
-			Parts:      []result.RepairedPart{{Name: "pump", Share: result.Point(0.6)}, {Name: "fan", Share: result.Point(0.4)}},
+			Availability: figure.Point(0.75), Unavailability: figure.Point(0.25), MTBF: figure.Point(30), MTTR: figure.Point(10),
+			Parts:      []result.RepairedPart{{Name: "pump", Share: figure.Point(0.6)}, {Name: "fan", Share: figure.Point(0.4)}},
 			Simulation: &result.Simulation{AwaitingSpares: &c.spares, AwaitingCrew: &c.crew},
 		}
 		expect(t, systems, &result.Results{Systems: []*result.System{{Name: "s", Repairable: r}}}, opening+c.want)
@@ -27,11 +28,11 @@ func TestRepairedSystemNamesWhatItWaitsFor(t *testing.T) {
 
 func TestSystemsTakeTurns(t *testing.T) {
 	down := func(name string, unavailability result.Estimate) *result.System {
-		return &result.System{Name: name, MTTF: result.Point(9), B10: result.Point(1),
+		return &result.System{Name: name, MTTF: figure.Point(9), B10: figure.Point(1),
 			Repairable: &result.Repairable{Unavailability: unavailability, Parts: make([]result.RepairedPart, 1)}}
 	}
-	valve := &result.System{Name: "c", Points: []result.SystemPoint{{Reliability: result.Point(0.9)}}}
-	expect(t, systems, &result.Results{Systems: []*result.System{down("a", result.Point(9e-6)), down("b", result.Estimate{Upper: new(1e-7)}), valve}},
+	valve := &result.System{Name: "c", Points: []result.SystemPoint{{Reliability: figure.Point(0.9)}}}
+	expect(t, systems, &result.Results{Systems: []*result.System{down("a", figure.Point(9e-6)), down("b", result.Estimate{Upper: new(1e-7)}), valve}},
 		"system.rarely_down a unavailability=9e-06; system.never_down b unavailability=1e-07; system.chance c reliability=0.9; system a mean=9 b10=1; system b mean=9 b10=1")
 }
 
@@ -52,7 +53,7 @@ func TestWaitingForParts(t *testing.T) {
 		{0.75, &result.StockPurchase{Target: new(0.9), Lines: lines}, opening + ", stock.out_of_reach target=0.9" + buy},
 	} {
 		expect(t, waitingForParts, &result.Results{StockAvailability: &result.StockAvailability{
-			Availability: result.Point(0.5), Ceiling: result.Point(c.ceiling), WithRepairs: true, WaitingDays: 8, Purchase: c.purchase,
+			Availability: figure.Point(0.5), Ceiling: figure.Point(c.ceiling), WithRepairs: true, WaitingDays: 8, Purchase: c.purchase,
 			Parts: []result.StockedPart{{Component: "pump", WaitingDays: 6}, {Component: "belt", WaitingDays: 2}},
 		}}, c.want)
 	}

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 	"fleetlife/fit"
 )
 

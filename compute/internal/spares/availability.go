@@ -5,11 +5,12 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute/internal/forecast"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/parallel"
-	"fleetlife/compute/internal/result"
-	"fleetlife/compute/internal/sparing"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/numeric/parallel"
+	"fleetlife/compute/internal/spares/backorder"
+	"fleetlife/compute/internal/spares/forecast"
+	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
 
@@ -27,7 +28,7 @@ const (
 // each stock of them leaves.
 type store struct {
 	lines   []*result.OrderLine
-	shelves []sparing.Shelf
+	shelves []backorder.Shelf
 	// repair and waiting are the odds of being down for either, with the stock on hand.
 	repair, waiting float64
 	machineDays     float64
@@ -43,22 +44,22 @@ func (p *Plan) StockAvailability(study *ingest.Study, fleet *result.Fleet) (*res
 		return nil, nil
 	}
 	a := &result.StockAvailability{
-		Availability: result.Point(s.availability(0)), Ceiling: result.Point(s.availability(s.waiting)),
+		Availability: figure.Point(s.availability(0)), Ceiling: figure.Point(s.availability(s.waiting)),
 		WithRepairs: fleet.Availability.Value != nil, WaitingDays: s.days(s.waiting), Unlisted: unlisted,
 	}
-	var offers []sparing.Offer
+	var offers []backorder.Offer
 	var priced []*result.OrderLine
 	for i, line := range s.lines {
 		a.Parts = append(a.Parts, result.StockedPart{
 			Component: line.Component, OnHand: onHand(line), LeadDays: line.LeadDays, Price: line.Price, WaitingDays: s.days(s.shelves[i].Odds[0]),
 		})
 		if line.Price != nil && s.shelves[i].Odds[0] > 0 {
-			offers, priced = append(offers, sparing.Offer{Shelf: s.shelves[i], Price: *line.Price}), append(priced, line)
+			offers, priced = append(offers, backorder.Offer{Shelf: s.shelves[i], Price: *line.Price}), append(priced, line)
 		}
 	}
 	slices.SortStableFunc(a.Parts, func(x, y result.StockedPart) int { return cmp.Compare(y.WaitingDays, x.WaitingDays) })
 
-	frontier := sparing.Frontier(offers)
+	frontier := backorder.Frontier(offers)
 	avoidable := frontier[len(frontier)-1].Saved
 	save, purchase := worthwhile*avoidable, result.StockPurchase{Reached: true}
 	if target := study.Spares.Availability; target > 0 {
@@ -101,7 +102,7 @@ func (p *Plan) newStore(fleet *result.Fleet) (s *store, unlisted int) {
 	if len(stocked) == 0 || machines == 0 || math.IsInf(s.repair, 0) {
 		return nil, 0
 	}
-	s.shelves = make([]sparing.Shelf, len(stocked))
+	s.shelves = make([]backorder.Shelf, len(stocked))
 	parallel.Each(len(stocked), func(i int) { s.shelves[i] = pl.stockOf(stocked[i], s.lines[i]).Shelf(machines) })
 	for _, shelf := range s.shelves {
 		s.waiting += shelf.Odds[0]
@@ -115,9 +116,9 @@ func (p *Plan) newStore(fleet *result.Fleet) (s *store, unlisted int) {
 // horizon. So a share of the horizon stands for the days in which that share of
 // its demand is expected, unless nothing is resupplied and the order of the days
 // is all that counts.
-func (pl *planner) stockOf(it *item, line *result.OrderLine) sparing.Part {
+func (pl *planner) stockOf(it *item, line *result.OrderLine) backorder.Part {
 	days, whole := pl.horizon.Days, it.demand.Expected
-	part := sparing.Part{Lead: *cmp.Or(line.LeadDays, &days) / days, OnHand: onHand(line), PerJob: max(*cmp.Or(it.spares.PartsPerJob, new(1.0)), 1)}
+	part := backorder.Part{Lead: *cmp.Or(line.LeadDays, &days) / days, OnHand: onHand(line), PerJob: max(*cmp.Or(it.spares.PartsPerJob, new(1.0)), 1)}
 	if part.Lead == 0 || !(whole > 0) {
 		return part
 	}
@@ -134,14 +135,14 @@ func (pl *planner) stockOf(it *item, line *result.OrderLine) sparing.Part {
 	if part.Lead < 1 {
 		lead, used = part.Lead, min(over(part.Lead).Expected/whole, 1)
 	}
-	part.Over = func(share float64) sparing.Demand {
+	part.Over = func(share float64) backorder.Demand {
 		if share <= used {
 			share *= lead / used
 		} else {
 			share = lead + (share-used)*(1-lead)/(1-used)
 		}
 		d := over(share)
-		return sparing.Demand{Expected: d.Expected, AtMost: d.Sufficiency, Quantile: d.Stock}
+		return backorder.Demand{Expected: d.Expected, AtMost: d.Sufficiency, Quantile: d.Stock}
 	}
 	return part
 }
@@ -156,7 +157,7 @@ func (s *store) days(odds float64) float64 { return s.machineDays * odds * s.ava
 
 // curve follows the frontier until it has saved so much. Of many points it keeps
 // those that are far enough from the last in spend or in gain.
-func (s *store) curve(frontier []sparing.Point, saved float64) (curve []result.SpendPoint) {
+func (s *store) curve(frontier []backorder.Point, saved float64) (curve []result.SpendPoint) {
 	for len(frontier) > 1 && frontier[len(frontier)-2].Saved >= saved {
 		frontier = frontier[:len(frontier)-1]
 	}
@@ -170,10 +171,10 @@ func (s *store) curve(frontier []sparing.Point, saved float64) (curve []result.S
 	return curve
 }
 
-func (s *store) buy(purchase result.StockPurchase, offers []sparing.Offer, lines []*result.OrderLine, save float64) *result.StockPurchase {
+func (s *store) buy(purchase result.StockPurchase, offers []backorder.Offer, lines []*result.OrderLine, save float64) *result.StockPurchase {
 	levels, saved := []int(nil), 0.0
 	if purchase.Optimal = true; save > 0 {
-		levels, purchase.Optimal = sparing.Cheapest(offers, save)
+		levels, purchase.Optimal = backorder.Cheapest(offers, save)
 	}
 	for i, level := range levels {
 		if o := offers[i]; level > 0 {
@@ -185,6 +186,6 @@ func (s *store) buy(purchase result.StockPurchase, offers []sparing.Offer, lines
 		}
 	}
 	slices.SortStableFunc(purchase.Lines, func(x, y result.StockPurchaseLine) int { return cmp.Compare(y.Gain, x.Gain) })
-	purchase.Availability = result.Point(s.availability(saved))
+	purchase.Availability = figure.Point(s.availability(saved))
 	return &purchase
 }

@@ -6,11 +6,12 @@ import (
 	"sort"
 	"time"
 
-	"fleetlife/compute/internal/forecast"
-	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/parallel"
-	"fleetlife/compute/internal/recurrence"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/logbook/history"
+	"fleetlife/compute/internal/logbook/recurrence"
+	"fleetlife/compute/internal/numeric/parallel"
+	"fleetlife/compute/internal/spares/forecast"
+	"fleetlife/compute/result"
 )
 
 // The size of a back-test. Four horizons of 90 days go through every season; with few
@@ -89,7 +90,7 @@ func (pl *planner) trialsAt(book *logbook, day, days float64) []result.Trial {
 		d := then.Demand(i, horizon)
 		t := result.Trial{
 			Component: book.parts[i].Name, Date: date.Format(time.DateOnly), Day: date, Basis: basisOf(&book.Parts[i], account),
-			Expected: result.Point(max(0, d.Expected-d.Planned)),
+			Expected: figure.Point(max(0, d.Expected-d.Planned)),
 		}
 		t.Stock, t.PlannedForecast = split(d, pl.study.Spares.Sufficiency)
 		t.Failures, t.Planned = book.Used(i, day, day+days)
@@ -133,7 +134,7 @@ func doubtsOf(test *result.BackTest) []result.Message {
 	if test == nil || !test.Failed {
 		return nil
 	}
-	m := result.Message{Key: "back_test_failed", Texts: result.Texts{"components": result.NameList(test.Short)}, Numbers: result.Numbers{"short": 0, "n": 0}}
+	m := result.Message{Key: "back_test_failed", Texts: figure.Texts{"components": figure.NameList(test.Short)}, Numbers: figure.Numbers{"short": 0, "n": 0}}
 	for _, t := range test.Trials {
 		if slices.Contains(test.Short, t.Component) {
 			if m.Numbers["n"]++; !t.Covered {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/result"
 )
 
 // At 95%, two misses in four have the chance 0.014 and one has 0.19; five in 40 have

@@ -3,7 +3,7 @@ package spares
 import (
 	"testing"
 
-	"fleetlife/compute/internal/forecast"
+	"fleetlife/compute/internal/spares/forecast"
 )
 
 func TestAPartOfTheFleetKeepsOnlyItsOwnJobs(t *testing.T) {

@@ -5,9 +5,10 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/result"
 	"fleetlife/fit"
 )
 
@@ -30,24 +31,24 @@ func gammaLife(p *fitting.Part, confidence float64) *result.GammaLife {
 	if !complete {
 		mean, sd = normalMoments(p)
 	}
-	if !(mean > 0) || result.Finite(sd) == nil {
+	if !(mean > 0) || figure.Finite(sd) == nil {
 		return nil
 	}
 	z := distuv.UnitNormal.Quantile((1 + confidence) / 2)
 	x := z / math.Sqrt(float64(n))
 	k1 := 1 - x*sd/mean
 	g := &result.GammaLife{
-		N: n, FromFit: !complete, Mean: result.Point(mean), SD: result.Point(sd), CV: result.Point(sd / mean),
-		Z: z, X: x, K1: result.Point(k1), Gamma: result.Point(distuv.UnitNormal.CDF(x)),
+		N: n, FromFit: !complete, Mean: figure.Point(mean), SD: figure.Point(sd), CV: figure.Point(sd / mean),
+		Z: z, X: x, K1: figure.Point(k1), Gamma: figure.Point(distuv.UnitNormal.CDF(x)),
 	}
 	if k1 > 0 {
-		g.Life = result.Point(k1 * mean)
+		g.Life = figure.Point(k1 * mean)
 	}
 	if sd > 0 {
-		g.Failure = result.Trace(max(0, mean-3*sd), mean+3*sd, distuv.Normal{Mu: mean, Sigma: sd}.CDF)
+		g.Failure = figure.Trace(max(0, mean-3*sd), mean+3*sd, distuv.Normal{Mu: mean, Sigma: sd}.CDF)
 	}
 	if f := p.Result.Fits[p.Result.Law]; p.Law != nil && p.Law.Family() != fit.Normal && f != nil && f.Mean.Lower != nil {
-		g.LawReliability = result.Point(p.Law.Reliability(*f.Mean.Lower))
+		g.LawReliability = figure.Point(p.Law.Reliability(*f.Mean.Lower))
 	}
 	return g
 }

@@ -3,11 +3,12 @@ package spares
 import (
 	"math"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/forecast"
-	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/logbook/history"
+	"fleetlife/compute/internal/spares/forecast"
+	"fleetlife/compute/result"
 	"fleetlife/fit"
 )
 
@@ -33,14 +34,14 @@ func (pl *planner) item(p *fitting.Part) (it *item, problem *result.Message) {
 	if it == nil {
 		return nil, problem
 	} else if it.demand = it.over(pl.horizon); !(it.demand.Expected < 1e14) {
-		return nil, &result.Message{Key: "no_forecast.too_many", Texts: result.Texts{"component": p.Name}}
+		return nil, &result.Message{Key: "no_forecast.too_many", Texts: figure.Texts{"component": p.Name}}
 	}
 	it.describe(pl.study.Spares.Sufficiency)
 	return it, nil
 }
 
 func cannotForecast(p *fitting.Part) *result.Message {
-	return &result.Message{Key: "no_forecast.lives", Texts: result.Texts{"component": p.Name}}
+	return &result.Message{Key: "no_forecast.lives", Texts: figure.Texts{"component": p.Name}}
 }
 
 func (pl *planner) fromLogbook(p *fitting.Part) (*item, *result.Message) {
@@ -63,7 +64,7 @@ func (pl *planner) fromLogbook(p *fitting.Part) (*item, *result.Message) {
 	}
 	if c, ok := pl.learnt.Change(index); ok {
 		since := (pl.log.End + history.SpanOf(c.Since)).Day()
-		s.Change = &result.Change{Kind: "rate", Since: since.Format("2006-01"), Day: since, Ratio: result.Finite(c.Ratio), Failures: int(c.Failures), Usual: c.Usual}
+		s.Change = &result.Change{Kind: "rate", Since: since.Format("2006-01"), Day: since, Ratio: figure.Finite(c.Ratio), Failures: int(c.Failures), Usual: c.Usual}
 		if c.NewMake {
 			s.Change.Kind = "new_parts"
 		}
@@ -99,10 +100,10 @@ const mostLevels = 100
 func (it *item) describe(sufficiency float64) {
 	s, d := it.spares, it.demand
 	level := func(stock int) result.StockLevel {
-		return result.StockLevel{Stock: stock, Sufficiency: result.Point(d.Sufficiency(stock + s.Planned))}
+		return result.StockLevel{Stock: stock, Sufficiency: figure.Point(d.Sufficiency(stock + s.Planned))}
 	}
 	s.Stock, s.Planned = split(d, sufficiency)
-	s.Expected, s.Sufficiency, s.PartTime = result.Point(max(0, d.Expected-d.Planned)), level(s.Stock).Sufficiency, d.PartTime
+	s.Expected, s.Sufficiency, s.PartTime = figure.Point(max(0, d.Expected-d.Planned)), level(s.Stock).Sufficiency, d.PartTime
 	for _, p := range it.installed {
 		if s.Installed += p.Count; !p.AgeKnown {
 			s.UnknownAge += p.Count

@@ -3,11 +3,11 @@ package spares
 import (
 	"math"
 
-	"fleetlife/compute/internal/forecast"
-	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/posterior"
-	"fleetlife/compute/internal/workload"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/life/posterior"
+	"fleetlife/compute/internal/logbook/history"
+	"fleetlife/compute/internal/logbook/workload"
+	"fleetlife/compute/internal/spares/forecast"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )

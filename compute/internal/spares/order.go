@@ -3,11 +3,12 @@ package spares
 import (
 	"math"
 
-	"fleetlife/compute/internal/budget"
-	"fleetlife/compute/internal/forecast"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/parallel"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/numeric/parallel"
+	"fleetlife/compute/internal/spares/budget"
+	"fleetlife/compute/internal/spares/forecast"
+	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
 
@@ -38,7 +39,7 @@ func order(data *ingest.Data, pl *planner, items []*item) (o *result.Order, warn
 			o.Unpriced++
 		}
 	}
-	o.Sufficiency = result.Point(all)
+	o.Sufficiency = figure.Point(all)
 	if limit := data.Study.Spares.Budget; limit != nil {
 		var doubts []result.Message
 		o.Budget, doubts = spend(&data.Study, *limit, o.Lines, items)
@@ -67,7 +68,7 @@ func storeRecord(data *ingest.Data, p *lives.Part) (line *result.OrderLine, warn
 		}
 	}
 	if stocked > 1 {
-		warnings = append(warnings, result.Message{Key: "stock_added", Place: data.Place(p.Rows[0].Origin), Texts: result.Texts{"component": p.Name}, Numbers: result.Numbers{"n": float64(*line.OnHand)}})
+		warnings = append(warnings, result.Message{Key: "stock_added", Place: data.Place(p.Rows[0].Origin), Texts: figure.Texts{"component": p.Name}, Numbers: figure.Numbers{"n": float64(*line.OnHand)}})
 	}
 	return line, warnings
 }
@@ -76,15 +77,15 @@ func (pl *planner) complete(line *result.OrderLine, it *item) {
 	line.Hold = it.spares.Stock + it.spares.Planned
 	line.Quantity = max(0, line.Hold-onHand(line))
 	if line.Price != nil {
-		line.Cost = result.Finite(float64(line.Quantity) * *line.Price)
+		line.Cost = figure.Finite(float64(line.Quantity) * *line.Price)
 	}
 	if line.OnHand == nil {
 		return
 	}
-	line.LastsHorizon = result.Point(it.demand.Sufficiency(*line.OnHand))
+	line.LastsHorizon = figure.Point(it.demand.Sufficiency(*line.OnHand))
 	if line.LeadDays != nil {
 		if lead := pl.ofDays(*line.LeadDays); lead != nil {
-			line.LastsLeadTime = result.Point(it.over(lead).Sufficiency(*line.OnHand))
+			line.LastsLeadTime = figure.Point(it.over(lead).Sufficiency(*line.OnHand))
 		}
 	}
 }
@@ -119,7 +120,7 @@ func spend(study *ingest.Study, limit float64, lines []result.OrderLine, items [
 		everyQuantity = everyQuantity && step == 1
 	}
 	if len(unpriced) > 0 {
-		warnings = append(warnings, result.Message{Key: "no_price", Place: sparesPlace(study), Texts: result.Texts{"components": result.NameList(unpriced)}})
+		warnings = append(warnings, result.Message{Key: "no_price", Place: sparesPlace(study), Texts: figure.Texts{"components": figure.NameList(unpriced)}})
 	}
 	if len(priced) == 0 {
 		return nil, warnings
@@ -128,10 +129,10 @@ func spend(study *ingest.Study, limit float64, lines []result.OrderLine, items [
 	b, all := &result.Budget{Limit: limit, Optimal: optimal && everyQuantity}, 1.0
 	for i, j := range chosen {
 		o := options[i][j]
-		priced[i].Purchase = &result.Purchase{Quantity: quantities[i][j], Cost: o.Cost, Sufficiency: result.Point(o.Chance)}
+		priced[i].Purchase = &result.Purchase{Quantity: quantities[i][j], Cost: o.Cost, Sufficiency: figure.Point(o.Chance)}
 		b.Cost, all = b.Cost+o.Cost, all*o.Chance
 	}
-	b.Sufficiency = result.Point(all)
+	b.Sufficiency = figure.Point(all)
 	return b, warnings
 }
 

@@ -3,10 +3,11 @@ package spares
 import (
 	"math"
 
-	"fleetlife/compute/internal/forecast"
-	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/result"
-	"fleetlife/compute/internal/workload"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/logbook/history"
+	"fleetlife/compute/internal/logbook/workload"
+	"fleetlife/compute/internal/spares/forecast"
+	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
 
@@ -46,7 +47,7 @@ func newPlanner(in Inputs) (*planner, []result.Message) {
 	switch {
 	case asked && convertible:
 		pl.horizon = pl.ofTime(pl.days * perDay)
-		return pl, []result.Message{{Key: "horizon_assumed", Place: sparesPlace(study), Numbers: result.Numbers{"days": pl.days, "horizon": pl.horizon.Usual}}}
+		return pl, []result.Message{{Key: "horizon_assumed", Place: sparesPlace(study), Numbers: figure.Numbers{"days": pl.days, "horizon": pl.horizon.Usual}}}
 	case study.Spares.Line > 0:
 		return nil, []result.Message{{Key: "no_horizon", Place: sparesPlace(study)}}
 	}

@@ -4,9 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/renewal"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/spares/renewal"
+	"fleetlife/compute/result"
 )
 
 // savingDraws is how many laws the bounds on a saving come from.
@@ -23,15 +24,15 @@ func replacement(p *fitting.Part, confidence float64) *result.Replacement {
 	if !math.IsInf(p.Law.Mean(), 1) { // else running to failure costs nothing in the long run
 		policy = renewal.CheapestPolicy(p.Law, planned, failure)
 	}
-	if result.Finite(policy.RunToFailure) == nil {
+	if figure.Finite(policy.RunToFailure) == nil {
 		return nil
 	}
 	r := &result.Replacement{
-		CostRate: result.Point(policy.CostRate), RunToFailure: result.Point(policy.RunToFailure),
+		CostRate: figure.Point(policy.CostRate), RunToFailure: figure.Point(policy.RunToFailure),
 		PlannedCost: planned, FailureCost: failure,
 	}
 	if policy.Age > 0 {
-		r.Age, r.Saving = result.Point(policy.Age), result.Point(1-policy.CostRate/policy.RunToFailure)
+		r.Age, r.Saving = figure.Point(policy.Age), figure.Point(1-policy.CostRate/policy.RunToFailure)
 	}
 	if policy.Age > 0 && p.Selection != nil {
 		r.Saving = savingWithBounds(p, r, confidence)
@@ -48,7 +49,7 @@ func savingWithBounds(p *fitting.Part, r *result.Replacement, confidence float64
 	}
 	slices.Sort(savings)
 	saving, k := *r.Saving.Value, max(int(math.Round((1-confidence)/2*(savingDraws+1))), 1)
-	return result.Bounded(saving, min(savings[k-1], saving), max(savings[savingDraws-k], saving))
+	return figure.Bounded(saving, min(savings[k-1], saving), max(savings[savingDraws-k], saving))
 }
 
 func reasonFor(p *fitting.Part, r *result.Replacement) string {

@@ -1,7 +1,8 @@
 package spares
 
 import (
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
 
@@ -15,7 +16,7 @@ func (pl *planner) atRisk(data *ingest.Data) (list []result.AtRisk) {
 	for _, r := range pl.learnt.AtRisk(pl.horizon, mostAtRisk) {
 		risk := result.AtRisk{
 			Unit: pl.log.Units[r.Unit].Name, Component: pl.book.parts[r.Part].Name, Position: data.Positions[r.Position],
-			Chance: result.Point(r.Chance), Basis: "life",
+			Chance: figure.Point(r.Chance), Basis: "life",
 		}
 		if r.AgeKnown {
 			risk.Age = &r.Age

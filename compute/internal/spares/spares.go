@@ -6,11 +6,12 @@ package spares
 import (
 	"slices"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/history"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/parallel"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/logbook/history"
+	"fleetlife/compute/internal/numeric/parallel"
+	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
 
@@ -85,9 +86,9 @@ func unusedInputs(study *ingest.Study, p *fitting.Part) (warnings []result.Messa
 	if p.Spec == nil || p.Result == nil {
 		return nil
 	}
-	place, name := ingest.Place{File: study.File, Line: p.Spec.Line}, result.Texts{"component": p.Name}
+	place, name := ingest.Place{File: study.File, Line: p.Spec.Line}, figure.Texts{"component": p.Name}
 	if s := p.Result.Spares; s != nil && s.Ages == "logbook" && p.Spec.Installed > 0 && p.Spec.Installed != s.Installed {
-		warnings = append(warnings, result.Message{Key: "installed_differs", Place: place, Texts: name, Numbers: result.Numbers{"given": float64(p.Spec.Installed), "n": float64(s.Installed)}})
+		warnings = append(warnings, result.Message{Key: "installed_differs", Place: place, Texts: name, Numbers: figure.Numbers{"given": float64(p.Spec.Installed), "n": float64(s.Installed)}})
 	}
 	if p.Spec.PlannedCost != nil && p.Result.Replacement == nil {
 		warnings = append(warnings, result.Message{Key: "no_replacement_age", Place: place, Texts: name})

@@ -6,13 +6,14 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/forecast"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/posterior"
-	"fleetlife/compute/internal/renewal"
-	"fleetlife/compute/internal/result"
-	"fleetlife/compute/internal/seed"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/life/posterior"
+	"fleetlife/compute/internal/numeric/seed"
+	"fleetlife/compute/internal/spares/forecast"
+	"fleetlife/compute/internal/spares/renewal"
+	"fleetlife/compute/result"
 	"fleetlife/fit"
 )
 
@@ -28,7 +29,7 @@ func (pl *planner) fromTable(p *fitting.Part) (*item, *result.Message) {
 	s := it.spares
 	if it.installed, s.Ages = installedOf(p.Part); s.Ages == "" {
 		if len(p.Lives) > 0 && pl.study.Spares.Line > 0 {
-			return nil, &result.Message{Key: "no_forecast.installed", Place: sparesPlace(pl.study), Texts: result.Texts{"component": p.Name}}
+			return nil, &result.Message{Key: "no_forecast.installed", Place: sparesPlace(pl.study), Texts: figure.Texts{"component": p.Name}}
 		}
 		return nil, nil
 	}

@@ -12,12 +12,13 @@ import (
 	"regexp"
 	"slices"
 
-	"fleetlife/compute/internal/blocks"
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/known"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/models"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/numeric/known"
+	"fleetlife/compute/internal/system/blocks"
+	"fleetlife/compute/internal/system/models"
+	"fleetlife/compute/result"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
@@ -86,7 +87,7 @@ func (d design) data(random *rand.Rand, times []float64) *ingest.Data {
 		for _, age := range ages {
 			data.Lives = append(data.Lives, ingest.Life{Time: min(age, end), Component: int32(c), Count: 1, Failed: age <= end})
 		}
-		spec := ingest.ComponentSpec{Name: name, RepairLaw: "exponential", RepairParams: result.Numbers{"mean": repairHours}}
+		spec := ingest.ComponentSpec{Name: name, RepairLaw: "exponential", RepairParams: figure.Numbers{"mean": repairHours}}
 		if d.named {
 			spec.Law, data.Study.Laws = string(d.law.Family()), []string{string(d.law.Family())}
 		}

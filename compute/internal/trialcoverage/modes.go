@@ -5,12 +5,12 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"fleetlife/compute/internal/blocks"
-	"fleetlife/compute/internal/fitting"
-	"fleetlife/compute/internal/known"
-	"fleetlife/compute/internal/lives"
-	"fleetlife/compute/internal/modes"
-	"fleetlife/compute/internal/result"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/life/modes"
+	"fleetlife/compute/internal/numeric/known"
+	"fleetlife/compute/internal/system/blocks"
+	"fleetlife/compute/result"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 
-	"fleetlife/compute/internal/wear"
+	"fleetlife/compute/internal/life/wear"
 )
 
 // A wearTrial has parts whose lives scatter by 20% about 1, measured at equal

@@ -17,22 +17,22 @@ import (
 	"strings"
 
 	"fleetlife/fit"
-	"fleetlife/fit/internal/trial"
+	"fleetlife/fit/internal/lifetest"
 )
 
 var (
-	targetDesigns = []trial.Design{
-		trial.StopAtFailure(5, 5), trial.StopAtFailure(5, 20), trial.StopAtFailure(5, 100), trial.StopAtFailure(10, 20),
-		trial.RandomCensoring(10, 20), trial.RandomCensoring(6, 30),
+	targetDesigns = []lifetest.Design{
+		lifetest.StopAtFailure(5, 5), lifetest.StopAtFailure(5, 20), lifetest.StopAtFailure(5, 100), lifetest.StopAtFailure(10, 20),
+		lifetest.RandomCensoring(10, 20), lifetest.RandomCensoring(6, 30),
 	}
-	fieldDesigns = []trial.Design{
-		trial.StopAtFailure(3, 10), trial.StopAtTime(5, 20), trial.StopAtTime(10, 100), trial.Logbook(12), trial.LateEntry(20),
-		trial.Inspections(5, 20, false), trial.Inspections(5, 20, true), trial.RandomCensoring(100, 200),
+	fieldDesigns = []lifetest.Design{
+		lifetest.StopAtFailure(3, 10), lifetest.StopAtTime(5, 20), lifetest.StopAtTime(10, 100), lifetest.Logbook(12), lifetest.LateEntry(20),
+		lifetest.Inspections(5, 20, false), lifetest.Inspections(5, 20, true), lifetest.RandomCensoring(100, 200),
 	}
-	alarmDesigns = []trial.Design{
-		trial.StopAtFailure(5, 20), trial.StopAtFailure(20, 20), trial.StopAtTime(10, 100), trial.RandomCensoring(10, 20),
-		trial.Logbook(12), trial.LateEntry(40), trial.Inspections(5, 50, false), trial.Inspections(5, 50, true), trial.Inspections(1, 100, true),
-		trial.LateEntry(2000), trial.Inspections(5, 2000, false), trial.RandomCensoring(5000, 10_000),
+	alarmDesigns = []lifetest.Design{
+		lifetest.StopAtFailure(5, 20), lifetest.StopAtFailure(20, 20), lifetest.StopAtTime(10, 100), lifetest.RandomCensoring(10, 20),
+		lifetest.Logbook(12), lifetest.LateEntry(40), lifetest.Inspections(5, 50, false), lifetest.Inspections(5, 50, true), lifetest.Inspections(1, 100, true),
+		lifetest.LateEntry(2000), lifetest.Inspections(5, 2000, false), lifetest.RandomCensoring(5000, 10_000),
 	}
 )
 
@@ -73,17 +73,17 @@ func main() {
 }
 
 // printCoverage reports whether the calibrated bounds meet their target.
-func printCoverage(designs []trial.Design, methods []fit.Method, trials int) (met bool) {
+func printCoverage(designs []lifetest.Design, methods []fit.Method, trials int) (met bool) {
 	fmt.Println("| Failed | Method | Weibull shape | Weibull B10 | Weibull mean | Normal mean | Normal sd | Worst side |")
 	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|")
 	met = true
 	for _, design := range designs {
 		for _, method := range methods {
-			weibull, _ := design.Coverages(trial.Weibull, method, trials)
-			normal, _ := design.Coverages(trial.Normal, method, trials)
+			weibull, _ := design.Coverages(lifetest.Weibull, method, trials)
+			normal, _ := design.Coverages(lifetest.Normal, method, trials)
 			fmt.Printf("| %s | %s |", design.Name, method)
 			worst := 0.0
-			for _, c := range []trial.Coverage{weibull["shape"], weibull["b10"], weibull["mean"], normal["mean"], normal["sd"]} {
+			for _, c := range []lifetest.Coverage{weibull["shape"], weibull["b10"], weibull["mean"], normal["mean"], normal["sd"]} {
 				fmt.Printf(" %.1f |", 100*c.Held())
 				worst = max(worst, c.Above, c.Below)
 				met = met && (method != fit.Calibrated || (c.Held() >= 0.88 && c.Held() <= 0.92))
@@ -98,8 +98,8 @@ func printAlarms(trials int) {
 	fmt.Println("| Failed | Weibull rejected | Normal rejected | Weibull flagged | Normal flagged |")
 	fmt.Println("|---|--:|--:|--:|--:|")
 	for _, design := range alarmDesigns {
-		weibullRejected, weibullFlagged := design.Alarms(trial.Weibull, trials)
-		normalRejected, normalFlagged := design.Alarms(trial.Normal, trials)
+		weibullRejected, weibullFlagged := design.Alarms(lifetest.Weibull, trials)
+		normalRejected, normalFlagged := design.Alarms(lifetest.Normal, trials)
 		fmt.Printf("| %s | %.1f | %.1f | %.1f | %.1f |\n", design.Name, 100*weibullRejected, 100*normalRejected, 100*weibullFlagged, 100*normalFlagged)
 	}
 }
@@ -107,8 +107,8 @@ func printAlarms(trials int) {
 func printGroups(trials int) {
 	fmt.Println("| Failed in each group | Corrected test rejects | Textbook test rejects | Bounds hold the ratio |")
 	fmt.Println("|---|--:|--:|--:|")
-	for _, design := range []trial.Design{trial.StopAtFailure(5, 5), trial.StopAtFailure(5, 20), trial.RandomCensoring(10, 20)} {
-		corrected, textbook, held := design.Comparisons(trial.Weibull, trials)
+	for _, design := range []lifetest.Design{lifetest.StopAtFailure(5, 5), lifetest.StopAtFailure(5, 20), lifetest.RandomCensoring(10, 20)} {
+		corrected, textbook, held := design.Comparisons(lifetest.Weibull, trials)
 		fmt.Printf("| %s | %.1f | %.1f | %.1f |\n", design.Name, 100*corrected, 100*textbook, 100*held)
 	}
 }
@@ -116,7 +116,7 @@ func printGroups(trials int) {
 func printHeadlines(trials int) {
 	fmt.Println("| True law | Failed | Mean | Median | B10 | Worst lower bound | Chosen law alone, worst | Width against the envelope |")
 	fmt.Println("|---|---|--:|--:|--:|--:|--:|--:|")
-	for _, c := range trial.HeadlineCases() {
+	for _, c := range lifetest.HeadlineCases() {
 		h := c.Design.Headlines(c.Law, fit.Adjusted, trials)
 		fmt.Printf("| %s | %s |", c.Name, c.Design.Name)
 		above, alone := 0.0, 1.0
@@ -131,7 +131,7 @@ func printHeadlines(trials int) {
 func printLaws(trials int) {
 	fmt.Println("| True law | Failed | Method | Parameters, in order | Mean | B10 |")
 	fmt.Println("|---|---|---|---|--:|--:|")
-	for _, c := range trial.LawCases() {
+	for _, c := range lifetest.LawCases() {
 		coverages, _ := c.Design.HeldCoverages(c.Law, c.Options, trials)
 		percent := func(name string) string {
 			if _, held := c.Options.Held[name]; held || name == "mean" && math.IsInf(c.Law.Mean(), 1) {

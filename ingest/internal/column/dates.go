@@ -10,11 +10,11 @@ import (
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/numfmt"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
+	"fleetlife/ingest/record"
 )
 
 // A dateState is what a column of dates has shown so far.

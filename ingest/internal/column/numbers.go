@@ -8,11 +8,11 @@ import (
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
+	"fleetlife/ingest/record"
 )
 
 // A numberState is what a column of numbers has shown so far.

@@ -9,7 +9,7 @@ import (
 	"fleetlife/ingest/internal/mention"
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // Texts holds the distinct texts of the events that have no component. Until

@@ -8,11 +8,11 @@ import (
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/source"
 	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/table"
+	"fleetlife/ingest/record"
 )
 
 // An entry is one of the study's inputs.

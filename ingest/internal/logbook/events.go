@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // momentAt returns when the unit's meter first showed a value within its

@@ -6,7 +6,7 @@ import (
 	"sort"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // dropFalls refuses the readings at which the meter falls. It leaves the casual

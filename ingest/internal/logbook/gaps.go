@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/decimal"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // sumGaps makes meters of the operating times between failures, in a logbook that

@@ -7,8 +7,8 @@ import (
 
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // hoursPoints turns a unit's rows of hours into meter values, summing those that

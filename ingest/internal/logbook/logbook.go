@@ -9,8 +9,8 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // A logbook sets the rows of each unit in order, and checks them against one

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // settleMeasures decides whether the values under a header that fits both,

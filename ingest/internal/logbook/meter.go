@@ -6,8 +6,8 @@ import (
 
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // A point is one meter value of a unit, from whichever table.

@@ -2,7 +2,7 @@ package logbook
 
 import (
 	"fleetlife/ingest/internal/described"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // Rows are a logbook's rows as read, each sound in itself, before they are

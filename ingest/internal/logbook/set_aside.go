@@ -8,7 +8,7 @@ import (
 
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // A meter that is noted beside a job is often wrong: copied from the last job,

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // touching is the longest gap, in seconds, between two rows of one stop.

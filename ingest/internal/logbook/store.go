@@ -1,6 +1,6 @@
 package logbook
 
-import "fleetlife/ingest/internal/record"
+import "fleetlife/ingest/record"
 
 // An EventList is the events as they are read, of all units in one list. A list for
 // each unit would grow by doubling, and so take twice the memory while it was read.

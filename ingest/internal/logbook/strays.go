@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // moveStrays brings a lone first or last date in to the end of the others, where

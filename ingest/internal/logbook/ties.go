@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // mergeTies makes one replacement, of a failed part, from a failure and a planned

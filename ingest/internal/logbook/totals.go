@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // dropTotals finds the rows of hours that bear a name, such as "Fleet" or

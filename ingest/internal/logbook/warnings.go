@@ -5,8 +5,8 @@ import (
 
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // flagRepeats warns, once, of events whose whole row stands twice.

@@ -3,7 +3,7 @@ package study
 import (
 	"slices"
 
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // maxInstalled keeps a count of parts well inside an int32.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/outline"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/vocab"
+	"fleetlife/ingest/record"
 )
 
 // A key is one key at the top of a study file.

@@ -7,8 +7,8 @@ import (
 
 	"fleetlife/fit"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // The laws and their parameters are package fit's, so a new law needs nothing here.

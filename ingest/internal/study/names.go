@@ -5,7 +5,7 @@ import (
 
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // ResolveNames ties the study's components to those of the tables, once these

@@ -8,7 +8,7 @@ import (
 
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // network reads links between junctions, which must be able to join in to out.

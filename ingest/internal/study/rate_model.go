@@ -1,6 +1,6 @@
 package study
 
-import "fleetlife/ingest/internal/record"
+import "fleetlife/ingest/record"
 
 func readRateModel(s setting, taken firstLines) record.RateModelSpec {
 	g, name, times := modelGroup(s, taken, "technical", "technological", "mean_repair_hours", "later_rate", "later_repair_hours")

@@ -7,7 +7,7 @@ import (
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 var (

@@ -5,7 +5,7 @@ import (
 
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 func readReport(s *record.Study, g settingGroup) {

@@ -12,8 +12,8 @@ import (
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/spelling"
+	"fleetlife/ingest/record"
 )
 
 // faults collects what is wrong with one study file.

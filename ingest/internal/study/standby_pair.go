@@ -1,6 +1,6 @@
 package study
 
-import "fleetlife/ingest/internal/record"
+import "fleetlife/ingest/record"
 
 func readStandbyPair(s setting, taken firstLines) record.StandbyPairSpec {
 	g, name, times := modelGroup(s, taken, "main", "spare", "repair", "restores", "rates_per")

@@ -14,8 +14,8 @@ import (
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/text"
+	"fleetlife/ingest/record"
 )
 
 // Limits beyond which a study is refused.

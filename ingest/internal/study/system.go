@@ -5,7 +5,7 @@ import (
 
 	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 func readSystem(s setting, taken firstLines) record.SystemSpec {

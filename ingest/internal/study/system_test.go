@@ -5,7 +5,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 func TestRepairableSystemIsReadWhole(t *testing.T) {

@@ -5,8 +5,8 @@ import (
 
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // trialKeys are those of a component that readTrial reads.

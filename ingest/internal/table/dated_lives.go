@@ -6,8 +6,8 @@ import (
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // datedLives reads lives that are given by the dates at which each part was

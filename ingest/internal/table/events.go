@@ -9,10 +9,10 @@ import (
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/vocab"
+	"fleetlife/ingest/record"
 )
 
 const (

@@ -8,9 +8,9 @@ import (
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/record"
 )
 
 const (

@@ -9,11 +9,11 @@ import (
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
+	"fleetlife/ingest/record"
 )
 
 // Unused columns are kept only for a hint that one goes with life, so these

@@ -9,11 +9,11 @@ import (
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
 	"fleetlife/ingest/internal/study"
+	"fleetlife/ingest/record"
 )
 
 // A fileReader reads the sheets of one file.

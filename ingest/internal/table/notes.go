@@ -4,8 +4,8 @@ import (
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/record"
 )
 
 // notes keep the account of how one table was understood, in Data.Tables.

@@ -7,9 +7,9 @@ import (
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/vocab"
+	"fleetlife/ingest/record"
 )
 
 // A partReader reads a table of parts.

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"fleetlife/ingest/internal/column"
-	"fleetlife/ingest/internal/record"
 )
 
 const (
@@ -25,9 +24,12 @@ func readQuantity(c *column.Column) int16 {
 		return 0
 	case v == 0:
 		c.Remark(zeroQuantity)
-		return record.NoParts
+		return noneUsed
 	case v != math.Trunc(v):
 		c.Remark(fractionQuantity)
 	}
 	return int16(math.Ceil(v))
 }
+
+// noneUsed is the Quantity of a job that used none.
+const noneUsed = -1

@@ -8,9 +8,9 @@ import (
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
+	"fleetlife/ingest/record"
 )
 
 // Options are what a request says of how to read.

@@ -6,7 +6,7 @@ import (
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/logbook"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
+	"fleetlife/ingest/record"
 )
 
 // records are what the readers of all the tables add to.

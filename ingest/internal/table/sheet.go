@@ -9,11 +9,11 @@ import (
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/record"
 )
 
 // A sheetReader holds a sheet's first rows back until they have shown its

@@ -4,11 +4,11 @@ import (
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
-	"fleetlife/ingest/internal/record"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/source"
 	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
+	"fleetlife/ingest/record"
 )
 
 // A recordReader reads the rows of one kind of table. A row is decoded first,

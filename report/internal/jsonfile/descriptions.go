@@ -1,6 +1,6 @@
 package jsonfile
 
-import "fleetlife/compute"
+import "fleetlife/compute/result"
 
 // descriptionsJSON counts the rows whose part was looked for in free text, by the
 // list that found it. The texts themselves are in the workbook.
@@ -11,7 +11,7 @@ type descriptionsJSON struct {
 	ByCommon int `json:"by_common"`
 }
 
-func countDescriptions(results *compute.Results) (out descriptionsJSON) {
+func countDescriptions(results *result.Results) (out descriptionsJSON) {
 	for _, d := range results.Descriptions {
 		switch out.Rows += d.Rows; d.List {
 		case "words":

@@ -1,15 +1,15 @@
 package jsonfile
 
 import (
-	"fleetlife/compute"
-	"fleetlife/report/internal/finding"
+	"fleetlife/compute/result"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/words"
 )
 
 // A findingJSON's message is the whole finding, and a part's its own sentence.
 type findingJSON struct {
 	statementJSON
-	compute.Loss
+	result.Loss
 	Details []statementJSON `json:"details,omitempty"`
 	Cause   []statementJSON `json:"cause,omitempty"`
 	Action  []statementJSON `json:"action,omitempty"`
@@ -24,22 +24,22 @@ type statementJSON struct {
 	Message string             `json:"message"`
 }
 
-func findingsJSON(w *words.Writer, results *compute.Results) []findingJSON {
-	list := func(statements ...compute.Statement) []statementJSON {
+func findingsJSON(w *words.Writer, results *result.Results) []findingJSON {
+	list := func(statements ...result.Statement) []statementJSON {
 		return statementsJSON(w, results.Outlook, statements)
 	}
 	out := make([]findingJSON, len(results.Findings))
 	for i, f := range results.Findings {
 		out[i] = findingJSON{list(f.Statement)[0], f.Loss, list(f.Details...), list(f.Cause...), list(f.Action...)}
-		out[i].Message = finding.Message(w, results.Outlook, f)
+		out[i].Message = prose.Message(w, results.Outlook, f)
 	}
 	return out
 }
 
-func statementsJSON(w *words.Writer, outlook *compute.Outlook, statements []compute.Statement) []statementJSON {
+func statementsJSON(w *words.Writer, outlook *result.Outlook, statements []result.Statement) []statementJSON {
 	var out []statementJSON
 	for _, s := range statements {
-		entry := statementJSON{Code: s.Code, Subject: s.Subject, Names: s.Names, Figures: map[string]float64{}, Message: finding.Sentence(w, outlook, s)}
+		entry := statementJSON{Code: s.Code, Subject: s.Subject, Names: s.Names, Figures: map[string]float64{}, Message: prose.Sentence(w, outlook, s)}
 		if s.Period != nil {
 			entry.Period = s.Period.Name
 		} else if !s.Month.IsZero() {

@@ -7,7 +7,7 @@ import (
 	"encoding/json"
 	"io"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/words"
 )
 
@@ -29,7 +29,7 @@ type reportJSON struct {
 	Components placeholder     `json:"components"`
 	Fleet      *fleetJSON      `json:"fleet,omitempty"`
 	Period     *periodJSON     `json:"period,omitempty"`
-	*compute.Results
+	*result.Results
 	Descriptions descriptionsJSON `json:"descriptions,omitzero"`
 	Warnings     []warningJSON    `json:"warnings"`
 }
@@ -45,26 +45,26 @@ type inputJSON struct {
 }
 
 type componentJSON struct {
-	*compute.Component
+	*result.Component
 	Fits   map[string]fitJSON `json:"fits,omitempty"`
 	Groups []componentJSON    `json:"groups,omitempty"`
 	Modes  []componentJSON    `json:"modes,omitempty"`
 }
 
 type fitJSON struct {
-	*compute.LawFit
+	*result.LawFit
 	Problem     string `json:"problem,omitempty"`
 	ProblemCode string `json:"problem_code,omitempty"`
 }
 
 type fleetJSON struct {
-	*compute.Fleet
+	*result.Fleet
 	Units placeholder `json:"units"`
 	MCF   placeholder `json:"mcf,omitzero"`
 }
 
 type periodJSON struct {
-	*compute.PeriodReport
+	*result.PeriodReport
 	Units placeholder `json:"units"`
 }
 
@@ -75,7 +75,7 @@ type warningJSON struct {
 }
 
 // Encode returns what writes the file.
-func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, error) {
+func Encode(w *words.Writer, results *result.Results) (func(io.Writer) error, error) {
 	study := &results.Study
 	out := reportJSON{
 		Schema: schemaVersion, Generator: w.Program, Title: study.Title, TimeUnit: study.TimeUnit, Confidence: study.Confidence,
@@ -112,7 +112,7 @@ func Encode(w *words.Writer, results *compute.Results) (func(io.Writer) error, e
 	return func(to io.Writer) error { return splice(to, buffer.Bytes(), long) }, nil
 }
 
-func componentsJSON(w *words.Writer, components []*compute.Component) []componentJSON {
+func componentsJSON(w *words.Writer, components []*result.Component) []componentJSON {
 	out := make([]componentJSON, len(components))
 	for i, c := range components {
 		out[i] = componentJSON{Component: c, Fits: map[string]fitJSON{}, Groups: componentsJSON(w, c.Groups), Modes: componentsJSON(w, c.Modes)}

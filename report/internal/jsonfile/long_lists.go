@@ -7,7 +7,7 @@ import (
 	"io"
 	"strconv"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 )
 
 // A longList may have a million rows, which encoding/json would hold three times
@@ -58,7 +58,7 @@ func indentedRows[Row any](key string, rows []Row) longList {
 }
 
 // unitRows has a unit to a line.
-func unitRows(units []compute.UnitIndicators) longList {
+func unitRows(units []result.UnitIndicators) longList {
 	return longList{"units", "    ", len(units), encodeRows(units, "", "")}
 }
 
@@ -74,7 +74,7 @@ func encodeRows[Row any](rows []Row, prefix, indent string) func(line []byte, i 
 	}
 }
 
-func mcfRows(mcf []compute.CumulativeCount) longList {
+func mcfRows(mcf []result.CumulativeCount) longList {
 	return longList{"mcf", "    ", len(mcf), func(line []byte, i int) ([]byte, error) {
 		line = strconv.AppendFloat(append(line, `{"t":`...), mcf[i].T, 'f', -1, 64)
 		line = strconv.AppendFloat(append(line, `,"mean":{"value":`...), mcf[i].Mean, 'g', -1, 64)

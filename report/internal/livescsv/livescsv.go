@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"fleetlife/compute"
+	"fleetlife/compute/result"
 )
 
 // mostLivesOnSheet is how many derived lives the workbook lists. More go to
@@ -19,13 +20,13 @@ import (
 const mostLivesOnSheet = 50_000
 
 // Needed reports whether the lives are too many for the workbook.
-func Needed(results *compute.Results) bool { return results.LifeCount > mostLivesOnSheet }
+func Needed(results *result.Results) bool { return results.LifeCount > mostLivesOnSheet }
 
 // writeBuffer is the size in which long files go to the disk.
 const writeBuffer = 1 << 18
 
 // Write writes the file.
-func Write(w io.Writer, lives iter.Seq[compute.DerivedLife]) error {
+func Write(w io.Writer, lives iter.Seq[result.DerivedLife]) error {
 	buffered := bufio.NewWriterSize(w, writeBuffer)
 	buffered.WriteString("\ufeffcomponent,unit,position,start,end,life,entry,status,first_row,last_row\n")
 	var rows rowWriter

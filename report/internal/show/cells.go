@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 )
 
@@ -34,25 +34,25 @@ func CountIfAny(n int) document.Cell {
 }
 
 // Estimate is a cell with a figure and its confidence interval.
-func Estimate(e compute.Estimate) document.Cell {
+func Estimate(e result.Estimate) document.Cell {
 	return document.Cell{Value: e.Value, Lower: e.Lower, Upper: e.Upper}
 }
 
 // Counted takes a count, which may be unknown, as a figure with no bounds.
-func Counted(n *int) compute.Estimate {
+func Counted(n *int) result.Estimate {
 	if n == nil {
-		return compute.Estimate{}
+		return result.Estimate{}
 	}
-	return compute.Estimate{Value: new(float64(*n))}
+	return result.Estimate{Value: new(float64(*n))}
 }
 
 // Curve is a series of a chart.
-func Curve(name string, shape document.Shape, c compute.Curve, colour int) document.Series {
+func Curve(name string, shape document.Shape, c result.Curve, colour int) document.Series {
 	return document.Series{Name: name, Shape: shape, X: c.X, Y: c.Y, Colour: colour}
 }
 
 // ValueOrNaN is for a chart, which leaves NaN out.
-func ValueOrNaN(e compute.Estimate) float64 {
+func ValueOrNaN(e result.Estimate) float64 {
 	if e.Value == nil {
 		return math.NaN()
 	}

@@ -1,7 +1,7 @@
 package show
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 )
 
@@ -10,7 +10,7 @@ const MostDetailed = 30
 
 // InDetailOrder is all the components: in their own order if there are few,
 // else the worst first.
-func InDetailOrder(results *compute.Results) []*compute.Component {
+func InDetailOrder(results *result.Results) []*result.Component {
 	if len(results.Components) <= MostDetailed {
 		return results.Components
 	}
@@ -18,7 +18,7 @@ func InDetailOrder(results *compute.Results) []*compute.Component {
 }
 
 // Detailed returns the components that get plots.
-func Detailed(results *compute.Results) []*compute.Component {
+func Detailed(results *result.Results) []*result.Component {
 	return InDetailOrder(results)[:min(len(results.Components), MostDetailed)]
 }
 

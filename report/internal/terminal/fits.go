@@ -8,17 +8,17 @@ import (
 	"text/tabwriter"
 	"unicode/utf8"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/components"
 	"fleetlife/report/internal/words"
 )
 
 // Fits writes each component's laws side by side, as text.
-func Fits(to io.Writer, w *words.Writer, results *compute.Results) error {
+func Fits(to io.Writer, w *words.Writer, results *result.Results) error {
 	var text strings.Builder
 	out := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	write := func(name string, c *compute.Component) {
+	write := func(name string, c *result.Component) {
 		fmt.Fprintf(out, "%s\n%s\n", oneLine(name), folded(components.DescribeLives(w, c)))
 		if len(c.Laws) > 0 {
 			writeTable(w, out, components.LawsTable(w, c))

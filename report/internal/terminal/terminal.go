@@ -8,14 +8,14 @@ import (
 	"strings"
 	"unicode"
 
-	"fleetlife/compute"
-	"fleetlife/report/internal/finding"
+	"fleetlife/compute/result"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/section/summary"
 	"fleetlife/report/internal/words"
 )
 
 // Summary writes page one's title, headline figures and findings as text.
-func Summary(to io.Writer, w *words.Writer, results *compute.Results) error {
+func Summary(to io.Writer, w *words.Writer, results *result.Results) error {
 	var out strings.Builder
 	for _, line := range []string{summary.Title(w, results), summary.Subtitle(w, results)} {
 		if line != "" {
@@ -29,10 +29,10 @@ func Summary(to io.Writer, w *words.Writer, results *compute.Results) error {
 		}
 		fmt.Fprintln(&out, oneLine(strings.Join(figures, " · ")))
 	}
-	if overview := finding.Sentence(w, results.Outlook, results.Overview...); overview != "" {
+	if overview := prose.Sentence(w, results.Outlook, results.Overview...); overview != "" {
 		fmt.Fprintln(&out, oneLine(overview))
 	}
-	for _, message := range finding.Messages(w, results) {
+	for _, message := range prose.Messages(w, results) {
 		fmt.Fprintln(&out, "-", oneLine(message))
 	}
 	_, err := io.WriteString(to, out.String())

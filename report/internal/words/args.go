@@ -3,7 +3,7 @@ package words
 import (
 	"time"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/templates"
 )
@@ -31,7 +31,7 @@ func Number(name string, x float64) Arg { return Formatted(name, x, document.Sig
 func Percent(name string, p float64) Arg { return Formatted(name, p, document.Percent) }
 
 // Chance is a probability that is good to 0.1%. The estimate must have a value.
-func Chance(name string, e compute.Estimate) Arg { return Formatted(name, *e.Value, document.Chance) }
+func Chance(name string, e result.Estimate) Arg { return Formatted(name, *e.Value, document.Chance) }
 
 // Level is a probability that the user chose, such as 95%, with no more digits
 // than it has.
@@ -67,7 +67,7 @@ func Date(name string, t time.Time) Arg {
 }
 
 // Horizon fills {horizon} with the time that the spares cover.
-func Horizon(o *compute.Outlook) Arg {
+func Horizon(o *result.Outlook) Arg {
 	return func(w *Writer, v *templates.Values) {
 		if v.Texts["horizon"] = w.Text("spares.horizon.days", Number("days", o.Days)); o.Days == 0 {
 			v.Texts["horizon"] = w.Text("spares.horizon.time", Duration("time", o.Horizon))
@@ -76,4 +76,4 @@ func Horizon(o *compute.Outlook) Arg {
 }
 
 // ServiceLevel fills {level} with the probability of no shortage that was asked for.
-func ServiceLevel(o *compute.Outlook) Arg { return Level("level", o.Sufficiency) }
+func ServiceLevel(o *result.Outlook) Arg { return Level("level", o.Sufficiency) }

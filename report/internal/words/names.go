@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 )
 
 // LawName names a life distribution.
@@ -15,7 +15,7 @@ func (w *Writer) LawName(law string) string { return w.Text("law." + law) }
 func (w *Writer) TableKind(kind string) string { return w.Text("table." + cmp.Or(kind, "none")) }
 
 // PeriodName names a month, a quarter or a year.
-func (w *Writer) PeriodName(p compute.Period) string {
+func (w *Writer) PeriodName(p result.Period) string {
 	switch p.Months {
 	case 1:
 		return w.Month(p.Start)
@@ -26,7 +26,7 @@ func (w *Writer) PeriodName(p compute.Period) string {
 }
 
 // CoveredName is PeriodName, and says so if the records cover only a part.
-func (w *Writer) CoveredName(p *compute.PeriodIndicators) string {
+func (w *Writer) CoveredName(p *result.PeriodIndicators) string {
 	if p.Partial {
 		return w.Text("period.partial", Text("period", w.PeriodName(p.Period)))
 	}
@@ -34,7 +34,7 @@ func (w *Writer) CoveredName(p *compute.PeriodIndicators) string {
 }
 
 // ElementName names an element of a block diagram.
-func (w *Writer) ElementName(e compute.Element) string {
+func (w *Writer) ElementName(e result.Element) string {
 	name := e.Name
 	if e.Standby {
 		name = w.Text("importance.standby", Text("name", name))

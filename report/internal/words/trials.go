@@ -3,7 +3,7 @@ package words
 import (
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/templates"
 )
 
@@ -13,7 +13,7 @@ func (w *Writer) Plain(x float64) string {
 }
 
 // RequiredFigure names the figure that a requirement is on.
-func (w *Writer) RequiredFigure(r *compute.Requirement) string {
+func (w *Writer) RequiredFigure(r *result.Requirement) string {
 	figure := w.Text("required." + r.Figure)
 	if r.Reliability != nil {
 		figure = w.Text("required.quantile", Level("reliability", *r.Reliability))
@@ -25,7 +25,7 @@ func (w *Writer) RequiredFigure(r *compute.Requirement) string {
 }
 
 // Conditions lists the values of some factors.
-func (w *Writer) Conditions(conditions []compute.Condition) string {
+func (w *Writer) Conditions(conditions []result.Condition) string {
 	var list []string
 	for _, c := range conditions {
 		value := c.Level
@@ -38,7 +38,7 @@ func (w *Writer) Conditions(conditions []compute.Condition) string {
 }
 
 // Compared fills {to} and {from} with what an effect compares.
-func Compared(e *compute.Effect) Arg {
+func Compared(e *result.Effect) Arg {
 	return func(w *Writer, v *templates.Values) {
 		if v.Texts["to"], v.Texts["from"] = e.Level, e.Reference; e.From != nil {
 			v.Texts["to"], v.Texts["from"] = w.Plain(*e.To), w.Plain(*e.From)

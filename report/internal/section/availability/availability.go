@@ -5,14 +5,14 @@ package availability
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // Section has no blocks if the results have nothing for it.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("availability")
 	if len(results.StateModels)+len(results.StandbyPairs) > 0 {
 		s.Blocks = append(s.Blocks, w.Paragraph(document.Body, "states.about"), w.Paragraph(document.Formula, "states.formula"))
@@ -36,7 +36,7 @@ func each[Model any](w *words.Writer, models []Model, layOut func(*words.Writer,
 }
 
 // whyNoGraph says why a logbook with failures has no state graph.
-func whyNoGraph(w *words.Writer, results *compute.Results) []document.Block {
+func whyNoGraph(w *words.Writer, results *result.Results) []document.Block {
 	if fleet := results.Fleet; fleet == nil || fleet.Failures == 0 {
 		return nil
 	} else if fleet.Downtime == nil {

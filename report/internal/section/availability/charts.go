@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -17,16 +17,16 @@ import (
 func steadyFigure(w *words.Writer, v variants, title string) document.Figure {
 	const most = 16
 	states, key := v.states(), "states.bars"
-	down := slices.DeleteFunc(slices.Clone(states), func(s compute.State) bool { return s.Kind != "down" })
+	down := slices.DeleteFunc(slices.Clone(states), func(s result.State) bool { return s.Kind != "down" })
 	if len(down) > 1 && (show.ValueOrNaN(v[0].Unavailability) < 0.1 || len(states) > most) {
 		states, key = down, "states.bars.down"
 	}
 	caption := w.Text(key, words.Text("name", title))
 	if len(states) > most {
 		// The sum of hundreds of repairs would dwarf each of those that are shown.
-		states = slices.DeleteFunc(states, func(s compute.State) bool { return s.Role == "other_repairs" })
-		likelihood := func(s compute.State) float64 { return show.ValueOrNaN(v[0].Steady[s.Name]) }
-		slices.SortStableFunc(states, func(x, y compute.State) int { return cmp.Compare(likelihood(y), likelihood(x)) })
+		states = slices.DeleteFunc(states, func(s result.State) bool { return s.Role == "other_repairs" })
+		likelihood := func(s result.State) float64 { return show.ValueOrNaN(v[0].Steady[s.Name]) }
+		slices.SortStableFunc(states, func(x, y result.State) int { return cmp.Compare(likelihood(y), likelihood(x)) })
 		states, caption = states[:most], caption+" "+w.Text("states.bars.likeliest", words.Count("n", most))
 	}
 	chart := document.Chart{Horizontal: true, Y: document.Axis{Label: w.Text("states.probability"), Min: new(0.0)}}
@@ -58,8 +58,8 @@ func availabilityChart(w *words.Writer, v variants) (document.Chart, bool) {
 
 // thinnedTo keeps the points of a settling curve that can be told apart on an
 // axis from 0 to end, and carries it to that end.
-func thinnedTo(c compute.Curve, end float64) compute.Curve {
-	var kept compute.Curve
+func thinnedTo(c result.Curve, end float64) result.Curve {
+	var kept result.Curve
 	next, last := 0.0, math.NaN()
 	for i, x := range c.X {
 		if last = c.Y[i]; x >= end {
@@ -68,5 +68,5 @@ func thinnedTo(c compute.Curve, end float64) compute.Curve {
 			kept.X, kept.Y, next = append(kept.X, x), append(kept.Y, last), x+end/200
 		}
 	}
-	return compute.Curve{X: append(kept.X, end), Y: append(kept.Y, last)}
+	return result.Curve{X: append(kept.X, end), Y: append(kept.Y, last)}
 }

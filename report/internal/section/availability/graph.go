@@ -1,7 +1,7 @@
 package availability
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/diagram"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
@@ -10,7 +10,7 @@ import (
 var stateFills = map[string]document.Fill{"up": document.Good, "idle": document.Caution, "down": document.Bad}
 
 // stateGraph is nil for a graph too large to draw.
-func stateGraph(w *words.Writer, m *compute.StateModel) *document.Drawing {
+func stateGraph(w *words.Writer, m *result.StateModel) *document.Drawing {
 	g := diagram.Graph{Start: m.Start}
 	for _, s := range m.States {
 		g.States = append(g.States, diagram.State{Text: stateName(w, s), Fill: stateFills[s.Kind]})
@@ -23,7 +23,7 @@ func stateGraph(w *words.Writer, m *compute.StateModel) *document.Drawing {
 	return diagram.States(g)
 }
 
-func graphFigure(w *words.Writer, m *compute.StateModel) []document.Block {
+func graphFigure(w *words.Writer, m *result.StateModel) []document.Block {
 	drawing := stateGraph(w, m)
 	if drawing == nil {
 		return nil

@@ -1,13 +1,13 @@
 package availability
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func pairBlocks(w *words.Writer, pair *compute.StandbyPair) []document.Block {
+func pairBlocks(w *words.Writer, pair *result.StandbyPair) []document.Block {
 	v, name := variants{&pair.StateModel}, words.Text("name", pair.Name)
 	indicators := document.Table{
 		Caption: w.Text("states.indicators", name), Note: w.Text("pair.note"),
@@ -44,7 +44,7 @@ func pairBlocks(w *words.Writer, pair *compute.StandbyPair) []document.Block {
 }
 
 // paperSeries is the paper's curve, the same way up as the exact one.
-func paperSeries(w *words.Writer, pair *compute.StandbyPair) document.Series {
+func paperSeries(w *words.Writer, pair *result.StandbyPair) document.Series {
 	v := variants{&pair.StateModel}
 	curve := thinnedTo(pair.Paper, v.horizon())
 	if !v.nearlyAlwaysUp() {

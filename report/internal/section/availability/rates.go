@@ -1,20 +1,20 @@
 package availability
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func rateModelName(w *words.Writer, m *compute.RateModel) words.Arg {
+func rateModelName(w *words.Writer, m *result.RateModel) words.Arg {
 	if m.Derived {
 		return words.Text("name", w.Text("states.fleet"))
 	}
 	return words.Text("name", m.Name)
 }
 
-func rateBlocks(w *words.Writer, m *compute.RateModel) []document.Block {
+func rateBlocks(w *words.Writer, m *result.RateModel) []document.Block {
 	name := rateModelName(w, m)
 	blocks := []document.Block{document.Heading{Text: w.Text("rates.heading", name)}, w.Paragraph(document.Body, "rates.about"),
 		w.Paragraph(document.Formula, "rates.formula")}
@@ -46,10 +46,10 @@ func rateBlocks(w *words.Writer, m *compute.RateModel) []document.Block {
 
 // hasTwoPhases reports whether the published model of a drift is shown. It
 // flatters the machine, so it stands only where a study asks for it.
-func hasTwoPhases(m *compute.RateModel) bool { return m.Drift != nil && !m.Derived }
+func hasTwoPhases(m *result.RateModel) bool { return m.Drift != nil && !m.Derived }
 
-func flowsTable(w *words.Writer, m *compute.RateModel) document.Table {
-	row := func(key string, f compute.FailureFlow) []document.Cell {
+func flowsTable(w *words.Writer, m *result.RateModel) document.Table {
+	row := func(key string, f result.FailureFlow) []document.Cell {
 		return []document.Cell{show.Text(w.Text(key)), show.Count(f.Elements), show.Estimate(f.Rate), show.Estimate(f.Total)}
 	}
 	return document.Table{
@@ -61,12 +61,12 @@ func flowsTable(w *words.Writer, m *compute.RateModel) document.Table {
 
 // regimesTable has a row for the machine at each rate, and one for the two-phase
 // model of the drift.
-func regimesTable(w *words.Writer, m *compute.RateModel) document.Table {
+func regimesTable(w *words.Writer, m *result.RateModel) document.Table {
 	table := document.Table{Caption: w.Text("rates.regimes", rateModelName(w, m)), Columns: []document.Column{
 		w.Label("rates.regime"), w.Label("rates.rate"), w.Label("indicator.mtbf"), w.Label("indicator.mttr"),
 		w.Column("indicator.availability", document.Probability),
 	}}
-	add := func(key string, rate, mean, repair, availability compute.Estimate) {
+	add := func(key string, rate, mean, repair, availability result.Estimate) {
 		table.Rows = append(table.Rows, []document.Cell{
 			show.Text(w.Text(key)), show.Estimate(rate), show.Estimate(mean), show.Estimate(repair), show.Estimate(availability),
 		})
@@ -79,25 +79,25 @@ func regimesTable(w *words.Writer, m *compute.RateModel) document.Table {
 		add("rates.later", d.LaterRate, d.LaterMTBF, d.LaterRepairHours, d.LaterAvailability)
 	}
 	if hasTwoPhases(m) {
-		add("rates.paper", compute.Estimate{}, m.Drift.Mean, compute.Estimate{}, m.Drift.Availability)
+		add("rates.paper", result.Estimate{}, m.Drift.Mean, result.Estimate{}, m.Drift.Availability)
 		table.Note = w.Text("rates.paper.note")
 	}
 	return show.WithoutEmptyColumns(table)
 }
 
-func constantKey(m *compute.RateModel) string {
+func constantKey(m *result.RateModel) string {
 	if m.Derived {
 		return "rates.whole"
 	}
 	return "rates.constant"
 }
 
-func ratesFigure(w *words.Writer, m *compute.RateModel) document.Figure {
+func ratesFigure(w *words.Writer, m *result.RateModel) document.Figure {
 	charts := []document.Chart{
 		{X: w.TimeAxis(), Y: document.Axis{Label: w.Text("axis.reliability"), Min: new(0.0), Max: new(1.0)}},
 		{X: w.TimeAxis(), Y: document.Axis{Label: w.Text("axis.density"), Min: new(0.0)}},
 	}
-	add := func(key string, curves ...compute.Curve) {
+	add := func(key string, curves ...result.Curve) {
 		for i, c := range curves {
 			charts[i].Series = append(charts[i].Series, show.Curve(w.Text(key), document.Line, c, len(charts[i].Series)))
 		}
@@ -110,7 +110,7 @@ func ratesFigure(w *words.Writer, m *compute.RateModel) document.Figure {
 	return document.Figure{Name: m.Name + "-rates", Caption: w.Text("rates.curves", rateModelName(w, m)), Charts: charts}
 }
 
-func ratePoints(w *words.Writer, m *compute.RateModel) document.Table {
+func ratePoints(w *words.Writer, m *result.RateModel) document.Table {
 	table := document.Table{Caption: w.Text("rates.points", rateModelName(w, m)), PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("axis.time"), w.Column("axis.reliability", document.Probability), w.Label("axis.density"),
 		w.Column("rates.paper.reliability", document.Probability), w.Label("rates.paper.density"),
@@ -119,7 +119,7 @@ func ratePoints(w *words.Writer, m *compute.RateModel) document.Table {
 		table.Only = document.WorkbookOnly
 	}
 	for i, p := range m.Points {
-		var drifting compute.RatePoint
+		var drifting result.RatePoint
 		if hasTwoPhases(m) {
 			drifting = m.Drift.Points[i]
 		}

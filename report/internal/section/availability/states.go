@@ -4,13 +4,13 @@ import (
 	"maps"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func modelName(w *words.Writer, m *compute.StateModel) string {
+func modelName(w *words.Writer, m *result.StateModel) string {
 	if m.Group != "" {
 		return m.Group
 	} else if m.Derived {
@@ -27,7 +27,7 @@ var roleKeys = map[string]string{
 
 var stateKindKeys = map[string]string{"up": "states.kind.up", "idle": "states.kind.idle", "down": "states.kind.down"}
 
-func stateName(w *words.Writer, s compute.State) string {
+func stateName(w *words.Writer, s result.State) string {
 	if s.Role == "" {
 		return s.Name
 	}
@@ -76,8 +76,8 @@ func stateBlocks(w *words.Writer, v variants) []document.Block {
 }
 
 // addIndicator adds a row of figures to a table, unless none of them exists.
-func addIndicator(table *document.Table, label string, f document.Format, figures ...compute.Estimate) {
-	if !slices.ContainsFunc(figures, func(e compute.Estimate) bool { return e.Value != nil }) {
+func addIndicator(table *document.Table, label string, f document.Format, figures ...result.Estimate) {
+	if !slices.ContainsFunc(figures, func(e result.Estimate) bool { return e.Value != nil }) {
 		return
 	}
 	row := []document.Cell{show.Text(label)}
@@ -95,18 +95,18 @@ func stateIndicators(w *words.Writer, v variants, title string) document.Table {
 		Columns: append([]document.Column{w.Label("column.indicator")}, variantColumns(w, v, "models.value", document.Significant)...),
 		Note:    w.Text("states.indicators.note"),
 	}
-	add := func(key string, f document.Format, of func(*compute.StateModel) compute.Estimate) {
-		var figures []compute.Estimate
+	add := func(key string, f document.Format, of func(*result.StateModel) result.Estimate) {
+		var figures []result.Estimate
 		for _, m := range v {
 			figures = append(figures, of(m))
 		}
 		addIndicator(&table, w.Text(key), f, figures...)
 	}
-	add("states.availability", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.Availability })
-	add("states.unavailability", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.Unavailability })
-	add("states.without_idle", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.WithoutIdle })
+	add("states.availability", document.Probability, func(m *result.StateModel) result.Estimate { return m.Availability })
+	add("states.unavailability", document.Probability, func(m *result.StateModel) result.Estimate { return m.Unavailability })
+	add("states.without_idle", document.Probability, func(m *result.StateModel) result.Estimate { return m.WithoutIdle })
 	if !v[0].Derived {
-		add("states.technical_use_paper", document.Probability, func(m *compute.StateModel) compute.Estimate { return m.TechnicalUsePaper })
+		add("states.technical_use_paper", document.Probability, func(m *result.StateModel) result.Estimate { return m.TechnicalUsePaper })
 		table.Note += " " + w.Text("states.technical_use_paper.note")
 	}
 	table.Rows = append(table.Rows, firstFailureRow(w, v))

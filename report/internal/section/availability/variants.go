@@ -3,19 +3,19 @@ package availability
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
 )
 
 // variants are models that are shown side by side.
-type variants []*compute.StateModel
+type variants []*result.StateModel
 
 // mostVariants is how many fit across a page.
 const mostVariants = 4
 
 // variantsOf cuts each family of models to what fits across a page.
-func variantsOf(results *compute.Results) []variants {
+func variantsOf(results *result.Results) []variants {
 	var sets []variants
 	for _, family := range results.Variants() {
 		for set := range slices.Chunk(family, mostVariants) {
@@ -26,8 +26,8 @@ func variantsOf(results *compute.Results) []variants {
 }
 
 // states are those of any of the variants, in order of first appearance.
-func (v variants) states() []compute.State {
-	var states []compute.State
+func (v variants) states() []result.State {
+	var states []result.State
 	seen := map[string]bool{}
 	for _, m := range v {
 		for _, s := range m.States {
@@ -51,7 +51,7 @@ func variantColumns(w *words.Writer, v variants, aloneKey string, f document.For
 	return columns
 }
 
-func legendName(w *words.Writer, v variants, m *compute.StateModel) string {
+func legendName(w *words.Writer, v variants, m *result.StateModel) string {
 	if len(v) == 1 {
 		return ""
 	}
@@ -60,7 +60,7 @@ func legendName(w *words.Writer, v variants, m *compute.StateModel) string {
 
 // nearlyAlwaysUp reports whether A(t) is too close to 1 for an axis to show it.
 func (v variants) nearlyAlwaysUp() bool {
-	return !slices.ContainsFunc(v, func(m *compute.StateModel) bool { return slices.Max(m.Down.Y) > 1e-3 })
+	return !slices.ContainsFunc(v, func(m *result.StateModel) bool { return slices.Max(m.Down.Y) > 1e-3 })
 }
 
 // horizon is the time by which all the variants have visibly settled.

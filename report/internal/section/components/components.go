@@ -5,15 +5,15 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
-	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // Section has no blocks if the results have nothing for it.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s, all := w.Section("components"), results.Components
 	if len(all) == 0 {
 		return s
@@ -29,7 +29,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	detailed := show.Detailed(results)
 	// One component's table carries its own note; for several it is said once.
 	noted := len(all) == 1
-	if !noted && slices.ContainsFunc(detailed, func(c *compute.Component) bool { return len(c.Laws) > 1 }) {
+	if !noted && slices.ContainsFunc(detailed, func(c *result.Component) bool { return len(c.Laws) > 1 }) {
 		s.Blocks = append(s.Blocks, document.Paragraph{Text: w.Text("laws.in_each_table") + " " + lawsNote(w, detailed...), Style: document.Note})
 	}
 	afterPage := false
@@ -47,7 +47,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 }
 
 // OverviewTable has a row for each component, with its headline figures.
-func OverviewTable(w *words.Writer, components []*compute.Component) document.Table {
+func OverviewTable(w *words.Writer, components []*result.Component) document.Table {
 	table := document.Table{Note: headlineNote(w, components), Columns: []document.Column{
 		w.Label("column.component"), w.Column("column.failed", document.Count), w.Column("column.suspended", document.Count),
 		w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), w.Label("column.gamma_life"),
@@ -73,7 +73,7 @@ func OverviewTable(w *words.Writer, components []*compute.Component) document.Ta
 }
 
 // trialNotes name the components whose pooled figures are not what they seem.
-func trialNotes(w *words.Writer, components []*compute.Component) (notes []string) {
+func trialNotes(w *words.Writer, components []*result.Component) (notes []string) {
 	var mixed, worn []string
 	for _, c := range components {
 		if c.Regression != nil {
@@ -94,7 +94,7 @@ func trialNotes(w *words.Writer, components []*compute.Component) (notes []strin
 
 // gammaLifeCell is empty where the mean life, of which the gamma-percent life is a
 // share, lies too far beyond the data to be estimated.
-func gammaLifeCell(c *compute.Component) document.Cell {
+func gammaLifeCell(c *result.Component) document.Cell {
 	if c.GammaLife == nil || headlineOf(c).Mean.Value == nil {
 		return document.Cell{}
 	}
@@ -103,13 +103,13 @@ func gammaLifeCell(c *compute.Component) document.Cell {
 
 // boundsNote explains the kinds of bounds that the components' figures have.
 // The remarks follow the sentence on two-sided bounds.
-func boundsNote(w *words.Writer, components []*compute.Component, remarks ...string) string {
+func boundsNote(w *words.Writer, components []*result.Component, remarks ...string) string {
 	confidence := w.Confidence()
 	var notes []string
-	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Failures > 0 }) {
+	if slices.ContainsFunc(components, func(c *result.Component) bool { return c.Failures > 0 }) {
 		notes = append([]string{w.Text("components.bounds", confidence)}, remarks...)
 	}
-	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Basis == "no_failures" }) {
+	if slices.ContainsFunc(components, func(c *result.Component) bool { return c.Basis == "no_failures" }) {
 		notes = append(notes, w.Text("components.one_sided", confidence))
 	}
 	return strings.Join(append(notes, w.Text("components.b10")), " ")
@@ -117,7 +117,7 @@ func boundsNote(w *words.Writer, components []*compute.Component, remarks ...str
 
 // componentBlocks keep a logbook's component to one page: the statistical series and
 // the table of groups, which a trial's paper prints, are then in the workbook.
-func componentBlocks(w *words.Writer, c *compute.Component, noted, inLogbook bool) []document.Block {
+func componentBlocks(w *words.Writer, c *result.Component, noted, inLogbook bool) []document.Block {
 	blocks := []document.Block{document.Paragraph{Text: DescribeLives(w, c)}}
 	if c.NoLawFits {
 		blocks = append(blocks, w.Paragraph(document.Warning, "component.no_law_fits"))
@@ -149,16 +149,16 @@ func componentBlocks(w *words.Writer, c *compute.Component, noted, inLogbook boo
 }
 
 // DescribeLives says what was counted, which law is used, and why.
-func DescribeLives(w *words.Writer, c *compute.Component) string {
+func DescribeLives(w *words.Writer, c *result.Component) string {
 	var sentences []string
 	say := func(key string, args ...words.Arg) { sentences = append(sentences, w.Text(key, args...)) }
 	if len(c.Remarks) > 0 {
-		sentences = append(sentences, finding.Sentence(w, nil, c.Remarks...))
+		sentences = append(sentences, prose.Sentence(w, nil, c.Remarks...))
 	}
 	if c.Failures+c.Suspensions > 0 && c.Basis != "constant_rate" {
 		say("component.counts", words.Count("failures", c.Failures-c.DeadOnArrivalParts), words.Count("suspensions", c.Suspensions))
 	}
-	sentences = append(sentences, trialNotes(w, []*compute.Component{c})...)
+	sentences = append(sentences, trialNotes(w, []*result.Component{c})...)
 	if c.UnknownAge > 0 {
 		say("component.unknown_age", words.Count("n", c.UnknownAge))
 	}

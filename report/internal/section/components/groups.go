@@ -1,9 +1,9 @@
 package components
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
-	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
@@ -11,7 +11,7 @@ import (
 // mostGroupsPlotted is how many curves can be told apart in one chart.
 const mostGroupsPlotted = 6
 
-func groupBlocks(w *words.Writer, c *compute.Component) []document.Block {
+func groupBlocks(w *words.Writer, c *result.Component) []document.Block {
 	if len(c.Groups) == 0 {
 		return nil
 	}
@@ -24,7 +24,7 @@ func groupBlocks(w *words.Writer, c *compute.Component) []document.Block {
 }
 
 // shortGroupBlocks give the outcome of the test, beside the curves if the groups differ.
-func shortGroupBlocks(w *words.Writer, c *compute.Component) []document.Block {
+func shortGroupBlocks(w *words.Writer, c *result.Component) []document.Block {
 	if len(c.Groups) == 0 {
 		return nil
 	}
@@ -38,9 +38,9 @@ func shortGroupBlocks(w *words.Writer, c *compute.Component) []document.Block {
 	return []document.Block{w.Paragraph(document.Lead, "groups.lead"), outcome, table}
 }
 
-func groupsTable(w *words.Writer, c *compute.Component) document.Table {
+func groupsTable(w *words.Writer, c *result.Component) document.Table {
 	failedColumn, ratioColumn := document.Column{Format: document.Percent}, w.Label("groups.ratio")
-	failed, ratios := map[string]compute.Estimate{}, map[string]compute.Estimate{}
+	failed, ratios := map[string]result.Estimate{}, map[string]result.Estimate{}
 	note := headlineNote(w, c.Groups)
 	if test := c.Comparison; test != nil {
 		for _, ratio := range test.Ratios {
@@ -73,7 +73,7 @@ func groupsTable(w *words.Writer, c *compute.Component) document.Table {
 
 // groupsChart draws each group's distribution, and its observed steps where there
 // is room for them or nothing else to draw.
-func groupsChart(w *words.Writer, c *compute.Component) document.Chart {
+func groupsChart(w *words.Writer, c *result.Component) document.Chart {
 	chart := ReliabilityChart(w)
 	if c.Plots == nil {
 		return chart
@@ -95,7 +95,7 @@ func groupsChart(w *words.Writer, c *compute.Component) document.Chart {
 
 // ComparisonSentence gives the outcome of the test that the groups share one
 // distribution.
-func ComparisonSentence(w *words.Writer, c *compute.Component) string {
+func ComparisonSentence(w *words.Writer, c *result.Component) string {
 	test := c.Comparison
 	if test == nil && c.Basis == "given" {
 		return w.Text("groups.given")
@@ -115,7 +115,7 @@ func ComparisonSentence(w *words.Writer, c *compute.Component) string {
 		sentence += " " + w.Text("groups.fits_apart", words.Text("law", w.LawName(test.Law)))
 	}
 	if len(test.Gaps) > 0 {
-		sentence += " " + finding.Sentence(w, nil, test.Gaps...)
+		sentence += " " + prose.Sentence(w, nil, test.Gaps...)
 	}
 	return sentence
 }

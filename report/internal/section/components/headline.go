@@ -4,24 +4,24 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/words"
 )
 
 // headlineOf is empty for a component without a distribution.
-func headlineOf(c *compute.Component) compute.Headline {
+func headlineOf(c *result.Component) result.Headline {
 	if c.Headline == nil {
-		return compute.Headline{}
+		return result.Headline{}
 	}
 	return *c.Headline
 }
 
 // headlineSentence gives the figures of page one, which the table of the
 // distributions does not have. It is empty where they would add nothing.
-func headlineSentence(w *words.Writer, c *compute.Component) string {
+func headlineSentence(w *words.Writer, c *result.Component) string {
 	h := headlineOf(c)
 	var figures []string
-	add := func(name string, e compute.Estimate) {
+	add := func(name string, e result.Estimate) {
 		figure := words.Text("figure", w.Text(name))
 		switch {
 		case e.Value != nil && e.Lower != nil && e.Upper != nil:
@@ -48,12 +48,12 @@ func headlineSentence(w *words.Writer, c *compute.Component) string {
 }
 
 // headlineNote explains a table of the components' headline figures.
-func headlineNote(w *words.Writer, components []*compute.Component) string {
+func headlineNote(w *words.Writer, components []*result.Component) string {
 	var notes []string
-	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Failures > 0 && len(headlineOf(c).Laws) > 1 }) {
+	if slices.ContainsFunc(components, func(c *result.Component) bool { return c.Failures > 0 && len(headlineOf(c).Laws) > 1 }) {
 		notes = append(notes, w.Text("headline.choice"))
 	}
-	if slices.ContainsFunc(components, func(c *compute.Component) bool {
+	if slices.ContainsFunc(components, func(c *result.Component) bool {
 		mean := headlineOf(c).Mean
 		return c.Failures > 0 && mean.Value == nil && mean.Lower != nil
 	}) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -12,27 +12,27 @@ import (
 
 // LawsTable sets a component's distributions side by side, with all that a reader
 // needs to know of the table.
-func LawsTable(w *words.Writer, c *compute.Component) document.Table {
+func LawsTable(w *words.Writer, c *result.Component) document.Table {
 	table := lawsTable(w, c)
 	table.Note = strings.TrimSpace(lawsNote(w, c) + " " + table.Note)
 	return table
 }
 
 // lawsNote is what holds for the tables of all the components.
-func lawsNote(w *words.Writer, components ...*compute.Component) string {
+func lawsNote(w *words.Writer, components ...*result.Component) string {
 	var remarks []string
-	if slices.ContainsFunc(components, func(c *compute.Component) bool { return len(c.Laws) > 1 }) {
+	if slices.ContainsFunc(components, func(c *result.Component) bool { return len(c.Laws) > 1 }) {
 		remarks = append(remarks, w.Text("headline.alone"))
 	}
 	note := boundsNote(w, components, remarks...)
-	if slices.ContainsFunc(components, func(c *compute.Component) bool { return c.Failures > 0 }) {
+	if slices.ContainsFunc(components, func(c *result.Component) bool { return c.Failures > 0 }) {
 		note += " " + w.Text("laws.note")
 	}
 	return note
 }
 
 // lawsTable has in its note only what is the component's own.
-func lawsTable(w *words.Writer, c *compute.Component) document.Table {
+func lawsTable(w *words.Writer, c *result.Component) document.Table {
 	table := document.Table{Caption: w.Text("laws.caption", words.Text("name", c.Name)), Columns: []document.Column{
 		w.Label("column.law"), w.Label("laws.parameter"), w.Label("laws.estimate"), w.Label("column.mean_life"), w.Label("column.b10"),
 		w.Column("laws.aic", document.Hundredths), w.Column("laws.p_value", document.PValue),
@@ -69,7 +69,7 @@ func lawsTable(w *words.Writer, c *compute.Component) document.Table {
 }
 
 // problemNotes say why laws were not fitted, each reason once.
-func problemNotes(w *words.Writer, c *compute.Component) []string {
+func problemNotes(w *words.Writer, c *result.Component) []string {
 	var notes []string
 	laws := map[string][]string{}
 	for _, law := range c.Laws {
@@ -86,7 +86,7 @@ func problemNotes(w *words.Writer, c *compute.Component) []string {
 	return notes
 }
 
-func parameterName(w *words.Writer, f *compute.LawFit, name string) string {
+func parameterName(w *words.Writer, f *result.LawFit, name string) string {
 	if slices.Contains(f.Held, name) {
 		return w.Text("laws.held", words.Text("name", w.Text("parameter."+name)))
 	}
@@ -94,13 +94,13 @@ func parameterName(w *words.Writer, f *compute.LawFit, name string) string {
 }
 
 // allFitsTable is every fit of every component and group, for filtering.
-func allFitsTable(w *words.Writer, results *compute.Results) document.Table {
+func allFitsTable(w *words.Writer, results *result.Results) document.Table {
 	table := document.Table{Caption: w.Text("laws.all"), Sheet: w.Text("sheet.fits"), Only: document.WorkbookOnly, Columns: []document.Column{
 		w.Label("column.component"), w.Label("column.group"), w.Label("column.law"), w.Label("laws.in_use"),
 		w.Label("laws.parameter"), w.Label("laws.estimate"), w.Label("column.mean_life"), w.Label("column.b10"),
 		w.Column("laws.log_likelihood", document.Hundredths), w.Column("laws.aic", document.Hundredths), w.Column("laws.p_value", document.PValue), w.Label("column.remark"),
 	}}
-	add := func(name, group string, c *compute.Component, laws []string) {
+	add := func(name, group string, c *result.Component, laws []string) {
 		for _, law := range laws {
 			f, used := c.Fits[law], ""
 			if law == c.Law {

@@ -1,13 +1,13 @@
 package components
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func lifeFigures(w *words.Writer, c *compute.Component) []document.Block {
+func lifeFigures(w *words.Writer, c *result.Component) []document.Block {
 	plots := c.Plots
 	if plots == nil || c.Law == "" {
 		return nil
@@ -58,7 +58,7 @@ func ReliabilityChart(w *words.Writer) document.Chart {
 }
 
 // PaperChart is a probability plot.
-func PaperChart(w *words.Writer, paper *compute.Paper, law string) document.Chart {
+func PaperChart(w *words.Writer, paper *result.Paper, law string) document.Chart {
 	ticks := paper.Ticks
 	y := document.Axis{Label: w.Text("axis.failed"), Min: &ticks.Y[0], Max: &ticks.Y[len(ticks.Y)-1]}
 	for i, p := range ticks.X {

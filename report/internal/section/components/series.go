@@ -4,13 +4,13 @@ import (
 	"strconv"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func seriesBlocks(w *words.Writer, c *compute.Component) []document.Block {
+func seriesBlocks(w *words.Writer, c *result.Component) []document.Block {
 	var blocks []document.Block
 	if s := c.Series; s != nil {
 		table := document.Table{Caption: w.Text("classes.caption", words.Text("name", c.Name)), Columns: []document.Column{

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -15,7 +16,7 @@ import (
 const mostWarningsInPDF = 60
 
 // Section has no blocks if the results have nothing for it.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("data")
 	if table := filesTable(w, results); len(table.Rows) > 0 {
 		s.Blocks = append(s.Blocks, table)
@@ -41,7 +42,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 }
 
 // floodsInFull lists in the workbook the warnings that another stands for.
-func floodsInFull(w *words.Writer, results *compute.Results) []document.Block {
+func floodsInFull(w *words.Writer, results *result.Results) []document.Block {
 	table := document.Table{
 		Caption: w.Text("data.alike"), Sheet: w.Text("sheet.alike"), Only: document.WorkbookOnly, Columns: []document.Column{w.Label("data.warning")},
 	}
@@ -56,7 +57,7 @@ func floodsInFull(w *words.Writer, results *compute.Results) []document.Block {
 	return []document.Block{table}
 }
 
-func filesTable(w *words.Writer, results *compute.Results) document.Table {
+func filesTable(w *words.Writer, results *result.Results) document.Table {
 	table := document.Table{Caption: w.Text("data.files"), PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("data.file"), w.Column("data.rows_read", document.Count), w.Label("data.checksum"),
 	}}
@@ -69,7 +70,7 @@ func filesTable(w *words.Writer, results *compute.Results) document.Table {
 	return show.WithoutEmptyColumns(table)
 }
 
-func tablesTable(w *words.Writer, results *compute.Results) document.Table {
+func tablesTable(w *words.Writer, results *result.Results) document.Table {
 	table := document.Table{Caption: w.Text("data.tables"), PDFRows: 2 * show.MostDetailed, Columns: []document.Column{
 		w.Label("data.sheet"), w.Label("data.read_as"), w.Column("data.rows_read", document.Count),
 		w.Column("data.rows_used", document.Count), w.Column("data.rows_left_out", document.Count), w.Label("column.remark"),

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -15,7 +16,7 @@ const mostTexts = 50_000
 
 // descriptionBlocks show each free text with the part that it was given, so that
 // the reader can check the reading and correct it with the study's words.
-func descriptionBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func descriptionBlocks(w *words.Writer, results *result.Results) []document.Block {
 	rows, withPart := 0, 0
 	for _, d := range results.Descriptions {
 		if rows += d.Rows; d.Component != "" {

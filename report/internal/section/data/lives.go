@@ -2,13 +2,14 @@ package data
 
 import (
 	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/livescsv"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func livesBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func livesBlocks(w *words.Writer, results *result.Results) []document.Block {
 	if n := results.LifeCount; n == 0 {
 		return nil
 	} else if livescsv.Needed(results) {

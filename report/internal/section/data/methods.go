@@ -3,14 +3,14 @@ package data
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
 )
 
 // methodBlocks state the assumptions and formulas behind the fleet's and the
 // components' figures. The other sections state their own.
-func methodBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func methodBlocks(w *words.Writer, results *result.Results) []document.Block {
 	r := results
 	var assumptions []string
 	var formulas []document.Block
@@ -24,7 +24,7 @@ func methodBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	}
 	slices.Sort(laws)
 	if laws = slices.Compact(laws); len(laws) > 0 {
-		if slices.ContainsFunc(r.Components, func(c *compute.Component) bool { return c.Failures+c.Suspensions > 0 }) {
+		if slices.ContainsFunc(r.Components, func(c *result.Component) bool { return c.Failures+c.Suspensions > 0 }) {
 			assumptions = append(assumptions, w.Text("assume.fit"), w.Text("assume.bounds."+r.Study.Bounds, words.Level("confidence", r.Study.Confidence)))
 		}
 		formulas = append(formulas, w.Paragraph(document.Body, "formula.laws"))

@@ -3,13 +3,13 @@
 package fleet
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
 )
 
 // Section has no blocks if the results have nothing for it.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s, fleet := w.Section("fleet"), results.Fleet
 	if fleet == nil {
 		return s

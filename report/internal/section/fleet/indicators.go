@@ -1,13 +1,13 @@
 package fleet
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func whyIndicatorsLack(w *words.Writer, results *compute.Results) string {
+func whyIndicatorsLack(w *words.Writer, results *result.Results) string {
 	if fleet := results.Fleet; fleet.Downtime == nil {
 		return w.Text("indicators.no_durations")
 	} else if results.Study.TimeUnit != "hours" {
@@ -35,7 +35,7 @@ func CostRateName(w *words.Writer) string {
 	return w.Text("indicator.cost_rate")
 }
 
-func indicatorCells(in compute.Indicators) []document.Cell {
+func indicatorCells(in result.Indicators) []document.Cell {
 	return []document.Cell{
 		show.Number(in.OperatingTime), show.Count(in.Failures), show.Estimate(in.MTBF), show.Estimate(in.MTTR), show.Estimate(in.Availability),
 		show.Estimate(in.TechnicalUse), show.Estimate(in.OperationalAvailability), show.Optional(in.Downtime), show.Optional(in.Cost),
@@ -45,14 +45,14 @@ func indicatorCells(in compute.Indicators) []document.Cell {
 
 // indicatorsTable has a row for each indicator, and a column for the period,
 // for each that it is set against, and for the whole history.
-func indicatorsTable(w *words.Writer, results *compute.Results) document.Table {
+func indicatorsTable(w *words.Writer, results *result.Results) document.Table {
 	table := document.Table{
 		Caption: w.Text("indicators.caption"), Columns: []document.Column{w.Label("column.indicator")},
 		Note: w.Text("indicators.note", w.Confidence()),
 	}
 	var columns [][]document.Cell
 	if p := results.Period; p != nil {
-		for _, each := range []*compute.PeriodIndicators{&p.PeriodIndicators, p.Previous, yearBefore(p)} {
+		for _, each := range []*result.PeriodIndicators{&p.PeriodIndicators, p.Previous, yearBefore(p)} {
 			if each != nil {
 				table.Columns = append(table.Columns, document.Column{Header: w.CoveredName(each), Mixed: true})
 				columns = append(columns, indicatorCells(each.Indicators))
@@ -77,7 +77,7 @@ func indicatorsTable(w *words.Writer, results *compute.Results) document.Table {
 }
 
 // yearBefore is nil for a year, where it is also the period before.
-func yearBefore(p *compute.PeriodReport) *compute.PeriodIndicators {
+func yearBefore(p *result.PeriodReport) *result.PeriodIndicators {
 	if p.Months == 12 {
 		return nil
 	}

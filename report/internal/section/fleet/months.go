@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -14,7 +14,7 @@ import (
 // plottedMonths is how many the PDF shows; the workbook has the figures of them all.
 const plottedMonths = 60
 
-func monthBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func monthBlocks(w *words.Writer, results *result.Results) []document.Block {
 	months := results.Fleet.Months
 	if len(months) < 2 {
 		return nil
@@ -41,7 +41,7 @@ func monthBlocks(w *words.Writer, results *compute.Results) []document.Block {
 		Columns: append([]document.Column{w.Label("column.month")}, indicatorColumns(w)...),
 	}
 	for _, m := range slices.Backward(months) {
-		m.MTBF = compute.Estimate{Value: m.MTBF.Value} // a month's bounds are too wide to earn their room
+		m.MTBF = result.Estimate{Value: m.MTBF.Value} // a month's bounds are too wide to earn their room
 		table.Rows = append(table.Rows, append([]document.Cell{{Date: m.Start, MonthOnly: true}}, indicatorCells(m.Indicators)...))
 	}
 	return []document.Block{w.Heading("months.heading"), figure, show.WithoutEmptyColumns(table)}

@@ -3,13 +3,13 @@ package fleet
 import (
 	"cmp"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func rankingFigure(w *words.Writer, ranking []compute.Burden) []document.Block {
+func rankingFigure(w *words.Writer, ranking []result.Burden) []document.Block {
 	const mostBars = 12
 	if len(ranking) < 2 {
 		return nil
@@ -29,7 +29,7 @@ func rankingFigure(w *words.Writer, ranking []compute.Burden) []document.Block {
 }
 
 // RankingTable lists what each component cost the fleet.
-func RankingTable(w *words.Writer, ranking []compute.Burden, caption string) document.Table {
+func RankingTable(w *words.Writer, ranking []result.Burden, caption string) document.Table {
 	share, format := "ranking.share.failures", document.Chance // one decimal, however small a share is
 	if len(ranking) == 1 {
 		format = document.Percent
@@ -49,7 +49,7 @@ func RankingTable(w *words.Writer, ranking []compute.Burden, caption string) doc
 	return show.WithoutEmptyColumns(table)
 }
 
-func burdenName(w *words.Writer, b compute.Burden) string {
+func burdenName(w *words.Writer, b result.Burden) string {
 	if b.WholeMachine {
 		return w.Text("ranking.no_part")
 	}

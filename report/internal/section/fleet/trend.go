@@ -1,7 +1,7 @@
 package fleet
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -10,7 +10,7 @@ import (
 // Steps of the mean cumulative count that are shown; report.json has them all.
 const plottedSteps, listedSteps = 300, 2000
 
-func recurrenceBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func recurrenceBlocks(w *words.Writer, results *result.Results) []document.Block {
 	fleet := results.Fleet
 	if len(fleet.MCF) == 0 {
 		return nil
@@ -60,7 +60,7 @@ func evenly[T any](items []T, n int) []T {
 	return picked
 }
 
-func trendTable(w *words.Writer, trend *compute.Trend) document.Table {
+func trendTable(w *words.Writer, trend *result.Trend) document.Table {
 	return show.WithoutEmptyColumns(document.Table{
 		Caption: w.Text("trend.caption"), Note: w.Text("trend.note"),
 		Columns: []document.Column{w.Label("trend.shape"), w.Label("trend.scale"), w.Label("trend.laplace"), w.Column("column.p_value", document.PValue)},

@@ -5,14 +5,14 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // unitsTable has the indicators that fit across a page.
-func unitsTable(w *words.Writer, units []compute.UnitIndicators, caption, sheet string) document.Table {
+func unitsTable(w *words.Writer, units []result.UnitIndicators, caption, sheet string) document.Table {
 	table := document.Table{Caption: caption, Sheet: sheet, PDFRows: show.MostDetailed, Note: w.Text("units.worst_first") + " " + w.Text("units.note")}
 	table.Columns = slices.Concat([]document.Column{w.Label("column.unit"), w.Label("column.group")},
 		indicatorColumns(w)[:5], []document.Column{w.Label("units.expected"), w.Label("indicator.downtime"), w.Label("column.remark")})
@@ -31,16 +31,16 @@ func unitsTable(w *words.Writer, units []compute.UnitIndicators, caption, sheet 
 
 // WorstFirst orders the units: those that fail more first, then by their failures
 // above the expected.
-func WorstFirst(units []compute.UnitIndicators) []*compute.UnitIndicators {
-	sorted := make([]*compute.UnitIndicators, len(units))
+func WorstFirst(units []result.UnitIndicators) []*result.UnitIndicators {
+	sorted := make([]*result.UnitIndicators, len(units))
 	for i := range units {
 		sorted[i] = &units[i]
 	}
-	slices.SortStableFunc(sorted, func(x, y *compute.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
+	slices.SortStableFunc(sorted, func(x, y *result.UnitIndicators) int { return cmp.Compare(excess(y), excess(x)) })
 	return sorted
 }
 
-func excess(u *compute.UnitIndicators) float64 {
+func excess(u *result.UnitIndicators) float64 {
 	over := float64(u.Failures) - *cmp.Or(u.ExpectedFailures, new(0.0))
 	if u.FailsMore {
 		over += math.MaxInt32

@@ -3,14 +3,14 @@ package spares
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // availabilityBlocks show what the stock costs in waiting, and what more would buy.
-func availabilityBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func availabilityBlocks(w *words.Writer, results *result.Results) []document.Block {
 	a := results.StockAvailability
 	if a == nil {
 		return nil
@@ -23,7 +23,7 @@ func availabilityBlocks(w *words.Writer, results *compute.Results) []document.Bl
 }
 
 // StockBlocks are the brief's "what more stock would buy".
-func StockBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func StockBlocks(w *words.Writer, results *result.Results) []document.Block {
 	const mostLines = 5
 	a := results.StockAvailability
 	if a == nil {
@@ -42,7 +42,7 @@ func StockBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	return []document.Block{lead, document.Figure{Name: "more-stock", Charts: []document.Chart{spendChart(w, a)}, Beside: []document.Block{outcome, table}}}
 }
 
-func stockOutcome(w *words.Writer, a *compute.StockAvailability, horizon words.Arg) document.Paragraph {
+func stockOutcome(w *words.Writer, a *result.StockAvailability, horizon words.Arg) document.Paragraph {
 	now := show.ValueOrNaN(a.Availability)
 	text := w.Text("stock.about", horizon, words.Number("days", a.WaitingDays), words.Percent("availability", now), words.Percent("ceiling", show.ValueOrNaN(a.Ceiling)))
 	if !a.WithRepairs {
@@ -54,7 +54,7 @@ func stockOutcome(w *words.Writer, a *compute.StockAvailability, horizon words.A
 	return document.Paragraph{Text: text}
 }
 
-func purchaseOutcome(w *words.Writer, p *compute.StockPurchase) string {
+func purchaseOutcome(w *words.Writer, p *result.StockPurchase) string {
 	if p == nil {
 		return ""
 	}
@@ -76,7 +76,7 @@ func purchaseOutcome(w *words.Writer, p *compute.StockPurchase) string {
 }
 
 // spendChart is the availability against the spend on more stock.
-func spendChart(w *words.Writer, a *compute.StockAvailability) document.Chart {
+func spendChart(w *words.Writer, a *result.StockAvailability) document.Chart {
 	curve := document.Series{Name: w.Text("stock.best")}
 	for _, p := range a.Curve {
 		curve.X, curve.Y = append(curve.X, p.Spend), append(curve.Y, p.Availability)
@@ -92,7 +92,7 @@ func spendChart(w *words.Writer, a *compute.StockAvailability) document.Chart {
 	return chart
 }
 
-func stockTable(w *words.Writer, a *compute.StockAvailability, horizon words.Arg) document.Table {
+func stockTable(w *words.Writer, a *result.StockAvailability, horizon words.Arg) document.Table {
 	table := document.Table{Caption: w.Text("stock.caption", horizon), Note: w.Text("stock.note"), PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("column.component"), w.Column("stock.on_hand", document.Count), w.Label("repairable.lead_days"), w.Column("stock.waiting_days", document.Hundredths),
 		w.Column("stock.more", document.Count), w.Column("stock.cost", document.Money), w.Column("stock.gain", document.Hundredths),
@@ -108,10 +108,10 @@ func stockTable(w *words.Writer, a *compute.StockAvailability, horizon words.Arg
 		copy(row[4:], bought[p.Component])
 		table.Rows = append(table.Rows, row)
 	}
-	if slices.ContainsFunc(a.Parts, func(p compute.StockedPart) bool { return p.LeadDays == nil }) {
+	if slices.ContainsFunc(a.Parts, func(p result.StockedPart) bool { return p.LeadDays == nil }) {
 		table.Note += " " + w.Text("stock.note.no_lead")
 	}
-	if slices.ContainsFunc(a.Parts, func(p compute.StockedPart) bool { return p.Price == nil }) {
+	if slices.ContainsFunc(a.Parts, func(p result.StockedPart) bool { return p.Price == nil }) {
 		table.Note += " " + w.Text("stock.note.no_price")
 	}
 	if a.Unlisted > 0 {

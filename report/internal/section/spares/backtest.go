@@ -3,13 +3,13 @@ package spares
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func backTestBlocks(w *words.Writer, results *result.Results) []document.Block {
 	test := results.BackTest
 	if test == nil {
 		return nil
@@ -40,7 +40,7 @@ func backTestBlocks(w *words.Writer, results *compute.Results) []document.Block 
 			short.Rows = append(short.Rows, slices.Clone(row))
 		}
 	}
-	if slices.ContainsFunc(test.Trials, func(t compute.Trial) bool { return t.Basis == "no_failures" }) {
+	if slices.ContainsFunc(test.Trials, func(t result.Trial) bool { return t.Basis == "no_failures" }) {
 		t.Note += " " + w.Text("spares.cautious.note")
 	}
 	text := w.Text("spares.back_test.intro", words.Number("days", test.Days), words.Count("covered", test.Covered), words.Count("n", len(test.Trials)), words.ServiceLevel(results.Outlook))

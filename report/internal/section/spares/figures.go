@@ -3,14 +3,14 @@ package spares
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // sparesFigures gives each component its F(t) and its sufficiency side by side.
-func sparesFigures(w *words.Writer, results *compute.Results) []document.Block {
+func sparesFigures(w *words.Writer, results *result.Results) []document.Block {
 	var blocks []document.Block
 	// A logbook's order follows its forecast, so the curves of its worst parts are enough.
 	const inLogbook = 3
@@ -48,7 +48,7 @@ func sparesFigures(w *words.Writer, results *compute.Results) []document.Block {
 	return blocks
 }
 
-func gammaChart(w *words.Writer, g *compute.GammaLife) document.Chart {
+func gammaChart(w *words.Writer, g *result.GammaLife) document.Chart {
 	chart := document.Chart{
 		X:      document.Axis{Label: w.Text("axis.time")},
 		Y:      document.Axis{Label: w.Text("axis.failed"), Min: new(0.0), Max: new(1.0)},
@@ -64,7 +64,7 @@ func gammaChart(w *words.Writer, g *compute.GammaLife) document.Chart {
 	return chart
 }
 
-func sufficiencyChart(w *words.Writer, s *compute.Spares) document.Chart {
+func sufficiencyChart(w *words.Writer, s *result.Spares) document.Chart {
 	steps := document.Series{Shape: document.Steps}
 	for _, l := range s.Levels {
 		steps.X, steps.Y = append(steps.X, float64(l.Stock)), append(steps.Y, *l.Sufficiency.Value)
@@ -77,7 +77,7 @@ func sufficiencyChart(w *words.Writer, s *compute.Spares) document.Chart {
 	}
 	for i, rule := range []struct {
 		key   string
-		level *compute.StockLevel
+		level *result.StockLevel
 	}{{"spares.column.by_gamma", s.ByGammaLife}, {"spares.column.by_mean", s.ByMeanLife}} {
 		if rule.level != nil {
 			chart.Series = append(chart.Series, document.Series{

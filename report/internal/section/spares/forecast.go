@@ -3,13 +3,13 @@ package spares
 import (
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func forecastBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func forecastBlocks(w *words.Writer, results *result.Results) []document.Block {
 	if results.Outlook == nil {
 		return nil
 	}
@@ -19,7 +19,7 @@ func forecastBlocks(w *words.Writer, results *compute.Results) []document.Block 
 	}
 }
 
-func outlookText(w *words.Writer, results *compute.Results) string {
+func outlookText(w *words.Writer, results *result.Results) string {
 	o := results.Outlook
 	sentences := []string{w.Text("spares.forecast.intro", words.Horizon(results.Outlook), words.ServiceLevel(results.Outlook))}
 	if !o.From.IsZero() {
@@ -46,11 +46,11 @@ func outlookText(w *words.Writer, results *compute.Results) string {
 }
 
 // forecasted returns the components that have a forecast.
-func forecasted(results *compute.Results) []*compute.Component {
-	return componentsWith(results, func(c *compute.Component) bool { return c.Spares != nil })
+func forecasted(results *result.Results) []*result.Component {
+	return componentsWith(results, func(c *result.Component) bool { return c.Spares != nil })
 }
 
-func forecastTable(w *words.Writer, results *compute.Results) document.Table {
+func forecastTable(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{
 		Caption: w.Text("spares.forecast.caption", words.Horizon(results.Outlook)), Note: withCaution(w, results, w.Text("spares.forecast.note")), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -63,7 +63,7 @@ func forecastTable(w *words.Writer, results *compute.Results) document.Table {
 	for _, c := range forecasted(results) {
 		s := c.Spares
 		row := []document.Cell{markedName(w, c.Name, s.Basis), show.Estimate(s.Expected), show.StrongCount(s.Stock), show.Estimate(s.Sufficiency)}
-		for _, rule := range []*compute.StockLevel{s.ByGammaLife, s.ByMeanLife} {
+		for _, rule := range []*result.StockLevel{s.ByGammaLife, s.ByMeanLife} {
 			if rule == nil {
 				row = append(row, document.Cell{}, document.Cell{})
 			} else {
@@ -75,7 +75,7 @@ func forecastTable(w *words.Writer, results *compute.Results) document.Table {
 	return show.WithoutEmptyColumns(t)
 }
 
-func basisTable(w *words.Writer, results *compute.Results) document.Table {
+func basisTable(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{
 		Caption: w.Text("spares.basis.caption"), Note: w.Text("spares.basis.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -113,7 +113,7 @@ func basisTable(w *words.Writer, results *compute.Results) document.Table {
 	return show.WithoutEmptyColumns(t)
 }
 
-func levelsTable(w *words.Writer, results *compute.Results) document.Table {
+func levelsTable(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{
 		Caption: w.Text("spares.levels.caption"), Sheet: w.Text("sheet.stock_levels"), Only: document.WorkbookOnly,
 		Columns: []document.Column{

@@ -3,14 +3,14 @@ package spares
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func gammaBlocks(w *words.Writer, results *compute.Results) []document.Block {
-	components := componentsWith(results, func(c *compute.Component) bool { return c.GammaLife != nil })
+func gammaBlocks(w *words.Writer, results *result.Results) []document.Block {
+	components := componentsWith(results, func(c *result.Component) bool { return c.GammaLife != nil })
 	if len(components) == 0 {
 		return nil
 	}
@@ -25,7 +25,7 @@ func gammaBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	return blocks
 }
 
-func table2(w *words.Writer, results *compute.Results) document.Table {
+func table2(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{
 		ID: "table2", Caption: w.Text("spares.table2.caption"), Note: w.Text("spares.table2.note"),
 		Columns: []document.Column{
@@ -43,7 +43,7 @@ func table2(w *words.Writer, results *compute.Results) document.Table {
 	return t
 }
 
-func gammaTable(w *words.Writer, components []*compute.Component) document.Table {
+func gammaTable(w *words.Writer, components []*result.Component) document.Table {
 	t := document.Table{
 		Caption: w.Text("spares.gamma.caption"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -67,11 +67,11 @@ func gammaTable(w *words.Writer, components []*compute.Component) document.Table
 	t.Note = w.Text("spares.gamma.note")
 	for _, note := range []struct {
 		key     string
-		applies func(*compute.Component) bool
+		applies func(*result.Component) bool
 	}{
-		{"spares.gamma.from_fit", func(c *compute.Component) bool { return c.GammaLife.FromFit }},
-		{"spares.gamma.no_life", func(c *compute.Component) bool { return c.GammaLife.Life.Value == nil }},
-		{"spares.gamma.other_law", func(c *compute.Component) bool { return c.GammaLife.LawReliability.Value != nil }},
+		{"spares.gamma.from_fit", func(c *result.Component) bool { return c.GammaLife.FromFit }},
+		{"spares.gamma.no_life", func(c *result.Component) bool { return c.GammaLife.Life.Value == nil }},
+		{"spares.gamma.other_law", func(c *result.Component) bool { return c.GammaLife.LawReliability.Value != nil }},
 	} {
 		if slices.ContainsFunc(components, note.applies) {
 			t.Note += " " + w.Text(note.key)

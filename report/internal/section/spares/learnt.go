@@ -1,7 +1,7 @@
 package spares
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -9,7 +9,7 @@ import (
 
 // learntBlocks show what the forecast found in a logbook: the weight of each effect,
 // and the parts whose failures have changed.
-func learntBlocks(w *words.Writer, results *compute.Results) (blocks []document.Block) {
+func learntBlocks(w *words.Writer, results *result.Results) (blocks []document.Block) {
 	for _, t := range []document.Table{weightsTable(w, results), changesTable(w, results)} {
 		if len(t.Rows) > 0 {
 			blocks = append(blocks, show.WithoutEmptyColumns(t))
@@ -18,7 +18,7 @@ func learntBlocks(w *words.Writer, results *compute.Results) (blocks []document.
 	return blocks
 }
 
-func weightsTable(w *words.Writer, results *compute.Results) document.Table {
+func weightsTable(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{
 		Caption: w.Text("spares.weights.caption"), Note: w.Text("spares.weights.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -37,7 +37,7 @@ func weightsTable(w *words.Writer, results *compute.Results) document.Table {
 	return t
 }
 
-func changesTable(w *words.Writer, results *compute.Results) document.Table {
+func changesTable(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{
 		Caption: w.Text("spares.changes.caption"), Note: w.Text("spares.changes.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -58,7 +58,7 @@ func changesTable(w *words.Writer, results *compute.Results) document.Table {
 	return t
 }
 
-func atRiskBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func atRiskBlocks(w *words.Writer, results *result.Results) []document.Block {
 	if results.Order == nil || len(results.Order.AtRisk) == 0 {
 		return nil
 	}

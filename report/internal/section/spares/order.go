@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -16,14 +16,14 @@ const mostToOrder = 6
 
 // An orderRow is a line of the order with the forecast behind it.
 type orderRow struct {
-	compute.OrderLine
-	spares *compute.Spares
+	result.OrderLine
+	spares *result.Spares
 }
 
 // orderRows puts first what there is to order, and of that what is likeliest to
 // run out.
-func orderRows(results *compute.Results) []orderRow {
-	forecasts := map[string]*compute.Spares{}
+func orderRows(results *result.Results) []orderRow {
+	forecasts := map[string]*result.Spares{}
 	for _, c := range results.Components {
 		forecasts[c.Name] = c.Spares
 	}
@@ -38,12 +38,12 @@ func orderRows(results *compute.Results) []orderRow {
 	return rows
 }
 
-func stockIsKnown(results *compute.Results) bool {
-	return slices.ContainsFunc(results.Order.Lines, func(l compute.OrderLine) bool { return l.OnHand != nil })
+func stockIsKnown(results *result.Results) bool {
+	return slices.ContainsFunc(results.Order.Lines, func(l result.OrderLine) bool { return l.OnHand != nil })
 }
 
 // orderTable has the columns that page one needs or, if full, all of them.
-func orderTable(w *words.Writer, results *compute.Results, rows []orderRow, full bool) document.Table {
+func orderTable(w *words.Writer, results *result.Results, rows []orderRow, full bool) document.Table {
 	type field struct {
 		key    string
 		format document.Format
@@ -91,7 +91,7 @@ func orderTable(w *words.Writer, results *compute.Results, rows []orderRow, full
 }
 
 // OrderBlocks are page one's "what to order".
-func OrderBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func OrderBlocks(w *words.Writer, results *result.Results) []document.Block {
 	o := results.Order
 	if o == nil || len(o.Lines) == 0 {
 		return nil
@@ -116,7 +116,7 @@ func OrderBlocks(w *words.Writer, results *compute.Results) []document.Block {
 	return []document.Block{lead, t}
 }
 
-func orderTotals(w *words.Writer, results *compute.Results) (sentences []string) {
+func orderTotals(w *words.Writer, results *result.Results) (sentences []string) {
 	o := results.Order
 	if o.Cost != nil {
 		key := "spares.order.total"
@@ -135,7 +135,7 @@ func orderTotals(w *words.Writer, results *compute.Results) (sentences []string)
 	return sentences
 }
 
-func orderListBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func orderListBlocks(w *words.Writer, results *result.Results) []document.Block {
 	o := results.Order
 	if o == nil || len(o.Lines) == 0 {
 		return nil
@@ -164,7 +164,7 @@ func orderListBlocks(w *words.Writer, results *compute.Results) []document.Block
 	return blocks
 }
 
-func budgetTable(w *words.Writer, results *compute.Results, rows []orderRow) document.Table {
+func budgetTable(w *words.Writer, results *result.Results, rows []orderRow) document.Table {
 	budget := results.Order.Budget
 	t := document.Table{
 		Caption: w.Text("spares.budget.caption", words.Formatted("limit", budget.Limit, document.Money)), Note: w.Text("spares.budget.note"), PDFRows: show.MostDetailed,

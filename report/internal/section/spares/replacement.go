@@ -1,7 +1,7 @@
 package spares
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -12,7 +12,7 @@ var adviceKeys = map[string]string{
 	"unproven": "spares.replacement.unproven", "too_few_failures": "spares.replacement.too_few",
 }
 
-func replacementBlocks(w *words.Writer, results *compute.Results) []document.Block {
+func replacementBlocks(w *words.Writer, results *result.Results) []document.Block {
 	t := document.Table{
 		Caption: w.Text("spares.replacement.caption"), Note: w.Text("spares.replacement.method", w.Confidence()), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -22,7 +22,7 @@ func replacementBlocks(w *words.Writer, results *compute.Results) []document.Blo
 			w.Column("spares.column.run_to_failure", document.Significant), w.Column("spares.column.saving", document.Percent),
 		},
 	}
-	for _, c := range componentsWith(results, func(c *compute.Component) bool { return c.Replacement != nil }) {
+	for _, c := range componentsWith(results, func(c *result.Component) bool { return c.Replacement != nil }) {
 		r := c.Replacement
 		t.Rows = append(t.Rows, []document.Cell{
 			show.Text(c.Name), show.Text(w.Text(adviceKeys[r.Reason])), show.Number(r.PlannedCost), show.Number(r.FailureCost),

@@ -6,14 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // Section has no blocks if the results have nothing for it.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("spares")
 	s.Blocks = slices.Concat(
 		forecastBlocks(w, results), learntBlocks(w, results), orderListBlocks(w, results),
@@ -25,12 +25,12 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 }
 
 // componentsWith puts the worst first if the PDF cannot show them all.
-func componentsWith(results *compute.Results, has func(*compute.Component) bool) []*compute.Component {
+func componentsWith(results *result.Results, has func(*result.Component) bool) []*result.Component {
 	components := slices.Clone(results.Components)
 	if len(components) > show.MostDetailed {
 		components = results.WorstFirst()
 	}
-	return slices.DeleteFunc(components, func(c *compute.Component) bool { return !has(c) })
+	return slices.DeleteFunc(components, func(c *result.Component) bool { return !has(c) })
 }
 
 // markedName stars a component whose forecast is only a cautious figure.
@@ -42,8 +42,8 @@ func markedName(w *words.Writer, name, basis string) document.Cell {
 }
 
 // withCaution adds the meaning of the star to a note, if any forecast has one.
-func withCaution(w *words.Writer, results *compute.Results, note string) string {
-	if slices.ContainsFunc(results.Components, func(c *compute.Component) bool { return c.Spares != nil && c.Spares.Basis == "no_failures" }) {
+func withCaution(w *words.Writer, results *result.Results, note string) string {
+	if slices.ContainsFunc(results.Components, func(c *result.Component) bool { return c.Spares != nil && c.Spares.Basis == "no_failures" }) {
 		return strings.TrimSpace(note + " " + w.Text("spares.cautious.note"))
 	}
 	return note

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/fleet"
 	"fleetlife/report/internal/section/spares"
@@ -20,7 +20,7 @@ const leastChance = 0.1
 
 // whatToDo ends the brief. It opens with the findings that page one had
 // no room for.
-func whatToDo(w *words.Writer, results *compute.Results, further document.Findings) []document.Block {
+func whatToDo(w *words.Writer, results *result.Results, further document.Findings) []document.Block {
 	var blocks []document.Block
 	if len(further.Items) > 0 {
 		blocks = under(w.Paragraph(document.Lead, "brief.further"), further)
@@ -38,7 +38,7 @@ func whatToDo(w *words.Writer, results *compute.Results, further document.Findin
 	return under(document.BriefPage{Title: w.Text("brief.actions")}, blocks...)
 }
 
-func atRisk(w *words.Writer, results *compute.Results) []document.Block {
+func atRisk(w *words.Writer, results *result.Results) []document.Block {
 	if results.Order == nil || len(results.Order.AtRisk) == 0 {
 		return nil
 	}
@@ -72,7 +72,7 @@ func atRisk(w *words.Writer, results *compute.Results) []document.Block {
 
 // toInspect lists the units that made the period's excess of failures, and those
 // that fail more over all the records.
-func toInspect(w *words.Writer, results *compute.Results) []document.Block {
+func toInspect(w *words.Writer, results *result.Results) []document.Block {
 	f := results.Fleet
 	if f == nil {
 		return nil
@@ -113,7 +113,7 @@ func toInspect(w *words.Writer, results *compute.Results) []document.Block {
 
 // toReplace lists the parts that are cheaper to replace before they fail. A field
 // trial's findings have said so already.
-func toReplace(w *words.Writer, results *compute.Results) []document.Block {
+func toReplace(w *words.Writer, results *result.Results) []document.Block {
 	table := document.Table{PDFRows: actionRows, Columns: []document.Column{
 		w.Label("column.component"), w.Label("brief.replace.age"), w.Column("brief.replace.saving", document.Percent),
 	}}

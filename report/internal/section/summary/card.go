@@ -3,7 +3,7 @@ package summary
 import (
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/components"
 	"fleetlife/report/internal/section/trials"
@@ -13,7 +13,7 @@ import (
 
 // card is a component of a field trial: its plot, and beside it the distribution,
 // the life, the precision and the verdict.
-func card(w *words.Writer, c *compute.Component) []document.Block {
+func card(w *words.Writer, c *result.Component) []document.Block {
 	facts := []document.Block{document.Paragraph{Text: cardText(w, c)}}
 	if table := cardTable(w, c); len(table.Rows) > 0 {
 		facts = append(facts, table)
@@ -32,7 +32,7 @@ func card(w *words.Writer, c *compute.Component) []document.Block {
 }
 
 // cardText takes a regression first: the pooled lives mix the test conditions.
-func cardText(w *words.Writer, c *compute.Component) string {
+func cardText(w *words.Writer, c *result.Component) string {
 	basis := func(law string, failures, suspensions int) string {
 		key := "card.basis"
 		if suspensions == 0 {
@@ -56,21 +56,21 @@ func cardText(w *words.Writer, c *compute.Component) string {
 	return strings.Join(sentences, " ")
 }
 
-func cardTable(w *words.Writer, c *compute.Component) document.Table {
+func cardTable(w *words.Writer, c *result.Component) document.Table {
 	table := document.Table{Columns: []document.Column{{}, {Mixed: true}}}
 	add := func(label string, cell document.Cell) {
 		if cell.Value != nil || cell.Lower != nil || cell.Text != "" {
 			table.Rows = append(table.Rows, []document.Cell{show.Text(label), cell})
 		}
 	}
-	percent := func(e compute.Estimate) document.Cell {
+	percent := func(e result.Estimate) document.Cell {
 		cell := show.Estimate(e)
 		cell.Format = document.Percent
 		return cell
 	}
 	life := c.Headline
 	if r := c.Regression; r != nil {
-		life = &compute.Headline{Mean: r.Mean, Median: r.Median, B10: r.B10}
+		life = &result.Headline{Mean: r.Mean, Median: r.Median, B10: r.B10}
 	}
 	if life != nil {
 		add(w.Text("column.mean_life"), show.Estimate(life.Mean))
@@ -87,7 +87,7 @@ func cardTable(w *words.Writer, c *compute.Component) document.Table {
 			add(w.Text("card.shape"), show.Estimate(f.Params["shape"]))
 		}
 		if p := c.Precision; p != nil {
-			add(w.Text("card.precision"), percent(compute.Estimate{Value: &p.Error}))
+			add(w.Text("card.precision"), percent(result.Estimate{Value: &p.Error}))
 		}
 	}
 	if r := c.Requirement; r != nil {

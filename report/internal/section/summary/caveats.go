@@ -3,7 +3,7 @@ package summary
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
 )
@@ -19,8 +19,8 @@ var gravest = []string{
 }
 
 // caveats say what was assumed or left out: one warning of each code, the gravest first.
-func caveats(w *words.Writer, results *compute.Results) []document.Block {
-	rank := func(m compute.Message) int {
+func caveats(w *words.Writer, results *result.Results) []document.Block {
+	rank := func(m result.Message) int {
 		if i := slices.Index(gravest, m.Code()); i >= 0 {
 			return i
 		}
@@ -28,7 +28,7 @@ func caveats(w *words.Writer, results *compute.Results) []document.Block {
 	}
 	list, seen := document.List{Style: document.Warning}, map[string]bool{}
 	guessed, warnings := guesses(w, results.Warnings)
-	for _, m := range slices.SortedStableFunc(slices.Values(warnings), func(x, y compute.Message) int { return rank(x) - rank(y) }) {
+	for _, m := range slices.SortedStableFunc(slices.Values(warnings), func(x, y result.Message) int { return rank(x) - rank(y) }) {
 		if !seen[m.Code()] && len(list.Items) < warningsOnPageOne {
 			seen[m.Code()], list.Items = true, append(list.Items, w.Sentence(m))
 		}
@@ -49,7 +49,7 @@ func caveats(w *words.Writer, results *compute.Results) []document.Block {
 
 // trackRecord says how the forecast behind the order has done on these records. A
 // poor record is also the gravest warning.
-func trackRecord(w *words.Writer, results *compute.Results) []document.Block {
+func trackRecord(w *words.Writer, results *result.Results) []document.Block {
 	test := results.BackTest
 	if results.Order == nil || results.Fleet == nil {
 		return nil

@@ -4,25 +4,25 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
-	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/words"
 )
 
 // findingsOnPageOne leaves a logbook's page one room for the order and the warnings,
 // in print that can be read. The other findings stand under what to do.
-func findingsOnPageOne(results *compute.Results) int {
+func findingsOnPageOne(results *result.Results) int {
 	if results.Order != nil && len(results.Warnings) >= warningsOnPageOne {
 		return 4
 	}
 	return 5
 }
 
-func findingsOf(w *words.Writer, results *compute.Results) []document.Finding {
+func findingsOf(w *words.Writer, results *result.Results) []document.Finding {
 	all := make([]document.Finding, len(results.Findings))
 	for i, f := range results.Findings {
-		all[i] = finding.Parts(w, results.Outlook, f)
+		all[i] = prose.Parts(w, results.Outlook, f)
 		all[i].Cost = costLines(w, f.Loss, results.RankedBy)
 	}
 	return all
@@ -30,7 +30,7 @@ func findingsOf(w *words.Writer, results *compute.Results) []document.Finding {
 
 // costLines start with the measure that the findings are ranked by, and are none
 // for a finding that it does not rank.
-func costLines(w *words.Writer, loss compute.Loss, rankedBy string) []string {
+func costLines(w *words.Writer, loss result.Loss, rankedBy string) []string {
 	var lines []string
 	costKey := "brief.loss.cost"
 	if loss.Excess {
@@ -56,7 +56,7 @@ func roundedAbove(limit, v float64) float64 {
 	return v
 }
 
-func firstFindings(w *words.Writer, results *compute.Results, findings []document.Finding) []document.Block {
+func firstFindings(w *words.Writer, results *result.Results, findings []document.Finding) []document.Block {
 	if len(findings) == 0 {
 		return nil
 	}
@@ -65,7 +65,7 @@ func firstFindings(w *words.Writer, results *compute.Results, findings []documen
 		lead = w.Paragraph(document.Lead, "brief.ranked_by."+results.RankedBy, extent(w, results))
 	}
 	if results.Fleet == nil && !slices.ContainsFunc(findings, func(f document.Finding) bool { return f.Cause != "" || f.Action != "" }) {
-		return under(lead, document.List{Items: finding.Messages(w, results)})
+		return under(lead, document.List{Items: prose.Messages(w, results)})
 	}
 	blocks := under(lead, document.Findings{Items: findings})
 	if len(findings) > 1 && len(findings[1].Cost) > 0 {

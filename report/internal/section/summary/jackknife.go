@@ -4,7 +4,7 @@ import (
 	"math"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
 )
@@ -14,7 +14,7 @@ const mostLabelled, mostNamed = 10, 4
 
 // jackKnife plots each part's failures against its mean repair time, and says
 // what each quadrant calls for.
-func jackKnife(w *words.Writer, f *compute.Fleet) []document.Block {
+func jackKnife(w *words.Writer, f *result.Fleet) []document.Block {
 	plot := f.JackKnife
 	if plot == nil || !speaksForFleet(plot, f.Failures) {
 		return nil
@@ -62,7 +62,7 @@ func jackKnife(w *words.Writer, f *compute.Fleet) []document.Block {
 }
 
 // speaksForFleet is false where the named parts make under a tenth of the failures.
-func speaksForFleet(plot *compute.JackKnife, failures int) bool {
+func speaksForFleet(plot *result.JackKnife, failures int) bool {
 	plotted := 0
 	for _, p := range plot.Points {
 		plotted += p.Failures

@@ -3,7 +3,7 @@ package summary
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/components"
 	"fleetlife/report/internal/words"
@@ -14,9 +14,9 @@ const livesOnPageOne, cardsOnPage = 8, 4
 
 // livesTable sets a field trial's components side by side on page one. A lone
 // one has only its card.
-func livesTable(w *words.Writer, results *compute.Results) []document.Block {
+func livesTable(w *words.Writer, results *result.Results) []document.Block {
 	// Lives pooled over a trial's conditions would contradict the card's, at service.
-	hasFactors := func(c *compute.Component) bool { return c.Regression != nil }
+	hasFactors := func(c *result.Component) bool { return c.Regression != nil }
 	listed := slices.DeleteFunc(slices.Clone(results.Components), hasFactors)
 	if results.Fleet != nil || len(listed) == 0 || len(listed) == 1 && hasLives(listed[0]) {
 		return nil
@@ -29,13 +29,13 @@ func livesTable(w *words.Writer, results *compute.Results) []document.Block {
 	return under(w.Paragraph(document.Lead, "summary.lives"), table)
 }
 
-func hasLives(c *compute.Component) bool {
+func hasLives(c *result.Component) bool {
 	return c.Law != "" && c.Failures+c.Suspensions > 0 || c.Wear != nil
 }
 
 // lifePages give each component of a field trial a card, as far as so many pages allow.
-func lifePages(w *words.Writer, results *compute.Results, pages int) []document.Block {
-	lacksLives := func(c *compute.Component) bool { return !hasLives(c) }
+func lifePages(w *words.Writer, results *result.Results, pages int) []document.Block {
+	lacksLives := func(c *result.Component) bool { return !hasLives(c) }
 	tried := slices.DeleteFunc(slices.Clone(results.Components), lacksLives)
 	all := len(tried)
 	if all > pages*cardsOnPage {
@@ -52,7 +52,7 @@ func lifePages(w *words.Writer, results *compute.Results, pages int) []document.
 	}
 	if len(tried) > 0 {
 		note := w.Text("brief.lives.note", w.Confidence())
-		if slices.ContainsFunc(tried, func(c *compute.Component) bool { return c.Regression == nil && c.Wear == nil && c.AllModes == nil }) {
+		if slices.ContainsFunc(tried, func(c *result.Component) bool { return c.Regression == nil && c.Wear == nil && c.AllModes == nil }) {
 			note = w.Text("brief.lives.plot") + " " + note
 		}
 		if len(tried) < all {

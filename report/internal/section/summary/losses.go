@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/fleet"
 	"fleetlife/report/internal/show"
@@ -16,7 +16,7 @@ import (
 const rankedRows, listedRows = 8, 5
 
 // losses is the page on where time and money went.
-func losses(w *words.Writer, results *compute.Results) []document.Block {
+func losses(w *words.Writer, results *result.Results) []document.Block {
 	in, work, ranking, units := results.Fleet.Indicators, results.Fleet.Workload, results.Fleet.Ranking, results.Fleet.Units
 	if p := results.Period; p != nil {
 		in, work, ranking, units = p.Indicators, p.Workload, p.Ranking, p.Units
@@ -30,13 +30,13 @@ func losses(w *words.Writer, results *compute.Results) []document.Block {
 	}
 	if len(ranking) > 1 {
 		if results.RankedBy == "cost" { // as the findings are
-			ranking = slices.SortedStableFunc(slices.Values(ranking), func(x, y compute.Burden) int { return cmp.Compare(amount(y.Cost), amount(x.Cost)) })
+			ranking = slices.SortedStableFunc(slices.Values(ranking), func(x, y result.Burden) int { return cmp.Compare(amount(y.Cost), amount(x.Cost)) })
 		}
 		table := fleet.RankingTable(w, ranking, "")
 		table.PDFRows = rankedRows
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
 	}
-	unnamed := slices.ContainsFunc(ranking, func(b compute.Burden) bool { return b.WholeMachine && 2*b.Failures > in.Failures })
+	unnamed := slices.ContainsFunc(ranking, func(b result.Burden) bool { return b.WholeMachine && 2*b.Failures > in.Failures })
 	if table := unitsByLoss(w, units); (len(ranking) < 2 || unnamed) && len(units) > 1 && len(table.Rows) > 0 {
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.units", extent(w, results)), table)
 	}
@@ -47,11 +47,11 @@ func losses(w *words.Writer, results *compute.Results) []document.Block {
 func amount(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
 
 // unitsByLoss stands in for the components, where most failures name none.
-func unitsByLoss(w *words.Writer, units []compute.UnitIndicators) document.Table {
+func unitsByLoss(w *words.Writer, units []result.UnitIndicators) document.Table {
 	table := document.Table{Columns: []document.Column{
 		w.Label("column.unit"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"), w.Label("indicator.mttr"), w.Column("indicator.cost", document.Money),
 	}}
-	units = slices.SortedStableFunc(slices.Values(units), func(x, y compute.UnitIndicators) int {
+	units = slices.SortedStableFunc(slices.Values(units), func(x, y result.UnitIndicators) int {
 		return cmp.Or(cmp.Compare(amount(y.Downtime), amount(x.Downtime)), cmp.Compare(amount(y.Cost), amount(x.Cost)), cmp.Compare(y.Failures, x.Failures))
 	})
 	for _, u := range units[:min(len(units), rankedRows)] {
@@ -62,7 +62,7 @@ func unitsByLoss(w *words.Writer, units []compute.UnitIndicators) document.Table
 	return show.WithoutEmptyColumns(table)
 }
 
-func workText(w *words.Writer, in compute.Indicators, work compute.Workload) string {
+func workText(w *words.Writer, in result.Indicators, work result.Workload) string {
 	var sentences []string
 	say := func(key string, args ...words.Arg) { sentences = append(sentences, w.Text(key, args...)) }
 	if in.PlannedShare.Value != nil && work.PlannedHours != nil && work.UnplannedHours != nil {
@@ -82,7 +82,7 @@ func workText(w *words.Writer, in compute.Indicators, work compute.Workload) str
 	return strings.Join(sentences, " ")
 }
 
-func repeats(w *words.Writer, places []compute.Repeat) []document.Block {
+func repeats(w *words.Writer, places []result.Repeat) []document.Block {
 	if len(places) == 0 {
 		return nil
 	}
@@ -95,7 +95,7 @@ func repeats(w *words.Writer, places []compute.Repeat) []document.Block {
 	return under(w.Paragraph(document.Lead, "brief.repeats"), show.WithoutEmptyColumns(table))
 }
 
-func openJobs(w *words.Writer, work compute.Workload) []document.Block {
+func openJobs(w *words.Writer, work result.Workload) []document.Block {
 	if len(work.Unfinished) == 0 {
 		return nil
 	}

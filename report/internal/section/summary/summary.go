@@ -7,9 +7,9 @@ package summary
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
-	"fleetlife/report/internal/finding"
+	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/section/spares"
 	"fleetlife/report/internal/words"
 )
@@ -18,7 +18,7 @@ import (
 const mostPages = 4
 
 // Section is the brief, and the contents of the rest.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("summary")
 	findings := findingsOf(w, results)
 	onPageOne := len(findings)
@@ -38,7 +38,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 }
 
 // indicators open a logbook's brief.
-func indicators(w *words.Writer, results *compute.Results) []document.Block {
+func indicators(w *words.Writer, results *result.Results) []document.Block {
 	if results.Fleet == nil {
 		return nil
 	}
@@ -49,7 +49,7 @@ func indicators(w *words.Writer, results *compute.Results) []document.Block {
 		note.Only = document.PDFOnly
 		blocks = append(blocks, note)
 	}
-	return append(blocks, document.Paragraph{Text: finding.Sentence(w, results.Outlook, results.Overview...)})
+	return append(blocks, document.Paragraph{Text: prose.Sentence(w, results.Outlook, results.Overview...)})
 }
 
 // under puts a line over some blocks, unless there are none.
@@ -61,7 +61,7 @@ func under(lead document.Block, blocks ...document.Block) []document.Block {
 }
 
 // extent fills {period} with the period, or with words for all the records.
-func extent(w *words.Writer, results *compute.Results) words.Arg {
+func extent(w *words.Writer, results *result.Results) words.Arg {
 	if results.Period == nil {
 		return words.Text("period", w.Text("brief.all_records"))
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/fleet"
 	"fleetlife/report/internal/show"
@@ -18,31 +18,31 @@ type indicator struct {
 	unit   string
 	format document.Format
 	better int // 1 if more is better, −1 if less is
-	of     func(compute.Indicators) compute.Estimate
+	of     func(result.Indicators) result.Estimate
 }
 
 // Headlines are the figures that open a logbook's report.
-func Headlines(w *words.Writer, results *compute.Results) document.Tiles {
+func Headlines(w *words.Writer, results *result.Results) document.Tiles {
 	return tiles(w, results,
-		indicator{"availability", w.Text("tile.availability"), "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.Availability }},
-		indicator{"mtbf", w.Text("tile.mtbf"), w.TimeUnit, document.Significant, 1, func(in compute.Indicators) compute.Estimate { return in.MTBF }},
-		indicator{"mttr", w.Text("tile.mttr"), w.Text("time_unit.hours"), document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.MTTR }},
-		indicator{"failures", w.Text("tile.failures"), "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(&in.Failures) }},
+		indicator{"availability", w.Text("tile.availability"), "", document.Percent, 1, func(in result.Indicators) result.Estimate { return in.Availability }},
+		indicator{"mtbf", w.Text("tile.mtbf"), w.TimeUnit, document.Significant, 1, func(in result.Indicators) result.Estimate { return in.MTBF }},
+		indicator{"mttr", w.Text("tile.mttr"), w.Text("time_unit.hours"), document.Significant, -1, func(in result.Indicators) result.Estimate { return in.MTTR }},
+		indicator{"failures", w.Text("tile.failures"), "", document.Count, -1, func(in result.Indicators) result.Estimate { return show.Counted(&in.Failures) }},
 	)
 }
 
 // workTiles open the page on where time and money went.
-func workTiles(w *words.Writer, results *compute.Results) document.Tiles {
+func workTiles(w *words.Writer, results *result.Results) document.Tiles {
 	return tiles(w, results,
-		indicator{"planned_share", w.Text("indicator.planned_share"), "", document.Percent, 1, func(in compute.Indicators) compute.Estimate { return in.PlannedShare }},
-		indicator{"cost_per_hour", fleet.CostRateName(w), "", document.Significant, -1, func(in compute.Indicators) compute.Estimate { return in.CostPerHour }},
-		indicator{"repeat_failures", w.Text("indicator.repeat_failures"), "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.RepeatFailures) }},
-		indicator{"open_jobs", w.Text("indicator.open_jobs"), "", document.Count, -1, func(in compute.Indicators) compute.Estimate { return show.Counted(in.OpenJobs) }},
+		indicator{"planned_share", w.Text("indicator.planned_share"), "", document.Percent, 1, func(in result.Indicators) result.Estimate { return in.PlannedShare }},
+		indicator{"cost_per_hour", fleet.CostRateName(w), "", document.Significant, -1, func(in result.Indicators) result.Estimate { return in.CostPerHour }},
+		indicator{"repeat_failures", w.Text("indicator.repeat_failures"), "", document.Count, -1, func(in result.Indicators) result.Estimate { return show.Counted(in.RepeatFailures) }},
+		indicator{"open_jobs", w.Text("indicator.open_jobs"), "", document.Count, -1, func(in result.Indicators) result.Estimate { return show.Counted(in.OpenJobs) }},
 	)
 }
 
 // tiles leaves out the indicators that the records do not give.
-func tiles(w *words.Writer, results *compute.Results, indicators ...indicator) document.Tiles {
+func tiles(w *words.Writer, results *result.Results, indicators ...indicator) document.Tiles {
 	var all document.Tiles
 	for _, in := range indicators {
 		tile, now := document.Tile{Label: in.label, Unit: in.unit}, in.of(results.Fleet.Indicators)
@@ -65,7 +65,7 @@ func tiles(w *words.Writer, results *compute.Results, indicators ...indicator) d
 	return all
 }
 
-func change(w *words.Writer, in indicator, now, before *float64, previous compute.Period) (string, int) {
+func change(w *words.Writer, in indicator, now, before *float64, previous result.Period) (string, int) {
 	if now == nil || before == nil {
 		return "", 0
 	}
@@ -85,10 +85,10 @@ func change(w *words.Writer, in indicator, now, before *float64, previous comput
 
 // recentOf leaves out the months that the records cover only in part, since a few
 // days would pass for a fall. The period's own month stays.
-func recentOf(results *compute.Results, name string) compute.RecentIndicator {
-	i := slices.IndexFunc(results.Fleet.Recent, func(r compute.RecentIndicator) bool { return r.Name == name })
+func recentOf(results *result.Results, name string) result.RecentIndicator {
+	i := slices.IndexFunc(results.Fleet.Recent, func(r result.RecentIndicator) bool { return r.Name == name })
 	if i < 0 {
-		return compute.RecentIndicator{}
+		return result.RecentIndicator{}
 	}
 	r, p := results.Fleet.Recent[i], results.Period
 	if len(r.Months) > 0 && r.Months[0].Partial {
@@ -101,7 +101,7 @@ func recentOf(results *compute.Results, name string) compute.RecentIndicator {
 }
 
 // history is nil unless three months have a value, and not all of them 0.
-func history(w *words.Writer, in indicator, r compute.RecentIndicator) *document.History {
+func history(w *words.Writer, in indicator, r result.RecentIndicator) *document.History {
 	known := 0
 	h := &document.History{Low: r.Low, High: r.High, Counts: in.format == document.Count}
 	for _, m := range r.Months {

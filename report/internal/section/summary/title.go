@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/words"
 )
 
 // Title is the study's own, or the default.
-func Title(w *words.Writer, results *compute.Results) string {
+func Title(w *words.Writer, results *result.Results) string {
 	return cmp.Or(results.Study.Title, w.Text("title.default"))
 }
 
 // Subtitle names the period, the fleet and the extent of the records.
-func Subtitle(w *words.Writer, results *compute.Results) string {
+func Subtitle(w *words.Writer, results *result.Results) string {
 	r := results
 	var parts []string
 	if r.Period != nil {

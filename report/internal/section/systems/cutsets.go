@@ -3,14 +3,14 @@ package systems
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // cutSets has nothing to add to the drawing of a series.
-func cutSets(w *words.Writer, s *compute.System, name words.Arg) []document.Block {
+func cutSets(w *words.Writer, s *result.System, name words.Arg) []document.Block {
 	if s.CutSetsAt == nil {
 		return nil
 	} else if len(s.CutSets) == 0 {
@@ -20,7 +20,7 @@ func cutSets(w *words.Writer, s *compute.System, name words.Arg) []document.Bloc
 		w.Label("cuts.parts"), w.Column("cuts.order", document.Count), w.Column("cuts.count", document.Count),
 		w.Column("cuts.probability", document.Significant, words.Duration("t", *s.CutSetsAt)),
 	}}
-	if !slices.ContainsFunc(s.CutSets, func(c compute.CutSet) bool { return len(c.Parts) > 1 }) && len(s.CutSets) >= len(s.Structure.Blocks) {
+	if !slices.ContainsFunc(s.CutSets, func(c result.CutSet) bool { return len(c.Parts) > 1 }) && len(s.CutSets) >= len(s.Structure.Blocks) {
 		table.Only = document.WorkbookOnly
 	}
 	const countable = 1e12
@@ -37,11 +37,11 @@ func cutSets(w *words.Writer, s *compute.System, name words.Arg) []document.Bloc
 	return []document.Block{table}
 }
 
-func cutSetName(w *words.Writer, c compute.CutSet) string {
+func cutSetName(w *words.Writer, c result.CutSet) string {
 	var names []string
 	counts := map[string]int{}
 	for i, part := range c.Parts {
-		name := w.ElementName(compute.Element{Name: part, Standby: slices.Contains(c.Standby, i)})
+		name := w.ElementName(result.Element{Name: part, Standby: slices.Contains(c.Standby, i)})
 		if counts[name]++; counts[name] == 1 {
 			names = append(names, name)
 		}

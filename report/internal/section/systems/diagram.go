@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/diagram"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
@@ -18,7 +19,7 @@ const (
 )
 
 // blockDiagram draws as much of the structure as fits a page.
-func blockDiagram(w *words.Writer, s *compute.System) []document.Block {
+func blockDiagram(w *words.Writer, s *result.System) []document.Block {
 	name, links := words.Text("name", systemName(w, s)), listLinks(&s.Structure)
 	for _, limits := range [][2]int{{12, 60}, {6, 24}, {4, 12}, {3, 6}, {2, 12}, {2, 4}, {1, 8}, {0, 1}} {
 		for detail := allNames; detail == allNames || detail <= linkNumbers && len(links) > 0; detail++ {

@@ -3,19 +3,19 @@ package systems
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // hasCauses reports whether a system has elements to set against each other.
-func hasCauses(s *compute.System) bool {
+func hasCauses(s *result.System) bool {
 	return len(s.Importance) > 0 && len(s.Importance[0].Elements) > 1
 }
 
 // causesChart shows the elements that lead at any of the times.
-func causesChart(w *words.Writer, times []compute.Importance) document.Chart {
+func causesChart(w *words.Writer, times []result.Importance) document.Chart {
 	const most = 8
 	chart := document.Chart{Horizontal: true, Y: document.Axis{Label: w.Text("importance.share"), Percent: true, Min: new(0.0)}}
 	for rank := 0; rank < len(times[0].Elements) && len(chart.Categories) < most; rank++ {
@@ -38,7 +38,7 @@ func causesChart(w *words.Writer, times []compute.Importance) document.Chart {
 }
 
 // importanceTable has a row for each element, and three columns for each time.
-func importanceTable(w *words.Writer, times []compute.Importance, name words.Arg) document.Table {
+func importanceTable(w *words.Writer, times []result.Importance, name words.Arg) document.Table {
 	table := document.Table{
 		Caption: w.Text("importance.caption", name), Note: w.Text("importance.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{w.Label("column.component"), w.Column("importance.copies", document.Count)},

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -14,7 +14,7 @@ import (
 var methodKeys = map[string]string{"exact": "repairable.exact", "simulated": "repairable.simulated"}
 
 // availabilityTable sets the repaired systems side by side.
-func availabilityTable(w *words.Writer, systems []*compute.System) []document.Block {
+func availabilityTable(w *words.Writer, systems []*result.System) []document.Block {
 	table := document.Table{
 		Caption: w.Text("repairable.caption"), Note: w.Text("repairable.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -40,7 +40,7 @@ func availabilityTable(w *words.Writer, systems []*compute.System) []document.Bl
 	return []document.Block{show.WithoutEmptyColumns(table)}
 }
 
-func repairable(w *words.Writer, s *compute.System, name words.Arg) []document.Block {
+func repairable(w *words.Writer, s *result.System, name words.Arg) []document.Block {
 	r := s.Repairable
 	if r == nil {
 		return nil
@@ -62,7 +62,7 @@ func repairable(w *words.Writer, s *compute.System, name words.Arg) []document.B
 }
 
 // howSolved says what was assumed, and for a simulation how good it is.
-func howSolved(w *words.Writer, r *compute.Repairable) string {
+func howSolved(w *words.Writer, r *result.Repairable) string {
 	sim := r.Simulation
 	if sim == nil {
 		return w.Text("repairable.about.exact")
@@ -92,7 +92,7 @@ func howSolved(w *words.Writer, r *compute.Repairable) string {
 	return strings.Join(sentences, " ")
 }
 
-func downtimeFigure(w *words.Writer, s *compute.System, name words.Arg) document.Figure {
+func downtimeFigure(w *words.Writer, s *result.System, name words.Arg) document.Figure {
 	r := s.Repairable
 	curve := document.Chart{X: w.TimeAxis(), Y: document.Axis{Label: w.Text("states.unavailability_at"), Min: new(0.0)},
 		Series: []document.Series{show.Curve(w.Text("repairable.from_new"), document.Line, r.Down, 0)}}
@@ -116,12 +116,12 @@ var basisKeys = map[string]string{
 	"study": "repairable.basis.study", "logbook": "repairable.basis.logbook", "fleet": "repairable.basis.fleet", "fixed": "repairable.basis.fixed",
 }
 
-func repairedParts(w *words.Writer, r *compute.Repairable, name words.Arg) document.Table {
+func repairedParts(w *words.Writer, r *result.Repairable, name words.Arg) document.Table {
 	table := document.Table{Caption: w.Text("repairable.parts", name), Note: w.Text("repairable.parts.note"), PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("column.component"), w.Column("importance.copies", document.Count), w.Label("column.mean_life"), w.Label("repairable.repair_hours"),
 		w.Label("repairable.basis"), w.Column("repairable.stock", document.Count), w.Label("repairable.lead_days"), w.Column("repairable.share", document.Chance),
 	}}
-	mixed := slices.ContainsFunc(r.Parts, func(p compute.RepairedPart) bool { return p.Basis != "study" })
+	mixed := slices.ContainsFunc(r.Parts, func(p result.RepairedPart) bool { return p.Basis != "study" })
 	for _, p := range r.Parts {
 		var basis, stock document.Cell
 		if mixed {

@@ -4,14 +4,14 @@ package systems
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // Section has no blocks if the results have nothing for it.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s, systems := w.Section("systems"), results.Systems
 	if len(systems) == 0 {
 		return s
@@ -25,7 +25,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	return s
 }
 
-func systemName(w *words.Writer, s *compute.System) string {
+func systemName(w *words.Writer, s *result.System) string {
 	if len(s.Groups) > 0 {
 		return w.Text("system.derived.groups", words.Text("groups", words.ShortList(s.Groups)))
 	} else if s.Derived {
@@ -34,7 +34,7 @@ func systemName(w *words.Writer, s *compute.System) string {
 	return s.Name
 }
 
-func systemsTable(w *words.Writer, systems []*compute.System) document.Table {
+func systemsTable(w *words.Writer, systems []*result.System) document.Table {
 	table := document.Table{
 		Caption: w.Text("systems.caption"), Note: w.Text("systems.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
@@ -49,13 +49,13 @@ func systemsTable(w *words.Writer, systems []*compute.System) document.Table {
 		}
 		table.Rows = append(table.Rows, []document.Cell{show.Text(systemName(w, s)), show.Count(s.Parts), mean, show.Estimate(s.B10), show.Estimate(s.Median)})
 	}
-	if slices.ContainsFunc(systems, func(s *compute.System) bool { return len(s.Lower.X) > 0 }) {
+	if slices.ContainsFunc(systems, func(s *result.System) bool { return len(s.Lower.X) > 0 }) {
 		table.Note += " " + w.Text("systems.bounds", w.Confidence())
 	}
 	return table
 }
 
-func systemBlocks(w *words.Writer, s *compute.System) []document.Block {
+func systemBlocks(w *words.Writer, s *result.System) []document.Block {
 	name := words.Text("name", systemName(w, s))
 	blocks := []document.Block{document.Heading{Text: systemName(w, s)}}
 	if s.Derived {
@@ -93,9 +93,9 @@ func systemBlocks(w *words.Writer, s *compute.System) []document.Block {
 	return slices.Concat(blocks, cutSets(w, s, name), repairable(w, s, name))
 }
 
-func systemFigures(w *words.Writer, s *compute.System) []document.Block {
+func systemFigures(w *words.Writer, s *result.System) []document.Block {
 	name := words.Text("name", systemName(w, s))
-	over := func(axis string, c compute.Curve) document.Chart {
+	over := func(axis string, c result.Curve) document.Chart {
 		return document.Chart{X: w.TimeAxis(), Y: document.Axis{Label: w.Text(axis), Min: new(0.0)},
 			Series: []document.Series{show.Curve("", document.Line, c, 0)}}
 	}
@@ -116,7 +116,7 @@ func systemFigures(w *words.Writer, s *compute.System) []document.Block {
 	return []document.Block{first, second}
 }
 
-func systemPoints(w *words.Writer, s *compute.System, caption string) document.Table {
+func systemPoints(w *words.Writer, s *result.System, caption string) document.Table {
 	table := document.Table{Caption: caption, PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("axis.time"), w.Column("axis.reliability", document.Probability), w.Column("axis.failed", document.Probability),
 		w.Label("axis.density"), w.Label("axis.hazard"),

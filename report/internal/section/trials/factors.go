@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/components"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func factorBlocks(w *words.Writer, c *compute.Component) []document.Block {
+func factorBlocks(w *words.Writer, c *result.Component) []document.Block {
 	r := c.Regression
 	if r == nil {
 		return nil
@@ -46,7 +46,7 @@ func factorBlocks(w *words.Writer, c *compute.Component) []document.Block {
 	return blocks
 }
 
-func describeRegression(w *words.Writer, r *compute.Regression) string {
+func describeRegression(w *words.Writer, r *result.Regression) string {
 	sentences := []string{w.Text("factors.lead", words.Text("law", w.LawName(r.Law)), words.Count("failures", r.Failures), words.Count("suspensions", r.Suspensions))}
 	if len(r.Rivals) > 0 {
 		var names []string
@@ -61,7 +61,7 @@ func describeRegression(w *words.Writer, r *compute.Regression) string {
 	return strings.Join(sentences, " ")
 }
 
-func effectsTable(w *words.Writer, c *compute.Component) document.Table {
+func effectsTable(w *words.Writer, c *result.Component) document.Table {
 	table := document.Table{Caption: w.Text("factors.effects", named(c)), Columns: []document.Column{
 		w.Label("factors.factor"), w.Label("factors.compared"), w.Label("factors.ratio"),
 		{Header: w.Text("factors.coefficient"), Mixed: true}, w.Column("column.p_value", document.PValue), w.Label("factors.direction"),
@@ -79,7 +79,7 @@ func effectsTable(w *words.Writer, c *compute.Component) document.Table {
 	return table
 }
 
-func serviceTable(w *words.Writer, c *compute.Component) document.Table {
+func serviceTable(w *words.Writer, c *result.Component) document.Table {
 	r := c.Regression
 	var notes []string
 	for _, at := range r.At {
@@ -103,7 +103,7 @@ func serviceTable(w *words.Writer, c *compute.Component) document.Table {
 	}
 }
 
-func markSeries(w *words.Writer, marks compute.LifeMarks) []document.Series {
+func markSeries(w *words.Writer, marks result.LifeMarks) []document.Series {
 	series := []document.Series{show.Curve(w.Text("series.failures"), document.Points, marks.Failed, 1)}
 	if len(marks.Suspended.X) > 0 {
 		series = append(series, show.Curve(w.Text("factors.suspended"), document.Points, marks.Suspended, 7))
@@ -111,7 +111,7 @@ func markSeries(w *words.Writer, marks compute.LifeMarks) []document.Series {
 	return series
 }
 
-func stressChart(w *words.Writer, plot compute.StressPlot) document.Chart {
+func stressChart(w *words.Writer, plot result.StressPlot) document.Chart {
 	chart := document.Chart{X: document.Axis{Label: plot.Factor, Log: plot.Relation == "power"}, Y: document.Axis{Label: w.Text("factors.life"), Log: true}}
 	if plot.Levels != nil {
 		plot = overLevels(plot)
@@ -137,16 +137,16 @@ func stressChart(w *words.Writer, plot compute.StressPlot) document.Chart {
 
 // overLevels draws each level's figures as a short bar, and spreads its lives
 // across that so that they do not hide one another.
-func overLevels(plot compute.StressPlot) compute.StressPlot {
+func overLevels(plot result.StressPlot) result.StressPlot {
 	const half = 0.3
-	for _, c := range []*compute.Curve{&plot.Median, &plot.Lower, &plot.Upper, &plot.B10} {
-		var bars compute.Curve
+	for _, c := range []*result.Curve{&plot.Median, &plot.Lower, &plot.Upper, &plot.B10} {
+		var bars result.Curve
 		for i, x := range c.X {
 			bars.X, bars.Y = append(bars.X, x-half, x+half, x+0.5), append(bars.Y, c.Y[i], c.Y[i], math.NaN())
 		}
 		*c = bars
 	}
-	for _, c := range []*compute.Curve{&plot.Lives.Failed, &plot.Lives.Suspended} {
+	for _, c := range []*result.Curve{&plot.Lives.Failed, &plot.Lives.Suspended} {
 		c.X = slices.Clone(c.X)
 		for i := range c.X {
 			_, turn := math.Modf(float64(i+1) * math.Phi)

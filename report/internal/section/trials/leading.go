@@ -1,14 +1,14 @@
 package trials
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
 )
 
 // LeadingChart is the one chart that tells most of a component with factors, wear
 // or failure modes. It is false for any other.
-func LeadingChart(w *words.Writer, c *compute.Component) (document.Chart, bool) {
+func LeadingChart(w *words.Writer, c *result.Component) (document.Chart, bool) {
 	switch {
 	case c.Regression != nil && len(c.Regression.Stress) > 0:
 		return stressChart(w, c.Regression.Stress[0]), true

@@ -3,7 +3,7 @@ package trials
 import (
 	"cmp"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/components"
 	"fleetlife/report/internal/show"
@@ -13,7 +13,7 @@ import (
 // mostDrawn is how many modes share a chart, and get a probability plot.
 const mostDrawn = 6
 
-func modeBlocks(w *words.Writer, c *compute.Component) []document.Block {
+func modeBlocks(w *words.Writer, c *result.Component) []document.Block {
 	if len(c.Modes) == 0 {
 		return nil
 	}
@@ -41,11 +41,11 @@ func modeBlocks(w *words.Writer, c *compute.Component) []document.Block {
 	return blocks
 }
 
-func modeName(w *words.Writer, m *compute.Component) string {
+func modeName(w *words.Writer, m *result.Component) string {
 	return cmp.Or(m.Name, w.Text("modes.other"))
 }
 
-func modesTable(w *words.Writer, c *compute.Component) document.Table {
+func modesTable(w *words.Writer, c *result.Component) document.Table {
 	table := document.Table{Caption: w.Text("modes.caption", named(c)), Note: w.Text("modes.note", w.Confidence()), Columns: []document.Column{
 		w.Label("modes.mode"), w.Column("column.failed", document.Count), w.Label("column.law"), w.Label("modes.shape"), w.Label("modes.pattern"),
 		w.Label("column.mean_life"), w.Label("column.b10"),
@@ -72,7 +72,7 @@ func modesTable(w *words.Writer, c *compute.Component) document.Table {
 	return show.WithoutEmptyColumns(table)
 }
 
-func gainsTable(w *words.Writer, c *compute.Component) document.Table {
+func gainsTable(w *words.Writer, c *result.Component) document.Table {
 	table := document.Table{Caption: w.Text("modes.gains", named(c)), Note: w.Text("modes.gains_note"), Columns: []document.Column{
 		w.Label("modes.removed"), w.Label("column.mean_life"), w.Label("modes.mean_ratio"), w.Label("column.b10"), w.Label("modes.b10_ratio"),
 	}}
@@ -87,7 +87,7 @@ func gainsTable(w *words.Writer, c *compute.Component) document.Table {
 }
 
 // modeCharts show R(t) of each mode beside the whole, and of the whole without each.
-func modeCharts(w *words.Writer, c *compute.Component) []document.Chart {
+func modeCharts(w *words.Writer, c *result.Component) []document.Chart {
 	whole := c.AllModes.Reliability
 	each, without := components.ReliabilityChart(w), components.ReliabilityChart(w)
 	each.Title, without.Title = w.Text("modes.each"), w.Text("modes.without")
@@ -97,7 +97,7 @@ func modeCharts(w *words.Writer, c *compute.Component) []document.Chart {
 		each.Series = append(each.Series, show.Curve(w.Text("series.observed"), document.Steps, c.Plots.Observed, 0))
 	}
 	for i, m := range c.Modes[:min(len(c.Modes), mostDrawn)] {
-		own := compute.Curve{X: whole.X}
+		own := result.Curve{X: whole.X}
 		for _, t := range whole.X {
 			own.Y = append(own.Y, m.Reliability(t))
 		}

@@ -1,13 +1,13 @@
 package trials
 
 import (
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
-func planBlocks(w *words.Writer, plans []*compute.TrialPlan) []document.Block {
+func planBlocks(w *words.Writer, plans []*result.TrialPlan) []document.Block {
 	if len(plans) == 0 {
 		return nil
 	}

@@ -5,14 +5,14 @@ package trials
 import (
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
 )
 
 // Section has no blocks if the results have nothing for it.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s, components := w.Section("trials"), show.InDetailOrder(results)
 	analysed := 0
 	for _, c := range components {
@@ -34,9 +34,9 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	return s
 }
 
-func named(c *compute.Component) words.Arg { return words.Text("name", c.Name) }
+func named(c *result.Component) words.Arg { return words.Text("name", c.Name) }
 
-func verdictBlocks(w *words.Writer, components []*compute.Component) []document.Block {
+func verdictBlocks(w *words.Writer, components []*result.Component) []document.Block {
 	table := document.Table{Caption: w.Text("verdicts.caption"), Note: w.Text("verdicts.note", w.Confidence()), Columns: []document.Column{
 		w.Label("column.component"), w.Label("verdicts.figure"), w.Label("verdicts.required"), w.Label("verdicts.found"), w.Label("verdicts.verdict"),
 	}}
@@ -55,7 +55,7 @@ func verdictBlocks(w *words.Writer, components []*compute.Component) []document.
 	return []document.Block{table}
 }
 
-func precisionBlocks(w *words.Writer, components []*compute.Component) []document.Block {
+func precisionBlocks(w *words.Writer, components []*result.Component) []document.Block {
 	table := document.Table{Caption: w.Text("precision.caption"), Note: w.Text("precision.note", w.Confidence()), PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("column.component"), w.Column("column.failed", document.Count), w.Column("precision.error", document.Percent),
 		w.Column("precision.below", document.Percent), w.Column("precision.above", document.Percent),

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -14,7 +14,7 @@ import (
 // mostPaths is how many parts the figure shows: those with the least life left.
 const mostPaths = 60
 
-func wearBlocks(w *words.Writer, c *compute.Component) []document.Block {
+func wearBlocks(w *words.Writer, c *result.Component) []document.Block {
 	wear := c.Wear
 	if wear == nil {
 		return nil
@@ -37,17 +37,17 @@ func wearBlocks(w *words.Writer, c *compute.Component) []document.Block {
 }
 
 // soonestFirst orders the measured parts by the life that they have left.
-func soonestFirst(wear *compute.Wear) []compute.WearPart {
-	left := func(p compute.WearPart) float64 {
+func soonestFirst(wear *result.Wear) []result.WearPart {
+	left := func(p result.WearPart) float64 {
 		if p.Replaced {
 			return math.Inf(1)
 		}
 		return *cmp.Or(p.Remaining.Value, new(math.MaxFloat64))
 	}
-	return slices.SortedStableFunc(slices.Values(wear.Parts), func(a, b compute.WearPart) int { return cmp.Compare(left(a), left(b)) })
+	return slices.SortedStableFunc(slices.Values(wear.Parts), func(a, b result.WearPart) int { return cmp.Compare(left(a), left(b)) })
 }
 
-func partsTable(w *words.Writer, c *compute.Component, parts []compute.WearPart) document.Table {
+func partsTable(w *words.Writer, c *result.Component, parts []result.WearPart) document.Table {
 	table := document.Table{Caption: w.Text("wear.caption", named(c)), Note: w.Text("wear.note", w.Confidence()), PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("column.unit"), w.Label("column.position"), w.Column("wear.measurements", document.Count), w.Label("wear.age"), w.Label("wear.last"),
 		w.Label("wear.life"), w.Label("wear.remaining"), w.Label("column.remark"),
@@ -76,8 +76,8 @@ func partsTable(w *words.Writer, c *compute.Component, parts []compute.WearPart)
 
 // pathsChart draws all the paths as one series, parted by gaps, so that the
 // legend stays short.
-func pathsChart(w *words.Writer, limit float64, parts []compute.WearPart) document.Chart {
-	var measured, paths, near compute.Curve
+func pathsChart(w *words.Writer, limit float64, parts []result.WearPart) document.Chart {
+	var measured, paths, near result.Curve
 	var ends []float64
 	oldest := 0.0
 	for _, p := range parts {

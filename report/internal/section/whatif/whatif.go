@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"fleetlife/compute"
+	"fleetlife/compute/result"
 	"fleetlife/fit"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
@@ -24,7 +24,7 @@ const (
 
 // Section restates the gamma-percent life and R(t) as live formulas. Each
 // cached value is the one in the results.
-func Section(w *words.Writer, results *compute.Results) document.Section {
+func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("what_if")
 	s.Only = document.WorkbookOnly
 	mission := missionTime(results)
@@ -39,7 +39,7 @@ func Section(w *words.Writer, results *compute.Results) document.Section {
 	return s
 }
 
-func whatIfInputs(w *words.Writer, results *compute.Results, mission float64) document.Table {
+func whatIfInputs(w *words.Writer, results *result.Results, mission float64) document.Table {
 	horizon := document.Cell{Input: true}
 	if outlook := results.Outlook; outlook != nil {
 		horizon.Value = &outlook.Horizon
@@ -56,7 +56,7 @@ func whatIfInputs(w *words.Writer, results *compute.Results, mission float64) do
 
 // missionTime is where the reader starts: a round time near the middle one of
 // the components' B10 lives, at which R(t) is seldom 0 or 1.
-func missionTime(results *compute.Results) float64 {
+func missionTime(results *result.Results) float64 {
 	var lives []float64
 	for _, c := range results.Components {
 		if f := c.Fits[c.Law]; f != nil && f.B10.Value != nil && *f.B10.Value > 0 {
@@ -71,7 +71,7 @@ func missionTime(results *compute.Results) float64 {
 	return round
 }
 
-func liveGammaLives(w *words.Writer, results *compute.Results) document.Table {
+func liveGammaLives(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{Caption: w.Text("what_if.gamma_lives"), Note: w.Text("what_if.gamma_note"), Columns: []document.Column{
 		w.Label("column.component"),
 		w.Column("what_if.failures", document.Count), // {1}
@@ -110,7 +110,7 @@ func liveGammaLives(w *words.Writer, results *compute.Results) document.Table {
 
 // liveUse gives the parts installed, and their operating time over the horizon.
 // The units that have a part may work more or less than the average one.
-func liveUse(results *compute.Results, c *compute.Component) (installed, ahead document.Cell) {
+func liveUse(results *result.Results, c *result.Component) (installed, ahead document.Cell) {
 	installed.Input = true
 	product := "{8}*" + horizonInput
 	if s := c.Spares; s != nil {
@@ -123,7 +123,7 @@ func liveUse(results *compute.Results, c *compute.Component) (installed, ahead d
 	return installed, ahead
 }
 
-func liveReliabilities(w *words.Writer, results *compute.Results, mission float64) document.Table {
+func liveReliabilities(w *words.Writer, results *result.Results, mission float64) document.Table {
 	t := document.Table{Caption: w.Text("what_if.reliabilities"), Note: w.Text("what_if.reliability_note"), Columns: []document.Column{
 		w.Label("column.component"), w.Column("what_if.reliability", document.Probability), w.Label("column.law"),
 	}}

@@ -1,0 +1,49 @@
+package forecast
+
+import (
+	"iter"
+	"math"
+
+	"fleetlife/compute/internal/spares/renewal"
+)
+
+// exactDemand takes the law and the work ahead as true. Planned replacements that
+// follow no set age are added at their past rate.
+func (f *Forecast) exactDemand(m *model, h *Horizon) Demand {
+	var parts []renewal.Part
+	for l := range f.installed(m) {
+		parts = append(parts, renewal.Part{Age: l.exit, Steady: l.unseen > 0 || m.Unplaced, Horizon: h.ByUnit[l.track], Count: int(l.count)})
+	}
+	d := Given(m.Given, m.policies.age(), parts)
+	others := 0.0
+	if m.exposure > 0 {
+		others = math.Round(min(m.plannedShare()*m.events/m.exposure*d.PartTime, 1e15))
+	}
+	d.Demand, d.Planned = d.Plus(int(others)).InParts(m.sizes), (d.Planned+others)*m.sizes.PerJob()
+	return d
+}
+
+// installed yields the parts in service unit by unit, with no cohorts.
+func (f *fleet) installed(m *model) iter.Seq[life] {
+	return func(yield func(life) bool) {
+		touched := make([]bool, len(f.units))
+		for unit := range f.jobsByUnit(m.Part) {
+			touched[unit] = true
+		}
+		for _, l := range m.lives {
+			if int(l.track) < len(f.units) {
+				if !yield(l) {
+					return
+				}
+				continue
+			}
+			for _, unit := range f.tracks[l.track].members {
+				if n := m.inGroup(f.units[unit].Group); n > 0 && !touched[unit] {
+					if first := f.firstLife(unit, n); !yield(*f.leaveRunning(&first)) {
+						return
+					}
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,142 @@
+package models
+
+import (
+	"maps"
+	"slices"
+
+	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/system/blocks"
+	"fleetlife/compute/result"
+	"fleetlife/fit"
+	"fleetlife/ingest"
+)
+
+// A diagram is a structure with the laws that its parts refer to.
+type diagram struct {
+	root   blocks.Block
+	leaves []leaf
+}
+
+// A leaf is the law of some of a diagram's parts, and the evidence for it.
+type leaf struct {
+	name string
+	law  fit.Law        // nil for a part known by a probability
+	fits *fit.Selection // nil for a given law or a rate
+	// failedLives and timeCensored describe the sample behind the fits.
+	failedLives  int
+	timeCensored float64
+	// oldest is the greatest age on record, if the mean life lies far beyond it.
+	oldest float64
+	drawn  map[*fit.Fit][]fit.Law // so far
+	// failures in exposure give a constant rate.
+	failures int
+	exposure float64
+	mended   bool // they stand beside the component's life
+	// spec and copies are set in a diagram of the study.
+	spec   *ingest.ComponentSpec
+	copies int
+}
+
+// rateLeaf has no law unless there were failures, and time for them.
+func rateLeaf(name string, failures int, exposure float64) leaf {
+	l := leaf{name: name, failures: failures, exposure: exposure}
+	if law, err := fit.NewLaw(fit.Exponential, figure.Numbers{"mean": exposure / float64(failures)}); err == nil {
+		l.law = law
+	}
+	return l
+}
+
+// lifeLeaf is the law of one copy of a part. Where failures were seen but no
+// life could be followed, it is their rate.
+func lifeLeaf(p *fitting.Part) leaf {
+	switch {
+	case p.Result != nil && p.Result.Headline != nil && p.Result.Headline.Exposure != nil:
+		// The lives of known age are a biased few, as on page one.
+		return rateLeaf(p.Name, p.Result.Headline.Exposure.Failures, p.Result.Headline.Exposure.PartTime)
+	case p.Law != nil && p.Selection != nil:
+		l := leaf{name: p.Name, law: p.Law, fits: p.Selection, failedLives: p.Sample.Failures(), timeCensored: timeCensored(p.Lives), drawn: map[*fit.Fit][]fit.Law{}}
+		if p.Result != nil && p.Result.Headline != nil && p.Result.Headline.Mean.Value == nil {
+			l.oldest = p.Sample.Longest()
+		}
+		return l
+	case p.Law != nil:
+		return leaf{name: p.Name, law: p.Law}
+	}
+	return rateLeaf(p.Name, p.Renewals, p.PartTime)
+}
+
+func (d *diagram) laws() []fit.Law {
+	laws := make([]fit.Law, len(d.leaves))
+	for i, l := range d.leaves {
+		laws[i] = l.law
+	}
+	return laws
+}
+
+// studySystems solves the study's diagrams. Its error is a *Refusal.
+func studySystems(in Inputs) (systems []*result.System, warnings []result.Message, err error) {
+	byName := map[string]*fitting.Part{}
+	for _, p := range in.Parts {
+		byName[p.Name] = p
+	}
+	times := newRepairTimes(in)
+	for _, spec := range in.Data.Study.Systems {
+		s, doubts, problem := studySystem(in, byName, times, spec)
+		if problem != nil {
+			return nil, nil, &ingest.Refusal{Problems: []result.Message{*problem}}
+		}
+		systems, warnings = append(systems, s), append(warnings, doubts...)
+	}
+	return systems, append(warnings, unusedRepairKeys(&in.Data.Study, systems)...), nil
+}
+
+func studySystem(in Inputs, parts map[string]*fitting.Part, times *repairTimes, spec ingest.SystemSpec) (s *result.System, warnings []result.Message, problem *result.Message) {
+	study, c, repeated := &in.Data.Study, converter{index: map[string]int{}}, findRepeats(spec.Structure)
+	written := c.convert(spec.Structure, 1)
+	s = &result.System{Name: spec.Name, Structure: spec.Structure, Shared: c.shared, Separate: slices.Sorted(maps.Keys(repeated.names))}
+	var d diagram
+	for i, b := range c.components {
+		l := leaf{name: b.Component}
+		if b.Reliability == 0 {
+			l = leafFor(s, b.Component, parts[b.Component])
+		}
+		l.copies, s.Parts = c.copies[i], s.Parts+c.copies[i]
+		d.leaves = append(d.leaves, l)
+	}
+	warnings = structureWarnings(study, spec, &c, repeated)
+	if len(s.WithoutLaw) > 0 {
+		m := aboutModel(study, "system_unsolved", s.Name, spec.Line)
+		m.Texts["components"] = figure.NameList(s.WithoutLaw)
+		return s, append(warnings, m), nil
+	}
+	var fault *blocks.Fault
+	d.root, fault = blocks.Reduce(written, d.laws())
+	if fault != nil && fault.Endless {
+		return nil, nil, new(aboutModel(study, "standby_never_fails", spec.Name, fault.Line))
+	} else if fault != nil {
+		return nil, nil, new(aboutModel(study, "system_too_tangled", spec.Name, fault.Line))
+	}
+	ofRepair, problem := solveRepaired(in, times, s, d, written, spec)
+	if problem != nil {
+		return nil, nil, problem
+	}
+	return s, slices.Concat(warnings, solveSystem(study, s, d, spec.Times, spec.Line), ofRepair), nil
+}
+
+// leafFor chooses a component's law in a diagram of the study, and notes a lack of one.
+func leafFor(s *result.System, name string, p *fitting.Part) leaf {
+	var l leaf
+	if p != nil {
+		if l = lifeLeaf(p); l.law == nil {
+			l = rateLeaf(name, p.Mends, p.PartTime)
+		}
+		l.spec = p.Spec
+	}
+	if l.law == nil {
+		s.WithoutLaw = append(s.WithoutLaw, name)
+	} else if l.failures > 0 {
+		s.ByRate = append(s.ByRate, name)
+	}
+	return l
+}
