@@ -7,7 +7,7 @@ import "testing"
 func TestBoundsHoldTheTruthAndNoMore(t *testing.T) {
 	const trials = 60
 	var means, medians float64
-	chosen := []design{designs[2], designs[5], designs[1], designs[12]}
+	chosen := []systemDesign{systemDesigns[2], systemDesigns[5], systemDesigns[1], systemDesigns[12]}
 	for _, d := range chosen {
 		held := d.coverage(trials)
 		means, medians = means+held[0]/float64(len(chosen)), medians+held[2]/float64(len(chosen))

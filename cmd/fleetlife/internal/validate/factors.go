@@ -2,13 +2,14 @@ package main
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"math/rand/v2"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"fleetlife/fit"
 	"fleetlife/fit/aft"
+
+	"gonum.org/v1/gonum/stat/distuv"
 )
 
 // A factorTrial has two fuels and three loads, in turn. The second fuel and each
@@ -82,10 +83,10 @@ func (t factorTrial) simulate(random *rand.Rand) (lives []fit.Life, factors []af
 	return lives, factors
 }
 
-func printFactors(trials int) (worst float64) {
-	fmt.Println("| Parts | Failures | Fitted | Fuel ratio | Load | σ | Median | B10 | Mean | Ratio, `fisher` | Common σ rejected |")
-	fmt.Println("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
-	worst = 100
+func printFactors(w io.Writer, trials int) bool {
+	fmt.Fprintln(w, "| Parts | Failures | Fitted | Fuel ratio | Load | σ | Median | B10 | Mean | Ratio, `fisher` | Common σ rejected |")
+	fmt.Fprintln(w, "|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
+	worst := 100.0
 	for seed, t := range factorTrials {
 		options := aft.Options{Families: []fit.Family{fit.Weibull}, Confidence: confidence}
 		mean := math.Gamma(1 + sigma)
@@ -125,8 +126,8 @@ func printFactors(trials int) (worst float64) {
 			effect, _ = m.Effect([]float64{1, 0}, service)
 			wald.hold(effect, t.fuel)
 		}
-		fmt.Printf("| %s | %.0f | %v | %v | %v | %v | %v | %v | %v | %v | %v |\n", t.name, failed.yes/float64(trials), fitted, ratio, load, scatter, median, b10, means, wald, rejected)
+		fmt.Fprintf(w, "| %s | %.0f | %v | %v | %v | %v | %v | %v | %v | %v | %v |\n", t.name, failed.yes/float64(trials), fitted, ratio, load, scatter, median, b10, means, wald, rejected)
 		worst = min(worst, ratio.percent(), load.percent(), median.percent(), b10.percent(), means.percent())
 	}
-	return worst
+	return worst >= floor
 }

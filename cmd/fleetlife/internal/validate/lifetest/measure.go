@@ -12,11 +12,16 @@ import (
 
 // Weibull and Normal are the true laws of the published tables.
 var (
-	Weibull = mustLaw(fit.Weibull, map[string]float64{"shape": 2, "scale": 1000})
-	Normal  = mustLaw(fit.Normal, map[string]float64{"mean": 1000, "sd": 150})
+	Weibull = Law(fit.Weibull, 2, 1000)
+	Normal  = Law(fit.Normal, 1000, 150)
 )
 
-func mustLaw(family fit.Family, params map[string]float64) fit.Law {
+// Law takes the parameters in the family's order, and panics if they make no law.
+func Law(family fit.Family, values ...float64) fit.Law {
+	params := map[string]float64{}
+	for i, name := range family.ParamNames() {
+		params[name] = values[i]
+	}
 	law, err := fit.NewLaw(family, params)
 	if err != nil {
 		panic(err)
@@ -178,15 +183,15 @@ func LawCases() (cases []LawCase) {
 		cases = append(cases, LawCase{Case{name, law, design}, fit.Options{Bounds: method, Held: held}})
 	}
 	for _, law := range []fit.Law{
-		mustLaw(fit.InverseGaussian, params{"mean": 1000, "cv": 0.5}), mustLaw(fit.BirnbaumSaunders, params{"scale": 1000, "shape": 0.5}),
+		Law(fit.InverseGaussian, 1000, 0.5), Law(fit.BirnbaumSaunders, 1000, 0.5),
 	} {
 		add(string(law.Family()), law, StopAtFailure(8, 8), fit.Calibrated, nil)
 		add(string(law.Family()), law, StopAtFailure(8, 8), fit.Adjusted, nil)
 		add(string(law.Family()), law, RandomCensoring(10, 20), fit.Adjusted, nil)
 	}
-	limited := mustLaw(fit.WeibullLimited, params{"shape": 1.5, "scale": 1000, "share": 0.3})
+	limited := Law(fit.WeibullLimited, 1.5, 1000, 0.3)
 	add("weibull_limited", limited, StopAtTime(29, 100), fit.Likelihood, nil)
-	shifted := mustLaw(fit.Weibull3, params{"shape": 1, "scale": 1000, "shift": 500})
+	shifted := Law(fit.Weibull3, 1, 1000, 500)
 	add("weibull3, shape 1", shifted, StopAtFailure(6, 6), fit.Calibrated, params{"shape": 1})
 	add("weibull3, shape 1", shifted, RandomCensoring(10, 20), fit.Calibrated, params{"shape": 1})
 	return cases

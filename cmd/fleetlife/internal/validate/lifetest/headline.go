@@ -22,9 +22,8 @@ type Case struct {
 // HeadlineCases are the trials in which the true law is not told. The last ones
 // have a law that is not among those tried.
 func HeadlineCases() []Case {
-	type params = map[string]float64
-	weibull := func(shape float64) fit.Law { return mustLaw(fit.Weibull, params{"shape": shape, "scale": 1000}) }
-	lognormal := func(sigma float64) fit.Law { return mustLaw(fit.Lognormal, params{"mu": 7, "sigma": sigma}) }
+	weibull := func(shape float64) fit.Law { return Law(fit.Weibull, shape, 1000) }
+	lognormal := func(sigma float64) fit.Law { return Law(fit.Lognormal, 7, sigma) }
 	return []Case{
 		{"exponential", weibull(1), Batches(20, 2000)},
 		{"exponential", weibull(1), StopAtFailure(10, 10)},
@@ -44,8 +43,8 @@ func HeadlineCases() []Case {
 		{"lognormal 1", lognormal(1), StopAtFailure(30, 30)},
 		{"normal", Normal, StopAtFailure(20, 20)},
 		{"normal", Normal, Batches(12, 100)},
-		{"gamma 3", mustLaw(fit.Gamma, params{"shape": 3, "scale": 300}), RandomCensoring(20, 40)},
-		{"loglogistic 3", mustLaw(fit.Loglogistic, params{"shape": 3, "scale": 1000}), Batches(20, 60)},
+		{"gamma 3", Law(fit.Gamma, 3, 300), RandomCensoring(20, 40)},
+		{"loglogistic 3", Law(fit.Loglogistic, 3, 1000), Batches(20, 60)},
 	}
 }
 

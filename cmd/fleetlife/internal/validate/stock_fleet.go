@@ -5,13 +5,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"fleetlife/compute/internal/numeric/known"
+	"fleetlife/cmd/fleetlife/internal/validate/lifetest"
 	"fleetlife/fit"
-	"fleetlife/ingest"
+	"fleetlife/ingest/record"
 )
 
-// A design is one kind of simulated fleet. Each machine has one part.
-type design struct {
+// A stockDesign is one kind of simulated fleet. Each machine has one part.
+type stockDesign struct {
 	// old is false for machines that are all within the life of their first parts,
 	// or nearly so, and true for ones that have used two or three each.
 	old      bool
@@ -23,7 +23,7 @@ type design struct {
 
 // machines gives a young fleet a failure on at most a quarter of them, and an
 // old one two and a half on each.
-func (d design) machines() int {
+func (d stockDesign) machines() int {
 	if d.old {
 		return d.failures * 2 / 5
 	}
@@ -41,22 +41,22 @@ func between(random *rand.Rand, least, most float64) float64 {
 }
 
 var (
-	wearOut = truth{"Weibull, shape 1.2 to 3.5", func(r *rand.Rand) fit.Law { return known.Law(fit.Weibull, between(r, 1.2, 3.5), 1000) }}
+	wearingOut = truth{"Weibull, shape 1.2 to 3.5", func(r *rand.Rand) fit.Law { return lifetest.Law(fit.Weibull, between(r, 1.2, 3.5), 1000) }}
 
 	otherTruths = []truth{
-		{"exponential", func(*rand.Rand) fit.Law { return known.Law(fit.Exponential, 1000) }},
-		{"Weibull, shape 0.7", func(*rand.Rand) fit.Law { return known.Law(fit.Weibull, 0.7, 1000) }},
-		{"Weibull, shape 6", func(*rand.Rand) fit.Law { return known.Law(fit.Weibull, 6, 1000) }},
-		{"lognormal, sigma 0.3 to 0.9", func(r *rand.Rand) fit.Law { return known.Law(fit.Lognormal, 7, between(r, 0.3, 0.9)) }},
-		{"normal, sd 15% to 35% of the mean", func(r *rand.Rand) fit.Law { return known.Law(fit.Normal, 1000, between(r, 150, 350)) }},
-		{"20% early failures, then wear-out", func(*rand.Rand) fit.Law { return known.Law(fit.WeibullMixture, 0.8, 300, 4, 1000, 0.2) }},
+		{"exponential", func(*rand.Rand) fit.Law { return lifetest.Law(fit.Exponential, 1000) }},
+		{"Weibull, shape 0.7", func(*rand.Rand) fit.Law { return lifetest.Law(fit.Weibull, 0.7, 1000) }},
+		{"Weibull, shape 6", func(*rand.Rand) fit.Law { return lifetest.Law(fit.Weibull, 6, 1000) }},
+		{"lognormal, sigma 0.3 to 0.9", func(r *rand.Rand) fit.Law { return lifetest.Law(fit.Lognormal, 7, between(r, 0.3, 0.9)) }},
+		{"normal, sd 15% to 35% of the mean", func(r *rand.Rand) fit.Law { return lifetest.Law(fit.Normal, 1000, between(r, 150, 350)) }},
+		{"20% early failures, then wear-out", func(*rand.Rand) fit.Law { return lifetest.Law(fit.WeibullMixture, 0.8, 300, 4, 1000, 0.2) }},
 	}
 )
 
 // A fleet is a simulated history.
 type fleet struct {
 	law     fit.Law
-	lives   []ingest.Life
+	lives   []record.Life
 	ages    []float64 // of the parts in service
 	horizon float64
 }
@@ -68,7 +68,7 @@ func failureAge(random *rand.Rand, l fit.Law, age float64) float64 {
 
 // simulate runs machines from new, each at its own pace, and stops at a random
 // moment between the design's last failure and the next.
-func (d design) simulate(random *rand.Rand) fleet {
+func (d stockDesign) simulate(random *rand.Rand) fleet {
 	f := fleet{law: d.truth.draw(random)}
 	n := d.machines()
 	pace, renewed, due := make([]float64, n), make([]float64, n), make([]float64, n)
@@ -80,13 +80,13 @@ func (d design) simulate(random *rand.Rand) fleet {
 	for range d.failures {
 		now = slices.Min(due)
 		i := slices.Index(due, now)
-		f.lives = append(f.lives, ingest.Life{Time: (now - renewed[i]) * pace[i], Count: 1, Failed: true})
+		f.lives = append(f.lives, record.Life{Time: (now - renewed[i]) * pace[i], Count: 1, Failed: true})
 		renewed[i], due[i] = now, now+failureAge(random, f.law, 0)/pace[i]
 	}
 	now = between(random, now, slices.Min(due))
 	for i := range n {
 		age := math.Max((now-renewed[i])*pace[i], 1e-9)
-		f.lives, f.ages = append(f.lives, ingest.Life{Time: age, Count: 1}), append(f.ages, age)
+		f.lives, f.ages = append(f.lives, record.Life{Time: age, Count: 1}), append(f.ages, age)
 	}
 	f.horizon = d.horizon * now
 	return f

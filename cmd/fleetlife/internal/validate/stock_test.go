@@ -6,12 +6,9 @@ import "testing"
 // standard error of the share is then about half a point.
 func TestStockSufficesWithoutWaste(t *testing.T) {
 	var pooled [methods]float64
-	designs := designsOf("short")
+	designs := stockDesigns(shortHorizon)
 	for _, d := range designs {
-		s, err := d.run(30)
-		if err != nil {
-			t.Fatal(err)
-		}
+		s := d.run(30)
 		for m := range pooled {
 			pooled[m] += s[m].sufficed / float64(len(designs))
 		}

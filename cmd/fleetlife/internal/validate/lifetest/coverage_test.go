@@ -1,14 +1,14 @@
-package fit_test
+package lifetest_test
 
 import (
 	"math/rand/v2"
 	"testing"
 
+	"fleetlife/cmd/fleetlife/internal/validate/lifetest"
 	"fleetlife/fit"
-	"fleetlife/fit/internal/lifetest"
 )
 
-// These are quick, seeded versions of go run ./fit/internal/coverage.
+// These are quick, seeded versions of the tables of command validate.
 
 // Each design alone has too few trials for a verdict to a point or two, so the
 // target applies to their average, and each must be within three standard errors.

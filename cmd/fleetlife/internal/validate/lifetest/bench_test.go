@@ -1,11 +1,11 @@
-package fit_test
+package lifetest_test
 
 import (
 	"math/rand/v2"
 	"testing"
 
+	"fleetlife/cmd/fleetlife/internal/validate/lifetest"
 	"fleetlife/fit"
-	"fleetlife/fit/internal/lifetest"
 )
 
 var defaultLaws = []fit.Family{fit.Weibull, fit.Normal, fit.Lognormal, fit.Exponential}
