@@ -9,6 +9,10 @@ type Finding struct {
 	Cause     []Statement
 	Action    []Statement
 	Loss
+	// Signal says that a logbook's finding is beyond what is usual, at one chance of
+	// a false signal for the whole report. Any other is a fact: it has no cause, and
+	// no action but on stock.
+	Signal bool
 }
 
 // A Loss is what a finding cost in the period, or in all the records. What the

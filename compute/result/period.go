@@ -17,6 +17,9 @@ type PeriodIndicators struct {
 	Indicators
 	// Partial is true if the records cover only a part of the period.
 	Partial bool `json:"partial,omitempty"`
+	// Gap is true if most of it lies in a gap of the records. It then has the counts
+	// of what was recorded, and no indicators.
+	Gap bool `json:"gap,omitempty"`
 }
 
 // A PeriodReport sets the period asked for against earlier ones. Each of those
@@ -31,6 +34,9 @@ type PeriodReport struct {
 	// "fewer" if chance does not explain the difference, else "usual".
 	UsualFailures *float64 `json:"usual_failures,omitempty"`
 	Verdict       string   `json:"verdict,omitempty"`
+	// Unusual has "above" or "below" for each indicator, by its RecentIndicator's
+	// name, that lies outside the range which the time before foretold.
+	Unusual map[string]string `json:"unusual,omitempty"`
 	// Excess is given if there were more failures than usual.
 	Excess  *Excess          `json:"excess,omitempty"`
 	Ranking []Burden         `json:"ranking,omitempty"`

@@ -17,6 +17,9 @@ type Results struct {
 	// downtime or failures.
 	Overview []Statement `json:"-"`
 	RankedBy string      `json:"ranked_by,omitempty"`
+	// Quiet is set if a logbook has no signal. It says that nothing stands out, or
+	// why the records cannot tell.
+	Quiet *Statement `json:"-"`
 
 	Components []*Component  `json:"-"` // in order of first appearance
 	Fleet      *Fleet        `json:"-"` // nil if there is no logbook

@@ -86,8 +86,8 @@ type RecentIndicator struct {
 	// planned_share, cost_per_hour or repeat_failures.
 	Name   string       `json:"name"`
 	Months []MonthValue `json:"months"`
-	// Low and High are its usual range, which held the middle 80% of up to 24 whole
-	// months before the last. They are nil if there are fewer than six.
+	// Low and High are its usual range: that of the last whole month, or of the
+	// period's month, as the time before foretold it. They are nil if that time is short.
 	Low  *float64 `json:"usual_low,omitempty"`
 	High *float64 `json:"usual_high,omitempty"`
 }
@@ -98,4 +98,7 @@ type MonthValue struct {
 	Start   time.Time `json:"-"`
 	Value   *float64  `json:"value,omitempty"`
 	Partial bool      `json:"partial,omitempty"` // the records cover only a part of it
+	// Low and High are the range that the months before it foretold.
+	Low  *float64 `json:"usual_low,omitempty"`
+	High *float64 `json:"usual_high,omitempty"`
 }

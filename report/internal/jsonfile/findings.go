@@ -10,6 +10,7 @@ import (
 type findingJSON struct {
 	statementJSON
 	result.Loss
+	Signal  bool            `json:"signal,omitempty"`
 	Details []statementJSON `json:"details,omitempty"`
 	Cause   []statementJSON `json:"cause,omitempty"`
 	Action  []statementJSON `json:"action,omitempty"`
@@ -30,7 +31,7 @@ func findingsJSON(w *words.Writer, results *result.Results) []findingJSON {
 	}
 	out := make([]findingJSON, len(results.Findings))
 	for i, f := range results.Findings {
-		out[i] = findingJSON{list(f.Statement)[0], f.Loss, list(f.Details...), list(f.Cause...), list(f.Action...)}
+		out[i] = findingJSON{list(f.Statement)[0], f.Loss, f.Signal, list(f.Details...), list(f.Cause...), list(f.Action...)}
 		out[i].Message = prose.Message(w, results.Outlook, f)
 	}
 	return out
