@@ -52,6 +52,9 @@ func load(inputs *source.Inputs, options table.Options) table.Result {
 		for _, m := range study.ResolveNames(data) {
 			problems.Refuse(m)
 		}
+		for _, m := range study.PriceDowntime(data) {
+			problems.Warn(m)
+		}
 	}
 	for i := range data.Tables {
 		data.Tables[i].Skipped = problems.SkippedIn(int32(i))

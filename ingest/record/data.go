@@ -59,6 +59,10 @@ type Table struct {
 	Rows    int // rows of records read, the two counts below among them
 	Ignored int // rows left out for what they say: the kind "ignore", or a cancelled job
 	Skipped int // bad rows left out at the user's request
+	// Failures counts the rows of a logbook that are failures, and FailureKinds are
+	// their values in the column of kinds, the commonest first.
+	Failures     int
+	FailureKinds []string
 
 	// Notes tell what was decided about the sheet as a whole: why it was passed
 	// over, or that a total row was left out.

@@ -20,6 +20,10 @@ type Study struct {
 	ObservedFrom Moment // the start of that day
 	ObservedTo   Moment
 
+	Currency      string // "" if not given
+	DowntimeCosts []DowntimeCost
+	Services      []ServiceSpec
+
 	Components   []ComponentSpec
 	Spares       SparesSpec
 	Systems      []SystemSpec

@@ -23,6 +23,8 @@ type Unit struct {
 	// MeteredUntil, unless 0, is when the meter was last known. Later events were
 	// given that value, and have no operating time behind them.
 	MeteredUntil Moment
+	// DowntimeCost is what an hour of its stop costs, if the study has DowntimeCosts.
+	DowntimeCost float64
 }
 
 // A Reading is a unit's cumulative operating time at one moment.
@@ -46,6 +48,8 @@ type Event struct {
 	// none were.
 	Quantity int16
 	Mode     uint16 // of a failure, in Data.Modes
+	// Services are those that a planned job names.
+	Services ServiceSet
 	Kind     Kind
 	// Elapsed says that the durations come from a time of restoration, and so
 	// include the nights.

@@ -28,6 +28,9 @@ func (c *Column) ExcuseNegative(remark Remark) {
 	}
 }
 
+// ClearName takes the cell at hand for no name.
+func (c *Column) ClearName() { c.name = nil }
+
 // DropName takes the cell at hand for no name, and makes a remark of it.
 func (c *Column) DropName(remark Remark) {
 	c.name = nil

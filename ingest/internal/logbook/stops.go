@@ -174,6 +174,7 @@ func absorb(e, other *record.Event, combine func(a, b float64) float64) {
 	if e.Mode == 0 {
 		e.Mode = other.Mode
 	}
+	e.Services |= other.Services
 	// If either row replaced the part, it was replaced.
 	e.Kind, other.Kind = min(e.Kind, other.Kind), record.KindIgnore
 }

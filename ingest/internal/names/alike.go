@@ -89,6 +89,10 @@ var capitalInside = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 
 func latin(name string) string { return lookAlikes.Replace(fold(name)) }
 
+// Skeleton is equal for two names that differ only in case, punctuation, leading
+// zeros or look-alike letters.
+func Skeleton(name string) string { return strings.Join(skeleton(name), "") }
+
 // skeleton splits a name into its words and numbers. Each number loses its
 // leading zeros and ends in a full stop, so that 1-12 stays apart from 11-2.
 func skeleton(name string) []string {

@@ -34,6 +34,9 @@ var keys = []key{
 	{"bad_rows", func(f *File, s setting) { f.SkipBadRows = s.choice("refuse", "refuse", "skip") == "skip" }},
 	{"draft", func(f *File, s setting) { f.Unchecked = s.choice("", "unchecked") != "" }},
 	{"inputs", readInputs},
+	{"currency", func(f *File, s setting) { f.Study.Currency = s.text() }},
+	{"downtime_cost", readDowntimeCost},
+	{"services", readServices},
 	{"components", readComponents},
 	{"spares", func(f *File, s setting) {
 		readSpares(&f.Study, s.group("horizon", "horizon_days", "sufficiency", "budget", "availability"))

@@ -68,5 +68,6 @@ func ResolveNames(d *record.Data) []problem.Message {
 		resolve(&d.Study.Systems[i].Structure)
 	}
 	resolveTrials(d, problems)
+	resolveServiceGroups(d, problems)
 	return problems.byLine()
 }

@@ -33,6 +33,8 @@ type eventReader struct {
 	mode                                                   *column.Column
 	dating                                                 column.Dating
 
+	services *serviceFinder
+
 	row     record.Event
 	meaning string // of the kind
 	dated   bool
@@ -52,7 +54,7 @@ func newEventReader(t *table, out *records) recordReader {
 		quantity: t.columns.Of(schema.Quantity), machine: -1, planned: map[string]bool{},
 		mode: t.columns.Of(schema.Mode),
 	}
-	r.description = t.columns.Of(schema.Description)
+	r.description, r.services = t.columns.Of(schema.Description), newServiceFinder(out.data.Study.Services)
 	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil && !t.layout.CausesAcross {
 		t.notes.note(problem.Message{Key: "read_as.all_failures"})
 	}
@@ -79,12 +81,13 @@ func kindOf(meaning string) record.Kind {
 }
 
 func (r *eventReader) decode() (state rowState) {
-	r.meaning = r.kind.Code()
+	var services record.ServiceSet
+	r.meaning, services = r.readKind()
 	if cause := r.table.cause; cause != nil {
 		r.meaning, r.repair = cause.Cause, cause
 	}
 	e := &r.row
-	if *e = (record.Event{Origin: r.table.origin(), Kind: kindOf(r.meaning)}); e.Kind == record.KindIgnore {
+	if *e = (record.Event{Origin: r.table.origin(), Kind: kindOf(r.meaning), Services: services}); e.Kind == record.KindIgnore {
 		r.dated = true
 		return state
 	}
@@ -102,7 +105,9 @@ func (r *eventReader) decode() (state rowState) {
 	if dated {
 		r.repair.ExcuseNegative(negativeDuration)
 	}
-	if r.component != nil && r.component.NamesPlannedWork && r.isPlannedWork(r.component.Text()) {
+	if r.namesOnlyService() {
+		r.component.ClearName()
+	} else if r.component != nil && r.component.NamesPlannedWork && r.isPlannedWork(r.component.Text()) {
 		e.Kind, r.meaning = record.Preventive, "preventive"
 		r.component.DropName(plannedPart)
 	} else {
@@ -175,6 +180,9 @@ func (r *eventReader) keep() bool {
 	if e.Kind == record.KindIgnore {
 		return false
 	}
+	if e.Kind.IsFailure() {
+		r.table.notes.shown().Failures++
+	}
 	switch e.Component = record.NoComponent; {
 	case e.Kind == record.KindReading:
 	case r.component.HasName():
@@ -227,7 +235,7 @@ func (r *eventReader) fingerprint() uint64 {
 	if r.table.cause != nil {
 		mix(uint64(r.table.cause.Index))
 	}
-	mix(uint64(e.Quantity))
+	mix(uint64(e.Quantity) ^ uint64(e.Services)<<32)
 	mix(uint64(e.Component)<<32 ^ uint64(e.Mode)<<48 ^ uint64(e.Position)<<8 ^ uint64(e.Kind))
 	for _, v := range [...]float64{e.Meter, e.Diagnosis, e.Repair, e.Waiting, e.Cost} {
 		mix(math.Float64bits(v))

@@ -1,10 +1,13 @@
 package table
 
 import (
+	"slices"
+
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/vocab"
 	"fleetlife/ingest/record"
 )
 
@@ -97,5 +100,21 @@ func (n *notes) explain(l *layout.Layout, guessed map[schema.Field]bool) {
 			m.Key, m.Place, m.Texts["source"], guessed[c.Field] = "name_guessed", header, string(c.From), true
 		}
 		n.note(m)
+	}
+}
+
+// listFailureKinds notes which values of each logbook's kind were taken as failures.
+func listFailureKinds(data *record.Data, tables []Found) {
+	for _, t := range tables {
+		kind := t.Columns.Of(schema.Kind)
+		if kind == nil || kind.From != "" {
+			continue
+		}
+		shown := &data.Tables[t.Index]
+		for _, code := range kind.Codes() {
+			if text := names.Shorten(code.Text); vocab.IsFailure(code.Meaning) && !slices.Contains(shown.FailureKinds, text) {
+				shown.FailureKinds = append(shown.FailureKinds, text)
+			}
+		}
 	}
 }

@@ -64,6 +64,7 @@ func Read(in *source.Inputs, options Options) Result {
 			p.records.data.Study.TimeUnit = p.timeUnit.Name
 			p.filters.review(in.Study.Study.File, p.problems)
 			p.records.finish(p.problems)
+			listFailureKinds(p.records.data, p.tables)
 			return Result{p.records.data, p.records.log, p.problems, p.passedOver, p.tables}
 		}
 	}

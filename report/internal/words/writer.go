@@ -13,6 +13,8 @@ type Writer struct {
 	Language
 	// TimeUnit is the short name of the unit of lives and meters, such as "h".
 	TimeUnit string
+	// Currency is "" if the study names none.
+	Currency string
 	// Program is the program and its version.
 	Program    string
 	confidence float64
@@ -20,7 +22,7 @@ type Writer struct {
 
 // NewWriter takes the unit of time and the confidence level from the study.
 func NewWriter(l Language, study *compute.Study, program string) *Writer {
-	return &Writer{Language: l, TimeUnit: l.UnitName(study.TimeUnit), Program: program, confidence: study.Confidence}
+	return &Writer{Language: l, TimeUnit: l.UnitName(study.TimeUnit), Currency: study.Currency, Program: program, confidence: study.Confidence}
 }
 
 // Text words a key. Every wording may use {time_unit}.
