@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"fleetlife/compute/internal/numeric/quadrature"
 )
 
 // A lattice holds the sums of new lives as masses at whole steps. Each life's
@@ -49,7 +51,7 @@ func (t *lattice) cellMeans(means []float64, survival func(float64) float64, fro
 		area := (end - start) * (atStart + 4*atMiddle + atEnd) / 6
 		// Simpson's rule will not do where the fall is crowded into half the cell.
 		if bend := math.Abs(atStart - 2*atMiddle + atEnd); bend > 0.2*(atStart-atEnd) && bend > 100*tolerance {
-			area = integrate(survival, start, end, 100*tolerance*t.step)
+			area = quadrature.Integral(survival, start, end, 100*tolerance*t.step)
 		}
 		means[j], atStart = 1+(area-(end-start))/t.step, atEnd
 	}

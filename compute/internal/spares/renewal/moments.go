@@ -1,6 +1,10 @@
 package renewal
 
-import "math"
+import (
+	"math"
+
+	"fleetlife/compute/internal/numeric/quadrature"
+)
 
 // A Survival gives the probability that a part lasts a further operating time.
 type Survival func(time float64) float64
@@ -59,7 +63,7 @@ func NewProcess(life Survival, horizon float64) *Process {
 		atMiddle, atEnd := life(middle), life(middle+p.step/2)
 		average := (atStart + 4*atMiddle + atEnd) / 6
 		if atStart-2*atMiddle+atEnd > 0.05 { // early failures crowd into the start of the cell
-			average = integrate(life, middle-p.step/2, middle+p.step/2, 1e-4*p.step) / p.step
+			average = quadrature.Integral(life, middle-p.step/2, middle+p.step/2, 1e-4*p.step) / p.step
 		}
 		masses[j], before, atStart = max(0, before-average), average, atEnd
 		p.mean, square = p.mean+average*p.step, square+2*middle*average*p.step

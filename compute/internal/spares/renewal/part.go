@@ -13,6 +13,7 @@ package renewal
 import (
 	"math"
 
+	"fleetlife/compute/internal/numeric/quadrature"
 	"fleetlife/fit"
 )
 
@@ -47,7 +48,7 @@ func newLife(law fit.Law) life {
 		}
 	}
 	if below > 0 {
-		l.mean = integrate(l.survival(0), 0, max(0, l.mean)+100*l.spread, 1e-9*l.spread)
+		l.mean = quadrature.Integral(l.survival(0), 0, max(0, l.mean)+100*l.spread, 1e-9*l.spread)
 	}
 	return l
 }

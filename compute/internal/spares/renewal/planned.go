@@ -3,6 +3,7 @@ package renewal
 import (
 	"math"
 
+	"fleetlife/compute/internal/numeric/quadrature"
 	"fleetlife/fit"
 )
 
@@ -48,7 +49,7 @@ func newPolicy(l life, setAge, horizon float64) *policy {
 	p := &policy{life: l, setAge: setAge, step: setAge / float64(steps), worked: make([]float64, steps+1)}
 	one, before := count{masses: make([]float64, steps+1)}, 1.0
 	for j := range steps {
-		area := integrate(l.survival(0), float64(j)*p.step, float64(j+1)*p.step, 1e-7*p.step)
+		area := quadrature.Integral(l.survival(0), float64(j)*p.step, float64(j+1)*p.step, 1e-7*p.step)
 		p.worked[j+1], p.square = p.worked[j]+area, p.square+(2*float64(j)+1)*p.step*area
 		one.masses[j], before = max(0, before-area/p.step), area/p.step
 	}
@@ -99,7 +100,7 @@ func (p *policy) count(part Part, horizon float64) count {
 	if horizon < 0 {
 		return countFrom(0, nil)
 	} else if p.sums == nil {
-		rest := integrate(func(t float64) float64 { return 1 - ended(t) }, 0, p.setAge, 1e-4*p.mean)
+		rest := quadrature.Integral(func(t float64) float64 { return 1 - ended(t) }, 0, p.setAge, 1e-4*p.mean)
 		variation := max(0, p.square/(p.mean*p.mean)-1)
 		return count{mean: math.Max(0, (horizon-rest)/p.mean+(1+variation)/2), variance: horizon/p.mean*variation + 1.0/12}
 	}

@@ -3,6 +3,7 @@ package renewal
 import (
 	"math"
 
+	"fleetlife/compute/internal/numeric/quadrature"
 	"fleetlife/fit"
 	"fleetlife/fit/root"
 )
@@ -32,7 +33,9 @@ func CheapestPolicy(law fit.Law, planned, failure float64) Policy {
 		return best
 	}
 	var from, area float64 // area is ∫R up to from
-	areaTo := func(t float64) float64 { return area + integrate(law.Reliability, from, t, 1e-12*min(t, l.spread)) }
+	areaTo := func(t float64) float64 {
+		return area + quadrature.Integral(law.Reliability, from, t, 1e-12*min(t, l.spread))
+	}
 	slope := func(t float64) float64 {
 		v := law.Density(t)/law.Reliability(t)*areaTo(t) - law.Unreliability(t) - planned/(failure-planned)
 		if math.IsNaN(v) { // an infinite hazard at 0, or no parts left

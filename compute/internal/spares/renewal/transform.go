@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"sort"
+
+	"fleetlife/compute/internal/numeric/quadrature"
 )
 
 // Abate and Whitt's Euler algorithm inverts a Laplace transform at h from its
@@ -42,7 +44,10 @@ type transform struct {
 func newTransform(l life, horizon float64) *transform {
 	t := &transform{life: l, horizon: horizon}
 	survival := l.survival(0)
-	t.typical, t.square = newRule(survival, 0, 2*horizon, math.Inf(1), tolerance*max(l.spread, 1e-9*horizon)).moments()
+	nodes, weights := quadrature.Weighted(survival, 0, 2*horizon, math.Inf(1), tolerance*max(l.spread, 1e-9*horizon))
+	for i, at := range nodes {
+		t.typical, t.square = t.typical+weights[i], t.square+2*at*weights[i]
+	}
 	if horizon > manyRenewals*t.typical {
 		return t
 	}
@@ -70,10 +75,10 @@ func (t *transform) point(j int) complex128 {
 // laplace returns the transform of a survival function at the first n points.
 func (t *transform) laplace(survival func(float64) float64, n int) []complex128 {
 	values := make([]complex128, n)
-	// A panel spans little more than one wave of the last term.
-	r := newRule(survival, 0, 2*t.horizon, 2.5*t.horizon/float64(n), tolerance*min(t.typical, t.horizon/float64(n)))
-	for i, at := range r.at {
-		term := complex(r.area[i]*math.Exp(-damping/2*at/t.horizon), 0)
+	// A panel spans two waves of the last term.
+	nodes, weights := quadrature.Weighted(survival, 0, 2*t.horizon, 4*t.horizon/float64(n), tolerance*min(t.typical, t.horizon/float64(n)))
+	for i, at := range nodes {
+		term := complex(weights[i]*math.Exp(-damping/2*at/t.horizon), 0)
 		turn := cmplx.Rect(1, -math.Pi*at/t.horizon)
 		for j := range values {
 			values[j] += term
@@ -119,7 +124,7 @@ func (t *transform) series(p Part) []complex128 {
 // chanceOfAny is the chance of at least one failure, which needs no transform.
 func (t *transform) chanceOfAny(p Part) float64 {
 	if p.Steady {
-		return integrate(t.survival(0), 0, t.horizon, tolerance*t.typical) / t.mean
+		return quadrature.Integral(t.survival(0), 0, t.horizon, tolerance*t.typical) / t.mean
 	}
 	return 1 - t.survival(p.Age)(t.horizon)
 }
@@ -171,7 +176,7 @@ func (t *transform) normalCount(p Part) count {
 	renewals, variation := t.horizon/typical, max(0, t.square/(typical*typical)-1)
 	c := count{mean: renewals, variance: renewals*variation + 1.0/12}
 	if !p.Steady {
-		rest := integrate(t.survival(p.Age), 0, t.horizon, tolerance*typical)
+		rest := quadrature.Integral(t.survival(p.Age), 0, t.horizon, tolerance*typical)
 		c.mean += (1+variation)/2 - rest/typical
 	}
 	return c

@@ -1,6 +1,10 @@
 package blocks
 
-import "math"
+import (
+	"math"
+
+	"fleetlife/compute/internal/numeric/quadrature"
+)
 
 // An addend is a life that is to be added to another.
 type addend struct {
@@ -33,13 +37,14 @@ func (s *sum) at(t float64) (cumulative, hazard float64) {
 	}
 	total := halfConvolution(s.a, s.b, t, s.tolerance)
 	if s.a == s.b {
-		total = total.plus(total)
+		total = total.Plus(total)
 	} else {
-		total = total.plus(halfConvolution(s.b, s.a, t, s.tolerance))
+		total = total.Plus(halfConvolution(s.b, s.a, t, s.tolerance))
 	}
-	total = total.plus(integrals{scale: ha + hb, survived: 1})
+	total = total.Plus(integrals{scale: ha + hb, survived: 1})
 	hazard = total.density / total.survived
-	if failed := total.failed - fa*fb; failed < 0.5 {
+	failed := total.failed - fa*fb
+	if failed < 0.5 {
 		return clamped(-math.Log1p(-failed)), hazard
 	}
 	return clamped(total.scale - math.Log(total.survived)), hazard
@@ -49,7 +54,7 @@ func (s *sum) at(t float64) (cumulative, hazard float64) {
 // by exp(−scale), so that they hold far in the tail.
 type integrals struct{ failed, survived, density, scale float64 }
 
-func (p integrals) plus(q integrals) integrals {
+func (p integrals) Plus(q integrals) integrals {
 	if q.scale < p.scale {
 		p, q = q, p
 	}
@@ -57,14 +62,8 @@ func (p integrals) plus(q integrals) integrals {
 	return integrals{p.failed + q.failed, p.survived + factor*q.survived, p.density + factor*q.density, p.scale}
 }
 
-// A slice is a stretch of ln u with its integrals and their likely errors.
-type slice struct {
-	from, to     float64
-	value, doubt integrals
-}
-
-// maxSlices bounds the work at a point where a density is infinite or jumps.
-const maxSlices = 80
+// maxPanels bounds the work at a point where a density is infinite or jumps.
+const maxPanels = 80
 
 // halfConvolution integrates the long life's functions at t − u against the
 // short one's law, for u from 0 to t/2.
@@ -77,28 +76,14 @@ func halfConvolution(short, long addend, t, tolerance float64) integrals {
 	mass := -math.Expm1(-brief)
 	lump := integrals{failed: -mass * math.Expm1(-h), survived: 1, density: usable(rate), scale: h - math.Log(mass)}
 
-	var slices []slice
+	rule := quadrature.Rule[integrals](func(from, to float64) (integrals, integrals) { return convolve(short, long, t, from, to) })
+	var panels []quadrature.Panel[integrals]
 	for _, stretch := range stretches(short.bulk, bottom, top) {
-		slices = append(slices, newSlice(short, long, t, stretch[0], stretch[1]))
+		panels = append(panels, rule.On(stretch[0], stretch[1]))
 	}
-	for {
-		total := lump
-		for _, s := range slices {
-			total = total.plus(s.value)
-		}
-		worst, most := -1, 10*tolerance
-		for i, s := range slices {
-			if d := s.doubtWithin(total); d > most {
-				worst, most = i, d
-			}
-		}
-		if worst < 0 || len(slices) >= maxSlices {
-			return total
-		}
-		from, to := slices[worst].from, slices[worst].to
-		slices[worst] = newSlice(short, long, t, from, (from+to)/2)
-		slices = append(slices, newSlice(short, long, t, (from+to)/2, to))
-	}
+	total, _ := quadrature.Refine(lump, panels, maxPanels,
+		func(errEst, total integrals) float64 { return errEst.shareOf(total) / (10 * tolerance) })
+	return total
 }
 
 // stretches divides a range of ln u into lengths that grow away from the bulk,
@@ -114,12 +99,13 @@ func stretches(b bulk, bottom, top float64) (list [][2]float64) {
 	return list
 }
 
-func (s slice) doubtWithin(total integrals) float64 {
+// shareOf is the largest of the three errors, each relative to its total.
+func (p integrals) shareOf(total integrals) float64 {
 	// The rounding of a cumulative hazard is in proportion to its size.
-	factor := math.Exp(total.scale-s.doubt.scale) / max(1, total.scale/20)
-	return max(s.doubt.failed/(total.failed+tiny),
-		factor*s.doubt.survived/total.survived,
-		factor*s.doubt.density/(total.density+tiny))
+	factor := math.Exp(total.scale-p.scale) / max(1, total.scale/20)
+	return max(p.failed/(total.failed+tiny),
+		factor*p.survived/total.survived,
+		factor*p.density/(total.density+tiny))
 }
 
 // tiny keeps a divisor above 0.
@@ -133,11 +119,12 @@ func usable(hazard float64) float64 {
 	return 0
 }
 
-func newSlice(short, long addend, t, from, to float64) slice {
-	var own, exponent, mass, failed, survived, density samples
+// convolve is the rule of halfConvolution, on a stretch of ln u.
+func convolve(short, long addend, t, from, to float64) (integral, errEst integrals) {
+	var own, exponent, mass, failed, survived, density quadrature.Samples
 	scale := math.Inf(1)
 	for j := range own {
-		u := math.Exp(node(j, from, to))
+		u := math.Exp(quadrature.Node(j, from, to))
 		h, rate := short.at(u)
 		hLong, rateLong := long.at(t - u)
 		own[j], survived[j], density[j] = h, u*usable(rate)+tiny, usable(rateLong)
@@ -151,16 +138,16 @@ func newSlice(short, long addend, t, from, to float64) slice {
 		density[j] *= survived[j]
 	}
 	width := to - from
-	s := slice{from, to,
-		integrals{width * failed.average(), width * survived.average(), width * density.average(), scale},
-		integrals{width * failed.roughness(), width * survived.roughness(), width * density.roughness(), scale}}
+	integral = integrals{width * failed.Average(), width * survived.Average(), width * density.Average(), scale}
+	errEst = integrals{width * failed.Roughness(), width * survived.Roughness(), width * density.Roughness(), scale}
 	// A narrow peak of the density can fall between the nodes. It shows as mass
 	// that the law has and the nodes do not.
-	rise := own[0] - own[degree]
-	exact := -math.Exp(-own[degree]) * math.Expm1(-rise)
-	if missed := exact - width*(mass.average()+mass.roughness()); missed > 1e-5*exact && rise > 1e-2*own[0] {
-		s.doubt.failed -= missed * math.Expm1(own[degree]-exponent[degree])
-		s.doubt.survived -= missed / exact * math.Expm1(-rise) * math.Exp(scale-exponent[degree])
+	rise := own[0] - own[quadrature.Degree]
+	exact := -math.Exp(-own[quadrature.Degree]) * math.Expm1(-rise)
+	missed := exact - width*(mass.Average()+mass.Roughness())
+	if missed > 1e-5*exact && rise > 1e-2*own[0] {
+		errEst.failed -= missed * math.Expm1(own[quadrature.Degree]-exponent[quadrature.Degree])
+		errEst.survived -= missed / exact * math.Expm1(-rise) * math.Exp(scale-exponent[quadrature.Degree])
 	}
-	return s
+	return integral, errEst
 }

@@ -1,10 +1,9 @@
 package blocks
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
+	"fleetlife/compute/internal/numeric/quadrature"
 	"fleetlife/fit/root"
 )
 
@@ -47,16 +46,8 @@ func logTimeAt(l life, target float64, from bulk, precision float64) float64 {
 	return min(max(x, -logLimit), logLimit)
 }
 
-// A strip is a stretch of the integral of t·R(t) over ln t.
-type strip struct{ from, to, area, doubt float64 }
-
-func newStrip(l life, from, to float64) strip {
-	var s samples
-	for j := range s {
-		s[j] = math.Exp(logHeight(l, node(j, from, to)))
-	}
-	return strip{from, to, (to - from) * s.average(), (to - from) * s.roughness()}
-}
+// maxMeanPanels bounds the work on a life whose R is too rough to converge.
+const maxMeanPanels = 1000
 
 // logHeight is ln(t·R(t)) at ln t = x.
 func logHeight(l life, x float64) float64 {
@@ -64,14 +55,15 @@ func logHeight(l life, x float64) float64 {
 	return x - cumulative
 }
 
-// meanLife lays strips outwards from the bulk until what is left does not
-// matter, then halves the most doubtful ones.
+// meanLife integrates t·R(t) over ln t. It lays panels outwards from the bulk
+// until the tails that are left can be written down.
 func meanLife(l life, b bulk, tolerance float64) float64 {
-	var strips []strip
-	sum := 0.0
+	rule := quadrature.Of(func(x float64) float64 { return math.Exp(logHeight(l, x)) })
+	var panels []quadrature.Panel[quadrature.Scalar]
+	sum, tails := 0.0, 0.0
 	add := func(from, to float64) {
-		strips = append(strips, newStrip(l, from, to))
-		sum += strips[len(strips)-1].area
+		panels = append(panels, rule.On(from, to))
+		sum += float64(panels[len(panels)-1].Integral)
 	}
 	x := b.centre
 	for width := 3 * b.spread; x > -logLimit; width *= 3 {
@@ -79,8 +71,9 @@ func meanLife(l life, b bulk, tolerance float64) float64 {
 		x -= width
 		// R falls from R(0), so the rest lies between t·R(t) and t·R(0).
 		initial, _ := l.at(0)
-		if rest := math.Exp(logHeight(l, x)); math.Exp(x-initial)-rest <= tolerance*(sum+rest)/10 {
-			sum += rest
+		rest := math.Exp(logHeight(l, x))
+		if math.Exp(x-initial)-rest <= tolerance*(sum+rest)/10 {
+			sum, tails = sum+rest, tails+rest
 			break
 		}
 	}
@@ -95,20 +88,13 @@ func meanLife(l life, b bulk, tolerance float64) float64 {
 		if math.Exp(height) == 0 {
 			break
 		} else if decay > 1e-7 && (rest <= tolerance*sum/100 || x == logLimit) {
-			sum += rest
+			sum, tails = sum+rest, tails+rest
 			break
 		} else if x == logLimit {
 			return math.Inf(1)
 		}
 	}
-	for range 1000 {
-		worst := slices.MaxFunc(strips, func(a, b strip) int { return cmp.Compare(a.doubt, b.doubt) })
-		if !(worst.doubt > tolerance*sum) {
-			break
-		}
-		strips, sum = slices.DeleteFunc(strips, func(s strip) bool { return s == worst }), sum-worst.area
-		add(worst.from, (worst.from+worst.to)/2)
-		add((worst.from+worst.to)/2, worst.to)
-	}
-	return sum
+	mean, _ := quadrature.Refine(quadrature.Scalar(tails), panels, maxMeanPanels,
+		func(errEst, total quadrature.Scalar) float64 { return float64(errEst/total) / tolerance })
+	return float64(mean)
 }

@@ -1,6 +1,10 @@
 package blocks
 
-import "math"
+import (
+	"math"
+
+	"fleetlife/compute/internal/numeric/quadrature"
+)
 
 // A table ends where the cumulative hazard passes one of these, and goes on from
 // there as a Weibull law.
@@ -38,7 +42,7 @@ type side struct {
 type panel struct {
 	from, to        float64
 	made            bool
-	logH, logRate   samples
+	logH, logRate   quadrature.Samples
 	splits          int // made within it, if it is one of a side's own
 	halves          []*panel
 	formerRoughness float64 // of the panel that this is a half of
@@ -136,7 +140,7 @@ func (tb *table) read(p *panel, x float64) (logH, logRate float64) {
 			tb.fill(p, splits)
 		}
 		if p.halves == nil {
-			return clenshaw(&p.logH, &p.logRate, (2*x-p.from-p.to)/(p.to-p.from))
+			return quadrature.Clenshaw(&p.logH, &p.logRate, (2*x-p.from-p.to)/(p.to-p.from))
 		} else if x < p.halves[0].to {
 			p = p.halves[0]
 		} else {
@@ -147,14 +151,14 @@ func (tb *table) read(p *panel, x float64) (logH, logRate float64) {
 
 // fill fits the panel's polynomials, or splits it if they do not fit.
 func (tb *table) fill(p *panel, splits *int) {
-	var logH, logRate samples
+	var logH, logRate quadrature.Samples
 	for j := range logH {
-		logH[j], logRate[j] = tb.sample(node(j, p.from, p.to))
+		logH[j], logRate[j] = tb.sample(quadrature.Node(j, p.from, p.to))
 	}
-	p.made, p.logH, p.logRate = true, logH.series(), logRate.series()
+	p.made, p.logH, p.logRate = true, logH.Series(), logRate.Series()
 	// Far out, digits are lost in the source and are not needed here.
-	allowed := tb.tolerance * max(1, math.Exp(logH[degree])/20, math.Sqrt(1e-20/math.Exp(logH[0])))
-	roughness := max(logH.roughness(), logRate.roughness()/10)
+	allowed := tb.tolerance * max(1, math.Exp(logH[quadrature.Degree])/20, math.Sqrt(1e-20/math.Exp(logH[0])))
+	roughness := max(logH.Roughness(), logRate.Roughness()/10)
 	noise := roughness < min(300, 3e-3/tb.tolerance)*allowed && roughness > 0.7*p.formerRoughness
 	if roughness > allowed && !noise && *splits < maxSplits && p.to-p.from > 1e-5*tb.bulk.spread {
 		*splits++

@@ -3,6 +3,8 @@ package blocks
 import (
 	"math"
 	"slices"
+
+	"fleetlife/compute/internal/numeric/quadrature"
 )
 
 // withSwitch is a standby block whose spares age while they wait, or whose switch
@@ -89,6 +91,9 @@ func (p chances) plus(factor float64, q chances) chances {
 	return chances{p.failed + factor*q.failed, p.survived + factor*q.survived, p.density + factor*q.density}
 }
 
+// Plus makes chances a value that can be integrated.
+func (p chances) Plus(q chances) chances { return p.plus(1, q) }
+
 // hazards are those of the life that the chances are a share of.
 func (p chances) hazards() (cumulative, hazard float64) {
 	if p.survived < leastReliability {
@@ -136,7 +141,7 @@ func (o *takeover) integrate(t float64) chances {
 
 	bottom := min(top, o.call.bulk.centre) - depth*max(o.call.bulk.spread, 1)
 	exact = exact.plus(chancesOf(o.call, math.Exp(bottom)).failed, o.given(0, t))
-	pieces := cut(bottom, top, marks, func(u float64) chances {
+	panels := cut(bottom, top, marks, func(u float64) chances {
 		return chances{}.plus(chancesOf(o.call, u).density, o.given(u, t-u))
 	})
 
@@ -148,7 +153,7 @@ func (o *takeover) integrate(t float64) chances {
 	for i, u := range marks {
 		before[i] = t - u
 	}
-	pieces = append(pieces, cut(bottom, top, before, func(since float64) chances {
+	panels = append(panels, cut(bottom, top, before, func(since float64) chances {
 		return chances{}.plus(chancesOf(o.call, t-since).density, o.given(t-since, since))
 	})...)
 
@@ -156,12 +161,16 @@ func (o *takeover) integrate(t float64) chances {
 		exact.survived += o.passed * call.survived
 	} else if call.survived > leastReliability {
 		end := logTimeAt(o.call, 30-math.Log(call.survived), o.call.bulk, 1e-3)
-		pieces = append(pieces, cut(math.Log(t), end, marks, func(u float64) chances {
+		panels = append(panels, cut(math.Log(t), end, marks, func(u float64) chances {
 			idle := chancesOf(o.spare, o.pace*u)
 			return chances{survived: chancesOf(o.call, u).density * ((o.taken+o.lost)*idle.survived + o.passed*idle.failed)}
 		})...)
 	}
-	return refined(exact, pieces, 10*o.tolerance)
+	total, _ := quadrature.Refine(exact, panels, maxPanels, func(errEst, total chances) float64 {
+		return max(errEst.failed/(total.failed+tiny), errEst.survived/(total.survived+leastReliability),
+			errEst.density/(total.density+leastReliability)) / (10 * o.tolerance)
+	})
+	return total
 }
 
 // marks are the times of a call around which the integrand may change fast.
@@ -184,27 +193,23 @@ func (o *takeover) doubt() (doubt float64) {
 	return doubt
 }
 
-// A piece is the integral of a function over a stretch of the logarithm of its
-// argument, with its likely error.
-type piece struct {
-	integrand    func(float64) chances
-	from, to     float64
-	value, doubt chances
-}
-
-func newPiece(integrand func(float64) chances, from, to float64) piece {
-	var failed, survived, density samples
-	for j := range failed {
-		u := math.Exp(node(j, from, to))
-		p := chances{}.plus(u*(to-from), integrand(u))
-		failed[j], survived[j], density[j] = p.failed, p.survived, p.density
+// overLog is the rule that integrates a function over the logarithm of its argument.
+func overLog(integrand func(float64) chances) quadrature.Rule[chances] {
+	return func(from, to float64) (integral, errEst chances) {
+		var failed, survived, density quadrature.Samples
+		for j := range failed {
+			u := math.Exp(quadrature.Node(j, from, to))
+			p := chances{}.plus(u*(to-from), integrand(u))
+			failed[j], survived[j], density[j] = p.failed, p.survived, p.density
+		}
+		return chances{failed.Average(), survived.Average(), density.Average()},
+			chances{failed.Roughness(), survived.Roughness(), density.Roughness()}
 	}
-	return piece{integrand, from, to, chances{failed.average(), survived.average(), density.average()},
-		chances{failed.roughness(), survived.roughness(), density.roughness()}}
 }
 
 // cut divides a range of logarithms at those of the marks.
-func cut(bottom, top float64, marks []float64, integrand func(float64) chances) (pieces []piece) {
+func cut(bottom, top float64, marks []float64, integrand func(float64) chances) (panels []quadrature.Panel[chances]) {
+	rule := overLog(integrand)
 	edges := []float64{top - 2, top - 7, top}
 	for _, mark := range marks {
 		edges = append(edges, math.Log(mark))
@@ -212,31 +217,8 @@ func cut(bottom, top float64, marks []float64, integrand func(float64) chances) 
 	slices.Sort(edges)
 	for _, edge := range edges {
 		if edge > bottom && edge <= top {
-			pieces, bottom = append(pieces, newPiece(integrand, bottom, edge)), edge
+			panels, bottom = append(panels, rule.On(bottom, edge)), edge
 		}
 	}
-	return pieces
-}
-
-// refined halves the most doubtful piece until all are within a tolerance of the total.
-func refined(exact chances, pieces []piece, tolerance float64) chances {
-	for {
-		total := exact
-		for _, p := range pieces {
-			total = total.plus(1, p.value)
-		}
-		worst, most := -1, tolerance
-		for i, p := range pieces {
-			const least = leastReliability
-			if d := max(p.doubt.failed/(total.failed+tiny), p.doubt.survived/(total.survived+least), p.doubt.density/(total.density+least)); d > most {
-				worst, most = i, d
-			}
-		}
-		if worst < 0 || len(pieces) >= maxSlices {
-			return total
-		}
-		p := pieces[worst]
-		pieces[worst] = newPiece(p.integrand, p.from, (p.from+p.to)/2)
-		pieces = append(pieces, newPiece(p.integrand, (p.from+p.to)/2, p.to))
-	}
+	return panels
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"fleetlife/compute/internal/numeric/quadrature"
 )
 
 const (
@@ -52,13 +54,18 @@ func (c Component) solve(step float64, cells int) []float64 {
 	failedBefore, lastedBefore := 0.0, 1.0
 	for j := range nodes {
 		from := float64(j) * step
-		failed := cellMeans(func(t float64) float64 { return c.Life.Law.Unreliability(t / c.Life.Scale) }, from, step, 1e-7*min(c.Life.Mean/step, 1))
-		life[j], failedBefore = failed.plain-failedBefore, failed.plain
+		failed := cellMean(func(t float64) float64 { return c.Life.Law.Unreliability(t / c.Life.Scale) }, from, step, 1e-7*min(c.Life.Mean/step, 1))
+		life[j], failedBefore = failed-failedBefore, failed
 		if lastedBefore > 1e-12*min(c.Repair.Mean/step, 1) {
-			lasted := cellMeans(func(t float64) float64 { return c.Repair.Law.Reliability(t / c.Repair.Scale) }, from, step, 1e-7*min(c.Repair.Mean/step, 1))
-			repair, lastedBefore = append(repair, lastedBefore-lasted.plain), lasted.plain
-			lasting[j] += lasted.plain - lasted.late
-			lasting = append(lasting, lasted.late)
+			// late is the mean weighted by the share of the cell that has passed.
+			var lasted, late float64
+			at, weights := quadrature.Weighted(func(t float64) float64 { return c.Repair.Law.Reliability(t / c.Repair.Scale) }, from, from+step, step, 1e-7*min(c.Repair.Mean, step))
+			for i, t := range at {
+				lasted, late = lasted+weights[i]/step, late+weights[i]/step*(t-from)/step
+			}
+			repair, lastedBefore = append(repair, lastedBefore-lasted), lasted
+			lasting[j] += lasted - late
+			lasting = append(lasting, late)
 		}
 	}
 	cycle, failures := convolved(life, repair), life
@@ -78,26 +85,7 @@ func convolved(a, b []float64) []float64 {
 	return sum
 }
 
-// means are those of a function over a cell: plain, and weighted by the share of
-// the cell that has passed.
-type means struct{ plain, late float64 }
-
-// cellMeans applies Simpson's rule to a monotone function, and halves where that
-// is off by more than a tolerance.
-func cellMeans(f func(float64) float64, start, width, tolerance float64) (m means) {
-	var halve func(a, b, fa, fm, fb float64)
-	halve = func(a, b, fa, fm, fb float64) {
-		w := b - a
-		left, right := f(start+width*(a+w/4)), f(start+width*(b-w/4))
-		if w*math.Abs(fa-4*left+6*fm-4*right+fb) > 12*tolerance && w > 1e-15 {
-			halve(a, a+w/2, fa, left, fm)
-			halve(a+w/2, b, fm, right, fb)
-			return
-		}
-		plain := w * (fa + 4*left + 2*fm + 4*right + fb) / 12
-		m.plain += plain
-		m.late += a*plain + w*w*(left+fm+3*right+fb)/12
-	}
-	halve(0, 1, f(start), f(start+width/2), f(start+width))
-	return m
+// cellMean is a function's mean over a cell.
+func cellMean(f func(float64) float64, start, width, tolerance float64) float64 {
+	return quadrature.Integral(f, start, start+width, tolerance*width) / width
 }
