@@ -37,9 +37,9 @@ func (c *Catalog) Has(key string) bool {
 	return ok
 }
 
-// Text words an entry. The values are put in as they are: braces in a user's
-// text are not placeholders. A placeholder with no value stays as it is, and a
-// key with no entry comes back in ⟦brackets⟧.
+// Text words an entry. The values are put in as they are, but quoted within a
+// hint of YAML: braces in a user's text are not placeholders. A placeholder with
+// no value stays as it is, and a key with no entry comes back in ⟦brackets⟧.
 func (c *Catalog) Text(key string, v Values) string {
 	text, ok := c.entries[key]
 	if !ok {
@@ -50,20 +50,33 @@ func (c *Catalog) Text(key string, v Values) string {
 	if !strings.Contains(text, "{") {
 		return text
 	}
-	return placeholder.ReplaceAllStringFunc(text, func(whole string) string {
-		name, forms, agrees := strings.Cut(whole[1:len(whole)-1], "|")
-		number, isNumber := v.Numbers[name]
-		if agrees && isNumber {
-			return c.pluralForm(number, strings.Split(forms, "|"))
-		} else if s, ok := v.Texts[name]; ok && !agrees {
-			return s
-		} else if isNumber {
-			return c.number(number)
-		} else if t, ok := v.Dates[name]; ok {
-			return c.Date(t)
+	var out strings.Builder
+	end := 0
+	for _, span := range placeholder.FindAllStringIndex(text, -1) {
+		whole := text[span[0]:span[1]]
+		value := c.fill(whole, v)
+		if value != whole && inHint(text, span[0]) {
+			value = forHint(value, strings.HasSuffix(text[:span[0]], `"`))
 		}
-		return whole
-	})
+		out.WriteString(text[end:span[0]] + value)
+		end = span[1]
+	}
+	return out.String() + text[end:]
+}
+
+func (c *Catalog) fill(whole string, v Values) string {
+	name, forms, agrees := strings.Cut(whole[1:len(whole)-1], "|")
+	number, isNumber := v.Numbers[name]
+	if agrees && isNumber {
+		return c.pluralForm(number, strings.Split(forms, "|"))
+	} else if s, ok := v.Texts[name]; ok && !agrees {
+		return s
+	} else if isNumber {
+		return c.number(number)
+	} else if t, ok := v.Dates[name]; ok {
+		return c.Date(t)
+	}
+	return whole
 }
 
 // pluralForm chooses among forms listed in CLDR's order (zero, one, two, few,
