@@ -154,6 +154,19 @@ func TestWhatIfCachesTheResults(t *testing.T) {
 	}
 }
 
+func TestWhatIfHasNoFormulaForAQuantityThatIsWithheld(t *testing.T) {
+	results := everyLaw(t, 0.9, 1500)
+	results.Components[0].GammaLife.Quantity = nil
+	b := openWhatIf(t, results)
+	cells, err := b.SearchSheet(b.sheet, results.Components[0].Name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if formula, _ := b.GetCellFormula(b.sheet, "K"+cells[0][1:]); formula != "" || b.rowsOf(results.Components[0].Name)[0][9] == "" {
+		t.Errorf("the cell has the formula %q, or does not say why it has no number", formula)
+	}
+}
+
 // recalculated has LibreOffice work every formula out afresh.
 func recalculated(t *testing.T, books ...whatIfBook) []whatIfBook {
 	t.Helper()

@@ -92,10 +92,12 @@ func liveGammaLives(w *words.Writer, results *result.Results) document.Table {
 		}
 		// As in the results, an error of rounding does not cost another part.
 		quantity := document.Cell{Formula: `IF(COUNT({7},{9})=2,ROUNDUP({9}/{7}*(1-1E-12),0),"")`, Strong: true}
+		installed, ahead := liveUse(results, c)
 		if g.Quantity != nil {
 			quantity.Value = new(float64(*g.Quantity))
+		} else if g.Life.Value != nil && ahead.Value != nil { // the formula would give what the report withholds
+			quantity = show.Text(w.Text("what_if.withheld"))
 		}
-		installed, ahead := liveUse(results, c)
 		t.Rows = append(t.Rows, []document.Cell{
 			show.Text(c.Name), show.Count(g.N), show.Optional(g.Mean.Value), show.Optional(g.SD.Value),
 			{Value: &g.X, Formula: "NORMSINV((1+" + confidenceInput + ")/2)/SQRT({1})"},

@@ -1,0 +1,1 @@
+what_if.withheld: "none: its known lives are not typical"
