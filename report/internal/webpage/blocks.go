@@ -1,7 +1,10 @@
 package webpage
 
 import (
+	"cmp"
 	"html/template"
+	"slices"
+	"strings"
 
 	"fleetlife/report/internal/chart"
 	"fleetlife/report/internal/document"
@@ -98,7 +101,7 @@ func tiles(lang document.Language, source document.Tiles) block {
 func figure(lang document.Language, f document.Figure) block {
 	b := block{Kind: "figure", Label: f.Label, Text: f.Caption, Beside: blocks(lang, f.Beside)}
 	draw := func(part document.Figure, width float64) {
-		b.Pictures = append(b.Pictures, template.HTML(svg.Inline(chart.Figure(part, lang, width, tallest), f.Caption)))
+		b.Pictures = append(b.Pictures, template.HTML(svg.Inline(chart.Figure(part, lang, width, tallest), cmp.Or(f.Caption, describe(part)))))
 	}
 	width := float64(loneWidth)
 	switch {
@@ -110,7 +113,21 @@ func figure(lang document.Language, f document.Figure) block {
 		width = pairedWidth
 	}
 	for _, c := range f.Charts {
-		draw(document.Figure{Charts: []document.Chart{c}}, width)
+		draw(document.Figure{Name: f.Name, Charts: []document.Chart{c}}, width)
 	}
 	return b
+}
+
+// describe names a figure with no caption by its own words, for a screen reader.
+func describe(f document.Figure) string {
+	var names []string
+	for _, c := range f.Charts {
+		names = append(names, c.Title, c.Y.Label, c.X.Label)
+	}
+	if f.Drawing != nil {
+		for _, label := range f.Drawing.Labels {
+			names = append(names, label.Text)
+		}
+	}
+	return cmp.Or(strings.Join(slices.DeleteFunc(names, func(name string) bool { return name == "" }), "; "), f.Name)
 }

@@ -95,6 +95,18 @@ const overflowing = `[document.documentElement, ...document.querySelectorAll("bo
 	.filter(e => Math.max(e.getBoundingClientRect().right, e.closest("body") ? 0 : e.scrollWidth) > 375.5)
 	.map(e => e.tagName + " " + e.textContent.slice(0, 40))`
 
+// inaccessible lists the pictures that a screen reader cannot name, and the boxes
+// that a keyboard cannot scroll.
+const inaccessible = `[...document.querySelectorAll("body *:not(svg *)")]
+	.filter(e => e.matches("svg") ? !e.querySelector("title").textContent.trim() : getComputedStyle(e).overflowX == "auto" && e.tabIndex < 0)
+	.map(e => e.outerHTML.slice(0, 60))`
+
+// hues gives each tile's change with the colour in which it is painted.
+const hues = `[...document.querySelectorAll(".tiles p")].filter(p => p.textContent.includes("on 2024")).map(p => {
+	const [r, g, b] = getComputedStyle(p).color.match(/\d+/g).map(Number);
+	return p.textContent + (g > r + 50 && g > b ? " green" : r > g + 50 ? " red" : " grey");
+})`
+
 func TestInABrowser(t *testing.T) {
 	b := newTab(t)
 	d := specimen.Report("uk", slices.Concat(markupNames, specimen.Hostile))
@@ -115,6 +127,12 @@ func TestInABrowser(t *testing.T) {
 
 	if wide := b.texts(overflowing); len(wide) > 0 {
 		t.Errorf("at 375 px these overflow: %q", wide)
+	}
+	if closed := b.texts(inaccessible); len(closed) > 0 {
+		t.Errorf("these have no name, or scroll and take no focus: %q", closed)
+	}
+	if got, want := b.texts(hues), []string{"up 0.4 points on 2024 green", "down 12% on 2024 red"}; !slices.Equal(got, want) {
+		t.Errorf("the changes are %q, want %q", got, want)
 	}
 	headings := b.texts(`[document.title, ...[...document.querySelectorAll("h3")].map(h => h.textContent)]`)
 	if headings[0] != d.Title || !slices.Equal(headings[1:1+len(markupNames)], markupNames) {
