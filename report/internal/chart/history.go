@@ -44,10 +44,10 @@ func History(h document.History, width float64) *picture.Picture {
 		}
 		p.Fill(picture.Rect{X: q.X, Y: q.Y}.Grown(radius).Path(radius), colour)
 	}
-	p.WriteLines(font, 0, height, 8.5, picture.Left, font.Shorten(h.From, width/2-2, 1))
-	p.Height = p.WriteLines(font, width, height, 8.5, picture.Right, font.Shorten(h.To, width/2-2, 1))
+	p.Height = max(p.WriteLines(font, 0, height, 8.5, picture.Left, font.Wrap(h.From, width/2-2)),
+		p.WriteLines(font, width, height, 8.5, picture.Right, font.Wrap(h.To, width/2-2)))
 	if font.Size = 7.4; h.Usual != "" {
-		p.Height = p.WriteLines(font, 0, p.Height+1, 9, picture.Left, font.Shorten(h.Usual, width, 2))
+		p.Height = p.WriteLines(font, 0, p.Height+1, 9, picture.Left, font.Wrap(h.Usual, width))
 	}
 	return p
 }

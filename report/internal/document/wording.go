@@ -5,8 +5,25 @@ import (
 	"strings"
 )
 
-// Words writes a cell for a reader. Bounds with no value take its place.
-func (c Cell) Words(lang Language, write func(float64) string) (text, bounds string) {
+// Words writes a cell of the column for a reader. Bounds with no value take its place.
+func (c ColumnForm) Words(lang Language, cell Cell) (text, bounds string) {
+	return cell.words(lang, func(v float64) string { return c.Write(lang, cell, v) })
+}
+
+// Words writes a tile's figure and its bounds.
+func (t Tile) Words(lang Language) (value, bounds string) {
+	return t.Value.words(lang, func(v float64) string { return FormatNumber(lang, v, t.Value.Format) })
+}
+
+// OneLine puts bounds in brackets after their value, for plain text.
+func OneLine(text, bounds string) string {
+	if bounds == "" {
+		return text
+	}
+	return text + " (" + bounds + ")"
+}
+
+func (c Cell) words(lang Language, write func(float64) string) (text, bounds string) {
 	switch {
 	case c.Lower != nil && c.Upper != nil:
 		bounds = write(*c.Lower) + "\u00a0–\u00a0" + write(*c.Upper)
@@ -26,11 +43,6 @@ func (c Cell) Words(lang Language, write func(float64) string) (text, bounds str
 		return lang.Month(c.Date), ""
 	}
 	return lang.Date(c.Date), ""
-}
-
-// Words writes a tile's figure and its bounds.
-func (t Tile) Words(lang Language) (value, bounds string) {
-	return t.Value.Words(lang, func(v float64) string { return FormatNumber(lang, v, t.Value.Format) })
 }
 
 // Printed returns the rows that a page has room for, and the notes under them.

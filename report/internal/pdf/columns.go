@@ -38,7 +38,7 @@ func wordColumns(lang document.Language, t document.Table, rows [][]document.Cel
 				continue
 			}
 			from, to := row[j], &col.cells[i]
-			to.text, to.bounds = from.Words(lang, func(v float64) string { return form.Write(lang, from, v) })
+			to.text, to.bounds = form.Words(lang, from)
 			to.number, to.strong = from.Text == "" && to.text != "", from.Strong
 			col.right = col.right || to.number && from.Date.IsZero()
 		}

@@ -16,14 +16,15 @@ var (
 	costFont    = picture.Font{Size: 9.4, Bold: true, Colour: picture.Bad}
 )
 
-// widestAside is the most that a label or a cost may take, in points.
-const widestAside = 95
+// The most that a label and a line of a cost may take, in points. The latter holds
+// any sum that is written without a power of ten.
+const widestLabel, widestCost = 95, 125
 
 func (c composer) findings(list document.Findings) []strip {
 	labelWidth := 0.0
 	for _, f := range list.Items {
 		for _, part := range f.Labelled(c.lang) {
-			labelWidth = max(labelWidth, min(labelFont.Width(part.Label), widestAside)+6)
+			labelWidth = max(labelWidth, min(labelFont.Width(part.Label), widestLabel)+6)
 		}
 	}
 	strips := make([]strip, len(list.Items))
@@ -42,11 +43,17 @@ func (c composer) finding(f document.Finding, rank int, labelWidth float64) *pic
 	p.Rule(0, 0, c.width, picture.Rule, 0.5)
 	baseline := padding + findingFont.Baseline(spacing*findingFont.Size)
 	p.Write(rankFont, 0, baseline, picture.Left, strconv.Itoa(rank))
-	var cost, aside string
-	edge := c.width
+	edge, foot := c.width, 0.0
+	aside := func(font picture.Font, text string) {
+		lines, step, right := font.Wrap(text, widestCost), spacing*font.Size, edge
+		foot = max(foot, p.WriteLines(font, right, baseline-font.Baseline(step), step, picture.Right, lines))
+		for _, line := range lines {
+			edge = min(edge, right-font.Width(line)-7)
+		}
+	}
 	if len(f.Cost) > 0 {
-		cost, aside = costFont.Shorten(f.Cost[0], widestAside, 1)[0], noteFont.Shorten(strings.Join(f.Cost[1:], ", "), widestAside, 1)[0]
-		edge -= costFont.Width(cost) + noteFont.Width(aside) + 14
+		aside(costFont, f.Cost[0])
+		aside(noteFont, strings.Join(f.Cost[1:], ", "))
 	}
 	write := func(font picture.Font, from, to float64, text string) {
 		if text != "" {
@@ -56,15 +63,14 @@ func (c composer) finding(f document.Finding, rank int, labelWidth float64) *pic
 	first := findingFont
 	first.Bold = !f.IsBare()
 	write(first, indent, edge, f.Text)
-	p.Write(noteFont, edge+8, baseline, picture.Left, aside)
-	p.Write(costFont, c.width, baseline, picture.Right, cost)
+	p.Height = max(p.Height, foot)
 	write(remarkFont, indent, c.width, f.Details)
 	for _, part := range f.Labelled(c.lang) {
 		label := labelFont
 		if p.Height += 0.8; part.Action {
 			label.Colour = picture.Accent
 		}
-		p.Write(label, indent, p.Height+remarkFont.Baseline(spacing*remarkFont.Size), picture.Left, label.Shorten(part.Label, widestAside, 1)[0])
+		p.Write(label, indent, p.Height+remarkFont.Baseline(spacing*remarkFont.Size), picture.Left, label.Shorten(part.Label, widestLabel, 1)[0])
 		write(remarkFont, indent+labelWidth, c.width, part.Text)
 	}
 	p.Height += padding

@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"math"
+	"strings"
 
 	"fleetlife/report/internal/chart"
 	"fleetlife/report/internal/document"
@@ -89,18 +90,21 @@ func (c composer) tileFigure(p *picture.Picture, t document.Tile, x, y, width fl
 	if t.Unit != "" && unit.Width(t.Unit) < 0.45*width {
 		beside = unit.Width(t.Unit) + 3
 	}
-	big.Size = max(9, min(big.Size, math.Floor(big.Size*(width-beside)/max(big.Width(value), 1))))
+	big.Size = min(big.Size, math.Floor(big.Size*(width-beside)/max(big.Width(value), 1)))
+	if t.Value.Text != "" { // words can take more lines, and a number cannot
+		big.Size = max(big.Size, 9)
+	}
 	lines := big.Shorten(value, width-beside, 5)
 	y = p.WriteLines(big, x, y+18-big.Baseline(1.2*big.Size), 1.2*big.Size, picture.Left, lines)
 	small := func(f picture.Font, text string) {
 		if text != "" {
-			y = p.WriteLines(f, x, y, 1.25*f.Size, picture.Left, f.Shorten(text, width, 5))
+			y = p.WriteLines(f, x, y, 1.25*f.Size, picture.Left, f.Wrap(text, width))
 		}
 	}
 	if beside > 0 {
 		p.Write(unit, x+big.Width(lines[len(lines)-1])+3, y-1.2*big.Size+big.Baseline(1.2*big.Size), picture.Left, t.Unit)
 	} else {
-		small(unit, t.Unit)
+		small(unit, strings.Join(unit.Shorten(t.Unit, width, 5), "\n"))
 	}
 	small(noteFont, bounds)
 	change := noteFont

@@ -44,13 +44,17 @@ func Fits(to io.Writer, w *words.Writer, results *result.Results) error {
 
 func writeTable(w *words.Writer, out io.Writer, table document.Table) {
 	line := make([]string, len(table.Columns))
+	forms := make([]document.ColumnForm, len(table.Columns))
 	for i, column := range table.Columns {
-		line[i] = oneLine(column.Header)
+		line[i], forms[i] = oneLine(column.Header), document.FormOf(column, table.Rows, i)
 	}
 	fmt.Fprintf(out, "  %s\n", strings.Join(line, "\t"))
 	for _, row := range table.Rows {
 		for i, cell := range row {
-			line[i] = oneLine(w.CellText(cell, table.Columns[i].Format))
+			line[i] = oneLine(document.OneLine(forms[i].Words(w.Language, cell)))
+			if cell.Strong && cell.Text != "" {
+				line[i] += " *"
+			}
 		}
 		fmt.Fprintf(out, "  %s\n", strings.Join(line, "\t"))
 	}

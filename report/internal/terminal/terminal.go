@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"fleetlife/compute/result"
+	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/prose"
 	"fleetlife/report/internal/section/summary"
 	"fleetlife/report/internal/words"
@@ -25,7 +26,7 @@ func Summary(to io.Writer, w *words.Writer, results *result.Results) error {
 	if results.Fleet != nil {
 		var figures []string
 		for _, tile := range summary.Headlines(w, results) {
-			figures = append(figures, strings.TrimSpace(tile.Label+" "+w.CellText(tile.Value, tile.Value.Format)+" "+tile.Unit))
+			figures = append(figures, strings.TrimSpace(tile.Label+" "+document.OneLine(tile.Words(w.Language))+" "+tile.Unit))
 		}
 		fmt.Fprintln(&out, oneLine(strings.Join(figures, " · ")))
 	}

@@ -12,7 +12,7 @@ import (
 // workbookRows is how many rows stand for a table that only the workbook has.
 const workbookRows = 6
 
-// Of returns every word of a document, and its numbers as a reader sees them.
+// Of returns every word of a document, and its cells as the renderers word them.
 // A series of a chart is given by its first, middle and last points.
 func Of(doc *document.Document) string {
 	t := &writer{lang: doc.Language}
@@ -49,7 +49,7 @@ func (t *writer) block(block document.Block) {
 		}
 	case document.Tiles:
 		for _, tile := range b {
-			t.line("%s: %s %s | %s %s", tile.Label, t.cell(tile.Value, document.Significant), tile.Unit, tile.Change, map[int]string{1: "(better)", -1: "(worse)"}[tile.Trend])
+			t.line("%s: %s %s | %s %s", tile.Label, document.OneLine(tile.Words(t.lang)), tile.Unit, tile.Change, map[int]string{1: "(better)", -1: "(worse)"}[tile.Trend])
 			if h := tile.History; h != nil {
 				t.line("  %s to %s: %s | %s", h.From, h.To, t.points(document.Series{Y: h.Values}), h.Usual)
 			}
@@ -77,46 +77,30 @@ func (t *writer) block(block document.Block) {
 
 func (t *writer) table(table document.Table) {
 	t.line("\nTable: %s%s", table.Caption, media[table.Only])
-	texts := make([]string, len(table.Columns))
+	rows, notes := table.Printed(t.lang)
+	texts, forms := make([]string, len(table.Columns)), make([]document.ColumnForm, len(table.Columns))
 	for i, column := range table.Columns {
-		texts[i] = column.Header
+		texts[i], forms[i] = column.Header, document.FormOf(column, rows, i)
 	}
 	t.line("  %s", strings.Join(texts, " | "))
-	for n, row := range table.Rows {
-		if n == workbookRows && table.Only == document.WorkbookOnly || n > 0 && n == table.PDFRows {
+	for n, row := range rows {
+		if n == workbookRows && table.Only == document.WorkbookOnly {
 			t.line("  (%d more)", len(table.Rows)-n)
 			break
 		}
 		texts = texts[:0]
 		for i, cell := range row {
-			texts = append(texts, t.cell(cell, table.Columns[i].Format))
+			texts = append(texts, t.cell(cell, forms[i]))
 		}
 		t.line("  %s", strings.Join(texts, " | "))
 	}
-	if table.Note != "" {
-		t.line("  %s", table.Note)
+	for _, note := range notes {
+		t.line("  %s", note)
 	}
 }
 
-func (t *writer) cell(c document.Cell, f document.Format) string {
-	if c.Format != document.Significant {
-		f = c.Format
-	}
-	number := func(v *float64) string {
-		if v == nil {
-			return ""
-		}
-		return document.FormatNumber(t.lang, *v, f)
-	}
-	text := c.Text + number(c.Value)
-	if c.MonthOnly {
-		text += t.lang.Month(c.Date)
-	} else if !c.Date.IsZero() {
-		text += t.lang.Date(c.Date)
-	}
-	if c.Lower != nil || c.Upper != nil {
-		text += " (" + number(c.Lower) + " – " + number(c.Upper) + ")"
-	}
+func (t *writer) cell(c document.Cell, form document.ColumnForm) string {
+	text := strings.ReplaceAll(document.OneLine(form.Words(t.lang, c)), "\u00a0–\u00a0", " – ")
 	if c.Formula != "" {
 		text += " =" + c.Formula
 	}

@@ -63,3 +63,19 @@ func TestShortenKeepsBothEnds(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestNoNumberIsCut(t *testing.T) {
+	for _, sum := range []string{"2,372,722", "2\u00a0372\u00a0722,50", "−3.20×10⁻⁷", "99.95%"} {
+		for _, text := range []string{"extra cost " + sum, sum + " hours of standing", "cost/h=" + sum + "\u00a0UAH/month"} {
+			for width := Width(sum, 10, true) + 0.1; width < 200; width += 1.3 {
+				if lines := Wrap(text, 10, true, width); !strings.Contains(strings.Join(lines, "\n"), sum) {
+					t.Fatalf("wrapped as %q", lines)
+				}
+				line := Shorten(text, 10, true, width, 1)[0]
+				if strings.ContainsAny(strings.Replace(line, sum, "", 1), "0123456789") || strings.Contains(line, "…"+sum) || strings.Contains(line, sum+"…") {
+					t.Fatalf("shortened to %q", line)
+				}
+			}
+		}
+	}
+}

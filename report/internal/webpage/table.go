@@ -36,7 +36,7 @@ func newTable(lang document.Language, columns []document.Column, rows [][]docume
 				from = row[j]
 			}
 			to := cell{Header: column.Header, Key: sortKey(from), Right: right, Strong: from.Strong}
-			to.Text, to.Bounds = from.Words(lang, func(v float64) string { return form.Write(lang, from, v) })
+			to.Text, to.Bounds = form.Words(lang, from)
 			t.Rows[i] = append(t.Rows[i], to)
 			t.Sortable = t.Sortable && !column.Mixed && (j > 0 || to.Text != "")
 		}

@@ -1,7 +1,6 @@
 package words
 
 import (
-	"fmt"
 	"strings"
 
 	"fleetlife/report/internal/document"
@@ -25,25 +24,4 @@ func (l Language) PValue(p float64) string {
 		text = "=\u00a0" + text
 	}
 	return "p\u00a0" + text
-}
-
-// CellText writes a cell on one line, with its bounds in brackets.
-func (l Language) CellText(c document.Cell, f document.Format) string {
-	write := func(v *float64) string {
-		if v == nil {
-			return "…"
-		}
-		return l.Format(*v, f)
-	}
-	switch {
-	case c.Value == nil && c.Lower != nil:
-		return "≥ " + write(c.Lower)
-	case c.Value == nil && c.Strong:
-		return c.Text + " *"
-	case c.Value == nil:
-		return c.Text
-	case c.Lower == nil && c.Upper == nil:
-		return write(c.Value)
-	}
-	return fmt.Sprintf("%s (%s – %s)", write(c.Value), write(c.Lower), write(c.Upper))
 }
