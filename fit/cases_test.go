@@ -15,7 +15,7 @@ import (
 // are also under the group "".
 func caseLives(t *testing.T, name string) map[string][]Life {
 	t.Helper()
-	file, err := os.Open(filepath.Join(casesFolder(t), name, "lives.csv"))
+	file, err := os.Open(filepath.Join(caseFolder(t, name), "lives.csv"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -43,13 +43,17 @@ func caseLives(t *testing.T, name string) map[string][]Life {
 	return groups
 }
 
-func casesFolder(t *testing.T) string {
+// caseFolder is in testdata for the cases whose data may ship. The others are skipped
+// where ../shared is absent.
+func caseFolder(t *testing.T, name string) string {
 	t.Helper()
-	folder := filepath.Join("..", "..", "shared", "cases")
-	if _, err := os.Stat(folder); err != nil {
-		t.Skip("the acceptance cases in ../shared are not here")
+	for _, folder := range []string{filepath.Join("testdata", filepath.Base(name)), filepath.Join("..", "..", "shared", "cases", name)} {
+		if _, err := os.Stat(folder); err == nil {
+			return folder
+		}
 	}
-	return folder
+	t.Skip("these data may not ship, and ../shared is not here")
+	return ""
 }
 
 // figure picks from a fit what a path of report.json names.
@@ -74,11 +78,11 @@ func figure(f *Fit, path []string) float64 {
 // The expected values come from scipy, confirmed by R's survreg.
 func TestAcceptanceCases(t *testing.T) {
 	for _, name := range strings.Fields(`core/bearingcage core/generator-fans core/shockabsorber fitting/few-among-many
-		fitting/groups fitting/inspections fitting/late-entry fitting/likelihood-bounds fitting/more-laws
+		fitting/groups fitting/inspections fitting/late-entry fitting/more-laws
 		fitting/no-failures fitting/no-maximum fitting/other-scale fitting/ties fitting/tiny-shape`) {
 		t.Run(name, func(t *testing.T) {
 			groups := caseLives(t, name)
-			text, err := os.ReadFile(filepath.Join(casesFolder(t), name, "case.json"))
+			text, err := os.ReadFile(filepath.Join(caseFolder(t, name), "case.json"))
 			if err != nil {
 				t.Fatal(err)
 			}

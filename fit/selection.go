@@ -4,15 +4,13 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"fleetlife/fit/choice"
 )
 
 // A Selection is a fit that was chosen among several. Its estimates are those of
-// the chosen law, and its confidence bounds allow for the choice.
-//
-// The family is treated as one more nuisance parameter, and profiled out: a
-// value lies within the bounds if some family reaches it with its squared root
-// of the likelihood ratio, plus its handicap in AIC, below the usual cut-off. So
-// a close rival widens the bounds fully, and a distant one not at all.
+// the chosen law, and its confidence bounds allow for the choice, by the rule of
+// package [choice].
 type Selection struct {
 	chosen *Fit
 	// members are the fits that set the bounds, each at its own cut-off, and
@@ -21,14 +19,8 @@ type Selection struct {
 	weights []float64
 }
 
-const (
-	// freeHandicap is the difference in AIC that costs a rival nothing. The true
-	// family often trails by this much, and where it does, its own estimate is off
-	// in the direction of the winner's.
-	freeHandicap = 1
-	// mostBelowZero is the share of lives below 0 that rules a law out as a rival.
-	mostBelowZero = 0.01
-)
+// mostBelowZero is the share of lives below 0 that rules a law out as a rival.
+const mostBelowZero = 0.01
 
 // Select takes the chosen fit and its rivals, which must be of the same sample.
 // Nil rivals, and the chosen fit among them, are passed over. With no rival the
@@ -50,18 +42,18 @@ func Select(chosen *Fit, rivals ...*Fit) *Selection {
 	s := &Selection{chosen: chosen}
 	best, least := referenceAIC(all)
 	for _, f := range all {
-		squared := chosen.z*chosen.z - max(0, f.AIC-best-freeHandicap)
+		z := choice.Deviate(chosen.z, f.AIC-best)
 		switch {
 		case f.Law == nil:
 			s.members, s.weights = append(s.members, f), append(s.weights, 1)
 			continue
-		case f == chosen, squared == chosen.z*chosen.z && f.Bounds == method && f.z == chosen.z:
-		case squared > 0:
-			f = f.withCutoff(method, math.Sqrt(squared))
+		case f == chosen, z == chosen.z && f.Bounds == method && f.z == chosen.z:
+		case z > 0:
+			f = f.withCutoff(method, z)
 		default:
 			continue
 		}
-		s.members, s.weights = append(s.members, f), append(s.weights, math.Exp((least-f.AIC)/2))
+		s.members, s.weights = append(s.members, f), append(s.weights, choice.Weight(f.AIC-least))
 	}
 	return s
 }

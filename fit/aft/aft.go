@@ -17,6 +17,7 @@ import (
 	"slices"
 
 	"fleetlife/fit"
+	"fleetlife/fit/choice"
 	"fleetlife/fit/internal/standard"
 	"fleetlife/fit/internal/tail"
 )
@@ -37,12 +38,9 @@ var standards = map[fit.Family]standard.Law{
 	fit.Weibull: standard.Extreme, fit.Exponential: standard.Extreme, fit.Lognormal: standard.Normal, fit.Loglogistic: standard.Logistic,
 }
 
-// rivalGap is the distance in AIC within which a distribution still widens the
-// bounds of the best one.
-const rivalGap = 3
-
 // A Model is a fitted regression. Where several distributions fit about as well,
-// its estimates are those of the best and its bounds span those of all.
+// its estimates are those of the best and its bounds allow for the choice, by the
+// rule of package [choice].
 //
 // Conditions are given as one value for each factor, as in [Factor.Values].
 type Model struct {
@@ -93,9 +91,11 @@ func Fit(lives []fit.Life, factors []Factor, options Options) (*Model, error) {
 	slices.SortStableFunc(m.fits, func(a, b *regression) int { return cmp.Compare(a.aic(), b.aic()) })
 	best := m.fits[0]
 	m.Family, m.LogLikelihood, m.AIC = best.family, best.top.value, best.aic()
-	m.fits = slices.DeleteFunc(m.fits, func(r *regression) bool { return r.aic() > m.AIC+rivalGap })
-	for _, r := range m.fits[1:] {
-		m.Rivals = append(m.Rivals, r.family)
+	for _, r := range m.fits {
+		r.deviate = choice.Deviate(-tail.NormalQuantile((1-options.Confidence)/2), r.aic()-m.AIC)
+		if r != best && r.deviate > 0 {
+			m.Rivals = append(m.Rivals, r.family)
+		}
 	}
 	return m, nil
 }
@@ -139,7 +139,8 @@ func (m *Model) Mean(conditions []float64) fit.Interval {
 }
 
 // Effect is the logarithm of the life under some conditions over that under
-// others, with the p-value of the test that the two lives are equal.
+// others, with the p-value of the test that the two lives are equal. That is below
+// 1 − confidence just where the interval excludes 0.
 func (m *Model) Effect(conditions, against []float64) (logRatio fit.Interval, pValue float64) {
 	q := quantity{weights: m.design.weights(conditions)}
 	for i, w := range m.design.weights(against) {
@@ -148,17 +149,20 @@ func (m *Model) Effect(conditions, against []float64) (logRatio fit.Interval, pV
 	if !slices.ContainsFunc(q.weights, func(w float64) bool { return w != 0 }) {
 		return fit.Interval{}, 1
 	}
+	least := math.Inf(1)
 	for _, r := range m.fits {
-		pValue = max(pValue, r.pValue(q))
+		if handicap := choice.Handicap(r.aic() - m.AIC); handicap < least {
+			least = min(least, handicap+math.Pow(r.rootAtZero(q), 2))
+		}
 	}
-	return m.spanning(func(*regression) quantity { return q }), pValue
+	return m.spanning(func(*regression) quantity { return q }), 2 * tail.Normal(math.Sqrt(least))
 }
 
 // spanning gives the best fit's estimate the widest bounds of any rival. A side
 // that one of them leaves open stays open, as NaN.
 func (m *Model) spanning(of func(*regression) quantity) fit.Interval {
 	all := m.fits[0].interval(of(m.fits[0]))
-	for _, r := range m.fits[1:] {
+	for _, r := range m.fits[1 : 1+len(m.Rivals)] {
 		rival := r.interval(of(r))
 		all.Lower, all.Upper = min(all.Lower, rival.Lower), max(all.Upper, rival.Upper)
 	}

@@ -134,8 +134,8 @@ func TestALevelWithoutFailuresGetsABound(t *testing.T) {
 		near(t, "the other level", m.Mean([]float64{1}).Value, 400, 1e-8)
 		longer, p := m.Effect([]float64{0}, []float64{1})
 		shorter, _ := m.Effect([]float64{1}, []float64{0})
-		// The profile falls by 4·ln(1 + 6000/1600/ratio).
-		near(t, "ratio", math.Exp(longer.Lower), 3.75/(math.Pow(10, 0.25)-1), 1e-4)
+		// The profile falls by 4·ln(1 + 6000/1600/ratio), and the bound is where that is −ln 0.05.
+		near(t, "ratio", math.Exp(longer.Lower), 3.75/(math.Pow(20, 0.25)-1), 1e-4)
 		near(t, "inverse ratio", shorter.Upper, -longer.Lower, 1e-4)
 		near(t, "p-value", p, 2*math.Pow(4.75, -4), 1e-4)
 		if !math.IsNaN(mean.Value) || !math.IsNaN(longer.Value) || !math.IsNaN(longer.Upper) || !math.IsNaN(shorter.Lower) || m.Law([]float64{0}) != nil {

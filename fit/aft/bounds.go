@@ -196,7 +196,7 @@ func (r *regression) interval(q quantity) fit.Interval {
 	}
 	var bounds [2]float64
 	for i, side := range [...]float64{-1, 1} {
-		p, z := r.profile(q), r.deviate()
+		p, z := r.profile(q), r.deviate
 		distance := newton.Cross(func(d float64) float64 { return p.root(p.centre + side*d) }, z, min(z*p.se, 1), reach)
 		if bounds[i] = value + side*distance; math.IsInf(distance, 0) {
 			bounds[i] = none
@@ -212,18 +212,19 @@ func (r *regression) sigma() fit.Interval {
 	return exp(r.interval(quantity{}))
 }
 
-// pValue is that of the two-sided test that q is 0.
-func (r *regression) pValue(q quantity) float64 {
-	if value := r.estimate(q); math.IsNaN(value) {
-		return 1
+// rootAtZero is the normal deviate of the two-sided test that q is 0.
+func (r *regression) rootAtZero(q quantity) float64 {
+	value := r.estimate(q)
+	if math.IsNaN(value) {
+		return 0
 	} else if !math.IsInf(value, 0) {
-		return 2 * tail.Normal(r.profile(q).root(0))
+		return r.profile(q).root(0)
 	}
 	p := r.driftProfile(q)
 	if p == nil {
-		return 1
+		return 0
 	}
-	return min(1, 2*math.Exp(-p.shortfall(0)))
+	return -tail.NormalQuantile(min(0.5, math.Exp(-p.shortfall(0))))
 }
 
 // driftProfile is the profile of a quantity that drifts with one column, on the
@@ -251,12 +252,16 @@ func (p *profile) shortfall(value float64) float64 {
 
 // oneSided bounds a drifting quantity where the chance of what was seen at its
 // level falls to 1 − confidence, as package fit does for a sample with no failures.
+// A ratio could have drifted either way, so it gets one side's share of that chance.
 func (r *regression) oneSided(q quantity) float64 {
 	p := r.driftProfile(q)
 	if p == nil {
 		return math.NaN()
 	}
 	side, level := math.Copysign(1, r.estimate(q)), -math.Log1p(-r.options.Confidence)
+	if q.weights[0] == 0 {
+		level = -math.Log(tail.Normal(r.deviate))
+	}
 	far := p.centre
 	for stride := 1 / r.b(); !(p.shortfall(far) < 1e-3*level); stride *= 2 {
 		if far += side * stride; stride > 1e6 {

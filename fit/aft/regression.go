@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"fleetlife/fit"
-	"fleetlife/fit/internal/tail"
 )
 
 // A regression is the model under one distribution, at its maximum.
@@ -20,6 +19,8 @@ type regression struct {
 	options Options
 	free    []int // the columns that do not drift, then b unless it is known
 	top     *peak
+	// deviate is the normal deviate of its bounds, less for a rival than for the best.
+	deviate float64
 	// outcomes serve the small-sample correction, and are made when first needed.
 	outcomes func() *outcomes
 }
@@ -158,6 +159,3 @@ func (r *regression) peaked() bool {
 	}
 	return r.b() > 0
 }
-
-// deviate is the normal deviate of the confidence.
-func (r *regression) deviate() float64 { return -tail.NormalQuantile((1 - r.options.Confidence) / 2) }
