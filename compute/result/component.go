@@ -162,8 +162,11 @@ type Comparison struct {
 	PValue    float64  `json:"p_value"` // corrected for small groups, if the bounds are calibrated
 	// ChiSquaredPValue is the textbook one, which is too small on small groups.
 	ChiSquaredPValue float64 `json:"p_value_chi_squared"`
-	Differ           bool    `json:"differ"` // the p-value is below 0.05
-	// StandsOut is Differ with the level divided among the components compared,
+	// Differ is true if the p-value is below 1 − confidence or, with MeansOnly, if only
+	// the interval of two groups' ratio excludes 1.
+	Differ    bool `json:"differ"`
+	MeansOnly bool `json:"-"`
+	// StandsOut is the test at 5% divided among the components compared,
 	// so that chance marks one of them in at most 1 report of 20.
 	StandsOut bool        `json:"-"`
 	Ratios    []MeanRatio `json:"ratios,omitempty"`

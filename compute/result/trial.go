@@ -73,7 +73,7 @@ type Effect struct {
 	Coefficient Estimate `json:"coefficient,omitzero"`
 	LifeRatio   Estimate `json:"life_ratio,omitzero"`
 	PValue      float64  `json:"p_value"`
-	// Direction is shorter or longer if the p-value is below 0.05, else unclear.
+	// Direction is shorter or longer if the interval of LifeRatio excludes 1, else unclear.
 	Direction string `json:"direction"`
 }
 

@@ -58,7 +58,8 @@ groups.ratio: "Ratio of mean lives"
 groups.ratio_to: "Mean life over that of {group}"
 groups.pooled: "all together"
 groups.differ: "{name}: the groups differ (likelihood ratio {statistic}, {p})."
-groups.alike: "{name}: at the 5% level, the data do not prove that the groups differ (likelihood ratio {statistic}, {p})."
+groups.means_differ: "{name}: the mean lives of the groups differ, though the test of their whole distributions is too weak to show it (likelihood ratio {statistic}, {p})."
+groups.unproven: "{name}: at {confidence} confidence, the data do not prove that the groups differ (likelihood ratio {statistic}, {p})."
 
 # Warnings and refusals about the fleet and its parts
 message.calendar_time: "the log has dates but no operating hours, so time is calendar time at {hours} hours a day, less recorded downtime; add meter readings, or set hours_per_day and observed in the study file"

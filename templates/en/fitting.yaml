@@ -36,7 +36,7 @@ headline.alone: "Each row takes its own distribution as true."
 # Groups
 finding.groups_failed: "By the age of {age}, {share} have failed in {name} (confidence interval {lower} to {upper}), against {other_share} in {other} ({other_lower} to {other_upper})."
 groups.log_rank.differ: "{name}: the groups differ (log-rank test {statistic}, {p})."
-groups.log_rank.alike: "{name}: at the 5% level, the data do not prove that the groups differ (log-rank test {statistic}, {p})."
+groups.log_rank.unproven: "{name}: at {confidence} confidence, the data do not prove that the groups differ (log-rank test {statistic}, {p})."
 groups.no_test: "No failure came while two groups were in service at the same age, so they cannot be compared."
 groups.given: "The study gives one distribution for all the groups, so they are not tested."
 laws.all.many_groups: "Where a component has over {n} groups, each has only its distribution in use here. report.json has the others."

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"fleetlife/compute/internal/life/effect"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
 )
@@ -12,7 +13,7 @@ import (
 func judge(r *result.Results) {
 	for _, m := range r.RateModels {
 		if d := m.Drift; d != nil && d.PValue != nil {
-			d.Significant = *d.PValue < 1-r.Study.Confidence
+			d.Significant = effect.Shown(*d.PValue, r.Study.Confidence)
 		}
 	}
 	for _, c := range r.Components {

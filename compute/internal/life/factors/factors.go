@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/effect"
 	"fleetlife/compute/internal/life/lives"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
@@ -27,7 +28,8 @@ type Outcome struct {
 }
 
 const (
-	significance = 0.05
+	// doubtBelow is the p-value at which an assumption of the model is doubted.
+	doubtBelow = 0.05
 	// mostLevels tells a category from a column of numbers or of names.
 	mostLevels = 50
 	// entangledFrom is the usual variance inflation factor at which to warn.
@@ -228,7 +230,7 @@ func (a *analysis) describe(at []result.Condition) {
 		r.Rivals = append(r.Rivals, string(rival))
 	}
 	if p, ok := m.CommonSigma(); ok {
-		if r.CommonSigmaPValue, r.SigmaDiffers = figure.Finite(p), p < significance; r.SigmaDiffers {
+		if r.CommonSigmaPValue, r.SigmaDiffers = figure.Finite(p), p < doubtBelow; r.SigmaDiffers {
 			a.Warnings = append(a.Warnings, a.message("sigma_differs", a.studyLine(a.columns[0].spec.Line), nil))
 		}
 	}
@@ -251,20 +253,18 @@ func (a *analysis) with(factor int, value float64) []float64 {
 	return conditions
 }
 
+var directions = map[effect.Side]string{effect.Above: "longer", effect.Below: "shorter", effect.Unclear: "unclear"}
+
 // effect compares two values of a factor. span is the change in its regressor.
 func (a *analysis) effect(factor int, from, to, span float64) result.Effect {
 	c := a.columns[factor]
 	log, p := a.model.Effect(a.with(factor, to), a.with(factor, from))
-	e := result.Effect{Factor: c.spec.Name, Relation: c.spec.Relation, PValue: p, Direction: "unclear",
+	e := result.Effect{Factor: c.spec.Name, Relation: c.spec.Relation, PValue: p,
 		LifeRatio: figure.Bounded(math.Exp(log.Value), math.Exp(log.Lower), math.Exp(log.Upper)), Coefficient: figure.Bounded(log.Value/span, log.Lower/span, log.Upper/span)}
 	if span < 0 {
 		e.Coefficient.Lower, e.Coefficient.Upper = e.Coefficient.Upper, e.Coefficient.Lower
 	}
-	if p < significance && (log.Value > 0 || math.IsNaN(log.Value) && log.Lower > 0) {
-		e.Direction = "longer"
-	} else if p < significance && (log.Value < 0 || math.IsNaN(log.Value) && log.Upper < 0) {
-		e.Direction = "shorter"
-	}
+	e.Direction = directions[effect.Of(e.LifeRatio)]
 	return e
 }
 

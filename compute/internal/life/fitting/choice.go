@@ -1,11 +1,11 @@
 package fitting
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/effect"
 	"fleetlife/compute/internal/life/lives"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
@@ -106,11 +106,7 @@ func (f *fitting) readPattern() {
 	if weibull.Bounds == string(fit.Fisher) && f.Fits[f.Law] != nil && f.Fits[f.Law].Bounds == string(fit.Adjusted) {
 		return // on few failures Fisher's bounds would see wear-out everywhere
 	}
-	if shape := weibull.Params["shape"]; *cmp.Or(shape.Lower, new(0.0)) > 1 {
-		f.Pattern = "wear_out"
-	} else if *cmp.Or(shape.Upper, new(1.0)) < 1 {
-		f.Pattern = "early_failures"
-	} else {
-		f.Pattern = "unclear"
-	}
+	f.Pattern = patterns[effect.Of(weibull.Params["shape"])]
 }
+
+var patterns = map[effect.Side]string{effect.Above: "wear_out", effect.Below: "early_failures", effect.Unclear: "unclear"}

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/effect"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
 )
@@ -35,7 +36,12 @@ func compare(pooled *fitting, groups []*fitting) *result.Comparison {
 		return nil
 	}
 	c.Statistic, c.PValue, c.ChiSquaredPValue = test.Statistic, test.PValue, test.ChiSquaredPValue
-	c.Differ = test.PValue < rejectBelow
+	c.Differ = effect.Shown(test.PValue, pooled.study.Confidence)
+	// Two groups' ratio is quoted with the verdict. The test spreads its power over the
+	// shape too, and can miss what that interval shows.
+	if !c.Differ && len(groups) == 2 && len(c.Ratios) == 1 && effect.Of(c.Ratios[0].Ratio) != effect.Unclear {
+		c.Differ, c.MeansOnly = true, true
+	}
 	if age := commonAge(pooled, groups); age > 0 {
 		c.Age = &age
 		for _, g := range groups {

@@ -102,15 +102,17 @@ func ComparisonSentence(w *words.Writer, c *result.Component) string {
 	} else if test == nil {
 		return w.Text("groups.no_test")
 	}
-	alike, differ := "groups.alike", "groups.differ"
+	alike, differ := "groups.unproven", "groups.differ"
 	if test.Test == "log_rank" {
-		alike, differ = "groups.log_rank.alike", "groups.log_rank.differ"
+		alike, differ = "groups.log_rank.unproven", "groups.log_rank.differ"
 	}
 	key := alike
-	if test.Differ {
+	if test.MeansOnly {
+		key = "groups.means_differ"
+	} else if test.Differ {
 		key = differ
 	}
-	sentence := w.Text(key, words.Text("name", c.Name), words.Number("statistic", test.Statistic), words.Text("p", w.PValue(test.PValue)))
+	sentence := w.Text(key, words.Text("name", c.Name), w.Confidence(), words.Number("statistic", test.Statistic), words.Text("p", w.PValue(test.PValue)))
 	if test.FitsOnlyApart {
 		sentence += " " + w.Text("groups.fits_apart", words.Text("law", w.LawName(test.Law)))
 	}

@@ -66,7 +66,7 @@ func effectsTable(w *words.Writer, c *result.Component) document.Table {
 		w.Label("factors.factor"), w.Label("factors.compared"), w.Label("factors.ratio"),
 		{Header: w.Text("factors.coefficient"), Mixed: true}, w.Column("column.p_value", document.PValue), w.Label("factors.direction"),
 	}}
-	notes := []string{w.Text("factors.note", w.Confidence())}
+	notes := []string{w.Text("factors.rule", w.Confidence())}
 	for _, e := range c.Regression.Effects {
 		if note := w.Text("relation."+e.Relation, words.Text("factor", e.Factor)); !slices.Contains(notes, note) {
 			notes = append(notes, note)
