@@ -76,7 +76,7 @@ func normalMoments(p *fitting.Part) (mean, sd float64) {
 		if mean, sd := f.Params["mean"].Value, f.Params["sd"].Value; mean != nil && sd != nil {
 			return *mean, *sd
 		}
-	} else if fitted := fitQuickly(p.Sample, fit.Normal, nil); fitted != nil {
+	} else if fitted, err := p.Sample.Fit(fit.Normal, fit.Options{Bounds: fit.Fisher}); err == nil && fitted.Law != nil {
 		params := fitted.Law.Params()
 		return params[0].Value, params[1].Value
 	}

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"fleetlife/compute/internal/life/lives"
-	"fleetlife/compute/internal/life/posterior"
 	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/internal/logbook/workload"
 	"fleetlife/compute/internal/spares/forecast"
@@ -85,9 +84,7 @@ func partOf(log *history.Log, p *lives.Part) forecast.Part {
 		u := &log.Units[key.Unit]
 		e := eventAt(u, int(key.Index))
 		job := jobOf(log, e, key.Unit)
-		if e.Position != 0 && p.Source != lives.FromRate && p.PerUnit(u) > 1 {
-			job.Position = e.Position
-		}
+		job.Position = p.PositionOf(u, e)
 		return job
 	}
 	for _, row := range p.Rows {
@@ -107,10 +104,15 @@ func partOf(log *history.Log, p *lives.Part) forecast.Part {
 		part.Given, _ = fit.NewLaw(family, held)
 	case part.Unplaced || family == fit.Exponential:
 		part.Ageless = true
+	case family == fit.Weibull && held["shape"] > 0:
+		part.Shape = held["shape"]
 	case p.Named() && (family != fit.Weibull || len(held) > 0):
-		part.Named = func(known, ofUnknownAge []fit.Life) posterior.Laws {
-			laws, _ := weighNamed(p.Name, known, ofUnknownAge, family, held)
-			return laws
+		part.Named = func(known []fit.Life) forecast.Posterior {
+			sample, err := fit.NewSample(known)
+			if err != nil {
+				return forecast.Posterior{}
+			}
+			return posteriorOf(p.Name, sample, family, held)
 		}
 	}
 	return part

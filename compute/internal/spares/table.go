@@ -2,14 +2,14 @@ package spares
 
 import (
 	"cmp"
-	"errors"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/fitting"
 	"fleetlife/compute/internal/life/lives"
-	"fleetlife/compute/internal/life/posterior"
 	"fleetlife/compute/internal/numeric/seed"
 	"fleetlife/compute/internal/spares/forecast"
 	"fleetlife/compute/internal/spares/renewal"
@@ -20,12 +20,8 @@ import (
 // fromTable forecasts a part that is known from life tables or the study alone. It
 // returns nil if none are in service, and also the reason if some are but nothing
 // can be said of them.
-//
-// It never follows the automatic choice of a law: few failures cannot prove
-// wear-out, and a stock sized as if there were none runs out. Unless the study names
-// a law it weighs Weibull laws, the exponential among them.
 func (pl *planner) fromTable(p *fitting.Part) (*item, *result.Message) {
-	it := &item{part: p, spares: &result.Spares{Basis: "fitted", Law: string(fit.Weibull)}}
+	it := &item{part: p, spares: &result.Spares{Basis: "fitted"}}
 	s := it.spares
 	if it.installed, s.Ages = installedOf(p.Part); s.Ages == "" {
 		if len(p.Lives) > 0 && pl.study.Spares.Line > 0 {
@@ -49,25 +45,16 @@ func (pl *planner) fromTable(p *fitting.Part) (*item, *result.Message) {
 		return it, nil
 	}
 
-	worked := p.Lives
 	var sizes renewal.Sizes
 	if dead := p.Result.DeadOnArrival.Value; dead != nil {
-		worked = slices.DeleteFunc(slices.Clone(worked), func(l fit.Life) bool { return l.Failed && l.Time == 0 && l.To == 0 })
 		sizes = untilOneWorks(*dead)
 	}
-	var laws posterior.Laws
-	err := posterior.ErrFamily
-	if p.Named() {
-		if laws, err = weighNamed(p.Name, worked, nil, fit.Family(p.Spec.Law), p.Spec.Held); err == nil {
-			s.Law = p.Spec.Law
-		}
-	}
-	if errors.Is(err, posterior.ErrFamily) {
-		laws, err = posterior.Weigh(posterior.Gather(worked, nil), fit.Weibull, nil)
-	}
-	if err != nil {
+	laws, family := lawsOf(p)
+	if len(laws.Draws) == 0 {
 		return nil, cannotForecast(p)
-	} else if !slices.ContainsFunc(worked, func(l fit.Life) bool { return l.Failed }) {
+	}
+	s.Law = string(family)
+	if p.Sample.Failures() == 0 {
 		s.Basis = "no_failures"
 	}
 	it.over = func(h *forecast.Horizon) forecast.Demand {
@@ -123,32 +110,67 @@ func rescale(parts []lives.Installed, from, to int) []lives.Installed {
 	return parts
 }
 
-// lawsDrawn puts the simulation's error in a sufficiency of 0.95 under 0.01.
-const lawsDrawn = 400
-
-// weighNamed returns the posterior of a family that the study names, or
-// posterior.ErrFamily if the lives cannot support it.
-func weighNamed(name string, known, ofUnknownAge []fit.Life, family fit.Family, held map[string]float64) (posterior.Laws, error) {
-	laws, err := posterior.Weigh(posterior.Gather(known, ofUnknownAge), family, held)
-	if !errors.Is(err, posterior.ErrFamily) {
-		return laws, err
+// lawsOf never follows the automatic choice of a law: few failures cannot prove
+// wear-out, and a stock sized as if there were none runs out. Unless the study names
+// a family that the lives can support, it draws Weibull laws.
+func lawsOf(p *fitting.Part) (forecast.Posterior, fit.Family) {
+	if p.Sample == nil || !slices.ContainsFunc(p.Lives, func(l fit.Life) bool { return l.Time > l.Entry }) {
+		return forecast.Posterior{}, ""
 	}
-	// The other families have no grid, and are drawn from their fit.
-	if sample, unfit := fit.NewSample(known); unfit == nil {
-		if fitted := fitQuickly(sample, family, held); fitted != nil {
-			if draws := fitted.Draws(lawsDrawn, seed.Of(name)); len(draws) > 0 {
-				return posterior.Equally(draws), nil
+	if p.Named() {
+		family := fit.Family(p.Spec.Law)
+		if named := posteriorOf(p.Name, p.Sample, family, p.Spec.Held); len(named.Draws) > 0 {
+			return named, family
+		} else if family == fit.Exponential {
+			return withoutFit(p.Lives, 1), family
+		} else if family == fit.Weibull && p.Spec.Held["shape"] > 0 {
+			return withoutFit(p.Lives, p.Spec.Held["shape"]), family
+		}
+	}
+	if free := posteriorOf(p.Name, p.Sample, fit.Weibull, nil); len(free.Draws) > 0 {
+		return free, fit.Weibull
+	}
+	// The lives give no shape, so those usual for machine parts count equally.
+	return withoutFit(p.Lives, 1, 1.5, 2, 2.5, 3), fit.Weibull
+}
+
+// withoutFit gives Weibull laws of some shapes for lives that allow no fit. At the shape
+// b, r failures give Σt^b/scale^b a gamma distribution. No failures are as if the first
+// came now, so that the scale's quantiles are the usual one-sided confidence bounds.
+func withoutFit(observed []fit.Life, shapes ...float64) (p forecast.Posterior) {
+	var longest, failures float64
+	for _, l := range observed {
+		longest = max(longest, l.Time, l.To)
+		if l.Failed && l.Time+l.To > 0 {
+			failures += float64(max(1, l.Count))
+		}
+	}
+	hazard := distuv.Gamma{Alpha: max(1, failures), Beta: 1}
+	for _, b := range shapes {
+		exposure := 0.0
+		for _, l := range observed {
+			exposure += float64(max(1, l.Count)) * (math.Pow(max(l.Time, (l.Time+l.To)/2)/longest, b) - math.Pow(l.Entry/longest, b))
+		}
+		n := lawsDrawn / len(shapes)
+		for i := range n {
+			scale := longest * math.Pow(exposure/hazard.Quantile((float64(i)+0.5)/float64(n)), 1/b)
+			if law, err := fit.NewLaw(fit.Weibull, map[string]float64{"shape": b, "scale": scale}); err == nil {
+				p.Draws = append(p.Draws, law)
 			}
 		}
 	}
-	return nil, err
+	return p
 }
 
-// fitQuickly spends nothing on bounds. It returns nil if there is no estimate.
-func fitQuickly(sample *fit.Sample, family fit.Family, held map[string]float64) *fit.Fit {
+// lawsDrawn puts the standard error of a sufficiency of 0.95 under 0.01, and far under
+// it unless the fit's uncertainty outweighs the scatter of the demand.
+const lawsDrawn = 1000
+
+// posteriorOf has no draws if the lives cannot support the family.
+func posteriorOf(name string, sample *fit.Sample, family fit.Family, held map[string]float64) forecast.Posterior {
 	fitted, err := sample.Fit(family, fit.Options{Held: held, Bounds: fit.Fisher})
 	if err != nil || fitted.Law == nil {
-		return nil
+		return forecast.Posterior{}
 	}
-	return fitted
+	return forecast.Posterior{Draws: fitted.Draws(lawsDrawn, seed.Of(name)), Tilt: forecast.TiltFor(sample.Failures(), sample.Suspensions())}
 }

@@ -85,20 +85,20 @@ func (s *Set) gatherLogbook() {
 			l.group = 0
 		}
 		switch {
-		case !l.ageKnown:
-			p.UnknownAge[l.group] += l.count
+		case !l.AgeKnown:
+			p.UnknownAge[l.group] += l.Count
 			p.OfUnknownAge.add(l)
 		case l.inFit():
-			adders[p.Index](fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, l.group)
-			assumed = assumed || l.unit >= 0 && l.opened == nil && s.log.Units[l.unit].MeterAssumed && !s.log.Units[l.unit].WasNew
-		case l.closed != nil && (l.failed() || l.opened != nil):
-			instant, instants = cmp.Or(instant, l.closed), instants+1
+			adders[p.Index](fit.Life{Time: l.Age(), Entry: l.Entry, Count: l.Count, Failed: l.failed()}, l.group)
+			assumed = assumed || l.unit >= 0 && l.Opened == nil && s.log.Units[l.unit].MeterAssumed && !s.log.Units[l.unit].WasNew
+		case l.Closed != nil && (l.failed() || l.Opened != nil):
+			instant, instants = cmp.Or(instant, l.Closed), instants+1
 		}
-		if l.unit >= 0 && (!l.ageKnown || l.inFit()) {
-			s.Count += l.count
+		if l.unit >= 0 && (!l.AgeKnown || l.inFit()) {
+			s.Count += l.Count
 		}
-		if l.closed == nil && l.active {
-			p.countInstalled(l.count, l.ageKnown)
+		if l.Closed == nil && l.active {
+			p.countInstalled(l.Count, l.AgeKnown)
 		}
 	}
 	if instants > 0 {
@@ -147,7 +147,7 @@ func (s *Set) gatherRate(p *Part) {
 	}
 	for l := range s.pooledLives(p) {
 		if l.active {
-			p.countInstalled(l.count, false)
+			p.countInstalled(l.Count, false)
 		}
 	}
 }

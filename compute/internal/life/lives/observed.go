@@ -67,14 +67,14 @@ func (s *Set) Observe(wanted func(*Part) bool) []Observed {
 		if !wants[l.component] || !l.inFit() {
 			continue
 		}
-		from := Provenance{Row: -1, Stay: &Stay{Group: l.group, Position: l.position, Start: l.start, End: l.end}}
+		from := Provenance{Row: -1, Stay: &Stay{Group: l.group, Position: l.namedPosition(), Start: l.Start, End: l.End}}
 		if l.unit >= 0 {
 			from.Stay.Unit = s.log.Units[l.unit].Name
 		}
 		if l.failed() {
-			from.Mode = l.closed.Mode
+			from.Mode = l.Closed.Mode
 		}
-		observed[l.component].add(fit.Life{Time: l.age(), Entry: l.entry, Count: l.count, Failed: l.failed()}, from)
+		observed[l.component].add(fit.Life{Time: l.Age(), Entry: l.Entry, Count: l.Count, Failed: l.failed()}, from)
 	}
 	return observed
 }

@@ -49,8 +49,8 @@ type Watched struct {
 }
 
 func (w *Watched) add(l life) {
-	time := l.end - l.start
-	if w.Time, w.Longest = w.Time+float64(l.count)*time, max(w.Longest, time); l.failed() && time > 0 {
+	time := l.End - l.Start
+	if w.Time, w.Longest = w.Time+float64(l.Count)*time, max(w.Longest, time); l.failed() && time > 0 {
 		w.Failures++
 	}
 }
@@ -124,6 +124,11 @@ func (p *Part) on(h host, group int32) int {
 	return max(cmp.Or(row.PerUnit, p.usual), int(h.positions))
 }
 
-// severalOn reports whether the part's lives on a unit are told apart by
-// position.
-func (p *Part) severalOn(u *history.Unit) bool { return p.positioned && p.PerUnit(u) > 1 }
+// PositionOf is where on its unit an event renews the part. It is 0 if the unit has only
+// one, whatever the row says, or if they cannot be told apart.
+func (p *Part) PositionOf(u *history.Unit, e *ingest.Event) int32 {
+	if e.Position == 0 || p.Source == FromRate || !p.positioned || p.PerUnit(u) <= 1 {
+		return 0
+	}
+	return e.Position
+}

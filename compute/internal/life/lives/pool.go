@@ -76,8 +76,9 @@ func (s *Set) newPool() *pool {
 	pl := &pool{classOf: make([]int32, len(s.log.Units)), byGroup: len(s.log.Groups()) <= mostPooledGroups}
 	indices := map[key]int32{}
 	for i := range s.log.Units {
-		u, l := &s.log.Units[i], s.firstLife(i)
-		k := key{class{ageKnown: l.ageKnown, active: s.log.Active(u)}, step(l.entry), step(u.OperatingTime())}
+		u := &s.log.Units[i]
+		entry, known := AgeAtStart(&s.data.Study, u)
+		k := key{class{ageKnown: known, active: s.log.Active(u)}, step(entry), step(u.OperatingTime())}
 		if pl.byGroup {
 			k.group = u.Group
 		}
@@ -87,7 +88,7 @@ func (s *Set) newPool() *pool {
 			indices[k] = index
 		}
 		pl.classOf[i] = index
-		pl.classes[index].add(1, l.entry, u.OperatingTime())
+		pl.classes[index].add(1, entry, u.OperatingTime())
 	}
 	return pl
 }
@@ -101,13 +102,15 @@ func (s *Set) pooledLives(p *Part) iter.Seq[life] {
 	return func(yield func(life) bool) {
 		classes := slices.Clone(s.pool.classes)
 		for _, h := range p.hosts {
-			classes[s.pool.classOf[h.index]].add(-1, s.firstLife(int(h.index)).entry, s.log.Units[h.index].OperatingTime())
+			u := &s.log.Units[h.index]
+			entry, _ := AgeAtStart(&s.data.Study, u)
+			classes[s.pool.classOf[h.index]].add(-1, entry, u.OperatingTime())
 		}
 		for _, c := range classes {
 			n := float64(c.units)
 			if c.units > 0 && !yield(life{
-				unit: -1, component: p.Index, group: c.group, count: c.units * p.InGroup(0),
-				end: max(c.times/n, 0), entry: max(c.entries/n, 0), ageKnown: c.ageKnown, active: c.active,
+				Life: Life[ingest.Event]{Count: c.units * p.InGroup(0), End: max(c.times/n, 0), Entry: max(c.entries/n, 0), AgeKnown: c.ageKnown},
+				unit: -1, component: p.Index, group: c.group, active: c.active,
 			}) {
 				return
 			}

@@ -20,10 +20,10 @@ type Account struct {
 // Account describes one part's forecast.
 func (f *Forecast) Account(part int) Account {
 	m := f.parts[part]
-	a := Account{Events: int(m.events), Used: m.jobs > 0, SetAge: m.policies.age(), PerJob: m.sizes.PerJob()}
+	a := Account{Events: int(m.events), Used: m.jobs > 0, Named: m.named, SetAge: m.policies.age(), PerJob: m.sizes.PerJob()}
 	for _, b := range m.baselines {
 		w, isWeibull := b.central.hazard.(*weibull)
-		if a.Named = !isWeibull; a.Named || w.value > 1 {
+		if !isWeibull || w.value > 1 {
 			a.WearOut += b.weight
 		}
 		for _, o := range b.outlooks {

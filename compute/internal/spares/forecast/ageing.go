@@ -1,10 +1,6 @@
 package forecast
 
-import (
-	"math"
-
-	"fleetlife/compute/internal/life/posterior"
-)
+import "math"
 
 // A variant is one account of how a part ages: a proportional hazards model.
 type variant struct {
@@ -107,7 +103,7 @@ func (s *sample) vintage(l *life) int {
 // weibullCandidates fits each shape, walking out from the exponential until the
 // likelihood has fallen away. Those left out have no hazard.
 func (s *sample) weibullCandidates(ageless bool) []candidate {
-	const depth = 9
+	const depth = 9 // in log probability: about 1 in 10,000 of the best
 	candidates := make([]candidate, len(shapes))
 	fit := func(i int) float64 {
 		candidates[i] = s.fitWeibull(&shapes[i], i >= exponential && !ageless)
@@ -186,18 +182,14 @@ func (s *sample) fitWeibull(b *shape, findChanges bool) candidate {
 	return c
 }
 
-// namedCandidates takes the likeliest law of each shape, with that shape's
-// probability. The level of the counts stands in for the scale.
-func (s *sample) namedCandidates(laws posterior.Laws) []candidate {
+// namedCandidates are equally likely laws of a named family, in order of shape. The
+// level of the counts stands in for the scale.
+func (s *sample) namedCandidates(p Posterior) []candidate {
 	var candidates []candidate
-	for _, row := range laws {
-		weight := 0.0
-		for _, node := range row {
-			weight += node.Weight
-		}
-		c := candidate{variant: variant{hazard: hazardOf(posterior.Laws{row}.Likeliest())}}
+	for _, law := range p.thin(baselineDraws, weibullShape) {
+		c := candidate{variant: variant{hazard: hazardOf(law)}}
 		s.fitFactors(&c, false)
-		if c.evidence = math.Log(weight); c.byGroup[0] > 0 && !math.IsInf(c.byGroup[0], 0) {
+		if c.byGroup[0] > 0 && !math.IsInf(c.byGroup[0], 0) {
 			candidates = append(candidates, c)
 		}
 	}
@@ -210,7 +202,7 @@ func (s *sample) fitFactors(c *candidate, findChanges bool) {
 		s.exposure[i] = accrued(c.hazard, &s.lives[i])
 		exposure[s.lives[i].group] += s.exposure[i]
 	}
-	c.evidence += shrink(s.byGroup[:s.groups], exposure[:s.groups], c.byGroup[:s.groups])
+	c.evidence += gammaFrailty(s.byGroup[:s.groups], exposure[:s.groups], c.byGroup[:s.groups])
 	if !findChanges || s.events < fewestToSplit {
 		return
 	}
@@ -252,11 +244,11 @@ func weighChange(newer, all, share, shape float64) change {
 	}
 }
 
-// shrink estimates a hazard factor for each stratum, a group or a unit, under a
+// gammaFrailty estimates a hazard factor for each stratum, a group or a unit, under a
 // gamma frailty model: the strata are alike, or differ by about a third, or differ
 // widely, as the events show. The factors make the exposures add up to the events.
 // It returns the log Bayes factor against strata that are alike.
-func shrink(events, exposure, factors []float64) float64 {
+func gammaFrailty(events, exposure, factors []float64) float64 {
 	var all, total float64
 	for i := range events {
 		all, total = all+events[i], total+exposure[i]
@@ -268,6 +260,8 @@ func shrink(events, exposure, factors []float64) float64 {
 	if len(events) == 1 || all < fewestToSplit {
 		return 0
 	}
+	// The gamma shapes are coefficients of variation of 1/3, 0.8 and 2. The weights are
+	// even odds of any difference at all, with the wildest kind half as likely as the others.
 	priors := [...]struct{ shape, weight float64 }{{9, 0.2}, {1.5, 0.2}, {0.25, 0.1}}
 	const alike = 0.5
 	var logs, means [len(priors)]float64

@@ -126,10 +126,12 @@ type cell struct {
 	weight        float64
 }
 
+// baselineDraws is odd, so that one is the median. Each costs a renewal equation.
+const baselineDraws = 9
+
 // newBaseline draws from the cells by systematic sampling, which needs no random
 // numbers. It returns nil if there are none.
 func newBaseline(kind kind, cells []cell, periods int) *baseline {
-	const draws = 9
 	if len(cells) == 0 {
 		return nil
 	}
@@ -144,8 +146,8 @@ func newBaseline(kind kind, cells []cell, periods int) *baseline {
 	passed, drawn, heaviest := 0.0, 0, 0.0
 	for _, c := range cells {
 		passed += c.weight / b.prior
-		due := int(math.Round(passed * draws))
-		isCentral := kind == newMake && c.weight > heaviest || kind != newMake && drawn <= draws/2 && due > draws/2
+		due := int(math.Round(passed * baselineDraws))
+		isCentral := kind == newMake && c.weight > heaviest || kind != newMake && drawn <= baselineDraws/2 && due > baselineDraws/2
 		if due == drawn && !isCentral {
 			continue
 		}
@@ -157,7 +159,7 @@ func newBaseline(kind kind, cells []cell, periods int) *baseline {
 			b.central, heaviest = v, c.weight
 		}
 		if due > drawn {
-			b.draws, drawn = append(b.draws, draw{v, float64(due-drawn) / draws}), due
+			b.draws, drawn = append(b.draws, draw{v, float64(due-drawn) / baselineDraws}), due
 		}
 	}
 	return b

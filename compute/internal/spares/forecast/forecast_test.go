@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"fleetlife/compute/internal/life/posterior"
 	"fleetlife/compute/internal/numeric/known"
 	"fleetlife/fit"
 )
@@ -261,14 +260,14 @@ func TestEquilibriumHazard(t *testing.T) {
 func TestNamedFamilyAgreesWithTheWeibullShapes(t *testing.T) {
 	log, _ := plain(func(w *world) { w.parts = 1 }).simulate(rand.New(rand.NewPCG(3, 4)))
 	free := New(log)
-	log.Parts[0].Named = func(known, ofUnknownAge []fit.Life) posterior.Laws {
-		laws, _ := posterior.Weigh(posterior.Gather(known, ofUnknownAge), fit.Weibull, map[string]float64{"shape": 2.5})
-		return laws
-	}
-	named := New(log)
-	got, want := named.Demand(0, named.Days(quarter)).Expected, free.Demand(0, free.Days(quarter)).Expected
-	if !named.Account(0).Named || free.Account(0).Named || math.Abs(got/want-1) > 0.08 {
-		t.Errorf("%v under the named law, and %v", got, want)
+	log.Parts[0].Named = func(known []fit.Life) Posterior { return drawn(known, fit.Weibull, 200) }
+	for _, shape := range []float64{0, 2.4} {
+		log.Parts[0].Shape = shape
+		named := New(log)
+		got, want := named.Demand(0, named.Days(quarter)).Expected, free.Demand(0, free.Days(quarter)).Expected
+		if !named.Account(0).Named || free.Account(0).Named || math.Abs(got/want-1) > 0.08 {
+			t.Errorf("%v under the named law with the shape %v, and %v", got, shape, want)
+		}
 	}
 }
 
@@ -347,10 +346,7 @@ func oddLogbook(random *rand.Rand) (log Logbook) {
 			}
 		}
 		if family := []fit.Family{fit.Lognormal, fit.Normal, fit.Gamma}[random.IntN(3)]; random.IntN(12) == 0 {
-			p.Named = func(known, ofUnknownAge []fit.Life) posterior.Laws {
-				laws, _ := posterior.Weigh(posterior.Gather(known, ofUnknownAge), family, nil)
-				return laws
-			}
+			p.Named = func(known []fit.Life) Posterior { return drawn(known, family, 20) }
 		}
 		log.Parts = append(log.Parts, p)
 	}

@@ -70,13 +70,30 @@ func accrued(h hazard, l *life) float64 {
 	return l.count * sum
 }
 
-// A shape is one of the Weibull shapes that are weighed. Each is a whole number of
-// quarters, so that its powers need no logarithm.
+// A shape is a Weibull shape. Those that are weighed are whole numbers of quarters, so
+// that their powers need no logarithm.
 type shape struct {
 	value     float64
-	quarters  int
+	quarters  int     // 0 if it is no whole number of them
 	logFactor float64 // ln Γ(1 + 1/shape): the mean life over the scale
 	table     func() *steadyTable
+}
+
+func newShape(b float64) *shape {
+	s := &shape{value: b}
+	if 4*b == math.Round(4*b) {
+		s.quarters = int(4 * b)
+	}
+	s.logFactor, _ = math.Lgamma(1 + 1/b)
+	s.table = sync.OnceValue(func() *steadyTable {
+		return newSteadyTable(math.Pow(30, 1/b), func(x float64) float64 {
+			if z := math.Pow(x, b); z > 1e-9 {
+				return -math.Log(mathext.GammaIncRegComp(1/b, z))
+			}
+			return -math.Log1p(-x / math.Exp(s.logFactor))
+		})
+	})
+	return s
 }
 
 // exponential is the index of the shape 1.
@@ -88,27 +105,20 @@ var shapes, shapePrior = func() (shapes []shape, prior []float64) {
 	values := []float64{0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 12, 20}
 	below := 0.0
 	for i, b := range values {
-		s := shape{value: b, quarters: int(4 * b)}
-		s.logFactor, _ = math.Lgamma(1 + 1/b)
-		s.table = sync.OnceValue(func() *steadyTable {
-			return newSteadyTable(math.Pow(30, 1/b), func(x float64) float64 {
-				if z := math.Pow(x, b); z > 1e-9 {
-					return -math.Log(mathext.GammaIncRegComp(1/b, z))
-				}
-				return -math.Log1p(-x / math.Exp(s.logFactor))
-			})
-		})
 		upTo := 1.0
 		if i+1 < len(values) {
 			upTo = math.Erfc(-math.Log(math.Sqrt(b*values[i+1])/1.5)/(0.56*math.Sqrt2)) / 2
 		}
-		shapes, prior, below = append(shapes, s), append(prior, 0.8*(upTo-below)), upTo
+		shapes, prior, below = append(shapes, *newShape(b)), append(prior, 0.8*(upTo-below)), upTo
 	}
 	prior[exponential] += 0.2
 	return shapes, prior
 }()
 
 func (s *shape) power(x float64) float64 {
+	if s.quarters == 0 {
+		return math.Pow(x, s.value)
+	}
 	power := 1.0
 	if s.quarters&3 != 0 {
 		root := math.Sqrt(x)

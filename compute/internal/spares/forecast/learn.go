@@ -22,10 +22,10 @@ const (
 
 var patternPrior = []float64{noPattern: 0.6, ownSeason: 0.2, othersSeason: 0.1, othersTrend: 0.1}
 
-// mostTeachers is the number of parts, those with the most events, that try every
+// maxPriorParts is the number of parts, those with the most events, that try every
 // regime and pattern, and set the prior of the rest. The rest try only the
 // likeliest.
-const mostTeachers, fewRegimes = 60, 3
+const maxPriorParts, fewRegimes = 60, 3
 
 // learnFromCounts filters the parts' counts twice: under the default priors, and
 // under those that the other parts then suggest.
@@ -40,7 +40,7 @@ func (f *Forecast) learnFromCounts() {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(f.parts[b].events, f.parts[a].events) })
 	byRegime, byPattern := make([][]float64, len(f.parts)), make([][]float64, len(f.parts))
-	parallel.Each(min(len(order), mostTeachers), func(rank int) {
+	parallel.Each(min(len(order), maxPriorParts), func(rank int) {
 		i := order[rank]
 		m := f.parts[i]
 		if m.events == 0 || len(order) == 1 {
@@ -59,7 +59,7 @@ func (f *Forecast) learnFromCounts() {
 	parallel.Each(len(order), func(rank int) {
 		i := order[rank]
 		regimes, patterns := regimePool.prior(i), patternPool.prior(i)
-		if rank >= mostTeachers {
+		if rank >= maxPriorParts {
 			keepLargest(regimes, fewRegimes)
 			keepLargest(patterns, 1)
 		} else if byPattern[i] != nil {

@@ -5,11 +5,12 @@ import (
 	"iter"
 	"slices"
 
+	"fleetlife/compute/internal/life/lives"
 	"fleetlife/compute/internal/spares/renewal"
 )
 
-// A life is one or more like parts, followed from their fitting or from the start
-// of the records.
+// A life is a [lives.Life] placed among the periods, in the little memory that every
+// shape's pass over a part's lives can afford.
 type life struct {
 	start float64 // meter
 	// entry and exit are ages. If the age is unknown they are the time for which the
@@ -52,13 +53,13 @@ func (f *fleet) lives(p *Part, stride int) iter.Seq[*life] {
 				untouched[c] += (n - p.PerUnit) * cohort.byGroup[group]
 			}
 		}
-		var open []life
+		var w walker
 		var jobs []Job
 		for unit, keys := range f.jobsByUnit(p) {
 			if untouched[f.tracks[unit].cohort] -= p.inGroup(f.units[unit].Group); !sampled(unit, stride) {
 				continue
 			}
-			if jobs = p.lookUp(keys, jobs); !f.livesOn(p, unit, jobs, &open, yield) {
+			if jobs = p.lookUp(keys, jobs); !f.livesOn(p, unit, jobs, &w, yield) {
 				return
 			}
 		}
@@ -108,41 +109,46 @@ func (f *fleet) jobsByUnit(p *Part) iter.Seq2[int, []JobKey] {
 	}
 }
 
-// livesOn yields the lives of one unit, and reports whether to go on. It reuses the
-// memory of open.
-func (f *fleet) livesOn(p *Part, unit int, jobs []Job, memory *[]life, yield func(*life) bool) bool {
-	open := (*memory)[:0]
+// A walker keeps its memory from one unit to the next.
+type walker struct {
+	lives.Tracker[Job]
+	life life
+}
+
+// livesOn yields the lives of one unit, and reports whether to go on.
+func (f *fleet) livesOn(p *Part, unit int, jobs []Job, w *walker, yield func(*life) bool) bool {
+	first := f.firstLife(unit, 1)
+	w.Begin(first.start, first.entry, first.unseen == 0)
+	take := func(from *lives.Life[Job]) *life {
+		l := &w.life
+		*l = first
+		l.start, l.entry, l.exit, l.count, l.position = from.Start, from.Entry, from.Age(), float64(from.Count), from.Position
+		if from.AgeKnown {
+			l.unseen = 0
+		}
+		if from.Opened != nil && from.Opened.Meter >= first.start {
+			l.fitted = int16(f.periodOf(from.Opened))
+		}
+		return l
+	}
 	for j := range jobs {
-		job, i := &jobs[j], 0
-		for i < len(open) && open[i].position != job.Position {
-			i++
-		}
-		if i == len(open) {
-			open = append(open, f.firstLife(unit, 1))
-			open[i].position = job.Position
-		}
-		l := &open[i]
-		if job.Meter < f.units[unit].First {
-			l.entry, l.unseen = l.start-job.Meter, 0
+		job := &jobs[j]
+		ended := w.Renew(job, job.Position, job.Meter)
+		if ended == nil || ended.End <= ended.Start {
 			continue
 		}
-		period := int16(f.periodOf(job))
-		if job.Meter > l.start {
-			if l.exit, l.ended, l.outcome = l.entry+job.Meter-l.start, period, failed; job.Planned {
-				l.outcome = planned
-			}
-			if !yield(l) {
-				return false
-			}
+		l := take(ended)
+		l.ended, l.outcome = int16(f.periodOf(job)), failed
+		if job.Planned {
+			l.outcome = planned
 		}
-		l.start, l.entry, l.unseen, l.fitted = job.Meter, 0, 0, period
+		if !yield(l) {
+			return false
+		}
 	}
-	if others := cmp.Or(p.OnUnit[unit], p.inGroup(f.units[unit].Group)) - len(open); others > 0 {
-		open = append(open, f.firstLife(unit, others))
-	}
-	*memory = open
-	for i := range open {
-		if !yield(f.leaveRunning(&open[i])) {
+	running := w.Finish(f.tracks[unit].meters[f.periods], cmp.Or(p.OnUnit[unit], p.inGroup(f.units[unit].Group)))
+	for i := range running {
+		if !yield(f.leaveRunning(take(&running[i]))) {
 			return false
 		}
 	}

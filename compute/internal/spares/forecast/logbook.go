@@ -1,7 +1,6 @@
 package forecast
 
 import (
-	"fleetlife/compute/internal/life/posterior"
 	"fleetlife/compute/internal/logbook/workload"
 	"fleetlife/fit"
 )
@@ -47,10 +46,12 @@ type Part struct {
 	SetAge float64
 	// Lives are further evidence, from a life table.
 	Lives []fit.Life
-	// Given is the law, if it is known. Otherwise Named, if it is set, weighs the laws
-	// of the family that the study names, or returns nil.
+	// Given is the law, if it is known. Otherwise Shape is the Weibull shape, if that is
+	// known. Otherwise Named, if it is set, fits the family that the study names to the
+	// lives of known age; it returns no draws if they cannot support it.
 	Given fit.Law
-	Named func(known, ofUnknownAge []fit.Life) posterior.Laws
+	Shape float64
+	Named func([]fit.Life) Posterior
 }
 
 // A JobKey stands for one of a unit's jobs. Only Part.Job reads its Index.

@@ -1,7 +1,6 @@
 package forecast
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -24,6 +23,7 @@ type model struct {
 	events             float64
 	exposure           float64 // the operating time of all its copies
 	baselines          []*baseline
+	named              bool // the baseline is of the family that the study names
 	// records are by track, in order, under the likeliest baseline.
 	records []record
 }
@@ -63,29 +63,30 @@ func (f *fleet) newModel(p *Part) (*model, []candidate) {
 		m.policies.mark(&lives[i])
 	}
 	s := f.newSample(lives)
-	if m.Named != nil {
-		var cells []cell
-		for _, c := range s.namedCandidates(m.Named(forFit(lives))) {
-			cells = append(cells, cell{candidate: &c, change: noChange, weight: math.Exp(c.evidence)})
-		}
-		if b := newBaseline(wearOut, cells, f.periods); b != nil {
-			m.baselines = []*baseline{b}
-			return m, nil
-		}
+	var named []candidate
+	if m.Shape > 0 {
+		named = []candidate{s.fitWeibull(newShape(m.Shape), false)}
+	} else if m.Named != nil {
+		named = s.namedCandidates(m.Named(ofKnownAge(lives)))
 	}
-	return m, s.weibullCandidates(m.Ageless)
+	if len(named) == 0 {
+		return m, s.weibullCandidates(m.Ageless)
+	}
+	cells := make([]cell, len(named))
+	for i := range named {
+		cells[i] = cell{candidate: &named[i], change: noChange, weight: 1 / float64(len(named))}
+	}
+	m.baselines, m.named = []*baseline{newBaseline(wearOut, cells, f.periods)}, true
+	return m, nil
 }
 
-func forFit(lives []life) (known, ofUnknownAge []fit.Life) {
+func ofKnownAge(lives []life) (known []fit.Life) {
 	for _, l := range lives {
-		one := fit.Life{Time: l.exit, Entry: l.entry, Count: int(l.count), Failed: l.counted}
 		if l.exit > l.entry && l.unseen == 0 {
-			known = append(known, one)
-		} else if l.exit > l.entry {
-			ofUnknownAge = append(ofUnknownAge, one)
+			known = append(known, fit.Life{Time: l.exit, Entry: l.entry, Count: int(l.count), Failed: l.counted})
 		}
 	}
-	return known, ofUnknownAge
+	return known
 }
 
 // prune drops the baselines that the counts could not revive. Those without a new make

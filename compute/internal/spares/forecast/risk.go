@@ -82,7 +82,7 @@ func (f *fleet) frailties(m *model) []float64 {
 		}
 	}
 	if slices.Max(events) > 0 {
-		shrink(events, expected, factors)
+		gammaFrailty(events, expected, factors)
 		return factors
 	}
 	for i := range factors {

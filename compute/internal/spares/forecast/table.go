@@ -1,9 +1,6 @@
 package forecast
 
 import (
-	"math"
-
-	"fleetlife/compute/internal/life/posterior"
 	"fleetlife/compute/internal/spares/renewal"
 	"fleetlife/fit"
 )
@@ -23,32 +20,31 @@ func partTime(parts []renewal.Part) (sum float64) {
 	return sum
 }
 
+// lawsAveraged resolve a sufficiency to 0.005.
+const lawsAveraged = 200
+
 // Averaged returns the demand of parts of known ages, averaged over the laws that a
 // life table leaves possible. Such a table has no calendar, so there are no counts
 // to correct it by.
-func Averaged(laws posterior.Laws, setAge float64, parts []renewal.Part) Demand {
+func Averaged(posterior Posterior, setAge float64, parts []renewal.Part) Demand {
 	d := Demand{PartTime: partTime(parts)}
 	p := population{strata: []stratum{{classes: renewal.Condense(parts, 32)}}}
 	if setAge > 0 && len(parts) > 0 {
 		p.policies[0] = policy{setAge, 0.005 * min(setAge, parts[0].Horizon)}
 	}
-	// The laws of one shape make one scenario: in a large fleet each law's count is
-	// narrower than the gap to the next, and their mixture would be lumpy.
-	scenarios := make([]renewal.Scenario, len(laws))
-	for i, row := range laws {
-		s := &scenarios[i]
-		for _, node := range row {
-			v := variant{hazard: hazardOf(node.Law), byGroup: [mostGroups]float64{1}}
-			m := p.replacements(&v, 1, 1)
-			if p.policies[0].age > 0 {
-				d.Planned += node.Weight * max(0, m.Mean-p.failures(&v, 1))
-			}
-			s.Weight += node.Weight
-			off, share := m.Mean-s.Mean, node.Weight/s.Weight
-			s.Mean, s.Variance = s.Mean+share*off, (1-share)*(s.Variance+share*off*off)+share*m.Variance
+	coarse := renewal.Condense(parts, 3)
+	laws := posterior.thin(lawsAveraged, func(law fit.Law) (hazardAhead float64) {
+		for _, c := range coarse {
+			hazardAhead += float64(c.Count) * (law.LogReliability(c.Age) - law.LogReliability(c.Age+c.Horizon))
 		}
-		if i > 0 && len(row) > 1 { // and so would that of the shapes
-			s.Variance = max(s.Variance, math.Pow(s.Mean-scenarios[i-1].Mean, 2)/4)
+		return hazardAhead
+	})
+	scenarios, weight := make([]renewal.Scenario, len(laws)), 1/float64(len(laws))
+	for i, law := range laws {
+		v := variant{hazard: hazardOf(law), byGroup: [mostGroups]float64{1}}
+		scenarios[i] = renewal.Scenario{Weight: weight, Moments: p.replacements(&v, 1, 1)}
+		if p.policies[0].age > 0 {
+			d.Planned += weight * max(0, scenarios[i].Mean-p.failures(&v, 1))
 		}
 	}
 	d.Demand = renewal.Mixture(scenarios)

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"fleetlife/compute/internal/life/posterior"
 	"fleetlife/compute/internal/numeric/known"
 	"fleetlife/compute/internal/spares/renewal"
 	"fleetlife/fit"
@@ -42,12 +41,28 @@ func trial(n int, longest float64) (lives []fit.Life, parts []renewal.Part) {
 	return lives, parts
 }
 
+// manyDraws leave the error of the method, and little of the sampling.
+const manyDraws = 20000
+
+// drawn has no draws if the lives cannot be fitted.
+func drawn(lives []fit.Life, family fit.Family, n int) Posterior {
+	sample, err := fit.NewSample(lives)
+	if err != nil {
+		return Posterior{}
+	}
+	fitted, err := sample.Fit(family, fit.Options{Bounds: fit.Fisher})
+	if err != nil {
+		return Posterior{}
+	}
+	return Posterior{fitted.Draws(n, 1), TiltFor(sample.Failures(), sample.Suspensions())}
+}
+
 func TestMomentsGiveTheUpperTailOfTheExactDemand(t *testing.T) {
 	for _, shape := range []float64{0.15, 0.4, 1, 3, 15} {
 		for _, h := range []float64{0.1, 1, 8, 60, 900} {
 			t.Run(fmt.Sprint(shape, "x", h), func(t *testing.T) {
 				l, parts := known.Law(fit.Weibull, shape, 1), []renewal.Part{{Horizon: h, Count: 1}, {Age: 0.8, Horizon: h, Count: 2}, {Age: 0.3, Horizon: h, Count: 1}}
-				got, want := Averaged(posterior.Equally([]fit.Law{l}), 0, parts), renewal.Under(l, parts)
+				got, want := Averaged(Posterior{Draws: []fit.Law{l}}, 0, parts), renewal.Under(l, parts)
 				// Two moments cannot tell the shape of a count that is nearly certain.
 				tolerance := 0.01
 				if want.Stock(0.99)-want.Stock(0.5) <= 3 && shape >= 3 {
@@ -67,13 +82,9 @@ func TestMomentsGiveTheUpperTailOfTheExactDemand(t *testing.T) {
 // further time H is negative binomial: P(demand ≤ s) = I(T/(T+H); r, s+1).
 func TestAveragedConstantRateIsNegativeBinomial(t *testing.T) {
 	for _, r := range []int{1, 5, 400} {
+		laws := drawn([]fit.Life{{Time: 1000, Count: r, Failed: true}}, fit.Exponential, 5*manyDraws/r+manyDraws)
 		for _, n := range []int{3, 200, 100000} {
 			t.Run(fmt.Sprint(r, "x", n), func(t *testing.T) {
-				evidence := posterior.Gather([]fit.Life{{Time: 1000, Count: r, Failed: true}}, nil)
-				laws, err := posterior.Weigh(evidence, fit.Exponential, nil)
-				if err != nil {
-					t.Fatal(err)
-				}
 				past, ahead := 1000*float64(r), 300*float64(n)
 				agree(t, Averaged(laws, 0, []renewal.Part{{Age: 50, Horizon: 300, Count: n}}), func(s int) float64 {
 					return mathext.RegIncBeta(float64(r), float64(s+1), past/(past+ahead))
@@ -85,24 +96,19 @@ func TestAveragedConstantRateIsNegativeBinomial(t *testing.T) {
 
 func TestAveragedIsTheMixtureOfItsLaws(t *testing.T) {
 	lives, parts := trial(12, 3000)
-	laws, err := posterior.Weigh(posterior.Gather(lives, nil), fit.Weibull, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	laws := Posterior{Draws: drawn(lives, fit.Weibull, 400).Draws}
 	want := make([]float64, 200)
-	for _, row := range laws {
-		for _, node := range row {
-			exact := renewal.Under(node.Law, parts)
-			for s := range want {
-				want[s] += node.Weight * exact.Sufficiency(s)
-			}
+	for _, law := range laws.Draws {
+		exact := renewal.Under(law, parts)
+		for s := range want {
+			want[s] += exact.Sufficiency(s) / float64(len(laws.Draws))
 		}
 	}
 	agree(t, Averaged(laws, 0, parts), func(s int) float64 { return want[s] }, 0.01)
 }
 
-// A forecast far beyond the ages seen turns on the shape, so the grid of shapes
-// must be fine enough. The reference draws from the exact posterior: the shape b
+// A forecast far beyond the ages seen turns on the shape, and so on its prior.
+// The reference draws from the exact posterior under a flat one: the shape b
 // has the density b^(r−1)·Πt^b/(Σt^b)^r, and the rate given b is gamma.
 func TestAveragedOverShapesAgainstDraws(t *testing.T) {
 	const r, running = 30, 100000
@@ -112,10 +118,7 @@ func TestAveragedOverShapesAgainstDraws(t *testing.T) {
 			life := math.Pow((float64(i)+0.5)/r, 1/2.5)
 			lives, logs = append(lives, fit.Life{Time: life, Count: 1, Failed: true}), logs+math.Log(life)
 		}
-		laws, err := posterior.Weigh(posterior.Gather(lives, nil), fit.Weibull, nil)
-		if err != nil {
-			t.Fatal(err)
-		}
+		laws := drawn(lives, fit.Weibull, manyDraws)
 		source := rand.NewPCG(5, 6)
 		demands := make([]float64, 50000)
 		for i := range demands {
@@ -142,8 +145,7 @@ func BenchmarkFittedLaw(b *testing.B) {
 		lives, parts := trial(n, 3000)
 		b.Run(fmt.Sprint(n, " parts"), func(b *testing.B) {
 			for b.Loop() {
-				laws, _ := posterior.Weigh(posterior.Gather(lives, nil), fit.Weibull, nil)
-				Averaged(laws, 0, parts).Stock(0.95)
+				Averaged(drawn(lives, fit.Weibull, 1000), 0, parts).Stock(0.95)
 			}
 		})
 	}
