@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"fleetlife/compute/internal/numeric/lattice"
 )
 
 // A count is the distribution of a number of failures.
@@ -30,6 +32,12 @@ func countFrom(sure int, atLeast []float64) count {
 		c.variance, c.third = c.variance+mass*d*d, c.third+mass*d*d*d
 	}
 	c.mean += float64(sure)
+	return c
+}
+
+// normalCount is that over very many lives, after a present one with the mean rest.
+func normalCount(horizon, rest, mean, variation float64) (c count) {
+	c.mean, c.variance = lattice.Limit(horizon, rest, mean, variation)
 	return c
 }
 
@@ -81,21 +89,8 @@ func power(c count, n int, tiny float64) count {
 
 // convolve returns the masses of a sum, without the tiny ones at its ends.
 func convolve(a, b count, tiny float64) count {
-	if len(a.masses) > len(b.masses) {
-		a, b = b, a
-	}
-	masses := make([]float64, len(a.masses)+len(b.masses)-1)
-	for i, mass := range a.masses {
-		floats.AddScaled(masses[i:i+len(b.masses)], mass, b.masses)
-	}
-	first, last := 0, len(masses)-1
-	for first < last && masses[first] < tiny {
-		first++
-	}
-	for last > first && masses[last] < tiny {
-		last--
-	}
-	return count{least: a.least + b.least + first, masses: masses[first : last+1]}
+	masses, dropped := lattice.Trim(lattice.Convolve(a.masses, b.masses, math.MaxInt), tiny)
+	return count{least: a.least + b.least + dropped, masses: masses}
 }
 
 // distribution returns the function P(count ≤ s).

@@ -149,7 +149,7 @@ func TestLatticeAgreesWithTransform(t *testing.T) {
 		life := newLife(l)
 		h := 20 * life.spread
 		for _, p := range []Part{{Horizon: h}, {Age: 0.7, Horizon: h}, {Age: 30, Horizon: h}, {Steady: true, Horizon: h}} {
-			a, b := newLattice(life, h, 16).count(p), newTransform(life, h).count(p)
+			a, b := newGrid(life, h, 16).count(p), newTransform(life, h).count(p)
 			if gap := distance(a, b); !(gap < 1e-4) {
 				t.Errorf("%v %v, %+v: the methods differ by %.2g", l.Family(), l.Params(), p, gap)
 			}

@@ -55,7 +55,7 @@ func newLife(law fit.Law) life {
 
 // survival returns the probability that a part of some age lasts a further
 // time. The ratio is taken in logarithms, since R underflows at great ages.
-func (l life) survival(age float64) func(float64) float64 {
+func (l life) survival(age float64) Survival {
 	now := l.law.LogReliability(age)
 	return func(u float64) float64 {
 		if u <= 0 {
@@ -95,16 +95,16 @@ func (l life) counts(parts []Part, refinement int) []count {
 		}
 	}
 	counts := make([]count, len(parts))
-	lattices := map[int]*lattice{}
+	grids := map[int]*grid{}
 	var long *transform
 	for i, p := range parts {
 		if p.Horizon <= longest {
 			// Horizons within a factor of two share a lattice.
 			octave := math.Ilogb(longest / p.Horizon)
-			if lattices[octave] == nil {
-				lattices[octave] = newLattice(l, math.Ldexp(longest, -octave), refinement)
+			if grids[octave] == nil {
+				grids[octave] = newGrid(l, math.Ldexp(longest, -octave), refinement)
 			}
-			counts[i] = lattices[octave].count(p)
+			counts[i] = grids[octave].count(p)
 			continue
 		}
 		if long == nil || long.horizon != p.Horizon {

@@ -1,8 +1,9 @@
 package renewal
 
 import (
-	"math"
+	"gonum.org/v1/gonum/floats"
 
+	"fleetlife/compute/internal/numeric/lattice"
 	"fleetlife/compute/internal/numeric/quadrature"
 	"fleetlife/fit"
 )
@@ -33,55 +34,23 @@ func UnderPolicy(law fit.Law, setAge float64, parts []Part) (d Demand, planned f
 // A policy is a life cut off at a set age, on a lattice that has a point at that
 // age: the replacements that fall due together then stay exactly together.
 type policy struct {
-	life
-	setAge, step float64
-	// worked[j] is the mean of a life cut off at j steps.
-	worked []float64
-	square float64 // the mean square of a life
-	// sums[k] is the sum of k lives. It is nil over so many lives that the count is
-	// normal.
-	sums []count
+	*grid     // its mean is that of the life as cut off
+	setAge    float64
+	variation float64 // the squared coefficient of variation of that life
 }
+
+// mostLives is the horizon beyond which the count is taken as normal.
+const mostLives = 200
 
 func newPolicy(l life, setAge, horizon float64) *policy {
-	const mostLives = 200
 	steps := int(max(64, min(4096*setAge/horizon, 512)))
-	p := &policy{life: l, setAge: setAge, step: setAge / float64(steps), worked: make([]float64, steps+1)}
-	one, before := count{masses: make([]float64, steps+1)}, 1.0
-	for j := range steps {
-		area := quadrature.Integral(l.survival(0), float64(j)*p.step, float64(j+1)*p.step, 1e-7*p.step)
-		p.worked[j+1], p.square = p.worked[j]+area, p.square+(2*float64(j)+1)*p.step*area
-		one.masses[j], before = max(0, before-area/p.step), area/p.step
-	}
-	one.masses[steps], p.mean = before, p.worked[steps]
-	if horizon > mostLives*p.mean {
-		return p
-	}
-	last := int(horizon/p.step) + 1
-	for sum := (count{masses: []float64{1}}); sum.least <= last && len(p.sums) < mostOnLattice; sum = convolve(sum, one, 1e-14) {
-		sum.masses = sum.masses[:min(len(sum.masses), last+1-sum.least)]
-		if p.sums = append(p.sums, sum); len(sum.masses) == 1 && sum.masses[0] < 1e-14 {
-			break
-		}
-	}
+	step := setAge / float64(steps)
+	masses := lattice.Masses(l.survival(0).ended, step, steps, tolerance)
+	p := &policy{setAge: setAge}
+	l.mean, p.variation = cutOff(masses, step)
+	points := int(min(horizon, mostLives*l.mean)/step) + 2
+	p.grid = gridOf(l, append(masses, max(0, 1-floats.Sum(masses))), step, points)
 	return p
-}
-
-// ended returns the probability that the present life is over by a time.
-func (p *policy) ended(part Part) func(time float64) float64 {
-	survival, due := p.survival(part.Age), max(0, p.setAge-part.Age)
-	return func(time float64) float64 {
-		switch x := time / p.step; {
-		case x < -1e-9:
-			return 0
-		case time >= due-1e-9*p.step:
-			return 1
-		case part.Steady: // the rest of a life met at random has the density R/mean
-			j := int(x)
-			return (p.worked[j] + (x-float64(j))*(p.worked[j+1]-p.worked[j])) / p.mean
-		}
-		return 1 - survival(time)
-	}
 }
 
 // plannedFirst is the probability that the present life reaches the set age
@@ -96,27 +65,24 @@ func (p *policy) plannedFirst(part Part) float64 {
 }
 
 func (p *policy) count(part Part, horizon float64) count {
-	ended := p.ended(part)
-	if horizon < 0 {
+	present, due := p.survival(part.Age), max(0, p.setAge-part.Age)
+	switch {
+	case horizon < 0:
 		return countFrom(0, nil)
-	} else if p.sums == nil {
-		rest := quadrature.Integral(func(t float64) float64 { return 1 - ended(t) }, 0, p.setAge, 1e-4*p.mean)
-		variation := max(0, p.square/(p.mean*p.mean)-1)
-		return count{mean: math.Max(0, (horizon-rest)/p.mean+(1+variation)/2), variance: horizon/p.mean*variation + 1.0/12}
+	case horizon > mostLives*p.mean && part.Steady:
+		return normalCount(horizon, p.mean*(1+p.variation)/2, p.mean, p.variation)
+	case horizon > mostLives*p.mean:
+		return normalCount(horizon, quadrature.Integral(present, 0, due, 1e-4*p.mean), p.mean, p.variation)
+	case part.Steady:
+		return p.steadyCount(horizon)
 	}
-	// over[j] is the chance that the present life ends j steps before the horizon,
-	// or sooner.
-	over := make([]float64, int(horizon/p.step+1e-9)+1)
-	for j := range over {
-		over[j] = ended(horizon - float64(j)*p.step)
-	}
-	var atLeast []float64
-	for _, sum := range p.sums {
-		chance := 0.0
-		for j, mass := range sum.masses[:max(0, min(len(sum.masses), len(over)-sum.least))] {
-			chance += mass * over[sum.least+j]
+	// A mean over a cell would blur the moment at which the part falls due.
+	ended := p.memory[:int(horizon/p.step+1e-9)+1]
+	for j := range ended {
+		ended[j] = 1
+		if time := horizon - float64(j)*p.step; time < due-1e-9*p.step {
+			ended[j] = present.ended(time)
 		}
-		atLeast = append(atLeast, chance)
 	}
-	return countFrom(0, atLeast)
+	return p.countAfter(ended[0], ended)
 }

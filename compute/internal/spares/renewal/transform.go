@@ -169,15 +169,12 @@ func (t *transform) count(p Part) count {
 	return countFrom(sure, atLeast)
 }
 
-// normalCount gives the limiting mean and variance of a renewal count (Cox,
-// Renewal Theory, chapters 4 and 5).
 func (t *transform) normalCount(p Part) count {
 	typical := max(t.typical, t.horizon/mostDemand)
-	renewals, variation := t.horizon/typical, max(0, t.square/(typical*typical)-1)
-	c := count{mean: renewals, variance: renewals*variation + 1.0/12}
+	variation := max(0, t.square/(typical*typical)-1)
+	rest := typical * (1 + variation) / 2
 	if !p.Steady {
-		rest := quadrature.Integral(t.survival(p.Age), 0, t.horizon, tolerance*typical)
-		c.mean += (1+variation)/2 - rest/typical
+		rest = quadrature.Integral(t.survival(p.Age), 0, t.horizon, tolerance*typical)
 	}
-	return c
+	return normalCount(t.horizon, rest, typical, variation)
 }
