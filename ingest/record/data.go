@@ -16,11 +16,14 @@ type Data struct {
 	Lives []Life
 	Units []Unit // in order of first appearance
 	Parts []Part
+	// Totals stand in place of a logbook, one for each unit that has any.
+	Totals []Total
 	// Unassigned are the dated events that name no unit, in order of time. They
 	// have no meters.
 	Unassigned []Event
 
 	Modes   []string // of failure; index 0 is "", for none
+	Reasons []string // for which machines stood; index 0 is "", for none
 	Factors []Factor
 	Wear    []Measurement
 
@@ -52,7 +55,7 @@ type File struct {
 type Table struct {
 	File      string
 	Sheet     string
-	Kind      string // lives, hours, events, units or parts; "" for a sheet that was passed over
+	Kind      string // lives, hours, events, totals, units, parts or wear; "" for a sheet that was passed over
 	HeaderRow int
 	Columns   []Column
 

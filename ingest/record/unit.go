@@ -48,6 +48,7 @@ type Event struct {
 	// none were.
 	Quantity int16
 	Mode     uint16 // of a failure, in Data.Modes
+	Reason   uint16 // why the machine stood, in Data.Reasons
 	// Services are those that a planned job names.
 	Services ServiceSet
 	Kind     Kind
@@ -59,6 +60,9 @@ type Event struct {
 	// Joined marks a further part of the stop that the event before it began. The
 	// machine stopped once, and the stop's hours are shared among its events.
 	Joined bool
+	// Continues marks a further stop for the job that an earlier one began on the same
+	// part. It is a failure of the machine, but the part has not failed again.
+	Continues bool
 }
 
 // NoComponent is the component of an event that concerns no part.

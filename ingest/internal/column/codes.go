@@ -27,14 +27,15 @@ type codeState struct {
 const mostRemembered = 100_000
 
 func (c *Column) startCodes() {
+	c.own = c.set.table.Input.Codes(c.Field)
 	if c.Field.Holds() == schema.Codes {
-		c.own, c.codes, c.unknown = c.set.table.Input.Codes(c.Field), map[string]*CodeUse{}, map[string]problem.Numbers{}
+		c.codes, c.unknown = map[string]*CodeUse{}, map[string]problem.Numbers{}
 		// Some tables mark a suspension with a star, and then that is all it stands for.
 		if !slices.ContainsFunc(c.set.table.Layout.Body, func(row sheet.Row) bool {
 			cell := layout.CellAt(row, c.Index)
 			return cell != nil && string(cell.Text) == study.AnyOther
 		}) {
-			c.otherwise = c.own[study.AnyOther]
+			c.otherwise = c.own.Listed(study.AnyOther)
 		}
 	}
 }
@@ -79,7 +80,7 @@ func (c *Column) LookUp(text []byte) string {
 	if meaning := c.own.Meaning(text); meaning != "" {
 		return meaning
 	}
-	if c.otherwise != "" && !isErrorText(text) && (!vocab.IsNothing(text) || c.own[""] == "") {
+	if c.otherwise != "" && !isErrorText(text) && (!vocab.IsNothing(text) || c.own.Listed("") == "") {
 		return c.otherwise
 	}
 	ticked, isTick := vocab.YesNo(text)
@@ -87,7 +88,7 @@ func (c *Column) LookUp(text []byte) string {
 	case isErrorText(text) || bytes.ContainsRune(text, '?'):
 		return ""
 	case vocab.IsNothing(text):
-		if meaning := c.own[""]; meaning != "" {
+		if meaning := c.own.Listed(""); meaning != "" {
 			return meaning
 		}
 		return Blank

@@ -66,7 +66,7 @@ func (c *Column) mayProposeKinds() bool {
 			}
 		}
 	}
-	return c.Field == schema.Kind && len(c.own) == 0 && !c.set.table.Drafting && rows >= fewestRows && unknown > 0 && 100*strays <= rows
+	return c.Field == schema.Kind && c.own.IsEmpty() && !c.set.table.Drafting && rows >= fewestRows && unknown > 0 && 100*strays <= rows
 }
 
 // MostHeard is how many of a code's rows are counted in Planned and Failed.

@@ -8,6 +8,7 @@ import (
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
@@ -20,7 +21,11 @@ type NameList struct {
 }
 
 // A nameState is the name in the row at hand, and the last that was written.
-type nameState struct{ name, lastName *name }
+type nameState struct {
+	name, lastName *name
+	// respelled remembers what the study's other spellings make of each text.
+	respelled map[string]*name
+}
 
 // A name is one spelling. It joins its list only when a record is kept with it.
 type name struct {
@@ -43,6 +48,29 @@ func (l *NameList) spelled(text []byte) *name {
 		n.text = string(bare)
 	}
 	l.spellings[string(text)] = n
+	return n
+}
+
+// spelled returns the name that a text stands for: itself, unless the study lists
+// it as another spelling.
+func (c *Column) spelled(list *NameList, text []byte) *name {
+	if c.own.IsEmpty() {
+		return list.spelled(text)
+	}
+	if n, ok := c.respelled[string(text)]; ok {
+		return n
+	}
+	if c.respelled == nil || len(c.respelled) == mostRemembered {
+		c.respelled = map[string]*name{}
+	}
+	n, meant := list.spelled(text), c.own.Name(text)
+	if meant == "" && n.text != "" && !n.ditto && n.label == vocab.NoLabel {
+		meant = c.own.Listed(study.AnyOther)
+	}
+	if meant != "" {
+		n = list.spelled([]byte(meant))
+	}
+	c.respelled[string(text)] = n
 	return n
 }
 
@@ -80,7 +108,7 @@ func (c *Column) ReadName(list *NameList) bool {
 		c.Fail(problem.Message{Key: "error_cell"})
 		return false
 	}
-	n := list.spelled(c.set.TextOf(cell))
+	n := c.spelled(list, c.set.TextOf(cell))
 	if n.ditto {
 		c.Remark(dittoMark)
 		n = c.lastName
@@ -101,7 +129,10 @@ func (c *Column) NameIsKnown() bool { return c.HasName() && c.name.IsKnown() }
 
 // HeadingIndex returns the index of the name that heads the column.
 func (c *Column) HeadingIndex(list *NameList) int32 {
-	c.name = list.spelled([]byte(c.Of))
+	if c.respelled == nil {
+		c.own, c.respelled = c.set.table.Input.Codes(schema.Unit), map[string]*name{}
+	}
+	c.name = c.spelled(list, []byte(c.Of))
 	index := c.NameIndex()
 	c.name = nil
 	return index

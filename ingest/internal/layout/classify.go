@@ -22,7 +22,7 @@ func (l *Layout) classify(s Sample, settings Settings) {
 	if forced := settings.Table; forced != "" && !(doubt == nil && isSpared(s, kind, as[forced], settings)) {
 		as[forced].MayBeReadings = settings.Shared && forced == schema.Events && kind == schema.Hours && doubt == nil
 		kind, doubt = forced, nil
-		if as[forced].missing() != "" {
+		if as[forced].missing() != "" && !as[forced].isUndatedWork() {
 			doubt = as[forced].lacks(l.as(forced, settings, true), Records)
 		}
 	}
@@ -113,6 +113,13 @@ func (l *Layout) allMissing() (fields []schema.Field) {
 
 // missing returns the first of them, or "".
 func (l *Layout) missing() schema.Field { return cmp.Or(l.allMissing()...) }
+
+// isUndatedWork is true of hours worked that have no dates, and so are those of the
+// whole time observed.
+func (l *Layout) isUndatedWork() bool {
+	return l.Kind == schema.Hours && slices.Equal(l.allMissing(), []schema.Field{schema.Date}) && l.headed(schema.Worked) &&
+		!l.has(schema.Meter, schema.Day, schema.Year) && !l.hasUnusedDates() && !l.Column(schema.Unit).repeats()
+}
 
 func (l *Layout) hasUnusedDates() bool {
 	return slices.ContainsFunc(l.Columns, func(c *Column) bool { return c.Field == "" && c.mostly(c.Dates) })

@@ -119,7 +119,7 @@ var ruleCases = map[string][][2]string{
 		{log("part", func(i int) string { return phrase(i % 3) }), "events component=part"},
 	},
 	"yearOfManufacture":   {{"Worked 2026\nunit|year|Jan|Feb\nT1|2015|1|2", "hours no year worked=Jan worked=Feb"}},
-	"countsAreNoQuantity": {{log("failures", func(int) string { return "2" }), "events"}, {log("qty", func(int) string { return "2" }), "events quantity=qty"}},
+	"countsAreNoQuantity": {{log("number of failures", func(int) string { return "2" }), "events"}, {log("qty", func(int) string { return "2" }), "events quantity=qty"}},
 	"mostlyBlank":         {{made("machine|asset|failure date", 12, func(i int) string { return cells(pick(i, "A1", "", "", "B2"), machine(i), day(i)) }), "events unit=asset"}},
 	"namesRepeat": {
 		{made("Asset causing it|failure date|xx", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "red", "green")) }), "events unit=Asset causing it?"},

@@ -171,9 +171,7 @@ func absorb(e, other *record.Event, combine func(a, b float64) float64) {
 	} else if e.Quantity == 0 || other.Quantity > 0 {
 		e.Quantity = other.Quantity
 	}
-	if e.Mode == 0 {
-		e.Mode = other.Mode
-	}
+	e.Mode, e.Reason = cmp.Or(e.Mode, other.Mode), cmp.Or(e.Reason, other.Reason)
 	e.Services |= other.Services
 	// If either row replaced the part, it was replaced.
 	e.Kind, other.Kind = min(e.Kind, other.Kind), record.KindIgnore

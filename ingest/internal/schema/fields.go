@@ -49,6 +49,12 @@ const (
 	Measurement    Field = "measurement"
 	SinceLast      Field = "since_last"
 	Price          Field = "price"
+	Job            Field = "job"
+	Reason         Field = "reason"
+	Failures       Field = "failures"
+	// Downtime is a field of totals. As the meaning of a header of events it is the
+	// whole stop: repair time, but for an idle event waiting time.
+	Downtime Field = "downtime"
 )
 
 // What a header may mean beside those. A study cannot name these.
@@ -58,8 +64,6 @@ const (
 	FailureDate   Field = "failure_date"
 	// ReportDate is when a job was asked for.
 	ReportDate Field = "report_date"
-	// Downtime is the whole stop: repair time, but for an idle event waiting time.
-	Downtime Field = "downtime"
 	// HasFailed and Censored are a status whose "yes" says so.
 	HasFailed Field = "has_failed"
 	Censored  Field = "censored"
@@ -116,6 +120,8 @@ type fieldEntry struct {
 	givable bool
 	// additive values are summed, so one merged over several rows counts once.
 	additive bool
+	// unguessed is true if only the study can give the field a column.
+	unguessed bool
 	// headerOnly marks a meaning that a study cannot name.
 	headerOnly bool
 }
@@ -128,7 +134,7 @@ var fields = []fieldEntry{
 	{field: Month, holds: DateParts},
 	{field: Year, holds: DateParts},
 	{field: Meter, holds: OperatingTime, senses: []Sense{{MeterOrWorked, -3, []Table{Events, Wear}}, {Worked, -3, []Table{Wear}}, {Life, -3, []Table{Wear}}}},
-	{field: Worked, holds: OperatingTime, additive: true},
+	{field: Worked, holds: OperatingTime, additive: true, senses: []Sense{{MeterOrWorked, -3, []Table{Totals}}}},
 	{field: Component, holds: Names, givable: true, senses: []Sense{{Article, 0, []Table{Parts}}}},
 	{field: Kind, holds: Codes, givable: true,
 		codes: []string{"failure", "repair", "technological", "preventive", "idle", "reading", "new_meter", "ignore"}},
@@ -161,11 +167,14 @@ var fields = []fieldEntry{
 	{field: Installed, holds: Dates},
 	{field: Failed, holds: Dates, senses: []Sense{{FailureDate, 0, nil}}},
 	{field: Measurement, holds: Numbers},
+	{field: Job, holds: Texts, unguessed: true},
+	{field: Reason, holds: Names, unguessed: true},
+	{field: Failures, holds: Counts, additive: true, senses: []Sense{{Count, 0, nil}}},
+	{field: Downtime, holds: Durations, additive: true, senses: []Sense{{RepairHours, -5, nil}}},
 
 	{field: MeterOrWorked, holds: OperatingTime, headerOnly: true},
 	{field: FailureDate, holds: Dates, headerOnly: true},
 	{field: ReportDate, holds: Dates, headerOnly: true},
-	{field: Downtime, holds: Durations, headerOnly: true},
 	{field: HasFailed, holds: Codes, headerOnly: true},
 	{field: Censored, holds: Codes, headerOnly: true},
 	{field: Article, holds: Names, headerOnly: true},
@@ -219,7 +228,11 @@ func (f Field) IsGivable() bool { return f.entry().givable }
 func (f Field) Codes() []string { return f.entry().codes }
 
 // Senses lists the meanings of a header that fill the field in a table, its own first.
+// A field whose column is never guessed has none.
 func (f Field) Senses(t Table) []Sense {
+	if f.entry().unguessed {
+		return nil
+	}
 	senses := []Sense{{Meaning: f}}
 	for _, s := range f.entry().senses {
 		if s.in == nil || slices.Contains(s.in, t) {

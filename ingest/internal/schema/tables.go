@@ -16,6 +16,7 @@ const (
 	Units  Table = "units"
 	Parts  Table = "parts"
 	Wear   Table = "wear"
+	Totals Table = "totals"
 )
 
 type tableEntry struct {
@@ -35,13 +36,15 @@ var tables = []tableEntry{
 	{table: Events, required: [][]Field{{Unit}, {Date, Month, Meter, SinceLast}},
 		fields: []Field{Unit, Day, Date, Month, Year, Time, Meter, Component, Kind, Position,
 			DiagnosisHours, RepairHours, WaitingHours, Restored, RestoredTime, Cost, NewMeter,
-			Quantity, Description, Mode, SinceLast}},
+			Quantity, Description, Mode, SinceLast, Job, Reason}},
 	{table: Units, required: [][]Field{{Unit}},
 		fields: []Field{Unit, Group, StartMeter, InService, Retired}},
 	{table: Parts, required: [][]Field{{Component}},
 		fields: []Field{Component, PerUnit, Stock, LeadDays, Price, Group}},
 	{table: Wear, required: [][]Field{{Unit}, {Measurement}, {Meter, Date}},
 		fields: []Field{Unit, Measurement, Meter, Date, Time, Component, Position}},
+	{table: Totals, required: [][]Field{{Unit}, {Failures}, {Worked}},
+		fields: []Field{Unit, Failures, Worked, Downtime, Cost}},
 }
 
 // Tables lists the tables.

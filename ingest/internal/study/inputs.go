@@ -1,12 +1,7 @@
 package study
 
 import (
-	"slices"
-	"strconv"
-
-	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/outline"
-	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/text"
@@ -27,6 +22,9 @@ type Input struct {
 	Columns   []Column
 	Values    []Values
 	Where     []Condition
+	// UntilNextRow is true for restored: {from: next_row}. Columns then says that
+	// restored has no column.
+	UntilNextRow bool
 }
 
 // IsPlain reports whether the entry is only a path.
@@ -38,14 +36,6 @@ func (in *Input) IsPlain() bool {
 type Column struct {
 	schema.Mapping
 	Line int
-}
-
-// Values says that some cell values of a field have one meaning.
-type Values struct {
-	Field   schema.Field
-	Meaning string
-	Cells   []string // as written, so that 007 stays 007
-	Line    int
 }
 
 var dateOrders = []string{"dmy", "mdy", "ymd"}
@@ -61,7 +51,7 @@ func readInputSpec(s setting, dateOrder string) Input {
 		return Input{Path: s.name(), Line: s.line, DateOrder: dateOrder}
 	}
 	g := s.group("path", "sheet", "table", "header_row", "date_order", "decimal", "encoding", "separator", "columns", "values", "where")
-	return Input{
+	in := Input{
 		Path:      g.need("path").name(),
 		Line:      s.line,
 		Sheet:     g.get("sheet").text(),
@@ -75,6 +65,15 @@ func readInputSpec(s setting, dateOrder string) Input {
 		Values:    readValueSpecs(g.get("values")),
 		Where:     readConditions(g.get("where")),
 	}
+	for i, c := range in.Columns {
+		if c.From == fromNextRow {
+			in.UntilNextRow, in.Columns[i].Mapping = true, schema.Mapping{Field: c.Field, None: true}
+		}
+		if (c.Field == schema.Failures || c.Field == schema.Downtime) && in.Table != schema.Totals {
+			setting{key: string(c.Field), line: c.Line, problems: s.problems}.refuse("study_conflict.totals")
+		}
+	}
+	return in
 }
 
 func readDecimalSpec(s setting) string {
@@ -126,6 +125,9 @@ func readColumnSpecs(s setting) []Column {
 // ColumnUnits are the units that a study can give a column.
 var ColumnUnits = []string{"seconds", "minutes", "hours", "days"}
 
+// fromNextRow ends each stop at its unit's next row.
+const fromNextRow schema.Source = "next_row"
+
 // readMapping reads an entry of columns that is spelled out.
 func readMapping(entry setting) schema.Mapping {
 	m := schema.Mapping{Field: schema.Field(entry.key)}
@@ -146,6 +148,8 @@ func readMapping(entry setting) schema.Mapping {
 	switch meanings := m.Field.Codes(); {
 	case len(g.members) > 1:
 		entry.refuse("study_conflict.source")
+	case m.Field == schema.Restored && from.text() != "":
+		m.From = schema.Source(from.choice("", string(fromNextRow)))
 	case !m.Field.IsGivable():
 		entry.refuse("study_conflict.given")
 	case from.text() != "" && (m.Field == schema.Unit || m.Field == schema.Component):
@@ -158,31 +162,4 @@ func readMapping(entry setting) schema.Mapping {
 		m.From, m.Value = schema.FromStudy, value.name()
 	}
 	return m
-}
-
-func readValueSpecs(s setting) []Values {
-	var values []Values
-	coded := slices.DeleteFunc(schema.Fields(), func(f schema.Field) bool { return f.Codes() == nil })
-	for _, field := range s.group(schema.Strings(coded)...).members {
-		meanings := map[string]setting{}
-		for _, meaning := range field.group(schema.Field(field.key).Codes()...).members {
-			spec := Values{Field: schema.Field(field.key), Meaning: meaning.key, Line: meaning.line}
-			for _, item := range meaning.items() {
-				cell := item.text() // "" stands for an empty cell
-				if item.is(outline.Empty) {
-					cell = item.node.Text
-				}
-				if first, used := meanings[names.Key(cell)]; used && first.key != meaning.key {
-					s.problems.add(problem.Message{Key: "study_duplicate.meaning", Texts: problem.Texts{
-						"value": names.Shorten(cell), "key": meaning.key, "other": first.key, "first": strconv.Itoa(first.line),
-					}}, item.line)
-					continue
-				}
-				meanings[names.Key(cell)] = item
-				spec.Cells = append(spec.Cells, cell)
-			}
-			values = append(values, spec)
-		}
-	}
-	return values
 }

@@ -95,7 +95,7 @@ func TestStudyIsReadWhole(t *testing.T) {
 		Path: "export.csv", Line: 13, Sheet: "2024", Table: schema.Events, HeaderRow: 3, DateOrder: "dmy",
 		Decimal: "comma", Encoding: "Windows-1251", Separator: "\t",
 		Columns: []Column{{schema.Mapping{Field: schema.Unit, Header: "No"}, 21}, {schema.Mapping{Field: schema.RepairHours, Header: "Down", Unit: "minutes"}, 21}},
-		Values:  []Values{{schema.Kind, "repair", []string{"007", "no", "1.50"}, 22}, {schema.Kind, "ignore", []string{"null2"}, 22}},
+		Values:  []Values{{schema.Kind, "repair", []string{"007", "no", "1.50"}, nil, 22}, {schema.Kind, "ignore", []string{"null2"}, nil, 22}},
 	}}}
 	near := cmp.Comparer(func(a, b float64) bool { return math.Abs(a-b) <= 1e-14*math.Abs(a+b) })
 	if diff := cmp.Diff(want, got, near); diff != "" {

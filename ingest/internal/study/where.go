@@ -1,7 +1,5 @@
 package study
 
-import "fleetlife/ingest/internal/outline"
-
 // A Condition keeps the rows that have one of some values in a column.
 type Condition struct {
 	Header string
@@ -16,11 +14,7 @@ func readConditions(s setting) (conditions []Condition) {
 	for _, entry := range s.entries() {
 		c := Condition{Header: entry.key, Line: entry.line}
 		for _, item := range entry.items() {
-			if item.is(outline.Empty) {
-				c.Values = append(c.Values, item.node.Text)
-			} else {
-				c.Values = append(c.Values, item.text())
-			}
+			c.Values = append(c.Values, item.cell())
 		}
 		if len(c.Values) == 0 {
 			entry.refuse("study_missing.value")

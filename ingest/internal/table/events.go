@@ -30,7 +30,7 @@ type eventReader struct {
 	diagnosis, repair, waiting, restored, restoredTime     *column.Column
 	sinceLast, quantity                                    *column.Column
 	description                                            *column.Column
-	mode                                                   *column.Column
+	mode, reason                                           *column.Column
 	dating                                                 column.Dating
 
 	services *serviceFinder
@@ -52,7 +52,7 @@ func newEventReader(t *table, out *records) recordReader {
 		diagnosis: t.columns.Of(schema.DiagnosisHours), repair: t.columns.Of(schema.RepairHours), waiting: t.columns.Of(schema.WaitingHours),
 		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast),
 		quantity: t.columns.Of(schema.Quantity), machine: -1, planned: map[string]bool{},
-		mode: t.columns.Of(schema.Mode),
+		mode: t.columns.Of(schema.Mode), reason: t.columns.Of(schema.Reason),
 	}
 	r.description, r.services = t.columns.Of(schema.Description), newServiceFinder(out.data.Study.Services)
 	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil && !t.layout.CausesAcross {
@@ -115,6 +115,7 @@ func (r *eventReader) decode() (state rowState) {
 	}
 	r.position.ReadName(&r.out.positions)
 	r.mode.ReadName(&r.out.modes)
+	r.reason.ReadName(&r.out.reasons)
 	if r.quantity != nil && (e.Kind == record.Failure || e.Kind == record.Preventive) {
 		e.Quantity = readQuantity(r.quantity)
 	}
@@ -183,6 +184,7 @@ func (r *eventReader) keep() bool {
 	if e.Kind.IsFailure() {
 		r.table.notes.shown().Failures++
 	}
+	e.Reason = shortIndex(r.reason)
 	switch e.Component = record.NoComponent; {
 	case e.Kind == record.KindReading:
 	case r.component.HasName():
@@ -209,7 +211,7 @@ func (r *eventReader) keep() bool {
 		r.out.log.Gaps = appendRecord(r.table, r.out.log.Gaps, logbook.Gap{EventIndex: at, Time: r.gap})
 	}
 	if e.Kind.IsFailure() {
-		e.Mode = modeIndex(r.mode)
+		e.Mode = shortIndex(r.mode)
 	}
 	if r.renewed {
 		r.out.log.NewMeters[e.Origin] = true
@@ -235,7 +237,7 @@ func (r *eventReader) fingerprint() uint64 {
 	if r.table.cause != nil {
 		mix(uint64(r.table.cause.Index))
 	}
-	mix(uint64(e.Quantity) ^ uint64(e.Services)<<32)
+	mix(uint64(uint16(e.Quantity)) ^ uint64(e.Reason)<<16 ^ uint64(e.Services)<<32)
 	mix(uint64(e.Component)<<32 ^ uint64(e.Mode)<<48 ^ uint64(e.Position)<<8 ^ uint64(e.Kind))
 	for _, v := range [...]float64{e.Meter, e.Diagnosis, e.Repair, e.Waiting, e.Cost} {
 		mix(math.Float64bits(v))

@@ -7,7 +7,6 @@ import (
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
-	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/spelling"
@@ -72,10 +71,11 @@ func (all *filters) condition(written *study.Condition) *condition {
 	if i := slices.IndexFunc(*all, func(c *condition) bool { return c.Condition == written }); i >= 0 {
 		return (*all)[i]
 	}
-	c := &condition{Condition: written, wanted: study.Codes{}, met: map[string]string{}}
+	var wanted []study.Values
 	for _, value := range written.Values {
-		c.wanted[names.Key(value)] = `"` + value + `"`
+		wanted = append(wanted, study.Values{Meaning: `"` + value + `"`, Cells: []string{value}})
 	}
+	c := &condition{Condition: written, wanted: study.CodesOf(wanted...), met: map[string]string{}}
 	*all = append(*all, c)
 	return c
 }
@@ -95,7 +95,7 @@ func (f filter) rejects(columns *column.Set) (why column.Remark, cell *sheet.Cel
 		match, known := t.met[string(text)]
 		if !known {
 			if match = t.wanted.Meaning(text); match == "" && len(text) > 0 {
-				match = t.wanted[study.AnyOther]
+				match = t.wanted.Listed(study.AnyOther)
 			}
 			if len(t.met) < mostRemembered || match != "" && len(t.met) < 2*mostRemembered {
 				t.met[string(text)] = match
@@ -122,7 +122,7 @@ func (all filters) review(studyFile string, problems *problem.Collector) {
 		}
 		matched := slices.Collect(maps.Values(c.met))
 		for _, value := range c.Values {
-			if slices.Contains(matched, c.wanted[names.Key(value)]) || len(c.met) == 0 {
+			if slices.Contains(matched, c.wanted.Listed(value)) || len(c.met) == 0 {
 				continue
 			}
 			m.Key, m.Texts = "where_unmatched", problem.Texts{"value": value, "header": c.Header, "known": nearestOf(value, slices.Sorted(maps.Keys(c.met)))}

@@ -184,7 +184,7 @@ func (r *lifeReader) keep() bool {
 	}
 	r.row.Group = r.group.NameIndex()
 	if r.row.Failed {
-		r.row.Mode = modeIndex(r.mode)
+		r.row.Mode = shortIndex(r.mode)
 	}
 	first := len(r.out.data.Lives)
 	if r.row.Count > 0 {

@@ -9,10 +9,10 @@ import (
 
 const blankMode column.Remark = "blank_cells.mode"
 
-// modeIndex is that of the mode that a column has just read. Beyond 65,535 of
-// them the column is free text, and the rest count as not recorded.
-func modeIndex(mode *column.Column) uint16 {
-	if index := mode.NameIndex(); index <= math.MaxUint16 {
+// shortIndex is that of the mode or reason that a column has just read. Beyond
+// 65,535 of them the column is free text, and the rest count as not recorded.
+func shortIndex(c *column.Column) uint16 {
+	if index := c.NameIndex(); index <= math.MaxUint16 {
 		return uint16(index)
 	}
 	return 0

@@ -14,21 +14,23 @@ type records struct {
 	data *record.Data
 	log  *logbook.Rows
 
-	units, components, groups, positions, modes column.NameList
+	units, components, groups, positions, modes, reasons column.NameList
 	// measuredUnits are those of the wear tables.
 	measuredUnits column.NameList
 	factors       []*factor
 
 	datedLives []*datedLives
 	unitRows   map[int32]record.Origin // the first row of each unit in a units table
+	totalRows  map[int32]int           // index in Totals, by unit
 	partRows   map[[2]int32]int        // index in Parts, by component and group
 }
 
 func newRecords(s record.Study) *records {
-	r := &records{data: &record.Data{Study: s}, log: logbook.NewRows(), unitRows: map[int32]record.Origin{}, partRows: map[[2]int32]int{}}
+	r := &records{data: &record.Data{Study: s}, log: logbook.NewRows(), unitRows: map[int32]record.Origin{}, partRows: map[[2]int32]int{}, totalRows: map[int32]int{}}
 	r.groups.Add("")
 	r.positions.Add("")
 	r.modes.Add("")
+	r.reasons.Add("")
 	return r
 }
 
@@ -46,9 +48,10 @@ func (r *records) finish(problems *problem.Collector) {
 	d := r.data
 	suspendWorkingParts(r.datedLives, d.Lives)
 	d.Components, d.Groups, d.Positions = r.components.Names, r.groups.Names, r.positions.Names
-	d.Modes = r.modes.Names
+	d.Modes, d.Reasons = r.modes.Names, r.reasons.Names
 	r.spellMeasuredUnits()
-	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.publishFactors(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d))
+	r.checkTotals(problems)
+	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.reasons.Alike(), r.publishFactors(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d))
 	if !problems.Broken() {
 		warnings = append(warnings, partsOnNoUnit(d)...)
 	}
