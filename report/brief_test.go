@@ -54,19 +54,27 @@ func badDecember(t *testing.T) *compute.Results {
 
 func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
 	results := badDecember(t)
+	results.Findings[0].Signal = true
 	text := briefOf(t, results, "en")
 	says(t, text,
-		"Failures: 11  | ▲ from 1, Nov 2025 (worse)", "(MTBF): 27.3 h | ▼ from 300, Nov 2025 (worse)", "Dec 2025: ",
-		"Planned share of work: 50%  | ▲ from 0%, Nov 2025 (better)", "Cost per operating hour: 2 ", "Repeat failures: 9 ",
-		"Findings, by what they cost in December 2025",
+		"Failures: 11  | ▲ from 1, Nov 2025", "(MTBF): 27.3 h | ▼ from 300, Nov 2025", "Dec 2025: ",
+		"Planned share of work: 50%  | ▲ from 0%, Nov 2025", "Cost per operating hour: 2 ", "Repeat failures: 9 ",
 		// The 12 failures of 11 months make 1.1 usual, so 9.9 of 11 are the excess: 90% of 600.
 		"1. December 2025 had 11 failures where its work would usually bring 1.1: more than chance explains.  [extra cost 540; 45 h down]",
 		"Cause: belt made 10 of them, against a usual 1.0. Unit A had 10, against a usual 0.36.",
-		"2. pump: 1 failure, and 83% of the components' cost.  [cost 500; 40 h down]",
-		"Chronic, so look for the root cause: belt.", "Acute, so shorten the repair: pump.", "belt at 21, 1", "pump at 2, 40", "A | belt | 9",
+		"pump: 1 failure, and 83% of the components' cost.",
+		"A | belt | 9",
 		"*A* | December 2025 | 10 | 0.364",
 	)
-	says(t, briefOf(t, results, "uk"), "Хронічні, тож шукайте першопричину: belt.", "Гострі, тож скорочуйте ремонт: pump.", "Причина: На вузол «belt» припало 10")
+	says(t, briefOf(t, results, "uk"), "Причина: На вузол «belt» припало 10")
+}
+
+func TestTheJackKnifeTellsChronicFromAcute(t *testing.T) {
+	whole := func(lang string) string {
+		return transcript.Of(reporterOf(t, Options{Language: lang}).document(badDecember(t)))
+	}
+	says(t, whole("en"), "Chronic, so look for the root cause: belt.", "Acute, so shorten the repair: pump.", "belt at 21, 1", "pump at 2, 40")
+	says(t, whole("uk"), "Хронічні, тож шукайте першопричину: belt.", "Гострі, тож скорочуйте ремонт: pump.")
 }
 
 func TestTheBriefSaysHowTheForecastHasDone(t *testing.T) {

@@ -1,8 +1,5 @@
 # The brief: page one
 brief.all_records: "all the records"
-brief.ranked_by.cost: "Findings, by what they cost in {period}"
-brief.ranked_by.downtime: "Findings, by the downtime they caused in {period}"
-brief.ranked_by.failures: "Findings, by their failures in {period}"
 brief.loss.cost: "cost {cost}"
 brief.loss.excess_cost: "extra cost {cost}"
 brief.loss.downtime: "{hours}\u00a0h down"
@@ -37,7 +34,6 @@ brief.open.if_down: "If these units are still down, availability is {availabilit
 
 # What to do
 brief.actions: "What to do"
-brief.further: "Further findings"
 brief.at_risk: "Installed parts likeliest to fail in {horizon}"
 brief.at_risk.soon: "Installed parts likeliest to fail next"
 brief.at_risk.age: "Age, {time_unit}"
@@ -46,7 +42,6 @@ brief.at_risk.wear: "by its measured wear"
 brief.at_risk.unknown_age: "age unknown"
 brief.inspect: "Machines to inspect"
 brief.inspect.note: "The failures expected are those that a unit's operating time would bring at the fleet's rate."
-brief.inspect.none: "None stands out: the differences between the units may be chance."
 brief.replace: "Parts that are cheaper to replace before they fail"
 brief.replace.age: "Replace at, {time_unit}"
 brief.replace.saving: "Saving against running to failure"

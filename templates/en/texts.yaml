@@ -2,7 +2,6 @@
 message.parts_from_text: "the part of {n} {n|failure|failures} was read from free text with a built-in list of common parts, and {rest} {rest|names|name} no part; check the workbook's sheet \"Texts\", and correct it in the study file, as components: {hose: {words: [hose, pipe]}}"
 message.words_not_found: "no description has any of the words of \"{name}\"; check their spelling"
 message.words_not_found.no_text: "the words of \"{name}\" were not used, as no row names its part only in free text; name that column in the input's entry, as columns: {description: HEADER}"
-guess.parts: "the parts of {n} {n|failure|failures} are those named in their descriptions (see the sheet \"Texts\")"
 sheet.texts: "Texts"
 texts.caption: "Each free text, and the part that it was given"
 texts.summary: "Of {rows} {rows|row|rows} with only a description, {n} {n|was|were} given a part. The workbook lists each text."

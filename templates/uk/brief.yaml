@@ -1,8 +1,5 @@
 # Стислий звіт: перша сторінка
 brief.all_records: "весь час"
-brief.ranked_by.cost: "Висновки в порядку витрат за {period}"
-brief.ranked_by.downtime: "Висновки в порядку простоїв за {period}"
-brief.ranked_by.failures: "Висновки в порядку кількості відмов за {period}"
 brief.loss.cost: "витрати {cost}"
 brief.loss.excess_cost: "зайвих {cost}"
 brief.loss.downtime: "простій {hours}\u00a0год"
@@ -37,7 +34,6 @@ brief.open.if_down: "Якщо ці машини досі стоять, коеф�
 
 # Що робити
 brief.actions: "Що робити"
-brief.further: "Інші висновки"
 brief.at_risk: "Установлені деталі, що найімовірніше відмовлять за {horizon}"
 brief.at_risk.soon: "Установлені деталі, що найімовірніше відмовлять першими"
 brief.at_risk.age: "Напрацювання, {time_unit}"
@@ -46,7 +42,6 @@ brief.at_risk.wear: "за виміряним зносом"
 brief.at_risk.unknown_age: "напрацювання невідоме"
 brief.inspect: "Які машини оглянути"
 brief.inspect.note: "Очікувані відмови — це ті, що припали б на напрацювання машини за середньої для парку частоти."
-brief.inspect.none: "Жодна не вирізняється: різниця між машинами може бути випадковою."
 brief.replace: "Деталі, які дешевше замінювати до відмови"
 brief.replace.age: "Замінювати за напрацювання, {time_unit}"
 brief.replace.saving: "Економія проти роботи до відмови"

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
+	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/picture"
 )
 
@@ -40,7 +41,7 @@ func (a *area) marks() {
 		r := a.roomFor(at, style.Width(label).Points(), style.Height(label).Points(), taken)
 		taken = append(taken, r.Grown(1))
 		box := vg.Rectangle{Min: point(r.X, r.Y), Max: point(r.X+r.W, r.Y+r.H)}
-		if end := nearest(r, at); distance(at, end) > 9 {
+		if end := nearest(r, at); distance(at, end) > 9 || a.misleads(r, at) {
 			a.StrokeLines(hairline(picture.Ink), []vg.Point{at, end})
 		}
 		a.SetColor(picture.White)
@@ -89,6 +90,9 @@ func (a *area) roomFor(at vg.Point, w, h float64, taken []picture.Rect) picture.
 			r.X = max(min(at.X.Points()+side[0]*(gap+w/2)-w/2, a.Max.X.Points()-w), a.Min.X.Points()+2)
 			r.Y = max(min(at.Y.Points()+side[1]*(gap+h/2)-h/2, a.Max.Y.Points()-h), a.Min.Y.Points()+1)
 			cost := gap + 30*float64(a.crossings(r))
+			if a.misleads(r, at) {
+				cost += 45
+			}
 			for _, other := range taken {
 				if r.Overlaps(other) {
 					cost += 1e6
@@ -100,6 +104,20 @@ func (a *area) roomFor(at vg.Point, w, h float64, taken []picture.Rect) picture.
 		}
 	}
 	return best
+}
+
+// misleads reports whether a label at r could be taken for that of another point.
+func (a *area) misleads(r picture.Rect, own vg.Point) bool {
+	const clearlyFurther = 4 // points
+	reach := distance(own, nearest(r, own)) + clearlyFurther
+	for _, s := range a.chart.Series {
+		for i := 0; s.Shape == document.Points && i < min(len(s.X), len(s.Y)); i++ {
+			if p := a.at(XY{s.X[i], s.Y[i]}); p != own && distance(p, nearest(r, p)) < reach {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // crossings counts the lines and markers that r would cover.

@@ -60,3 +60,12 @@ func ShortList(names []string) string {
 	}
 	return strings.Join(names, ", ")
 }
+
+// FewNames joins the first names, and counts the rest.
+func (w *Writer) FewNames(names []string) string {
+	const most = 4
+	if len(names) <= most+1 {
+		return strings.Join(names, ", ")
+	}
+	return w.Text("names.more", Text("names", strings.Join(names[:most], ", ")), Count("n", len(names)-most))
+}

@@ -23,10 +23,16 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 		overview.Caption, overview.PDFRows = w.Text("components.overview"), show.MostDetailed
 		s.Blocks = append(s.Blocks, overview)
 	}
-	if len(all) > show.MostDetailed {
+	detailed, plain := show.Detailed(results), []*result.Component(nil)
+	if results.Fleet != nil && len(all) > 1 {
+		plain = slices.DeleteFunc(slices.Clone(detailed), saysSomething)
+		detailed = slices.DeleteFunc(slices.Clone(detailed), func(c *result.Component) bool { return !saysSomething(c) })
+	}
+	if len(plain) > 0 {
+		s.Blocks = append(s.Blocks, w.Paragraph(document.Note, "brief.fits.telling"))
+	} else if len(all) > show.MostDetailed {
 		s.Blocks = append(s.Blocks, w.Paragraph(document.Note, "components.worst", words.Count("n", show.MostDetailed), words.Count("all", len(all))))
 	}
-	detailed := show.Detailed(results)
 	// One component's table carries its own note; for several it is said once.
 	noted := len(all) == 1
 	if !noted && slices.ContainsFunc(detailed, func(c *result.Component) bool { return len(c.Laws) > 1 }) {
@@ -40,17 +46,32 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 		s.Blocks = append(s.Blocks, componentBlocks(w, c, noted, results.Fleet != nil)...)
 		afterPage = fillsPage
 	}
+	for _, c := range plain {
+		s.Blocks = append(s.Blocks, document.Heading{Text: c.Name, Only: document.WorkbookOnly}, document.Paragraph{Text: DescribeLives(w, c), Only: document.WorkbookOnly})
+		s.Blocks = append(s.Blocks, show.DetailedIf(false, componentBlocks(w, c, noted, true))...)
+	}
 	if table := allFitsTable(w, results); len(table.Rows) > 0 {
 		s.Blocks = append(s.Blocks, table)
 	}
 	return s
 }
 
+// saysSomething reports whether a part's lives earn it a page of a logbook's report:
+// they show how its risk changes with age, or that its groups differ, or a warning
+// points to them, or the study asks about them.
+func saysSomething(c *result.Component) bool {
+	if c.Law == "" || headlineOf(c).Exposure != nil {
+		return false
+	}
+	return c.Pattern == "wear_out" || c.Pattern == "early_failures" || c.Comparison != nil && c.Comparison.StandsOut ||
+		c.NoLawFits || len(c.Outliers) > 0 || c.Basis == "named" || c.Basis == "given" || c.Requirement != nil
+}
+
 // OverviewTable has a row for each component, with its headline figures.
 func OverviewTable(w *words.Writer, components []*result.Component) document.Table {
 	table := document.Table{Note: headlineNote(w, components), Columns: []document.Column{
 		w.Label("column.component"), w.Column("column.failed", document.Count), w.Column("column.suspended", document.Count),
-		w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), w.Label("column.gamma_life"),
+		w.Column("column.mended", document.Count), w.Label("column.law"), w.Label("column.mean_life"), w.Label("column.b10"), w.Label("column.gamma_life"),
 	}}
 	table.Note = strings.Join(append([]string{table.Note}, trialNotes(w, components)...), " ")
 	for _, c := range components {
@@ -61,7 +82,7 @@ func OverviewTable(w *words.Writer, components []*result.Component) document.Tab
 			law = w.Text("law.only_mended")
 		}
 		row := []document.Cell{
-			show.Text(c.Name), show.Count(c.Failures), show.Count(c.Suspensions), show.Text(law),
+			show.Text(c.Name), show.Count(c.Failures), show.Count(c.Suspensions), show.CountIfAny(c.Mended), show.Text(law),
 			show.Estimate(headlineOf(c).Mean), show.Estimate(headlineOf(c).B10), gammaLifeCell(c),
 		}
 		if c.Failures+c.Suspensions == 0 {

@@ -24,6 +24,7 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 	if len(results.Tables) > 0 {
 		s.Blocks = append(s.Blocks, tablesTable(w, results))
 	}
+	s.Blocks = append(s.Blocks, unnamedParts(w, results.Fleet)...)
 	s.Blocks = append(s.Blocks, descriptionBlocks(w, results)...)
 	s.Blocks = append(s.Blocks, livesBlocks(w, results)...)
 	if len(results.Warnings) > 0 {
@@ -39,6 +40,19 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 	s.Blocks = append(s.Blocks, methodBlocks(w, results)...)
 	s.Blocks = append(s.Blocks, w.Paragraph(document.Note, "data.made_by", words.Text("program", w.Program)))
 	return s
+}
+
+// unnamedParts counts the failures that no part's figures rest on.
+func unnamedParts(w *words.Writer, fleet *result.Fleet) []document.Block {
+	if fleet == nil {
+		return nil
+	}
+	for _, b := range fleet.Ranking {
+		if b.WholeMachine && b.Failures > 0 {
+			return []document.Block{w.Paragraph(document.Body, "reading.no_part", words.Count("n", b.Failures))}
+		}
+	}
+	return nil
 }
 
 // floodsInFull lists in the workbook the warnings that another stands for.

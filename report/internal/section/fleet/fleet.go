@@ -29,6 +29,7 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 		s.Blocks = append(s.Blocks, rankingFigure(w, fleet.Ranking)...)
 		s.Blocks = append(s.Blocks, RankingTable(w, fleet.Ranking, w.Text("ranking.whole")))
 	}
+	s.Blocks = append(s.Blocks, jackKnife(w, fleet)...)
 	s.Blocks = append(s.Blocks, w.Heading("units.heading"),
 		unitsTable(w, fleet.Units, w.Text("units.whole"), w.Text("sheet.units")))
 	if p := results.Period; p != nil {

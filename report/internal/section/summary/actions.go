@@ -18,24 +18,14 @@ const actionRows = 8
 // leastChance of failing puts an installed part in the brief. The workbook has more.
 const leastChance = 0.1
 
-// whatToDo ends the brief. It opens with the findings that page one had
-// no room for.
-func whatToDo(w *words.Writer, results *result.Results, further document.Findings) []document.Block {
-	var blocks []document.Block
-	if len(further.Items) > 0 {
-		blocks = under(w.Paragraph(document.Lead, "brief.further"), further)
+// whatToDo ends the brief. A logbook's runs on to a fourth page if it has to.
+func whatToDo(w *words.Writer, results *result.Results, further furtherFindings) []document.Block {
+	first := slices.Concat(further.signals, atRisk(w, results), toInspect(w, results))
+	second := slices.Concat(toReplace(w, results), spares.StockBlocks(w, results), further.facts)
+	if results.Fleet != nil && len(first) > 0 && len(second) > 0 {
+		first = append(first, document.BriefPage{})
 	}
-	before, inspect := slices.Concat(blocks, atRisk(w, results)), toInspect(w, results)
-	after := slices.Concat(toReplace(w, results), spares.StockBlocks(w, results))
-	// That no unit stands out is worth a line, though not a page of its own.
-	if f := results.Fleet; inspect == nil && f != nil && len(f.Units) > 1 && f.Failures > 0 && len(before)+len(after) > 0 {
-		inspect = under(w.Paragraph(document.Lead, "brief.inspect"), w.Paragraph(document.Body, "brief.inspect.none"))
-	}
-	if results.Fleet != nil && len(before) > 0 && len(inspect)+len(after) > 0 {
-		before = append(before, document.BriefPage{}) // a logbook's brief has a fourth page to run on to
-	}
-	blocks = slices.Concat(before, inspect, after)
-	return under(document.BriefPage{Title: w.Text("brief.actions")}, blocks...)
+	return under(document.BriefPage{Title: w.Text("brief.actions")}, slices.Concat(first, second)...)
 }
 
 func atRisk(w *words.Writer, results *result.Results) []document.Block {

@@ -10,22 +10,63 @@ import (
 	"fleetlife/report/internal/words"
 )
 
-// findingsOnPageOne leaves a logbook's page one room for the order and the warnings,
-// in print that can be read. The other findings stand under what to do.
-func findingsOnPageOne(results *result.Results) int {
-	if results.Order != nil && len(results.Warnings) >= warningsOnPageOne {
-		return 4
+// Page one has room for so many signals, and facts fill it up to so many findings.
+const signalsOnPageOne, findingsOnPageOne = 4, 5
+
+// furtherFindings are those that page one has no room for.
+type furtherFindings struct{ signals, facts []document.Block }
+
+// findings sets a logbook's signals, which have a cause and an action, apart from
+// its facts, which are plain sentences.
+func findings(w *words.Writer, results *result.Results) (pageOne []document.Block, further furtherFindings) {
+	if results.Fleet == nil {
+		return trialFindings(w, results), further
 	}
-	return 5
+	var signals []document.Finding
+	var facts []string
+	for _, f := range results.Findings {
+		if f.Signal {
+			signal := prose.Parts(w, results.Outlook, f)
+			signal.Cost = costLines(w, f.Loss, results.RankedBy)
+			signals = append(signals, signal)
+		} else if f.Code != "no_part_named" { // which is a remark on the data, and stands there
+			facts = append(facts, prose.Message(w, results.Outlook, f))
+		}
+	}
+	shown := min(len(signals), signalsOnPageOne)
+	if shown > 0 {
+		pageOne = under(w.Paragraph(document.Lead, "brief.signals"), document.Findings{Items: signals[:shown]})
+	} else if results.Quiet != nil {
+		pageOne = under(w.Paragraph(document.Lead, "brief.signals"), document.Paragraph{Text: prose.Sentence(w, results.Outlook, *results.Quiet)})
+	}
+	if shown > 1 && len(signals[1].Cost) > 0 {
+		pageOne = append(pageOne, w.Paragraph(document.Note, "brief.overlap"))
+	}
+	if len(signals) > shown {
+		further.signals = under(w.Paragraph(document.Lead, "brief.signals.further"), document.Findings{Skipped: shown, Items: signals[shown:]})
+	}
+	room := min(len(facts), findingsOnPageOne-shown)
+	further.facts = listed(w.Paragraph(document.Lead, "brief.facts.further"), facts[room:])
+	return append(pageOne, listed(w.Paragraph(document.Lead, "brief.facts"), facts[:room])...), further
 }
 
-func findingsOf(w *words.Writer, results *result.Results) []document.Finding {
-	all := make([]document.Finding, len(results.Findings))
-	for i, f := range results.Findings {
-		all[i] = prose.Parts(w, results.Outlook, f)
-		all[i].Cost = costLines(w, f.Loss, results.RankedBy)
+func listed(lead document.Block, items []string) []document.Block {
+	if len(items) == 0 {
+		return nil
 	}
-	return all
+	return under(lead, document.List{Items: items})
+}
+
+func trialFindings(w *words.Writer, results *result.Results) []document.Block {
+	lead := w.Paragraph(document.Lead, "summary.findings")
+	if !slices.ContainsFunc(results.Findings, func(f result.Finding) bool { return len(f.Cause)+len(f.Action) > 0 }) {
+		return listed(lead, prose.Messages(w, results))
+	}
+	var list document.Findings
+	for _, f := range results.Findings {
+		list.Items = append(list.Items, prose.Parts(w, results.Outlook, f))
+	}
+	return under(lead, list)
 }
 
 // costLines start with the measure that the findings are ranked by, and are none
@@ -37,7 +78,7 @@ func costLines(w *words.Writer, loss result.Loss, rankedBy string) []string {
 		costKey = "brief.loss.excess_cost"
 	}
 	if rankedBy == "cost" && loss.Cost != nil {
-		lines = append(lines, w.Text(costKey, words.Formatted("cost", roundedAbove(100, *loss.Cost), document.Money)))
+		lines = append(lines, w.Text(costKey, words.Money("cost", roundedAbove(100, *loss.Cost))))
 	}
 	if (rankedBy == "downtime" || len(lines) > 0) && loss.Downtime != nil && *loss.Downtime > 0 {
 		lines = append(lines, w.Text("brief.loss.downtime", words.Number("hours", roundedAbove(10, *loss.Downtime))))
@@ -54,22 +95,4 @@ func roundedAbove(limit, v float64) float64 {
 		return math.Round(v)
 	}
 	return v
-}
-
-func firstFindings(w *words.Writer, results *result.Results, findings []document.Finding) []document.Block {
-	if len(findings) == 0 {
-		return nil
-	}
-	lead := w.Paragraph(document.Lead, "summary.findings")
-	if len(findings[0].Cost) > 0 {
-		lead = w.Paragraph(document.Lead, "brief.ranked_by."+results.RankedBy, extent(w, results))
-	}
-	if results.Fleet == nil && !slices.ContainsFunc(findings, func(f document.Finding) bool { return f.Cause != "" || f.Action != "" }) {
-		return under(lead, document.List{Items: prose.Messages(w, results)})
-	}
-	blocks := under(lead, document.Findings{Items: findings})
-	if len(findings) > 1 && len(findings[1].Cost) > 0 {
-		blocks = append(blocks, w.Paragraph(document.Note, "brief.overlap"))
-	}
-	return blocks
 }

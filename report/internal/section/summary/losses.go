@@ -40,7 +40,7 @@ func losses(w *words.Writer, results *result.Results) []document.Block {
 	if table := unitsByLoss(w, units); (len(ranking) < 2 || unnamed) && len(units) > 1 && len(table.Rows) > 0 {
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.units", extent(w, results)), table)
 	}
-	blocks = slices.Concat(blocks, jackKnife(w, results.Fleet), repeats(w, work.Repeats), openJobs(w, work))
+	blocks = slices.Concat(blocks, repeats(w, work.Repeats), openJobs(w, work))
 	return under(document.BriefPage{Title: w.Text("brief.losses")}, blocks...)
 }
 

@@ -1,6 +1,6 @@
 // Package summary lays out the brief: at most four pages that stand alone. Page
-// one has the headline figures, the findings, what to order and how far to trust
-// it. A logbook's brief goes on with where time and money went and what to do,
+// one has the headline figures, the signals, what to order and how the records
+// were read. A logbook's brief goes on with where time and money went and what to do,
 // and a field trial's with each component's life.
 package summary
 
@@ -20,14 +20,9 @@ const mostPages = 4
 // Section is the brief, and the contents of the rest.
 func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("summary")
-	findings := findingsOf(w, results)
-	onPageOne := len(findings)
-	if results.Fleet != nil {
-		onPageOne = min(len(findings), findingsOnPageOne(results))
-	}
-	s.Blocks = slices.Concat(indicators(w, results), firstFindings(w, results, findings[:onPageOne]), livesTable(w, results),
-		spares.OrderBlocks(w, results), trackRecord(w, results), caveats(w, results))
-	actions := whatToDo(w, results, document.Findings{Skipped: onPageOne, Items: findings[onPageOne:]})
+	first, further := findings(w, results)
+	s.Blocks = slices.Concat(indicators(w, results), first, livesTable(w, results), spares.OrderBlocks(w, results), trackRecord(w, results), howRead(w, results))
+	actions := whatToDo(w, results, further)
 	if results.Fleet != nil {
 		s.Blocks = append(s.Blocks, losses(w, results)...)
 	} else {
@@ -43,9 +38,12 @@ func indicators(w *words.Writer, results *result.Results) []document.Block {
 		return nil
 	}
 	tiles := Headlines(w, results)
-	blocks := []document.Block{tiles}
+	var blocks []document.Block
+	if len(tiles) > 0 {
+		blocks = append(blocks, tiles)
+	}
 	if slices.ContainsFunc(tiles, func(t document.Tile) bool { return t.History != nil && t.History.Low != nil }) {
-		note := w.Paragraph(document.Note, "tile.note")
+		note := w.Paragraph(document.Note, "tile.band")
 		note.Only = document.PDFOnly
 		blocks = append(blocks, note)
 	}

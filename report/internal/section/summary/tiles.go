@@ -43,14 +43,16 @@ func workTiles(w *words.Writer, results *result.Results) document.Tiles {
 
 // tiles leaves out the indicators that the records do not give.
 func tiles(w *words.Writer, results *result.Results, indicators ...indicator) document.Tiles {
+	if results.Period != nil && results.Period.Gap {
+		return nil
+	}
 	var all document.Tiles
 	for _, in := range indicators {
 		tile, now := document.Tile{Label: in.label, Unit: in.unit}, in.of(results.Fleet.Indicators)
 		recent := recentOf(results, in.name)
 		if p := results.Period; p != nil {
-			if now = in.of(p.Indicators); p.Previous != nil {
-				tile.Change, tile.Trend = change(w, in, now.Value, in.of(p.Previous.Indicators).Value, p.Previous.Period)
-			}
+			now = in.of(p.Indicators)
+			tile.Change, tile.Trend = verdict(w, in, p)
 		} else if n := len(recent.Months); n > 1 && recent.Months[n-1].Value != nil {
 			last := recent.Months[n-1]
 			tile.Change = w.Text("tile.last_month", words.Text("month", w.ShortMonth(last.Start)), words.Formatted("value", *last.Value, in.format))
@@ -65,22 +67,42 @@ func tiles(w *words.Writer, results *result.Results, indicators ...indicator) do
 	return all
 }
 
-func change(w *words.Writer, in indicator, now, before *float64, previous result.Period) (string, int) {
+// verdict is coloured only beyond the usual, and then says so, for grey print.
+func verdict(w *words.Writer, in indicator, p *result.PeriodReport) (text string, trend int) {
+	text = change(w, in, p)
+	side := p.Unusual[in.name]
+	if side == "" {
+		return text, 0
+	}
+	if text != "" {
+		text += "; "
+	}
+	if side == "above" {
+		return text + w.Text("tile.above"), in.better
+	}
+	return text + w.Text("tile.below"), -in.better
+}
+
+// change sets an indicator against the period before.
+func change(w *words.Writer, in indicator, p *result.PeriodReport) string {
+	if p.Previous == nil || p.Previous.Gap {
+		return ""
+	}
+	now, before := in.of(p.Indicators).Value, in.of(p.Previous.Indicators).Value
 	if now == nil || before == nil {
-		return "", 0
+		return ""
 	}
-	name := w.PeriodName(previous)
-	if previous.Months == 1 {
-		name = w.ShortMonth(previous.Start)
+	name := w.PeriodName(p.Previous.Period)
+	if p.Months == 1 {
+		name = w.ShortMonth(p.Previous.Start)
 	}
-	args := []words.Arg{words.Formatted("before", *before, in.format), words.Text("period", name)}
-	switch {
-	case math.Abs(*now-*before) <= 1e-9**before:
-		return w.Text("tile.same", args...), 0
-	case *now > *before:
-		return w.Text("tile.up", args...), in.better
+	key := "tile.down"
+	if math.Abs(*now-*before) <= 1e-9**before {
+		key = "tile.same"
+	} else if *now > *before {
+		key = "tile.up"
 	}
-	return w.Text("tile.down", args...), -in.better
+	return w.Text(key, words.Formatted("before", *before, in.format), words.Text("period", name))
 }
 
 // recentOf leaves out the months that the records cover only in part, since a few

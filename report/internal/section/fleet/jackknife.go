@@ -1,16 +1,15 @@
-package summary
+package fleet
 
 import (
 	"math"
-	"strings"
 
 	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/words"
 )
 
-// What the jack-knife plot and its key have room to name.
-const mostLabelled, mostNamed = 10, 4
+// mostLabelled is how many points the jack-knife plot has room to name.
+const mostLabelled = 10
 
 // jackKnife plots each part's failures against its mean repair time, and says
 // what each quadrant calls for.
@@ -52,12 +51,12 @@ func jackKnife(w *words.Writer, f *result.Fleet) []document.Block {
 	var key document.List
 	for _, class := range []string{"both", "chronic", "acute"} {
 		if list := names[class]; len(list) > 0 {
-			key.Items = append(key.Items, w.Text("brief.class."+class, words.Text("names", fewNames(w, list))))
+			key.Items = append(key.Items, w.Text("brief.class."+class, words.Text("names", w.FewNames(list))))
 		}
 	}
 	caption := w.Text("brief.jack_knife.caption", words.Number("failures", plot.FailureLimit), words.Number("hours", plot.RepairLimit))
 	return []document.Block{
-		w.Paragraph(document.Lead, "brief.jack_knife"), document.Figure{Name: "chronic-or-acute", Caption: caption, Charts: []document.Chart{chart}}, key,
+		w.Heading("brief.jack_knife"), document.Figure{Name: "chronic-or-acute", Caption: caption, Charts: []document.Chart{chart}}, key,
 	}
 }
 
@@ -68,12 +67,4 @@ func speaksForFleet(plot *result.JackKnife, failures int) bool {
 		plotted += p.Failures
 	}
 	return 10*plotted >= failures
-}
-
-// fewNames joins the first names, and counts the rest.
-func fewNames(w *words.Writer, names []string) string {
-	if len(names) <= mostNamed+1 {
-		return strings.Join(names, ", ")
-	}
-	return w.Text("names.more", words.Text("names", strings.Join(names[:mostNamed], ", ")), words.Count("n", len(names)-mostNamed))
 }
