@@ -183,7 +183,11 @@ func (c composer) paragraph(text string, style document.Style, bullet string) []
 		}
 	}
 	dot := picture.Font{Size: font.Size, Colour: picture.Accent}
+	// The bullet is drawn first, so that it stands before the text when that is copied.
+	line := strips[0].Texts
+	strips[0].Texts = nil
 	strips[0].Write(dot, indent-10, font.Baseline(strips[0].Height), picture.Left, bullet)
+	strips[0].Texts = append(strips[0].Texts, line...)
 	return strips
 }
 
