@@ -65,11 +65,13 @@ func leaves(log *history.Log, u *ingest.Unit) float64 {
 
 func unitOf(data *ingest.Data, log *history.Log, u *history.Unit) forecast.Unit {
 	unit := forecast.Unit{Unit: workload.Unit{Leaves: leaves(log, &u.Unit), Group: int(u.Group), Scheduled: data.Calendar}, First: u.First().Meter, Last: u.Last().Meter}
-	var known bool
-	if unit.StartAge, known = lives.AgeAtStart(&data.Study, u); !known {
-		if unit.Unseen = unit.First; u.MeterAssumed || unit.First <= 0 {
-			unit.Unseen = math.Inf(1)
-		}
+	switch origin := lives.OriginOf(&data.Study, u); {
+	case origin.Known:
+		unit.StartAge = origin.Age
+	case origin.Age > 0:
+		unit.Unseen = origin.Age
+	default:
+		unit.Unseen = math.Inf(1)
 	}
 	if u.Dated() {
 		unit.From, unit.To = history.InDays(u.First().At-log.End), history.InDays(u.Last().At-log.End)
@@ -79,7 +81,7 @@ func unitOf(data *ingest.Data, log *history.Log, u *history.Unit) forecast.Unit 
 }
 
 func partOf(log *history.Log, p *lives.Part) forecast.Part {
-	part := forecast.Part{PerUnit: p.InGroup(0), Unplaced: p.Source == lives.FromRate, Jobs: make([]forecast.JobKey, 0, p.Renewals+p.Planned)}
+	part := forecast.Part{PerUnit: p.InGroup(0), NearlyNew: p.NearlyNew(), Unplaced: p.Source == lives.FromRate, Jobs: make([]forecast.JobKey, 0, p.Renewals+p.Planned)}
 	part.Job = func(key forecast.JobKey) forecast.Job {
 		u := &log.Units[key.Unit]
 		e := eventAt(u, int(key.Index))

@@ -77,8 +77,8 @@ func (s *Set) newPool() *pool {
 	indices := map[key]int32{}
 	for i := range s.log.Units {
 		u := &s.log.Units[i]
-		entry, known := AgeAtStart(&s.data.Study, u)
-		k := key{class{ageKnown: known, active: s.log.Active(u)}, step(entry), step(u.OperatingTime())}
+		origin := OriginOf(&s.data.Study, u)
+		k := key{class{ageKnown: origin.Known, active: s.log.Active(u)}, step(origin.Age), step(u.OperatingTime())}
 		if pl.byGroup {
 			k.group = u.Group
 		}
@@ -88,7 +88,7 @@ func (s *Set) newPool() *pool {
 			indices[k] = index
 		}
 		pl.classOf[i] = index
-		pl.classes[index].add(1, entry, u.OperatingTime())
+		pl.classes[index].add(1, origin.Age, u.OperatingTime())
 	}
 	return pl
 }
@@ -103,13 +103,13 @@ func (s *Set) pooledLives(p *Part) iter.Seq[life] {
 		classes := slices.Clone(s.pool.classes)
 		for _, h := range p.hosts {
 			u := &s.log.Units[h.index]
-			entry, _ := AgeAtStart(&s.data.Study, u)
-			classes[s.pool.classOf[h.index]].add(-1, entry, u.OperatingTime())
+			classes[s.pool.classOf[h.index]].add(-1, OriginOf(&s.data.Study, u).Age, u.OperatingTime())
 		}
 		for _, c := range classes {
 			n := float64(c.units)
+			entry, known := Origin{max(c.entries/n, 0), c.ageKnown}.AgeOf(p.NearlyNew())
 			if c.units > 0 && !yield(life{
-				Life: Life[ingest.Event]{Count: c.units * p.InGroup(0), End: max(c.times/n, 0), Entry: max(c.entries/n, 0), AgeKnown: c.ageKnown},
+				Life: Life[ingest.Event]{Count: c.units * p.InGroup(0), End: max(c.times/n, 0), Entry: entry, AgeKnown: known},
 				unit: -1, component: p.Index, group: c.group, active: c.active,
 			}) {
 				return

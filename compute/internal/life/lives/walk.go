@@ -116,19 +116,9 @@ func (w *walker) tracker(p *Part, u *history.Unit) *Tracker[ingest.Event] {
 	if p.pooled {
 		w.hosted = append(w.hosted, p)
 	}
-	age, known := AgeAtStart(&w.data.Study, u)
+	age, known := OriginOf(&w.data.Study, u).AgeOf(p.NearlyNew())
 	t.Begin(u.First().Meter, age, known)
 	return t
-}
-
-// AgeAtStart is that of a unit's first parts when its records begin, if it is known.
-func AgeAtStart(study *ingest.Study, u *history.Unit) (age float64, known bool) {
-	if u.WasNew {
-		return u.First().Meter - u.NewAt, true
-	} else if study.InitialParts == "original" {
-		return u.First().Meter, true
-	}
-	return 0, false
 }
 
 // List returns the logbook's lives without holding them: a million are

@@ -39,7 +39,7 @@ func (f *fleet) installed(m *model) iter.Seq[life] {
 			}
 			for _, unit := range f.tracks[l.track].members {
 				if n := m.inGroup(f.units[unit].Group); n > 0 && !touched[unit] {
-					if first := f.firstLife(unit, n); !yield(*f.leaveRunning(&first)) {
+					if first := f.firstLife(m.Part, unit, n); !yield(*f.leaveRunning(&first)) {
 						return
 					}
 				}

@@ -66,7 +66,7 @@ func (f *fleet) lives(p *Part, stride int) iter.Seq[*life] {
 		var l life
 		for c, n := range untouched {
 			if n = (n + stride/2) / stride; n > 0 {
-				if l = f.firstLife(len(f.units)+c, n); !yield(f.leaveRunning(&l)) {
+				if l = f.firstLife(p, len(f.units)+c, n); !yield(f.leaveRunning(&l)) {
 					return
 				}
 			}
@@ -117,7 +117,7 @@ type walker struct {
 
 // livesOn yields the lives of one unit, and reports whether to go on.
 func (f *fleet) livesOn(p *Part, unit int, jobs []Job, w *walker, yield func(*life) bool) bool {
-	first := f.firstLife(unit, 1)
+	first := f.firstLife(p, unit, 1)
 	w.Begin(first.start, first.entry, first.unseen == 0)
 	take := func(from *lives.Life[Job]) *life {
 		l := &w.life
@@ -155,9 +155,13 @@ func (f *fleet) livesOn(p *Part, unit int, jobs []Job, w *walker, yield func(*li
 	return true
 }
 
-func (f *fleet) firstLife(track, count int) life {
+func (f *fleet) firstLife(p *Part, track, count int) life {
 	t := &f.tracks[track]
-	return life{track: int32(track), group: uint8(t.group), count: float64(count), start: t.meters[0], entry: t.startAge, unseen: t.unseen}
+	l := life{track: int32(track), group: uint8(t.group), count: float64(count), start: t.meters[0], entry: t.startAge, unseen: t.unseen}
+	if age, known := (lives.Origin{Age: float64(t.unseen)}).AgeOf(p.NearlyNew); known {
+		l.entry, l.unseen = age, 0
+	}
+	return l
 }
 
 func (f *fleet) leaveRunning(l *life) *life {

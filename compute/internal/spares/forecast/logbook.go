@@ -42,6 +42,8 @@ type Part struct {
 	// Unplaced parts cannot be told apart on their unit. They are also Ageless, as are
 	// those that the study gives a constant rate.
 	Unplaced, Ageless bool
+	// NearlyNew is the Unseen time up to which a unit still has its first part.
+	NearlyNew float64
 	// SetAge is the age of planned replacement, or 0 to look for one in the Jobs.
 	SetAge float64
 	// Lives are further evidence, from a life table.

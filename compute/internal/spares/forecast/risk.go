@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"fleetlife/compute/internal/numeric/parallel"
 )
 
@@ -52,11 +54,17 @@ func likeliest(risks []Risk, n int) []Risk {
 
 func (f *Forecast) risksOf(part int, h *Horizon) (risks []Risk) {
 	m := f.parts[part]
-	chance, frailty := m.chances(h), f.frailties(m)
+	chance, records := m.chances(h), f.frailties(m)
 	risks = make([]Risk, 0, len(m.lives))
 	for l := range f.installed(m) {
 		unit := int(l.track)
-		r := Risk{part, unit, int(l.position), l.exit, l.unseen == 0 && !m.Unplaced, chance(&l, frailty[unit])}
+		r := Risk{part, unit, int(l.position), l.exit, l.unseen == 0 && !m.Unplaced, chance(&l, records[unit].factor)}
+		if cured := m.cured(&l, records[unit]); cured > 0 {
+			// The unit's own repeats may have passed for a new make, or raised the level.
+			v := &m.likeliestUnchanged().central
+			usual := m.policies.over(h.Usual)[l.group].failsFirst(v.hazard, v.factor(l.group, l.fitted), l.exit, 0, h.byTrack[unit])
+			r.Chance -= cured * max(0, r.Chance-usual)
+		}
 		// Parts that cannot be told apart are listed once.
 		repeated := m.Unplaced && len(risks) > 0 && risks[len(risks)-1].Unit == unit
 		if r.Chance > 0 && f.units[unit].Joins <= 0 && !repeated {
@@ -66,9 +74,12 @@ func (f *Forecast) risksOf(part int, h *Horizon) (risks []Risk) {
 	return risks
 }
 
-// frailties are the units' factors on the hazard: some are harder on a part than
-// others. They hardly move the fleet's demand, but say where it will come.
-func (f *fleet) frailties(m *model) []float64 {
+// A frailty is a unit's factor on a part's hazard, with the record that it comes from.
+type frailty struct{ factor, events, expected float64 }
+
+// frailties are by unit: some are harder on a part than others. They hardly move the
+// fleet's demand, but say where it will come.
+func (f *fleet) frailties(m *model) []frailty {
 	events, expected, factors := make([]float64, len(f.units)), make([]float64, len(f.units)), make([]float64, len(f.units))
 	seen := make([]bool, len(f.units))
 	for _, r := range m.records {
@@ -81,14 +92,42 @@ func (f *fleet) frailties(m *model) []float64 {
 			expected[unit] = float64(r.expected) / float64(len(rest))
 		}
 	}
+	floats.AddConst(1, factors)
 	if slices.Max(events) > 0 {
 		gammaFrailty(events, expected, factors)
-		return factors
 	}
-	for i := range factors {
-		factors[i] = 1
+	frailties := make([]frailty, len(factors))
+	for i := range frailties {
+		frailties[i] = frailty{factors[i], events[i], expected[i]}
 	}
-	return factors
+	return frailties
+}
+
+// cures is the prior probability that a replacement also removes what made a unit hard
+// on the part. It is a judgement: a run of repeats is taken to last about ten jobs.
+const cures = 0.1
+
+// cured is the posterior probability that the last replacement did, given how long its
+// part has lasted: at the fleet's hazard, or else at that of the unit's earlier record.
+func (m *model) cured(l *life, unit frailty) float64 {
+	if unit.factor <= 1 || unit.events == 0 || l.unseen > 0 {
+		return 0
+	}
+	v := &m.likeliestUnchanged().central
+	since := min(v.factor(l.group, l.fitted)*accrued(v.hazard, l)/l.count, unit.expected)
+	// The survival function of a gamma mixture of hazards, against the exponential one.
+	logOdds := unit.events*math.Log1p(-since/unit.expected) + since
+	return cures / (cures + (1-cures)*math.Exp(logOdds))
+}
+
+// outlived tempers the chance of a part that has lasted longer than a baseline allows:
+// that casts more doubt on the baseline than on the part. A part outlives all of n others
+// once in n + 1 times, and a tenth of that is left for its being of another kind, of
+// which nothing is known but its age. Its hazard is then as if it had just failed.
+func (m *model) outlived(chance, hazardSoFar, age, ahead float64) float64 {
+	other := 0.1 / (m.events + 1)
+	other /= other + math.Exp(-hazardSoFar)
+	return chance - other*max(0, chance-ahead/(age+ahead))
 }
 
 // chances returns the function that gives an installed part's probability of
@@ -111,7 +150,11 @@ func (m *model) chances(h *Horizon) func(l *life, frailty float64) float64 {
 	return func(l *life, frailty float64) (chance float64) {
 		for i, b := range m.baselines {
 			factor := frailty * factors[i] * b.central.factor(l.group, l.fitted)
-			chance += b.weight * policies[l.group].failsFirst(b.central.hazard, factor, l.exit, l.unseen, h.byTrack[l.track])
+			own := policies[l.group].failsFirst(b.central.hazard, factor, l.exit, l.unseen, h.byTrack[l.track])
+			if own > 0 {
+				own = m.outlived(own, max(1, frailty)*b.central.factor(l.group, l.fitted)*cumulative(b.central.hazard, l.exit, l.unseen), l.exit, h.byTrack[l.track])
+			}
+			chance += b.weight * own
 		}
 		return min(chance, 1)
 	}
