@@ -56,6 +56,8 @@ func (a *Archive) OpenMember(m *Member) (io.Reader, error) {
 	content, err := a.files[m.index].Open()
 	if errors.Is(err, zip.ErrAlgorithm) {
 		return nil, &sheet.Fault{Key: "wrong_format.archive_method", Detail: "ZIP"}
+	} else if err != nil {
+		return nil, asFault(err, "ZIP")
 	}
-	return content, err
+	return content, nil
 }

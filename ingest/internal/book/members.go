@@ -77,7 +77,11 @@ func unpack(file io.ReaderAt, size int64, member *archive.Member) (*packed.File,
 		if err != nil {
 			return nil, err
 		}
-		return packed.New("ZIP", func() (io.Reader, error) { return a.OpenMember(member) })
+		content, err := a.OpenMember(member)
+		if err != nil {
+			return nil, err
+		}
+		return packed.New("ZIP", content)
 	}
 	head, err := headOf(file, size)
 	if method := packed.Method(head); method != "" {

@@ -1,159 +1,114 @@
 // Package packed reads a compressed file, or a member of a ZIP archive, as if it
-// lay unpacked on the disk. Nothing is written: the start is kept in memory, and
-// the rest is unpacked again for each pass over it.
+// lay unpacked on the disk. It is unpacked once, into memory, and nothing is written.
 package packed
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
 	"io"
-	"strings"
 	"sync"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/ulikunitz/xz"
+	"github.com/klauspost/compress/s2"
 
 	"fleetlife/ingest/internal/sheet"
 )
 
-// keptBytes holds all but the longest logbooks, which then are unpacked only once.
-const keptBytes = 32 << 20
+const (
+	blockSize = 1 << 20
+	// plainBlocks hold about two million events. Later blocks are kept in S2, which
+	// takes a third of the room and can be read in any order at over 1 GB/s.
+	plainBlocks = 128
+)
 
-// A File is the unpacked content. Its errors are of type *sheet.Fault.
+// A File is the unpacked content.
 type File struct {
 	// Format names the compression.
 	Format string
 	Size   int64
 
-	unpack func() (io.Reader, error)
-	start  []byte
-
-	mutex  sync.Mutex
-	stream io.Reader
-	at     int64
-}
-
-// Method names the compression that a file's first bytes show, or is "".
-func Method(head string) string {
-	switch {
-	case strings.HasPrefix(head, "\x1F\x8B"):
-		return "gzip"
-	case strings.HasPrefix(head, "\xFD7zXZ\x00"):
-		return "xz"
-	}
-	return ""
-}
-
-// Open unpacks a file that is compressed by a Method.
-func Open(method string, file io.ReaderAt, size int64) (*File, error) {
-	if method == "xz" && !hasXZFooter(file, size) {
-		return nil, sheet.Damaged(method)
-	}
-	return New(method, func() (io.Reader, error) {
-		compressed := bufio.NewReaderSize(io.NewSectionReader(file, 0, size), 64<<10)
-		if method == "gzip" {
-			return gzip.NewReader(compressed)
-		}
-		if err := checkDictionary(compressed); err != nil {
-			return nil, err
-		}
-		return xz.NewReader(compressed)
-	})
-}
-
-// hasXZFooter notices a file that is cut off between two blocks, which the decoder
-// takes for its end.
-func hasXZFooter(file io.ReaderAt, size int64) bool {
-	tail := make([]byte, min(size, 4096))
-	n, _ := file.ReadAt(tail, size-int64(len(tail)))
-	return bytes.HasSuffix(bytes.TrimRight(tail[:n], "\x00"), []byte("YZ"))
-}
-
-// checkDictionary refuses an .xz file whose first block asks for more memory than
-// the strongest preset does by far, since the decoder sets it aside unchecked.
-func checkDictionary(compressed *bufio.Reader) error {
-	const (
-		streamHeader = 12
-		mostBits     = 32 // stand for 256 MiB; xz -9 takes 64 MiB
-	)
-	head, _ := compressed.Peek(streamHeader + 32)
-	_, filter, found := bytes.Cut(head[min(len(head), streamHeader+2):], []byte("\x21\x01")) // LZMA2, and its one property
-	if found && len(filter) > 0 && filter[0] > mostBits {
-		return &sheet.Fault{Key: "wrong_format.archive_method", Detail: "xz"}
-	}
-	return nil
+	blockSize    int64
+	plain, inS2  [][]byte
+	mutex        sync.Mutex
+	decoded      []byte // a block of inS2
+	decodedIndex int
 }
 
 // New reads the content to its end, which checks its size and its checksum before
-// any row is believed. Each call of unpack starts it anew.
-func New(format string, unpack func() (io.Reader, error)) (*File, error) {
-	return newKeeping(keptBytes, format, unpack)
+// any row is believed. Its error is a *sheet.Fault.
+func New(format string, content io.Reader) (*File, error) {
+	return newInBlocks(format, content, blockSize, plainBlocks)
 }
 
-func newKeeping(kept int64, format string, unpack func() (io.Reader, error)) (*File, error) {
-	f := &File{Format: format, unpack: unpack}
-	stream, err := unpack()
-	if err != nil {
-		return nil, f.fault(err)
+func newInBlocks(format string, content io.Reader, size int64, plain int) (*File, error) {
+	f := &File{Format: format, blockSize: size, decodedIndex: -1}
+	var block, encoded []byte
+	for {
+		if block == nil {
+			block = make([]byte, size)
+		}
+		n, err := fill(content, block)
+		f.Size += int64(n)
+		switch {
+		case err != nil && err != io.EOF:
+			return nil, fault(format, err)
+		case f.Size > sheet.MaxUnpacked:
+			return nil, sheet.TooLarge()
+		case len(f.plain) < plain:
+			f.plain, block = append(f.plain, block[:n]), nil
+		default:
+			encoded = s2.Encode(encoded[:cap(encoded)], block[:n])
+			f.inS2 = append(f.inS2, append([]byte(nil), encoded...))
+		}
+		if err == io.EOF {
+			return f, nil
+		}
 	}
-	if f.start, err = io.ReadAll(io.LimitReader(stream, kept)); err != nil {
-		return nil, f.fault(err)
-	}
-	if f.Size = int64(len(f.start)); f.Size < kept {
-		return f, nil
-	}
-	rest, err := io.Copy(io.Discard, io.LimitReader(stream, sheet.MaxUnpacked+1-kept))
-	if f.Size += rest; err != nil {
-		return nil, f.fault(err)
-	} else if f.Size > sheet.MaxUnpacked {
-		return nil, sheet.TooLarge()
-	}
-	return f, nil
 }
 
-// ReadAt is quick for a reader that moves forward. To go back, it starts again.
+// fill is io.ReadFull, but that keeps the content's end apart from a cut-off stream.
+func fill(r io.Reader, block []byte) (n int, err error) {
+	for n < len(block) && err == nil {
+		var more int
+		more, err = r.Read(block[n:])
+		n += more
+	}
+	return n, err
+}
+
+// ReadAt implements io.ReaderAt.
 func (f *File) ReadAt(p []byte, at int64) (n int, err error) {
 	if at < 0 {
 		return 0, sheet.Damaged(f.Format)
 	}
-	if at < int64(len(f.start)) {
-		n = copy(p, f.start[at:])
-	}
-	if wanted := min(int64(len(p)), f.Size-at); int64(n) < wanted {
-		if err := f.readOn(p[n:wanted], at+int64(n)); err != nil {
-			return n, f.fault(err)
+	f.mutex.Lock()
+	defer f.mutex.Unlock()
+	for n < len(p) {
+		from := at + int64(n)
+		if from >= f.Size {
+			return n, io.EOF
 		}
-		n = int(wanted)
-	}
-	if n < len(p) {
-		return n, io.EOF
+		block, err := f.block(int(from / f.blockSize))
+		if err != nil {
+			return n, fault(f.Format, err)
+		}
+		n += copy(p[n:], block[from%f.blockSize:])
 	}
 	return n, nil
 }
 
-func (f *File) readOn(p []byte, at int64) (err error) {
-	f.mutex.Lock()
-	defer f.mutex.Unlock()
-	if f.stream == nil || at < f.at {
-		f.at = 0
-		f.stream, err = f.unpack()
+func (f *File) block(i int) (block []byte, err error) {
+	if i < len(f.plain) {
+		return f.plain[i], nil
 	}
-	if err == nil {
-		_, err = io.CopyN(io.Discard, f.stream, at-f.at)
+	if i != f.decodedIndex {
+		f.decoded, err = s2.Decode(f.decoded[:cap(f.decoded)], f.inS2[i-len(f.plain)])
+		f.decodedIndex = i
 	}
-	if err == nil {
-		_, err = io.ReadFull(f.stream, p)
-	}
-	if f.at = at + int64(len(p)); err != nil {
-		f.stream = nil
-	}
-	return err
+	return f.decoded, err
 }
 
-func (f *File) fault(err error) error {
+func fault(format string, err error) error {
 	if fault, ok := errors.AsType[*sheet.Fault](err); ok {
 		return fault
 	}
-	return sheet.Damaged(f.Format)
+	return sheet.Damaged(format)
 }
