@@ -1,12 +1,8 @@
 package text
 
 import (
-	"cmp"
-	"maps"
 	"math"
-	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	xencoding "golang.org/x/text/encoding"
@@ -101,89 +97,3 @@ func (p *doublePage) chanceOf(r rune, encoder *xencoding.Encoder) float64 {
 }
 
 const latinLetter = -3.3
-
-// singleLikelihood is the rival: a word's chance at one byte to a letter, as a
-// Cyrillic word or as a Latin one with accents.
-func singleLikelihood(word []byte) float64 {
-	const (
-		cyrillicLetter = -3.7
-		accent         = -5.0
-		cyrillicExtras = "\xA5\xA8\xAA\xAF\xB2\xB3\xB4\xB8\xB9\xBA\xBF"
-		// Signs, quotes and dashes, and the letters of Windows-1250 and -1252 among them.
-		usualSigns = "\x80\x85\x8A\x8C\x8E\x8F\x91\x92\x93\x94\x96\x97\x9A\x9C\x9E\x9F\xA0\xA3\xA5\xAA\xAB\xAF\xB0\xB1\xB2\xB3\xB5\xB9\xBA\xBB\xBD\xBF"
-	)
-	var asCyrillic, asLatin float64
-	for i, c := range word {
-		cyrillic, latin := seldom+4, seldom+4
-		switch {
-		case c < utf8.RuneSelf:
-			cyrillic, latin = latinLetter-2, latinLetter
-		case c >= 0xC0:
-			cyrillic, latin = cyrillicLetter, accent
-		case strings.IndexByte(cyrillicExtras, c) >= 0:
-			cyrillic, latin = accent, accent
-		case strings.IndexByte(usualSigns, c) >= 0:
-			cyrillic, latin = accent-1, accent-1
-		}
-		if capitalAfterSmall := i > 0 && word[i-1] >= 0xE0 && c >= 0xC0 && c < 0xE0; capitalAfterSmall {
-			cyrillic, latin = cyrillic+oneOfHundred, latin+oneOfHundred
-		}
-		asCyrillic, asLatin = asCyrillic+cyrillic, asLatin+latin
-	}
-	return max(asCyrillic, asLatin)
-}
-
-// A wordSample holds a file's first distinct words that are not all ASCII. Each
-// counts once, or a single name on every row would decide.
-type wordSample map[string]bool
-
-func (s wordSample) add(chunk []byte) {
-	const enough, longest = 300, 200
-	// A character's second byte may look like an ASCII letter, but like no digit,
-	// comma or space.
-	const lowestSecondByte = 0x40
-	for start := 0; start < len(chunk) && len(s) < enough; start++ {
-		end, plain := start, true
-		for ; end < len(chunk) && chunk[end] >= lowestSecondByte; end++ {
-			plain = plain && chunk[end] <= unicode.MaxASCII
-		}
-		if !plain && end-start <= longest {
-			s[string(chunk[start:end])] = true
-		}
-		start = end
-	}
-}
-
-// doublePage returns the code page that suits the words best, or nil if one byte
-// to a letter does. If the runner-up is nearly as likely, it is named with those
-// close behind it.
-func (s wordSample) doublePage(single string) (best *doublePage, rival string) {
-	// Before any word is seen, one byte to a letter is this much likelier.
-	const headStart, nearly = 3.0, 3.0
-	type reading struct {
-		page  *doublePage
-		name  string
-		score float64
-	}
-	readings := []reading{{name: single, score: headStart}}
-	for i := range doublePages {
-		readings = append(readings, reading{page: &doublePages[i], name: doublePages[i].name})
-	}
-	for _, word := range slices.Sorted(maps.Keys(s)) {
-		readings[0].score += singleLikelihood([]byte(word))
-		for i := 1; i < len(readings); i++ {
-			readings[i].score += readings[i].page.likelihood([]byte(word))
-		}
-	}
-	slices.SortStableFunc(readings, func(a, b reading) int { return cmp.Compare(b.score, a.score) })
-	if readings[0].score-readings[1].score < nearly {
-		var near []string
-		for _, r := range readings[1:] {
-			if readings[0].score-r.score < 2*nearly {
-				near = append(near, r.name)
-			}
-		}
-		rival = strings.Join(near, ", ")
-	}
-	return readings[0].page, rival
-}

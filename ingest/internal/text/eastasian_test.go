@@ -15,6 +15,8 @@ import (
 
 const japaneseWords = "設備名 故障日 ポンプ ベアリング交換 油漏れ 旋盤 コンベア 第二工場 異音あり 研削盤 プレス機 溶接ロボット 表示灯 乾燥炉"
 
+const russianWords = "Узел дата трактор НАСОС ремень Подшипник фильтр гидронасос цепь муфта шкив отказ комбайн"
+
 var wordsByCodePage = []struct {
 	codec xencoding.Encoding
 	words string
@@ -27,6 +29,10 @@ var wordsByCodePage = []struct {
 	{charmap.Windows1251, "Вузол дата трактор ТО НАСОС ремінь Підшипник КАМАЗ фільтр ГИДРОНАСОС цепь муфта ЗІЛ шків"},
 	{charmap.Windows1252, "Gerät Ölpumpe Änderung Düse pièce cœur réparé ¿Qué? válvula manutenção m³ °C ÉTAT l’arbre"},
 	{charmap.Windows1250, "łożysko zgłoszenie urządzenie wąż przenośnik pęknięty wał sprzęgło Łańcuch żarówka taśma ciągnik"},
+	{charmap.CodePage866, russianWords},
+	{charmap.KOI8R, russianWords},
+	{charmap.KOI8U, "Вузол дата трактор НАСОС ремінь Підшипник фільтр гідронасос ланцюг муфта шків з'єднання комбайн"},
+	{charmap.Windows1253, "Μηχάνημα ημερομηνία αντλία ρουλεμάν ιμάντας ΦΙΛΤΡΟ βλάβη κινητήρας βαλβίδα σωλήνας συντήρηση λάστιχο"},
 }
 
 // With a handful of names a file may be misread, but then not without a doubt.
@@ -62,6 +68,27 @@ func TestCodePagesAreKnownByTheirWindowsNames(t *testing.T) {
 	for asked, want := range map[string]string{"gbk": "GB18030", "cp932": "Shift_JIS", "shift-jis": "Shift_JIS", "windows-949": "EUC-KR", "big5": "Big5"} {
 		if got, _ := Encoding(asked); got != want {
 			t.Errorf("%s is %q", asked, got)
+		}
+	}
+}
+
+func TestAnUnsureEncodingNamesTheRightOne(t *testing.T) {
+	for _, c := range []struct {
+		codec      xencoding.Encoding
+		text, want string
+	}{
+		{simplifiedchinese.GBK, strings.Repeat("卷篙埃静", 4), "GB18030"},
+		{charmap.KOI8R, "цепь;ремень", "KOI8-U"},
+		{charmap.Windows1254, "arıza;kayış;değişti", "Windows-1254"},
+		{charmap.Windows1250, "řemen;ložisko;výměna;těsnění", "Windows-1250"},
+		{charmap.Windows1257, "diržas;gedimų;žarnelė", "Windows-1257"},
+	} {
+		b, err := open(encode(t, c.codec, "unit;part\nT1;"+c.text+"\n"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if used, rival := b.Encodings(); !strings.Contains(used+rival, c.want) {
+			t.Errorf("%s: read as %s, or else %q", c.text, used, rival)
 		}
 	}
 }

@@ -50,20 +50,27 @@ type codePage struct {
 }
 
 var (
-	cyrillicPage = codePage{"Windows-1251", charmap.Windows1251}
-	westernPage  = codePage{"Windows-1252", charmap.Windows1252}
-	centralPage  = codePage{"Windows-1250", charmap.Windows1250}
-	codePages    = []codePage{
-		centralPage, cyrillicPage, westernPage,
-		{"Windows-1253", charmap.Windows1253}, {"Windows-1254", charmap.Windows1254},
-		{"Windows-1257", charmap.Windows1257}, {"CP866", charmap.CodePage866},
-		{"KOI8-U", charmap.KOI8U}, {"KOI8-R", charmap.KOI8R},
+	cyrillicPage    = codePage{"Windows-1251", charmap.Windows1251}
+	westernPage     = codePage{"Windows-1252", charmap.Windows1252}
+	centralPage     = codePage{"Windows-1250", charmap.Windows1250}
+	greekPage       = codePage{"Windows-1253", charmap.Windows1253}
+	turkishPage     = codePage{"Windows-1254", charmap.Windows1254}
+	balticPage      = codePage{"Windows-1257", charmap.Windows1257}
+	dosCyrillicPage = codePage{"CP866", charmap.CodePage866}
+	koi8Page        = codePage{"KOI8-U", charmap.KOI8U} // which has all the letters of KOI8-R
+	codePages       = []codePage{
+		centralPage, cyrillicPage, westernPage, greekPage, turkishPage, balticPage, dosCyrillicPage, koi8Page, {"KOI8-R", charmap.KOI8R},
 		{"ISO-8859-1", charmap.ISO8859_1}, {"ISO-8859-2", charmap.ISO8859_2},
 	}
 )
 
 func (p codePage) encoding() encoding {
 	return encoding{name: p.name, decoder: func() transform.Transformer { return newPageDecoder(p.chars, false) }}
+}
+
+func (p codePage) decode(word string) string {
+	decoded, _ := p.chars.NewDecoder().String(word)
+	return decoded
 }
 
 // Encodings lists the encodings that can be asked for.
@@ -180,18 +187,13 @@ func narrowEncoding(file io.ReaderAt, size int64, isUTF8 bool) (encoding, error)
 		return encoding{}, err
 	}
 	page := seen.singlePage()
-	double, rival := seen.words.doublePage(page.name)
+	chosen := seen.words.likeliest(page)
 	// Among thousands of double bytes, some runs are UTF-8 by chance.
 	mostlyOther := seen.utf8Runs < seen.pageRuns
-	chosen := page.encoding()
-	switch {
-	case isUTF8, !mostlyOther, seen.longUTF8 && double == nil:
+	if isUTF8 || !mostlyOther || seen.longUTF8 && chosen.name == page.name {
 		return encoding{name: "UTF-8 + " + page.name, decoder: func() transform.Transformer { return newPageDecoder(page.chars, true) }}, nil
-	case double != nil:
-		chosen = double.encoding()
 	}
-	chosen.rival = rival
-	return chosen, nil
+	return chosen.encoding, nil
 }
 
 // eachChunk passes the file to visit, until that returns false, in pieces that
