@@ -31,7 +31,7 @@ func TestPackedInputs(t *testing.T) {
 			"pump F 5\n? file_passed_over.packed old.zip:0\n? file_passed_over.packed pump.csv.gz:0"},
 		{"a fault names the member", folder{"a.zip": zipped(folder{"pump.csv": five + "x\n-1\n"})}, "! not_a_number a.zip/pump.csv:3\n! negative_value a.zip/pump.csv:4"},
 		{"a study names one member", folder{"a.zip": zipped(folder{"pump.csv": five, "belt.csv": "span\n6\n"}), "study.yaml": "inputs: [{path: a.zip/belt.csv, columns: {life: span}}]"},
-			"belt F 6\n? time_unit_assumed a.zip/belt.csv:1"},
+			"belt F 6\n? file_unread a.zip/pump.csv:0\n? time_unit_assumed a.zip/belt.csv:1"},
 		{"a member that is not there", folder{"a.zip": zipped(folder{"pump.csv": five}), "study.yaml": "inputs: [a.zip/belt.csv]"}, "! no_input.missing study.yaml:1"},
 		{"no records inside", folder{"a.zip": zipped(folder{"a.png": "", "b.png": ""})}, "! no_input.archive a.zip:0"},
 		{"packed twice", folder{"a.zip": zipped(folder{"pump.csv": five, "belt.csv.gz": gzipped(six)})}, "! wrong_format.nested a.zip/belt.csv.gz:0"},

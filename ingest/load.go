@@ -41,6 +41,7 @@ func Load(req Request) (*Data, error) {
 func load(inputs *source.Inputs, options table.Options) table.Result {
 	read := table.Read(inputs, options)
 	data, problems := read.Data, read.Problems
+	table.Compare(read)
 	// With a whole table unread, what the rest lacks would only mislead.
 	if !problems.Broken() {
 		for _, m := range read.Log.Texts.Resolve(data, read.Log.Read.Events, read.Log.Unassigned) {

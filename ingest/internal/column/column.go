@@ -5,6 +5,7 @@ import (
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 )
@@ -39,6 +40,9 @@ func (c *Column) Place(row int) problem.Place {
 	}
 	return place
 }
+
+// Input returns the study's entry for the table.
+func (s *Set) Input() *study.Input { return s.table.Input }
 
 // Note says something of the column as a whole.
 func (c *Column) Note(m problem.Message) { c.set.table.Reporter.NoteColumn(c.position, m) }

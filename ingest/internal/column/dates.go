@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"math"
+	"regexp"
 	"time"
 
 	"fleetlife/ingest/internal/decimal"
@@ -77,13 +78,20 @@ func (c *Column) ReadDate() (d value.Date, ok bool) {
 			c.Remark(serialDate)
 		}
 	}
-	if !ok {
+	if !ok && cell.Kind == sheet.Text && farDate.Match(cell.Text) {
+		c.failText("not_a_date.range")
+	} else if !ok {
 		c.failText("not_a_date")
 	} else if d.ShortYear {
 		c.Remark(shortYear)
 	}
 	return d, ok
 }
+
+// farDate matches a date outside the years of package value, such as 9999-12-31.
+var farDate = regexp.MustCompile(`^\s*(` + farYear + `[-./]\d\d?[-./]\d\d?|\d\d?[-./]\d\d?[-./]` + farYear + `|1900[-./]0?[12][-./]\d\d?|0?[12][-./]0?[12][-./]1900)(\D|$)`)
+
+const farYear = `(0\d{3}|1[0-8]\d\d|2[2-9]\d\d|[3-9]\d{3})`
 
 // parseDate saves the work for a date that repeats the one above, as most do in a
 // long log.

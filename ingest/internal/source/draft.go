@@ -19,6 +19,7 @@ func FindRecords(paths []string) *Inputs {
 func OfStudy(file *study.File, problems []problem.Message) *Inputs {
 	in := &Inputs{Study: file, Problems: problems}
 	in.addStudyInputs()
+	in.dropDeclined()
 	startHashing(in.Files)
 	return in
 }

@@ -91,9 +91,10 @@ func Find(paths []string, namedStudy string) *Inputs {
 	if len(named) == 0 || beside != "" {
 		in.addStudyInputs()
 	}
-	if beside != "" && len(in.Study.Inputs) == 0 {
+	if beside != "" && !slices.ContainsFunc(in.Study.Inputs, func(spec study.Input) bool { return !declinesFile(&spec) }) {
 		in.addFolder(beside, beside, plain)
 	}
+	in.dropDeclined()
 	listed := len(in.Files)
 	for _, path := range named {
 		in.addPath(path, path, plain, problem.Place{File: path})
@@ -101,6 +102,7 @@ func Find(paths []string, namedStudy string) *Inputs {
 	for _, src := range in.Files[listed:] {
 		in.borrowSpecs(src)
 	}
+	in.warnOfUnread(in.Files[:listed])
 	startHashing(in.Files)
 	return in
 }
@@ -134,7 +136,7 @@ func sameFile(a, b string) bool {
 
 func (in *Inputs) addStudyInputs() {
 	for i := range in.Study.Inputs {
-		if spec := &in.Study.Inputs[i]; spec.Path != "" {
+		if spec := &in.Study.Inputs[i]; spec.Path != "" && !declinesFile(spec) {
 			in.addPath(spec.Path, in.locate(spec), spec, problem.Place{File: in.Study.Study.File, Line: spec.Line})
 		}
 	}
@@ -218,7 +220,7 @@ func isSpreadsheet(path string) bool {
 
 // IsStrayText is true for a .txt file, which may be an export or just a note.
 func (s *File) IsStrayText() bool {
-	return s.Found && strings.EqualFold(filepath.Ext(unpackedName(s.ID())), ".txt")
+	return s.Found && isText(s.ID())
 }
 
 func isHidden(name string) bool { return strings.HasPrefix(name, "~$") || strings.HasPrefix(name, ".") }
@@ -276,6 +278,9 @@ func (in *Inputs) borrowSpecs(src *File) {
 	var same, namesake []*study.Input
 	for i := range in.Study.Inputs {
 		spec := &in.Study.Inputs[i]
+		if declinesFile(spec) {
+			continue
+		}
 		location := in.locate(spec)
 		if sameFile(location, src.Location) || sameFile(location, filepath.Dir(src.Location)) {
 			same = append(same, spec)

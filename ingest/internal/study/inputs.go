@@ -27,6 +27,9 @@ type Input struct {
 	UntilNextRow bool
 }
 
+// NoTable is the table of a file or a sheet that is known, and is not to be read.
+const NoTable schema.Table = "none"
+
 // IsPlain reports whether the entry is only a path.
 func (in *Input) IsPlain() bool {
 	return in.Sheet+string(in.Table)+in.Decimal+in.Encoding+in.Separator == "" && in.HeaderRow == 0 && len(in.Columns)+len(in.Values)+len(in.Where) == 0
@@ -55,7 +58,7 @@ func readInputSpec(s setting, dateOrder string) Input {
 		Path:      g.need("path").name(),
 		Line:      s.line,
 		Sheet:     g.get("sheet").text(),
-		Table:     schema.Table(g.get("table").choice("", schema.Strings(schema.Tables())...)),
+		Table:     schema.Table(g.get("table").choice("", append(schema.Strings(schema.Tables()), string(NoTable))...)),
 		HeaderRow: g.get("header_row").whole(1, sheet.MaxRows),
 		DateOrder: g.get("date_order").choice(dateOrder, dateOrders...),
 		Decimal:   readDecimalSpec(g.get("decimal")),

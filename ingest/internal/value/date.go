@@ -53,7 +53,9 @@ type Clock struct {
 	Zoned   bool
 }
 
-// The years that a record can have.
+// The years that a record can have, and the last ten months of the year before.
+// Spreadsheets count a 29 February 1900 that never was, and databases write
+// 1900-01-01 for no date.
 const (
 	FirstYear = 1901
 	LastYear  = 2199
@@ -61,7 +63,8 @@ const (
 
 // Valid reports whether the calendar has that day or month.
 func (d Date) Valid() bool {
-	if d.Year != 0 && (d.Year < FirstYear || d.Year > LastYear) || d.Month < 1 || d.Month > 12 {
+	early := d.Year < FirstYear-1 || d.Year < FirstYear && d.Month < 3
+	if d.Year != 0 && (early || d.Year > LastYear) || d.Month < 1 || d.Month > 12 {
 		return false
 	}
 	return d.Day <= 28 || d.Day <= time.Date(d.Year, time.Month(d.Month+1), 0, 0, 0, 0, 0, time.UTC).Day()
