@@ -66,7 +66,7 @@ func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
 		"A | belt | 9",
 		"*A* | December 2025 | 10 | 0.364",
 	)
-	says(t, briefOf(t, results, "uk"), "Причина: На вузол «belt» припало 10")
+	says(t, briefOf(t, results, "uk"), "Причина: На деталь «belt» припало 10")
 }
 
 func TestTheJackKnifeTellsChronicFromAcute(t *testing.T) {

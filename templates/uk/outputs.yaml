@@ -9,7 +9,7 @@ layout.more_series: "і ще {count}"
 layout.no_data: "Немає даних для графіка"
 layout.missing_characters: "{mark} позначає символ, якого немає в цьому шрифті. У книзі Excel і на вебсторінці (--format html) його подано без змін."
 layout.cause: "Причина"
-layout.action: "Дія"
+layout.action: "Захід"
 
 # Книга Excel
 layout.lower: "{header}, нижня межа"
@@ -37,7 +37,7 @@ what_if.gamma_lives: "Гамма-відсотковий ресурс і кіль
 what_if.gamma_note: "tγ існує лише за K₁ > 0, а кількість з’являється, коли задано планове напрацювання й число встановлених деталей. Її обчислено за гамма-відсотковим ресурсом. Рекомендоване у звіті замовлення враховує ще й вік установлених деталей, тому може відрізнятися."
 what_if.failures: "Відмов N"
 what_if.mean: "Середній ресурс, {time_unit}"
-what_if.sd: "Стандартне відхилення, {time_unit}"
+what_if.sd: "Середнє квадратичне відхилення, {time_unit}"
 what_if.x: "z/√N"
 what_if.gamma: "γ"
 what_if.k1: "K₁"
