@@ -32,7 +32,7 @@ func TestColumnsThatChangeTheOthers(t *testing.T) {
 		{"a model for a name", oneFile(models), "MTZ\n01-01 failure p\n01-02 failure p\n01-03 failure p\n01-04 failure p\n? column_unused.unit a.csv:1"},
 		{"two meters", oneFile("unit,date,odometer,engine hours\nT1,2026-01-31,900,100"), "! two_columns a.csv:1"},
 		{"an odometer with no unit", oneFile("unit,date,odometer\nT1,2026-01-31,100\nT1,2026-02-28,250"), twoReadings + "\n? time_unit.distance a.csv:1"},
-		{"ticks for a kind", oneFile("unit,date,part,planned\nT1,2026-01-05,p,yes\nT1,2026-01-06,p,no"), "! missing_column.ticks a.csv:1"},
+		{"ticks for a kind", oneFile("machine,date,part,planned\nT1,2026-01-05,p,yes\nT1,2026-01-06,p,no"), "! missing_column.ticks a.csv:1"},
 		{"and their cure", withSettings(`columns: {kind: breakdown}, values: {kind: {failure: [X], preventive: [""]}}`, "unit,date,part,breakdown\nT1,2026-01-05,p,X\nT1,2026-01-06,p,"),
 			"T1\n01-05 failure p\n01-06 preventive p"},
 		{"several parts at once", oneFile("unit,date,part,qty\nT1,2026-01-05,p,4"), "T1\n01-05 failure p"},

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/survey"
 )
 
 const (
@@ -52,8 +52,8 @@ func TestKindsOfTable(t *testing.T) {
 	runCases(t, []loadCase{
 		{"a type of machine is no kind", oneFile("machine,type,date,hours\nT1,MTZ-82,2026-01-31,100\nT1,MTZ-82,2026-02-28,250"), twoReadings},
 		{"codes may be kinds", oneFile("machine,type,date,hours\nT1,PM01,2026-01-31,100\nT1,PM02,2026-02-28,250"), "! which_table a.csv:1"},
-		{"monthly downtime", oneFile("unit,date,meter,downtime\nT1,2026-01-31,100,0\nT1,2026-02-28,250,4"), "! which_table a.csv:1"},
-		{"hours worked beside repairs", oneFile("unit,date,hours worked,repair hours\nT1,2026-01-31,100,2"), "! which_table a.csv:1"},
+		{"monthly downtime", oneFile("machine,date,meter,downtime\nT1,2026-01-31,100,0\nT1,2026-02-28,250,4"), "! which_table a.csv:1"},
+		{"hours worked beside repairs", oneFile("machine,date,hours worked,repair hours\nT1,2026-01-31,100,2"), "! which_table a.csv:1"},
 		{"a bare meter among events", oneFile("unit,date,part,meter\nT1,2026-01-31,pump,100\nT1,2026-02-28,,250"), "! reading_or_failure a.csv:3"},
 		{"said to be a reading", withSettings(`values: {kind: {reading: [""]}}`, "unit,date,kind,meter\nT1,2026-01-31,failure,100\nT1,2026-02-28,,250"), twoReadings + "\n01-31 failure machine"},
 		{"a table for the whole book spares its readings", folder{"study.yaml": "inputs: [{path: a.xlsx, table: events}]",
@@ -66,7 +66,7 @@ func TestKindsOfTable(t *testing.T) {
 		{"units and dates alone", oneFile("unit,date\nT1,2026-01-31"), "! which_table.one a.csv:1"},
 		{"lives with serial numbers", oneFile("serial no,hours,status\nA1,5,failed\nA2,7,running"), "a F 5\na S 7"},
 		{"the state of a machine", oneFile("unit,date,hours,status\nT1,2026-01-31,100,working\nT1,2026-02-28,250,working"), twoReadings},
-		{"lives or a log", oneFile("unit,date,hours,status\nT1,2026-01-31,100,working\nT1,2026-02-28,250,failed"), "! which_table a.csv:1"},
+		{"lives or a log", oneFile("machine,date,hours,status\nT1,2026-01-31,100,working\nT1,2026-02-28,250,failed"), "! which_table a.csv:1"},
 		{"an order's number is no unit", oneFile("id,date,part\n1,2026-01-01,p\n2,2026-01-02,p\n3,2026-01-03,p\n4,2026-01-04,p"), "! missing_column.unit a.csv:1"},
 		{"an item's number is no component", oneFile("item,life\n1,5\n2,6\n3,7\n4,8"), "a F 5\na F 6\na F 7\na F 8"},
 		{"a description is no component", oneFile("unit,failure date,description\nT1,2026-01-01,it broke"), "T1\n01-01 failure machine"},
@@ -175,9 +175,9 @@ func TestCellsThatRepeat(t *testing.T) {
 }
 
 func TestMergesBeyondTheFirstRows(t *testing.T) {
-	rows := "part|life|status\n" + strings.Repeat("pump|5|failed\n", 2*layout.SampleRows) + "belt|7|failed\n|9|failed"
-	oneBook(tab{name: "L", rows: rows, merges: fmt.Sprintf("A%d:A%d", 2*layout.SampleRows+2, 2*layout.SampleRows+3)}).write(t)
-	expect(t, Request{Inputs: []string{"."}}, strings.Repeat("pump F 5\n", 2*layout.SampleRows)+"belt F 7\nbelt F 9")
+	rows := "part|life|status\n" + strings.Repeat("pump|5|failed\n", 2*survey.SampleRows) + "belt|7|failed\n|9|failed"
+	oneBook(tab{name: "L", rows: rows, merges: fmt.Sprintf("A%d:A%d", 2*survey.SampleRows+2, 2*survey.SampleRows+3)}).write(t)
+	expect(t, Request{Inputs: []string{"."}}, strings.Repeat("pump F 5\n", 2*survey.SampleRows)+"belt F 7\nbelt F 9")
 }
 
 func TestTablesSideBySide(t *testing.T) {
@@ -190,6 +190,6 @@ func TestTablesSideBySide(t *testing.T) {
 		{"a block for each month", oneFile("Jan 2026,,,Feb 2026\nunit,worked,,unit,worked\nT1,100,,T1,80"), twoMonths},
 		{"one table with a gap", oneFile("unit,date,,part,cost\nT1,2026-02-01,,p,30"), "T1\n02-01 failure p c=30"},
 		{"a fault keeps its row", oneFile("life,status,,life,status\n5,1,,7,0\n,,,x,0"), "! not_a_number a.csv:3"},
-		{"beyond the first rows", oneFile("part,life,,part,life\n" + strings.Repeat("p,5,,q,7\n", 2*layout.SampleRows) + ",,,q,-1"), fmt.Sprintf("! negative_value a.csv:%d", 2*layout.SampleRows+2)},
+		{"beyond the first rows", oneFile("part,life,,part,life\n" + strings.Repeat("p,5,,q,7\n", 2*survey.SampleRows) + ",,,q,-1"), fmt.Sprintf("! negative_value a.csv:%d", 2*survey.SampleRows+2)},
 	})
 }

@@ -131,7 +131,7 @@ func TestKindsThatAreNotListed(t *testing.T) {
 		"by their words":       {log(3, among("Major breakdown", "PR - preventive")), "2 units, 2 failures, 0 min kind_guessed kind_guessed"},
 		"but not when negated": {log(3, among("breakdown", "Non-repair")), "refused unknown_value.kind"},
 		"one type of order":    {log(20, among("PM01")), "2 units, 20 failures, 0 min kind_guessed"},
-		"and then another":     {log(400, func(i int) string { return []string{"PM01", "PM02"}[i/350] }), "refused unknown_value.kind"},
+		"and then another":     {log(400, func(i int) string { return []string{"PM01", "PM02"}[i/350] }), "refused unknown_value.kind unknown_value.kind"},
 		"a stray code":         {log(200, among("breakdown", "Q7")), "2 units, 199 failures, 0 min kind_guessed"},
 		"too many to be stray": {log(200, among("breakdown", "Q7", "Q7", "Q7")), "refused unknown_value.kind"},
 	} {
@@ -205,7 +205,7 @@ func TestADraftRunsAsItIs(t *testing.T) {
 	unknown := madeStops("aa;bb;cc;dd;ee", 12, func(i int, unit, start, end string) string {
 		return fmt.Sprintf("%d;%s;%s;%s;%s", 7001+i, []string{"red", "green", "blue"}[i/4], start, end, "EX-"+unit[:1]+"1")
 	})
-	coded := madeStops("unit;date;order type;description;\"down\ntime\"", 24, func(i int, unit, start, _ string) string {
+	coded := madeStops("machine;date;order type;description;\"down\ntime\"", 24, func(i int, unit, start, _ string) string {
 		if i >= 12 {
 			return fmt.Sprintf("%s;%s;Z1;monthly inspection;60", unit, start)
 		}
@@ -222,7 +222,7 @@ func TestADraftRunsAsItIs(t *testing.T) {
 		"a bad row":                 {folder{"a.csv": plain + "\nOven;soon;"}, twelveStops + " row_skipped", []string{"bad_rows: skip"}},
 		"dates both ways":           {oneFile("unit,failure date\nT1,01/02/2026\nT1,02/02/2026"), "1 units, 2 failures, 0 min", []string{"date_order: dmy"}},
 		"a bare meter is a reading": {oneFile("unit,date,kind,meter\nT1,2026-01-01,,10\nT1,2026-02-01,failure,50"), "1 units, 1 failures, 0 min", []string{"reading:"}},
-		"ticks":                     {oneFile("unit,date,part,planned\nT1,2026-01-01,p,yes\nT1,2026-02-01,p,no\nT1,2026-03-01,p,"), "1 units, 2 failures, 0 min", nil},
+		"ticks":                     {oneFile("machine,date,part,planned\nT1,2026-01-01,p,yes\nT1,2026-02-01,p,no\nT1,2026-03-01,p,"), "1 units, 2 failures, 0 min", nil},
 		"a small sheet beside the log": {oneBook(tab{name: "Log", rows: strings.ReplaceAll(plain, ";", "|")}, tab{name: "Faults", rows: "date|part\n2026-01-13|belt\n2026-01-14|belt"}),
 			twelveStops, []string{"draft.left_out"}},
 		"a sheet of something else": {oneBook(tab{name: "Log", rows: "unit|failure date\nT1|2026-01-01"}, tab{name: "Output", rows: "unit|date|xx\nT9|2026-01-01|5"}),

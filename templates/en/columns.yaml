@@ -34,4 +34,6 @@ message.column_guessed.causes: "this column and the like beside it are taken as 
 message.read_as.cause: "each filled cell is one stop, of the kind {other}"
 message.read_as.no_cause: "{n} {n|row has|rows have} no downtime under any cause"
 evidence.whole_minutes: "as hours they make whole minutes"
-message.missing_column.sorted: "nothing says that these rows are failures, and they seem to be sorted by \"{header}\", which may say which are; write columns: {kind: \"{header}\"} in the study file and give its meanings under values, or {kind: none} if all are failures"
+message.column_unused.doubt: "the column is not used, as it leaves a doubt: {cause}"
+message.cell_set_aside: "{n} {n|value|values} here cannot be used, first \"{value}\", and {n|its row counts|their rows count} without {n|it|them}; correct or delete {n|it|them}"
+message.missing_column.listed: "this looks like a table of {table}, but the column \"{header}\" does not seem to hold the field {field}: its values suggest something else, such as the unit of measure of the column before it; if it does, write columns: {{field}: \"{header}\"} in the study file, or else add a column that does"

@@ -36,3 +36,13 @@ func (c *Column) DropName(remark Remark) {
 	c.name = nil
 	c.Remark(remark)
 }
+
+const unreadCell Remark = "cell_set_aside"
+
+func (s *Set) excuseDispensable() {
+	for _, c := range s.Used {
+		if c.Dispensable {
+			c.Excuse(unreadCell)
+		}
+	}
+}

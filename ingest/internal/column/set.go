@@ -19,7 +19,7 @@ import (
 
 // A Table is what the columns must know of the table that they stand in.
 type Table struct {
-	Layout *layout.Layout
+	Layout *layout.Plan
 	Input  *study.Input
 	// Sheet identifies the sheet from one reading of the files to the next, and
 	// Place names it to the user.
@@ -140,6 +140,9 @@ func (s *Set) MoveTo(row sheet.Row) (own int) {
 func (s *Set) Accept() bool {
 	if s.partedByCommas && s.Row.Cells[len(s.Row.Cells)-1].Column >= s.width {
 		s.checkSplitNumbers()
+	}
+	if len(s.Faults) > 0 {
+		s.excuseDispensable()
 	}
 	for _, r := range s.remarks {
 		if len(s.Faults) == 0 || r.key == ambiguous {

@@ -6,11 +6,11 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/column"
-	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/source"
 	"fleetlife/ingest/internal/study"
+	"fleetlife/ingest/internal/survey"
 	"fleetlife/ingest/internal/table"
 	"fleetlife/ingest/record"
 )
@@ -74,13 +74,13 @@ func newPlan(inputs *source.Inputs, read table.Result, folder string) *plan {
 		}
 	}
 	// A sheet of which nothing is known would spoil those that are understood.
-	hasClear := slices.ContainsFunc(read.Tables, func(t table.Found) bool { return !isBlind(t.Layout) })
+	hasClear := slices.ContainsFunc(read.Tables, func(t table.Found) bool { return !isBlind(t.Survey) })
 	for _, file := range inputs.Files {
 		var entries []*entry
 		others := slices.ContainsFunc(p.notRead, func(m problem.Message) bool { return m.Place.File == file.Path && m.Key != "sheet_passed_over.hidden" })
 		for _, tables := range bySheet(read, file.Path) {
 			shown := read.Data.Tables[tables[0].Index]
-			if shown.Sheet != "" && (hasClear && isBlind(tables[0].Layout) || isSideTable(tables[0], read)) {
+			if shown.Sheet != "" && (hasClear && isBlind(tables[0].Survey) || isSideTable(tables[0], read)) {
 				p.leftOut, others = append(p.leftOut, shown.Sheet), true
 				continue
 			}
@@ -96,8 +96,8 @@ func newPlan(inputs *source.Inputs, read table.Result, folder string) *plan {
 	return p
 }
 
-func isBlind(l *layout.Layout) bool {
-	return slices.ContainsFunc(l.Cured, func(d *layout.Doubt) bool { return d.Cure.Blind })
+func isBlind(l *survey.Table) bool {
+	return slices.ContainsFunc(l.Cured, func(d *survey.Doubt) bool { return d.Cure.Blind })
 }
 
 // isSideTable recognises a summary or a list beside the log: it is small beside
@@ -106,26 +106,26 @@ func isBlind(l *layout.Layout) bool {
 func isSideTable(t table.Found, read table.Result) bool {
 	const small = 5
 	shown := read.Data.Tables[t.Index]
-	guessed := lacksUnits(t.Layout) || slices.ContainsFunc(t.Layout.Cured, func(d *layout.Doubt) bool { return d.Cure.Table != "" || d.Key == "missing_column.across" })
+	guessed := lacksUnits(t.Survey) || slices.ContainsFunc(t.Survey.Cured, func(d *survey.Doubt) bool { return d.Cure.Table != "" || d.Key == "missing_column.across" })
 	return slices.ContainsFunc(read.Tables, func(log table.Found) bool {
 		o := read.Data.Tables[log.Index]
-		return o.File == shown.File && o.Rows > small*shown.Rows && (guessed || log.Layout.Column(schema.Kind) != nil && hidesItsFailures(t))
+		return o.File == shown.File && o.Rows > small*shown.Rows && (guessed || log.Survey.Column(schema.Kind) != nil && hidesItsFailures(t))
 	})
 }
 
 // lacksUnits is true of events that often have no unit, as where summaries stand below them.
-func lacksUnits(l *layout.Layout) bool {
+func lacksUnits(l *survey.Table) bool {
 	unit := l.Column(schema.Unit)
-	return l.Kind == schema.Events && !l.IsGrouped(unit) && slices.ContainsFunc(l.Reasons(unit), func(e layout.Evidence) bool { return e.Name == "blank" })
+	return l.Kind == schema.Events && !l.Plan().IsGrouped(&unit.Column) && slices.ContainsFunc(l.Reasons(unit), func(e survey.Evidence) bool { return e.Name == "blank" })
 }
 
 // hidesItsFailures is true of jobs with no kind, some of which sound planned, and of
 // lives none of whose statuses is known.
 func hidesItsFailures(t table.Found) bool {
-	if status := t.Columns.Of(schema.Status); status != nil && t.Layout.Kind == schema.Lives {
+	if status := t.Columns.Of(schema.Status); status != nil && t.Survey.Kind == schema.Lives {
 		return !slices.ContainsFunc(status.Codes(), func(c column.CodeUse) bool { return c.Meaning != "" && c.Meaning != column.Blank })
 	}
-	return slices.ContainsFunc(t.Layout.Columns, func(c *layout.Column) bool { return c.Caution == "column_unused.planned" })
+	return slices.ContainsFunc(t.Survey.Columns, func(c *survey.Column) bool { return c.Caution == "column_unused.planned" })
 }
 
 // relative is the file's path as seen from the study's folder.
@@ -171,7 +171,7 @@ func joined(entries []*entry) []*entry {
 
 func (p *plan) noteTimeUnit(tables []table.Found, data *record.Data) {
 	for _, t := range tables {
-		if slices.ContainsFunc(t.Layout.Columns, func(c *layout.Column) bool {
+		if slices.ContainsFunc(t.Survey.Columns, func(c *survey.Column) bool {
 			return c.Field.Holds() == schema.OperatingTime || c.Field == schema.Installed
 		}) {
 			p.timeUnit = data.Study.TimeUnit
@@ -183,7 +183,7 @@ func (p *plan) noteTimeUnit(tables []table.Found, data *record.Data) {
 }
 
 func newEntry(path string, tables []table.Found, data *record.Data) *entry {
-	l, shown := tables[0].Layout, data.Tables[tables[0].Index]
+	l, shown := tables[0].Survey, data.Tables[tables[0].Index]
 	e := &entry{path: path, sheet: shown.Sheet}
 	for _, t := range tables {
 		e.rows += data.Tables[t.Index].Rows
@@ -199,7 +199,7 @@ func newEntry(path string, tables []table.Found, data *record.Data) *entry {
 		return e
 	}
 	e.table = l.Kind
-	e.tableGuessed = slices.ContainsFunc(l.Cured, func(d *layout.Doubt) bool { return d.Cure.Table != "" })
+	e.tableGuessed = slices.ContainsFunc(l.Cured, func(d *survey.Doubt) bool { return d.Cure.Table != "" })
 	for i, c := range l.Columns {
 		switch {
 		case c.From != "":
@@ -221,10 +221,10 @@ func newEntry(path string, tables []table.Found, data *record.Data) *entry {
 
 func (e *entry) leaveAsFound(tables []table.Found, data *record.Data) {
 	for _, t := range tables {
-		found := note("draft.as_found", problem.Texts{"table": string(t.Layout.Kind)})
+		found := note("draft.as_found", problem.Texts{"table": string(t.Survey.Kind)})
 		found.Numbers = problem.Numbers{"n": float64(data.Tables[t.Index].Rows)}
 		e.asFound = append(e.asFound, found)
-		for _, d := range t.Layout.Cured {
+		for _, d := range t.Survey.Cured {
 			for _, m := range d.Cure.Mappings {
 				if !slices.ContainsFunc(e.columns, func(s setting) bool { return s.key == string(m.Field) }) {
 					e.columns = append(e.columns, setting{string(m.Field), mappingText(m), guess("draft.cured", nil)})
@@ -234,7 +234,7 @@ func (e *entry) leaveAsFound(tables []table.Found, data *record.Data) {
 	}
 }
 
-func explained(l *layout.Layout, i int) []comment {
+func explained(l *survey.Table, i int) []comment {
 	m := l.Explain(i)
 	return guess("message."+m.Key, m.Texts)
 }
@@ -253,7 +253,7 @@ func mappingText(m schema.Mapping) string {
 	return quoted(m.Header)
 }
 
-func givenSetting(c *layout.Column) setting {
+func givenSetting(c *survey.Column) setting {
 	m := schema.Mapping{From: c.From, Value: c.Title}
 	if c.Field.Codes() != nil {
 		m.From = schema.FromStudy
@@ -263,10 +263,10 @@ func givenSetting(c *layout.Column) setting {
 
 // columnSetting maps the i-th column. The whole run has settled it to be a meter
 // or hours worked, if it could.
-func columnSetting(l *layout.Layout, i int, settled schema.Field, timeUnit string) setting {
+func columnSetting(l *survey.Table, i int, settled schema.Field, timeUnit string) setting {
 	c := l.Columns[i]
 	m := schema.Mapping{Field: c.Field, Header: l.StudyName(c)}
-	cured := slices.ContainsFunc(l.Cured, func(d *layout.Doubt) bool {
+	cured := slices.ContainsFunc(l.Cured, func(d *survey.Doubt) bool {
 		return d.Key != "duration_unit.ask" && slices.ContainsFunc(d.Cure.Mappings, func(m schema.Mapping) bool { return m.Field == c.Field })
 	})
 	var comments []comment
@@ -281,7 +281,7 @@ func columnSetting(l *layout.Layout, i int, settled schema.Field, timeUnit strin
 			m.Field, comments = schema.Worked, append(comments, guess("draft.measure", nil)...)
 		}
 	}
-	if j := slices.IndexFunc(l.Columns, func(o *layout.Column) bool { return o.IsBackup && o.Field == c.Field }); j >= 0 {
+	if j := slices.IndexFunc(l.Columns, func(o *survey.Column) bool { return o.IsBackup && o.Field == c.Field }); j >= 0 {
 		m.Else = l.StudyName(l.Columns[j])
 	}
 	if slices.Contains(study.ColumnUnits, c.Unit) && (c.Field.IsDuration() || c.Field.Holds() == schema.OperatingTime && c.Unit != timeUnit) {
@@ -292,7 +292,7 @@ func columnSetting(l *layout.Layout, i int, settled schema.Field, timeUnit strin
 		m.Unit, comments = measure["measure"], append(comments, note("draft.unit.times", measure))
 	case c.Caution == "time_unit_assumed.duration":
 		comments = append(comments, guess("draft.unit.assumed", nil)...)
-	case slices.ContainsFunc(l.Cured, func(d *layout.Doubt) bool { return d.Key == "duration_unit.ask" && d.Cure.Mappings[0].Field == c.Field }):
+	case slices.ContainsFunc(l.Cured, func(d *survey.Doubt) bool { return d.Key == "duration_unit.ask" && d.Cure.Mappings[0].Field == c.Field }):
 		comments = append(comments, guess("draft.unit.guessed", nil)...)
 	case c.Caution != "":
 		comments = append(comments, explained(l, i)...)

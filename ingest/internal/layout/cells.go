@@ -9,7 +9,8 @@ import (
 	"fleetlife/ingest/internal/value"
 )
 
-func number(cell *sheet.Cell) (float64, bool) {
+// Number reads a cell as a number, with either decimal mark.
+func Number(cell *sheet.Cell) (float64, bool) {
 	if cell.Kind != sheet.Text {
 		return cell.Value, cell.Kind == sheet.Number || cell.Kind == sheet.Duration
 	}
@@ -21,8 +22,8 @@ func number(cell *sheet.Cell) (float64, bool) {
 	return n.With(value.Point), ok
 }
 
-// dateOf reads a date in any order that fits.
-func dateOf(cell *sheet.Cell) (value.Date, bool) {
+// DateOf reads a date in any order that fits.
+func DateOf(cell *sheet.Cell) (value.Date, bool) {
 	if cell.Kind == sheet.Date {
 		return value.FromSerial(cell.Value)
 	} else if cell.Kind != sheet.Text {
@@ -35,27 +36,29 @@ func dateOf(cell *sheet.Cell) (value.Date, bool) {
 	return w.In(w.Orders & -w.Orders)
 }
 
-// dataCells counts the numbers and the dates in a row, but for months' names.
-func dataCells(row sheet.Row) int {
+// DataCells counts the numbers and the dates in a row, but for months' names.
+func DataCells(row sheet.Row) int {
 	n := 0
 	for i := range row.Cells {
-		if isData(&row.Cells[i]) {
+		if IsData(&row.Cells[i]) {
 			n++
 		}
 	}
 	return n
 }
 
-func isData(cell *sheet.Cell) bool {
-	if _, ok := number(cell); ok || cell.Kind != sheet.Text {
+// IsData reports whether a cell is a number, or a date with its year.
+func IsData(cell *sheet.Cell) bool {
+	if _, ok := Number(cell); ok || cell.Kind != sheet.Text {
 		return true
 	}
-	date, ok := dateOf(cell)
+	date, ok := DateOf(cell)
 	return ok && date.Year != 0
 }
 
-func isYear(cell sheet.Cell) bool {
-	n, ok := number(&cell)
+// IsYear reports whether a cell could be the year of a record.
+func IsYear(cell sheet.Cell) bool {
+	n, ok := Number(&cell)
 	return ok && n == float64(int(n)) && 1950 <= n && n < 2100
 }
 
@@ -99,4 +102,14 @@ func Letter(index int32) string {
 		return string('A' + index)
 	}
 	return Letter(index/26-1) + Letter(index%26)
+}
+
+// IsSerial reports whether a number could be a date that lost its format: one
+// from 1954 to 2118.
+func IsSerial(n float64) bool { return 20_000 <= n && n < 80_000 }
+
+// IsZero reports whether a cell is the number 0.
+func IsZero(cell *sheet.Cell) bool {
+	n, ok := Number(cell)
+	return ok && n == 0
 }

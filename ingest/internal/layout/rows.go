@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"fleetlife/ingest/internal/mention"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/value"
@@ -79,16 +80,16 @@ type TotalLabel struct {
 	Field schema.Field
 }
 
-// rowRules tell headers, totals and lines of text from records with a fault. The
+// RowRules tell headers, totals and lines of text from records with a fault. The
 // first that has a verdict decides.
-var rowRules = []func(*Layout, *Row) Verdict{
+var RowRules = []func(*Plan, *Row) Verdict{
 	headerRepeats, titleOfBlock, anotherHeader, labelledTotal, subtotalOnTop, sumOfRowsAbove, nothingFilledIn, periodHeading, unitHeading, lineOfText,
 }
 
 // Judge says what a row is.
-func (l *Layout) Judge(r *Row) Verdict {
-	for _, rule := range rowRules {
-		if v := rule(l, r); v != undecided {
+func (p *Plan) Judge(r *Row) Verdict {
+	for _, rule := range RowRules {
+		if v := rule(p, r); v != undecided {
 			return v
 		}
 	}
@@ -104,17 +105,17 @@ func verdictIf(holds bool, v Verdict) Verdict {
 
 // mayBeHeader is false for a row that was read without a fault, except in a list,
 // where any text reads as a name.
-func (l *Layout) mayBeHeader(r *Row) bool { return r.Own == 0 || r.Faulty || l.Kind.IsList() }
+func (p *Plan) mayBeHeader(r *Row) bool { return r.Own == 0 || r.Faulty || p.Kind.IsList() }
 
 // headerRepeats: a printed form has its header on every page. Under a new title
 // it begins another unit's or component's rows, or no operating time at all.
-func headerRepeats(l *Layout, r *Row) Verdict {
-	if !l.mayBeHeader(r) || l.Across && r.Period != l.Period || !slices.ContainsFunc(l.Header, func(h sheet.Row) bool { return SameTexts(h, r.Row) }) {
+func headerRepeats(p *Plan, r *Row) Verdict {
+	if !p.mayBeHeader(r) || p.Across && r.Period != p.Period || !slices.ContainsFunc(p.Header, func(h sheet.Row) bool { return SameTexts(h, r.Row) }) {
 		return undecided
 	}
 	for _, title := range r.Titles {
-		if l.titled() != nil || l.Kind == schema.Lives && !l.has(schema.Component) && Labelled(title, schema.Component) != "" ||
-			(l.Across || l.UnitsAcross) && vocab.OtherMeasure.IsIn(Text(&title.Cells[0])) {
+		if p.titled() != nil || p.Kind == schema.Lives && p.Column(schema.Component) == nil && Labelled(title, schema.Component) != "" ||
+			(p.Across || p.UnitsAcross) && vocab.OtherMeasure.IsIn(Text(&title.Cells[0])) {
 			return NextHeader
 		}
 	}
@@ -123,23 +124,23 @@ func headerRepeats(l *Layout, r *Row) Verdict {
 
 // titleOfBlock: where the table's own title named its unit or component, a like
 // title among the rows names the next.
-func titleOfBlock(l *Layout, r *Row) Verdict {
-	c := l.titled()
+func titleOfBlock(p *Plan, r *Row) Verdict {
+	c := p.titled()
 	return verdictIf((r.Faulty || r.Own == 0) && c != nil && (c.NameInHeading(r.Row) != "" || len(r.Cells) == 1 && isWord(&r.Cells[0])), TextLine)
 }
 
 // anotherHeader: a second table may stand below the first. But "Tractor, pump"
 // is a record if earlier records have those names, or it is a dated line of a list.
-func anotherHeader(l *Layout, r *Row) Verdict {
+func anotherHeader(p *Plan, r *Row) Verdict {
 	showsRecord := func(d Decoded) bool {
 		return d.Own && (d.Named != nil && d.Named.IsRecorded() || !r.Faulty && (d.Field == schema.InService || d.Field == schema.Retired))
 	}
-	return verdictIf(l.mayBeHeader(r) && !slices.ContainsFunc(r.Used, showsRecord) && IsHeader(r.Row), NextHeader)
+	return verdictIf(p.mayBeHeader(r) && !slices.ContainsFunc(r.Used, showsRecord) && IsHeader(r.Row), NextHeader)
 }
 
 // labelledTotal: a row labelled "Total" is one, unless it is a whole record. A
 // label that could be a name, as "Total station" is, earns a warning.
-func labelledTotal(_ *Layout, r *Row) Verdict {
+func labelledTotal(_ *Plan, r *Row) Verdict {
 	switch label := r.findLabel(); {
 	case label.Grade == vocab.NoLabel || r.Own > 0 && !r.IsTotal(label):
 		return undecided
@@ -175,15 +176,15 @@ func (r *Row) findLabel() (label TotalLabel) {
 
 // subtotalOnTop: where blocks are headed by their sums, such a row has a unit and
 // numbers alone.
-func subtotalOnTop(l *Layout, r *Row) Verdict {
-	return verdictIf(l.SubtotalsOnTop && slices.ContainsFunc(r.Used, func(d Decoded) bool { return d.Own && d.Field == schema.Unit }) &&
+func subtotalOnTop(p *Plan, r *Row) Verdict {
+	return verdictIf(p.SubtotalsOnTop && slices.ContainsFunc(r.Used, func(d Decoded) bool { return d.Own && d.Field == schema.Unit }) &&
 		!slices.ContainsFunc(r.Used, func(d Decoded) bool { return d.Own && d.Field != schema.Unit && !d.Field.IsNumeric() }), UnitSubtotal)
 }
 
 // sumOfRowsAbove: a total may have no label. Each of its numbers is the sum of the
 // column above it, and it leaves blank a cell that records fill.
-func sumOfRowsAbove(l *Layout, r *Row) Verdict {
-	if r.Own == 0 || r.Kept < 2 || !r.Faulty && r.Kept < 3 && !l.Across {
+func sumOfRowsAbove(p *Plan, r *Row) Verdict {
+	if r.Own == 0 || r.Kept < 2 || !r.Faulty && r.Kept < 3 && !p.Across {
 		return undecided
 	}
 	sums, blanks := 0, 0
@@ -191,7 +192,7 @@ func sumOfRowsAbove(l *Layout, r *Row) Verdict {
 		switch {
 		case d.From != "":
 		case !d.Own:
-			if !d.Field.IsNumeric() && (3*d.Filled >= 2*min(len(l.Body), r.Used[0].Filled) || d.Field == schema.Unit) {
+			if !d.Field.IsNumeric() && (3*d.Filled >= 2*min(len(p.Body), r.Used[0].Filled) || d.Field == schema.Unit) {
 				blanks++
 			}
 		case !d.IsNumber || !(math.Abs(d.SumAbove-d.Number) <= 1e-9*math.Abs(d.SumAbove)):
@@ -205,14 +206,14 @@ func sumOfRowsAbove(l *Layout, r *Row) Verdict {
 
 // nothingFilledIn: the used cells hold only dashes, as in a form that was not
 // filled in, or the line under a header.
-func nothingFilledIn(_ *Layout, r *Row) Verdict {
+func nothingFilledIn(_ *Plan, r *Row) Verdict {
 	return verdictIf(!slices.ContainsFunc(r.Used, func(d Decoded) bool {
 		return d.Own && (d.Cell.Kind != sheet.Text || !vocab.IsNothing(d.Cell.Text))
 	}), UnusedRow)
 }
 
 // periodHeading: "March 2026" stands alone over that month's rows.
-func periodHeading(l *Layout, r *Row) Verdict {
+func periodHeading(p *Plan, r *Row) Verdict {
 	first := &r.Cells[0]
 	if len(r.Cells) > 1 || !r.Faulty && !r.Empty {
 		return undecided
@@ -225,19 +226,19 @@ func periodHeading(l *Layout, r *Row) Verdict {
 			return undecided
 		}
 	}
-	p := periodIn(r.Row, r.Period)
-	return verdictIf(p.Month != 0 || p.Year() != 0 && l.Kind != schema.Lives, PeriodHeading)
+	period := periodIn(r.Row, r.Period)
+	return verdictIf(period.Month != 0 || period.Year() != 0 && p.Kind != schema.Lives, PeriodHeading)
 }
 
 // unitHeading: a unit that is written once for its block may have a row to itself.
-func unitHeading(_ *Layout, r *Row) Verdict {
+func unitHeading(_ *Plan, r *Row) Verdict {
 	return verdictIf(len(r.Cells) == 1 && slices.ContainsFunc(r.Used, func(d Decoded) bool { return d.OpensGroup && d.Field == schema.Unit }), UnitHeading)
 }
 
 // lineOfText: a heading or a signature has words, where a record would have at
 // least one number, date or code.
-func lineOfText(l *Layout, r *Row) Verdict {
-	if len(r.Cells) > 3 || !r.Faulty && !l.Kind.IsList() && !r.Empty {
+func lineOfText(p *Plan, r *Row) Verdict {
+	if len(r.Cells) > 3 || !r.Faulty && !p.Kind.IsList() && !r.Empty {
 		return undecided
 	}
 	text := Text(&r.Cells[0])
@@ -252,11 +253,11 @@ func lineOfText(l *Layout, r *Row) Verdict {
 		return undecided
 	case strings.HasSuffix(text, ":") || strings.Contains(text, ": ") || strings.HasPrefix(text, "*") || strings.HasPrefix(text, "# ") || strings.Contains(text, "___"):
 		return TextLine
-	case l.Kind.IsList() || r.Empty:
+	case p.Kind.IsList() || r.Empty:
 		return verdictIf(len(r.Cells) == 1 && words >= 6, TextLine)
 	}
 	// "about 300" is a life that cannot be read, and not a sentence.
-	return verdictIf(len(r.Cells) == 1 && (words >= 4 || words >= 2 && (l.Kind != schema.Lives || !strings.ContainsAny(text, "0123456789"))), TextLine)
+	return verdictIf(len(r.Cells) == 1 && (words >= 4 || words >= 2 && (p.Kind != schema.Lives || !strings.ContainsAny(text, "0123456789"))), TextLine)
 }
 
 // periodIn returns the month or year that a row of one or two cells names.
@@ -290,9 +291,9 @@ func PeriodBelow(title sheet.Row, period value.Date) value.Date {
 }
 
 // titled returns the column whose value comes from the table's title, or nil.
-func (l *Layout) titled() *Column {
-	if i := slices.IndexFunc(l.Columns, func(c *Column) bool { return c.From == schema.FromTitle }); i >= 0 {
-		return l.Columns[i]
+func (p *Plan) titled() *Column {
+	if i := slices.IndexFunc(p.Columns, func(c *Column) bool { return c.From == schema.FromTitle }); i >= 0 {
+		return p.Columns[i]
 	}
 	return nil
 }
@@ -307,4 +308,66 @@ func (c *Column) NameInHeading(row sheet.Row) string {
 
 func isWord(cell *sheet.Cell) bool {
 	return cell.Kind == sheet.Text && !bytes.ContainsAny(cell.Text, "0123456789") && vocab.TotalLabel(cell.Text) == vocab.NoLabel
+}
+
+// IsAllClear reports whether a row says "OK", and nothing else of what happened.
+func (p *Plan) IsAllClear(row sheet.Row) (clear bool) {
+	for _, c := range p.Columns {
+		cell := CellAt(row, c.Index)
+		switch {
+		case cell == nil || c.Field == "" || c.Field == schema.Unit || c.Field == schema.Meter || c.Field.Holds() == schema.Dates || c.Field.Holds() == schema.DateParts:
+		case vocab.AllClear.Has(cell.Text) || p.ZeroIsClear && c.Field.IsNumeric() && IsZero(cell):
+			clear = true
+		case cell.Kind != sheet.Text || !vocab.IsNothing(cell.Text):
+			return false
+		}
+	}
+	return clear || p.BlankIsClear
+}
+
+// IsPlannedWork reports whether a text in a column of parts names planned work instead.
+func IsPlannedWork(name string) bool {
+	return vocab.GuessKind(name) == "preventive" && mention.Find([]string{name}, nil)[0].Part == ""
+}
+
+// HasStop reports whether a row has something other than 0 under a cause.
+func (c *Column) HasStop(row sheet.Row) bool {
+	if c.Cause == "" {
+		return false
+	}
+	cell := CellAt(row, c.Index)
+	return cell != nil && !IsZero(cell) && (cell.Kind != sheet.Text || !vocab.IsNothing(cell.Text))
+}
+
+// IsGrouped reports whether a column's value is written only on the first row
+// of each block of records, and left blank below it.
+func (p *Plan) IsGrouped(c *Column) bool {
+	// A list of units or parts may leave any cell blank.
+	repeats := slices.Contains([]schema.Field{schema.Unit, schema.Month, schema.Year}, c.Field) && p.Kind != schema.Units ||
+		c.Field == schema.Date && p.Kind == schema.Hours || p.Kind == schema.Lives && (c.Field == schema.Component || c.Field == schema.Group)
+	if !repeats || c.From != "" {
+		return false
+	}
+	blanks, rows, last := 0, 0, ""
+	seen := map[string]bool{}
+	for _, row := range p.Body {
+		cell := CellAt(row, c.Index)
+		isHeading := cell != nil && len(row.Cells) == 1 && c.Field == schema.Unit && value.FindPeriod(Text(cell)).Month == 0
+		if DataCells(row) == 0 && !isHeading || slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return vocab.TotalLabel(c.Text) == vocab.SureLabel }) {
+			continue
+		}
+		if rows++; cell == nil {
+			if blanks++; rows == 1 {
+				return false
+			}
+			continue
+		}
+		// Hours may come in a block for each month, each with all the units again.
+		name := Text(cell)
+		if name == last || seen[name] && p.Kind != schema.Hours {
+			return false
+		}
+		last, seen[name] = name, true
+	}
+	return blanks >= 2 && 3*blanks >= rows
 }

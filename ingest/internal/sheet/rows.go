@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"bytes"
 	"cmp"
 	"slices"
 )
@@ -28,4 +29,22 @@ func SortCells(cells []Cell) bool {
 		}
 	}
 	return true
+}
+
+// Copy returns the row in memory of its own.
+func (r Row) Copy() Row {
+	r.Cells = slices.Clone(r.Cells)
+	for i := range r.Cells {
+		r.Cells[i].Text = bytes.Clone(r.Cells[i].Text)
+	}
+	return r
+}
+
+// Size is about how many bytes a copy of the row takes.
+func (r Row) Size() (size int) {
+	const perCell = 48
+	for i := range r.Cells {
+		size += perCell + len(r.Cells[i].Text)
+	}
+	return size
 }

@@ -11,6 +11,7 @@ import (
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/survey"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 	"fleetlife/ingest/record"
@@ -55,10 +56,10 @@ func (r *records) publishFactors() (warnings []problem.Message) {
 }
 
 // factorsOf lists the columns that a study names as factors, for package layout.
-func factorsOf(s *record.Study) (named []layout.Factor) {
+func factorsOf(s *record.Study) (named []survey.Factor) {
 	for _, c := range s.Components {
 		for _, f := range c.Factors {
-			if one := (layout.Factor{Header: f.Name, Category: f.Relation == "category"}); !slices.Contains(named, one) {
+			if one := (survey.Factor{Header: f.Name, Category: f.Relation == "category"}); !slices.Contains(named, one) {
 				named = append(named, one)
 			}
 		}

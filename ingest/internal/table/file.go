@@ -6,13 +6,13 @@ import (
 
 	"fleetlife/ingest/internal/book"
 	"fleetlife/ingest/internal/column"
-	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
 	"fleetlife/ingest/internal/study"
+	"fleetlife/ingest/internal/survey"
 	"fleetlife/ingest/record"
 )
 
@@ -90,9 +90,9 @@ func (f *fileReader) readSheets() bool {
 		f.pass.problems.Rank(f.source.Path, info.Name)
 		switch spec := f.specFor(info.Name); {
 		case spec == nil:
-			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.not_named"}, layout.NoRecords)
+			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.not_named"}, survey.NoRecords)
 		case info.Hidden && spec.Sheet == "":
-			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.hidden"}, layout.MaybeRecords)
+			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.hidden"}, survey.MaybeRecords)
 		default:
 			s := &sheetReader{file: f, id: column.SheetID{File: f.source.ID(), Index: i}, name: info.Name, spec: spec}
 			if err := s.read(); err != nil {
@@ -122,15 +122,15 @@ func (f *fileReader) specFor(name string) *study.Input {
 }
 
 // passOver lists a sheet that is not read, with the reason.
-func (f *fileReader) passOver(t record.Table, why problem.Message, level layout.Level) {
+func (f *fileReader) passOver(t record.Table, why problem.Message, level survey.Level) {
 	t.File = f.source.Path
 	why.Place = problem.Place{File: t.File, Sheet: t.Sheet, Row: t.HeaderRow}
 	t.Notes = []problem.Message{why}
 	f.pass.records.data.Tables = append(f.pass.records.data.Tables, t)
 	switch {
-	case level == layout.Records && !f.source.IsStrayText():
+	case level == survey.Records && !f.source.IsStrayText():
 		f.pass.problems.Refuse(why)
-	case level != layout.NoRecords:
+	case level != survey.NoRecords:
 		f.pass.problems.Warn(why)
 		fallthrough
 	default:

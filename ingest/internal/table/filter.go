@@ -43,7 +43,7 @@ type test struct {
 
 // of returns the filter for a table. A condition on a column that the table lacks
 // is for another: the units beside a logbook have no cause.
-func (all *filters) of(input *study.Input, found *layout.Layout, columns *column.Set) (f filter) {
+func (all *filters) of(input *study.Input, found *layout.Plan, columns *column.Set) (f filter) {
 	for i := range input.Where {
 		c := all.condition(&input.Where[i])
 		at := slices.IndexFunc(found.Columns, func(lc *layout.Column) bool { return lc.From == "" && lc.IsCalled(c.Header) })

@@ -15,7 +15,7 @@ type stateColumn struct {
 }
 
 // newStateColumn returns nil if the table has no such column.
-func newStateColumn(l *layout.Layout, input *study.Input) *stateColumn {
+func newStateColumn(l *layout.Plan, input *study.Input) *stateColumn {
 	if l.States == nil {
 		return nil
 	}

@@ -19,7 +19,7 @@ type notes struct {
 }
 
 // newNotes lists a table with its columns.
-func newNotes(data *record.Data, problems *problem.Collector, at problem.Place, found *layout.Layout) *notes {
+func newNotes(data *record.Data, problems *problem.Collector, at problem.Place, found *layout.Plan) *notes {
 	shown := record.Table{File: at.File, Sheet: at.Sheet, Kind: string(found.Kind), HeaderRow: found.HeaderRow}
 	for _, c := range found.Columns {
 		field := c.Field
@@ -71,7 +71,7 @@ func (n *notes) keep(list *[]problem.Message, m problem.Message) {
 // explain notes the choices that the headers did not plainly make. Of the values
 // that were guessed for all rows, one warning for each field speaks for the whole
 // file: guessed holds those given so far.
-func (n *notes) explain(l *layout.Layout, guessed map[schema.Field]bool) {
+func (n *notes) explain(l *layout.Plan, guessed map[schema.Field]bool) {
 	header := n.place(l.HeaderRow)
 	if l.Stray != 0 {
 		n.note(problem.Message{Key: "row_left_out.above", Place: n.place(l.Stray), Numbers: problem.Numbers{"header": float64(l.HeaderRow)}})
@@ -87,8 +87,8 @@ func (n *notes) explain(l *layout.Layout, guessed map[schema.Field]bool) {
 	}
 	for i, c := range l.Columns {
 		if c.From == "" {
-			if m := l.Explain(i); m.Key != "" {
-				n.NoteColumn(i, m)
+			if c.Explanation.Key != "" {
+				n.NoteColumn(i, c.Explanation)
 			}
 			continue
 		}

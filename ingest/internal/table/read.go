@@ -1,5 +1,5 @@
 // Package table turns the rows of the input files into records. It streams each
-// sheet, asks package layout what the first rows are, and hands each table to the
+// sheet, asks package survey what the first rows are, and hands each table to the
 // reader of its kind, which decodes the cells through package column.
 package table
 
@@ -10,6 +10,7 @@ import (
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
+	"fleetlife/ingest/internal/survey"
 	"fleetlife/ingest/record"
 )
 
@@ -36,30 +37,32 @@ type Result struct {
 // Found is how one table was made out.
 type Found struct {
 	Index   int32 // in Data.Tables
-	Layout  *layout.Layout
+	Layout  *layout.Plan
+	Survey  *survey.Table
 	Columns *column.Set
 }
 
 // The files are read once, each value as the rows before it suggest. Only if a
 // later row overturns such a choice are they read again, knowing better. Merged
-// cells may change a layout, and the new layout a column's decimal mark or date
-// order; after that nothing is left to learn.
-const mostPasses = 3
+// cells may change a plan, then its later rows, and the new plan a column's decimal
+// mark or date order; after that nothing is left to learn.
+const mostPasses = 4
 
 // Read reads all the files.
 func Read(in *source.Inputs, options Options) Result {
 	merges, conventions := map[column.SheetID][]sheet.Merge{}, column.Conventions{}
+	later := map[tableID][]sheet.Row{}
 	progress := source.NewProgress(in.Files, options.Progress)
 	for n := 1; ; n++ {
 		p := &pass{
 			records: newRecords(in.Study.Study), problems: openingProblems(in, options.SkipBadRows),
 			timeUnit: column.TimeUnit{Name: in.Study.Study.TimeUnit, Given: in.Study.TimeUnitGiven},
-			draft:    options.Draft, merges: merges, conventions: conventions,
+			draft:    options.Draft, merges: merges, later: later, conventions: conventions,
 		}
 		for _, file := range in.Files {
 			readFile(p, file, progress)
 		}
-		if misread := column.Settle(p.sets); !misread && !p.missedMerges || n == mostPasses {
+		if misread := column.Settle(p.sets); !misread && !p.overturned || n == mostPasses {
 			p.timeUnit.Close()
 			p.records.data.Study.TimeUnit = p.timeUnit.Name
 			p.filters.review(in.Study.Study.File, p.problems)
@@ -72,18 +75,19 @@ func Read(in *source.Inputs, options Options) Result {
 
 // A pass is one reading of all the files.
 type pass struct {
-	records      *records
-	problems     *problem.Collector
-	timeUnit     column.TimeUnit
-	sets         []*column.Set // of every table
-	passedOver   []problem.Message
-	tables       []Found
-	draft        bool
-	missedMerges bool
-	filters      filters
+	records    *records
+	problems   *problem.Collector
+	timeUnit   column.TimeUnit
+	sets       []*column.Set // of every table
+	passedOver []problem.Message
+	tables     []Found
+	draft      bool
+	overturned bool // a plan, by merged cells or later rows
+	filters    filters
 
 	// What earlier passes learned, and this one adds to.
 	merges      map[column.SheetID][]sheet.Merge
+	later       map[tableID][]sheet.Row
 	conventions column.Conventions
 }
 

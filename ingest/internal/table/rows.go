@@ -186,7 +186,7 @@ func (r *rowReader) leaveOut(row sheet.Row, verdict layout.Verdict) {
 		return
 	}
 	r.dropTitles(mostTitles - 1)
-	r.doubtful.Titles, r.titlesAs = append(r.doubtful.Titles, copyRow(row)), append(r.titlesAs, remarkOn[verdict])
+	r.doubtful.Titles, r.titlesAs = append(r.doubtful.Titles, row.Copy()), append(r.titlesAs, remarkOn[verdict])
 	r.table.period = layout.PeriodBelow(row, r.table.period)
 }
 

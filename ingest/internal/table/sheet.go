@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"errors"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/study"
+	"fleetlife/ingest/internal/survey"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/record"
 )
@@ -28,8 +28,9 @@ type sheetReader struct {
 	heldBytes int
 	table     *rowReader // nil while rows are held
 	tables    []*rowReader
+	last      surveyed     // of those
 	panes     []*pane      // which take all further rows
-	pane      *layout.Pane // if this reader has only those columns
+	pane      *survey.Pane // if this reader has only those columns
 }
 
 // mostTables may stand one below another in a sheet.
@@ -41,7 +42,7 @@ func (s *sheetReader) read() error {
 	merges, err := s.file.book.Read(s.id.Index, s.visit)
 	if _, known := s.file.pass.merges[s.id]; err == nil && !known {
 		s.file.pass.merges[s.id] = merges
-		s.file.pass.missedMerges = s.file.pass.missedMerges || s.isTouchedBy(merges)
+		s.file.pass.overturned = s.file.pass.overturned || s.isTouchedBy(merges)
 	}
 	return s.finish(err)
 }
@@ -57,7 +58,7 @@ func (s *sheetReader) finish(err error) error {
 		err = s.decide()
 	}
 	if s.table != nil {
-		s.table.close()
+		s.closeTable()
 	}
 	for i := 0; err == nil && i < len(s.panes); i++ {
 		err = s.panes[i].finish(s.panes[i].ended)
@@ -90,11 +91,16 @@ func (s *sheetReader) visit(row sheet.Row) error {
 		return s.visitPanes(row)
 	}
 	if s.table != nil {
-		if !s.table.read(row) {
+		account := s.table.table.notes
+		records := account.shown().Rows
+		goesOn := s.table.read(row)
+		if account.shown().Rows > records {
+			s.last.watch.See(row)
+		}
+		if !goesOn {
 			// Another table begins, perhaps under a title of its own.
-			s.held = append(s.table.handOverTitles(), copyRow(row))
-			s.table.close()
-			s.table = nil
+			s.held = append(s.table.handOverTitles(), row.Copy())
+			s.closeTable()
 		}
 		return nil
 	}
@@ -102,22 +108,12 @@ func (s *sheetReader) visit(row sheet.Row) error {
 	if row.Number < s.spec.HeaderRow-titleRows {
 		return nil
 	}
-	s.held = append(s.held, copyRow(row))
-	for _, cell := range row.Cells {
-		s.heldBytes += 48 + len(cell.Text)
-	}
-	if len(s.held) < layout.SampleRows && (s.heldBytes < layout.SampleBytes || len(s.held) < titleRows) {
+	s.held = append(s.held, row.Copy())
+	s.heldBytes += row.Size()
+	if len(s.held) < survey.SampleRows && (s.heldBytes < survey.SampleBytes || len(s.held) < titleRows) {
 		return nil
 	}
 	return s.decide()
-}
-
-func copyRow(row sheet.Row) sheet.Row {
-	row.Cells = slices.Clone(row.Cells)
-	for i := range row.Cells {
-		row.Cells[i].Text = bytes.Clone(row.Cells[i].Text)
-	}
-	return row
 }
 
 // decide finds the table in the rows held, and reads them.
@@ -126,20 +122,21 @@ func (s *sheetReader) decide() error {
 		return &sheet.Fault{Key: "too_large.tables", Row: s.held[0].Number, Detail: strconv.Itoa(mostTables)}
 	}
 	settings := s.settings()
-	sample := layout.Sample{Rows: s.held, Merges: s.file.pass.merges[s.id], SheetName: s.name, FileName: s.file.source.Name(), Sheets: s.file.sheets, Beside: s.pane != nil}
+	sample := survey.Sample{Rows: s.held, Merges: s.file.pass.merges[s.id], SheetName: s.name, FileName: s.file.source.Name(), Sheets: s.file.sheets, Beside: s.pane != nil}
 	if len(s.tables) > 0 {
-		sample.Before = s.tables[len(s.tables)-1].table.layout
+		sample.Before = s.last.found
 	} else if s.pane != nil {
 		sample.Before = s.pane.Before
 	}
-	s.held, s.heldBytes = nil, 0
-	find := layout.Find
+	id := s.idOfTable()
+	sample.Later, s.held, s.heldBytes = s.file.pass.later[id], nil, 0
+	find := survey.Find
 	if s.file.pass.draft {
-		find = layout.Propose
+		find = survey.Propose
 	}
 	found := find(sample, settings)
 	if s.pane == nil {
-		for _, columns := range layout.Panes(sample, settings, found) {
+		for _, columns := range survey.Panes(sample, settings, found) {
 			s.panes = append(s.panes, &pane{sheetReader: &sheetReader{file: s.file, id: s.id, name: s.name, spec: s.spec, pane: &columns}})
 		}
 	}
@@ -151,28 +148,30 @@ func (s *sheetReader) decide() error {
 		s.decline(found, len(sample.Rows) > 0)
 		return errNoTable
 	}
+	s.last = surveyed{id, sample, settings, found, survey.NewWatch(found)}
+	plan := found.Plan()
 	place := problem.Place{File: s.file.source.Path, Sheet: s.name}
-	account := newNotes(s.file.pass.records.data, s.file.pass.problems, place, found)
-	if s.isNeedlessCopy(found, sample.OwnName()) {
+	account := newNotes(s.file.pass.records.data, s.file.pass.problems, place, plan)
+	if s.isNeedlessCopy(plan, sample.OwnName()) {
 		t := account.shown()
 		t.Kind, t.Notes = "", []problem.Message{{Key: "copied_file", Texts: problem.Texts{"other": s.file.source.Original.Path}}}
 		return errNoTable
 	}
-	s.open(found, account, sample.OwnName())
+	s.open(plan, account, sample.OwnName())
 	if s.pane == nil {
-		s.table.mender = menderOf(s.file.book, sample.Rows, found)
+		s.table.mender = menderOf(s.file.book, sample.Rows, plan)
 	}
-	return s.visitAll(found.Body)
+	return s.visitAll(plan.Body)
 }
 
 // open starts to read a table's rows.
-func (s *sheetReader) open(found *layout.Layout, account *notes, name string) {
+func (s *sheetReader) open(found *layout.Plan, account *notes, name string) {
 	p := s.file.pass
 	columns := column.NewSet(column.Table{
 		Layout: found, Input: s.spec, Sheet: s.id, Place: account.place(0), Format: s.file.format,
 		Merges: p.merges[s.id], TimeUnit: &p.timeUnit, Conventions: p.conventions, Reporter: account, Drafting: p.draft,
 	})
-	p.sets, p.tables = append(p.sets, columns), append(p.tables, Found{account.index, found, columns})
+	p.sets, p.tables = append(p.sets, columns), append(p.tables, Found{account.index, found, s.last.found, columns})
 	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period,
 		states: newStateColumn(found, s.spec)}, p.records)
 	s.table.filter = p.filters.of(s.spec, found, columns)
@@ -187,7 +186,7 @@ func (s *sheetReader) open(found *layout.Layout, account *notes, name string) {
 // isNeedlessCopy reports whether the file is a copy of another that says the same,
 // and warns of a copy once. It says more if its own name, or its own entry in the
 // study, is part of what its rows say.
-func (s *sheetReader) isNeedlessCopy(found *layout.Layout, name string) bool {
+func (s *sheetReader) isNeedlessCopy(found *layout.Plan, name string) bool {
 	src := s.file.source
 	if src.Original == nil {
 		return false
@@ -216,13 +215,13 @@ func (s *sheetReader) visitAll(rows []sheet.Row) error {
 	return nil
 }
 
-func (s *sheetReader) decline(found *layout.Layout, hasRows bool) {
+func (s *sheetReader) decline(found *survey.Table, hasRows bool) {
 	t := record.Table{Sheet: s.name, HeaderRow: found.HeaderRow}
 	why, level := problem.Message{Key: found.Doubt.Key, Texts: found.Doubt.Texts}, found.Doubt.Level
 	switch {
 	case !hasRows && s.spec.HeaderRow == 0:
 		why.Key = "sheet_passed_over.empty"
-	case level == layout.NoRecords:
+	case level == survey.NoRecords:
 		t.HeaderRow = 0
 	default:
 		for _, c := range found.Columns {
@@ -231,26 +230,27 @@ func (s *sheetReader) decline(found *layout.Layout, hasRows bool) {
 			}
 		}
 	}
-	if s.tables != nil && level == layout.NoRecords {
-		why.Key, level, t.HeaderRow = "sheet_passed_over.rest", layout.MaybeRecords, found.HeaderRow
+	if s.tables != nil && level == survey.NoRecords {
+		why.Key, level, t.HeaderRow = "sheet_passed_over.rest", survey.MaybeRecords, found.HeaderRow
 	} else if s.tables == nil && (s.spec.Sheet != "" || s.name == "" && !s.spec.IsPlain()) {
 		// The study says that there are records here.
-		if level = layout.Records; why.Code() == "sheet_passed_over" {
+		if level = survey.Records; why.Code() == "sheet_passed_over" {
 			why.Key = "no_header.named"
 		}
 	}
 	s.file.passOver(t, why, level)
 }
 
-func (s *sheetReader) settings() layout.Settings {
+func (s *sheetReader) settings() survey.Settings {
 	if s.pane != nil && s.pane.Settings != nil {
 		return *s.pane.Settings
 	}
-	settings := layout.Settings{
+	settings := survey.Settings{
 		Factors: factorsOf(&s.file.pass.records.data.Study),
 		Table:   s.spec.Table, TimeUnitGiven: s.file.pass.timeUnit.Given, DateOrder: value.OrderNamed(s.spec.DateOrder),
 		Shared: s.tables != nil || s.pane != nil || s.spec.Sheet == "" && (len(s.file.book.Sheets()) > 1 || s.file.source.Found),
 	}
+	settings.WantsWear = slices.ContainsFunc(s.file.pass.records.data.Study.Components, func(c record.ComponentSpec) bool { return c.Wear != nil })
 	if s.tables == nil {
 		settings.HeaderRow = s.spec.HeaderRow
 	}
@@ -261,7 +261,7 @@ func (s *sheetReader) settings() layout.Settings {
 	return settings
 }
 
-func (s *sheetReader) noteHeaders(found *layout.Layout) {
+func (s *sheetReader) noteHeaders(found *survey.Table) {
 	for _, c := range found.Columns {
 		if c.Title != "" && c.From == "" && !slices.Contains(s.file.headers[s.spec], c.Title) {
 			s.file.headers[s.spec] = append(s.file.headers[s.spec], c.Title)

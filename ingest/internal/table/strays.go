@@ -14,7 +14,7 @@ const straySeparator column.Remark = "cells_joined"
 
 // menderOf returns what mends the rows that a separator in free text has shifted,
 // or nil if the table is not in a text file.
-func menderOf(b sheet.Book, sample []sheet.Row, found *layout.Layout) *rejoin.Mender {
+func menderOf(b sheet.Book, sample []sheet.Row, found *layout.Plan) *rejoin.Mender {
 	header := slices.IndexFunc(sample, func(row sheet.Row) bool { return row.Number == found.HeaderRow })
 	if header < 0 {
 		return nil

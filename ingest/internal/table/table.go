@@ -42,7 +42,7 @@ type rowState struct {
 
 // A table is the rows under one header, as a recordReader sees them.
 type table struct {
-	layout *layout.Layout
+	layout *layout.Plan
 	input  *study.Input
 	file   *source.File
 	// name is the sheet's, or the file's if nobody named the sheet.
