@@ -13,6 +13,7 @@ import (
 	"fleetlife/compute/internal/life/trialplan"
 	"fleetlife/compute/internal/logbook/fleet"
 	"fleetlife/compute/internal/logbook/history"
+	"fleetlife/compute/internal/logbook/overhaul"
 	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/internal/spares"
 	"fleetlife/compute/internal/system/models"
@@ -87,6 +88,7 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 
 	r.Fleet, r.Period = summary.Fleet, summary.Period
 	warn(summary.Warnings)
+	warn(overhaul.Advise(&data.Study, log, r.Fleet))
 
 	var plan spares.Plan
 	parallel.Do(func() {

@@ -19,6 +19,11 @@ type Fleet struct {
 	// then run from the start of the records, for all units alike.
 	MCF         []CumulativeCount `json:"-"`
 	AgesUnknown bool              `json:"ages_unknown,omitempty"`
+
+	// These answer the study's key machines.
+	RepairEffect *RepairEffect `json:"repair_effect,omitempty"`
+	Overhaul     *RenewalAge   `json:"overhaul,omitempty"`
+	EconomicLife *RenewalAge   `json:"economic_life,omitempty"`
 }
 
 // Indicators sum up a stretch of a logbook. MTTR and the three ratios are left

@@ -26,6 +26,7 @@ type Study struct {
 
 	Components   []ComponentSpec
 	Spares       SparesSpec
+	Machines     *MachinesSpec // nil if not given
 	Systems      []SystemSpec
 	StateModels  []StateModelSpec
 	StandbyPairs []StandbyPairSpec

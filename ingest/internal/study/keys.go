@@ -41,6 +41,7 @@ var keys = []key{
 	{"spares", func(f *File, s setting) {
 		readSpares(&f.Study, s.group("horizon", "horizon_days", "sufficiency", "budget", "availability"))
 	}},
+	{"machines", readMachines},
 	{"systems", func(f *File, s setting) { f.Study.Systems = readModels(f, s, readSystem) }},
 	{"state_models", func(f *File, s setting) { f.Study.StateModels = readModels(f, s, readStateModel) }},
 	{"standby_pairs", func(f *File, s setting) { f.Study.StandbyPairs = readModels(f, s, readStandbyPair) }},

@@ -39,6 +39,7 @@ var tables = map[string]table{
 	"factors":         {2000, printFactors},
 	"modes":           {500, printModes},
 	"wear":            {2000, printWear},
+	"overhaul":        {200, printOverhaul},
 	"stock":           {1000, printStock(shortHorizon)},
 	"stock-long":      {1000, printStock(longHorizon)},
 	"stock-other":     {1000, printStockOfOtherLaws},
