@@ -100,14 +100,21 @@ func parseCondition(text string) (_ condition, ok bool) {
 func beyond(name string, limit float64) condition {
 	return func(c *console, results *compute.Results) string {
 		a := alarms[name]
-		var value *float64
-		if p := results.Period; p != nil {
-			value = a.value(&p.Indicators, &p.Workload)
+		var value, ifDown *float64
+		if p := results.Period; p != nil && p.Gap {
+			return c.say("cli.fail_on.gap", "name", name, "period", p.Name)
+		} else if p != nil {
+			value, ifDown = a.value(&p.Indicators, &p.Workload), p.AvailabilityIfDown.Value
 		} else if f := results.Fleet; f != nil {
-			value = a.value(&f.Indicators, &f.Workload)
+			value, ifDown = a.value(&f.Indicators, &f.Workload), f.AvailabilityIfDown.Value
 		}
+		key := "cli.fail_on." + name
 		if value == nil {
-			return c.say("cli.fail_on." + name + ".unknown")
+			return c.say(key + ".unknown")
+		}
+		// A machine whose repair is not finished may have stood ever since.
+		if name == "availability" && ifDown != nil && *value >= limit {
+			key, value = "cli.fail_on.availability.if_down", ifDown
 		}
 		// Rounded away from the limit, so that it is never shown as equal to it.
 		shown, holds := math.Floor(*value*1e4)/1e4, *value < limit
@@ -117,7 +124,7 @@ func beyond(name string, limit float64) condition {
 		if !holds {
 			return ""
 		}
-		return c.reporter.Text("cli.fail_on."+name, ingest.Message{Numbers: map[string]float64{name: shown, "level": limit}})
+		return c.reporter.Text(key, ingest.Message{Numbers: map[string]float64{name: shown, "level": limit}})
 	}
 }
 

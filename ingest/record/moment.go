@@ -26,3 +26,6 @@ func MomentOf(t time.Time) Moment {
 func (m Moment) Day() time.Time {
 	return time.Unix((int64(m)-1)/SecondsPerDay*SecondsPerDay-unixEpoch, 0).UTC()
 }
+
+// A Span is the time after From, up to and including To. A To of 0 leaves it open.
+type Span struct{ From, To Moment }

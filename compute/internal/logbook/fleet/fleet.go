@@ -28,11 +28,12 @@ type ledger struct {
 	gauge   Gauge
 	repeats []repeat // in the order of the units
 	open    []openJob
+	stops   []overnight
 }
 
 // Summarise sums up a logbook and, unless it is nil, the period that ends it.
 func Summarise(data *ingest.Data, log *history.Log, period *result.Period) Summary {
-	l := &ledger{data: data, log: log, repeats: findRepeats(data, log), open: findOpenJobs(log, data.Calendar)}
+	l := &ledger{data: data, log: log, repeats: findRepeats(data, log), open: findOpenJobs(log, data.Calendar), stops: findOvernight(log)}
 	whole := l.tally(always)
 	l.gauge = newGauge(data, log, whole)
 	parts := l.byPart(always)
@@ -48,10 +49,11 @@ func Summarise(data *ingest.Data, log *history.Log, period *result.Period) Summa
 	fleet.Recent = recentIndicators(log, fleet.Months)
 	fleet.AgesUnknown = agesUnknown(log)
 	fleet.MCF, fleet.Trend = recurrenceOf(histories(log, whole.Failures, fleet.AgesUnknown), data.Study.Confidence)
-	summary := Summary{Fleet: fleet, Gauge: l.gauge, Warnings: slices.Concat(openJobsWarning(fleet), l.missingDurations(whole))}
+	summary := Summary{Fleet: fleet, Gauge: l.gauge}
 	if period != nil {
 		summary.Period = l.periodReport(*period)
 	}
+	summary.Warnings = slices.Concat(openJobsWarning(fleet, summary.Period), l.missingDurations(whole))
 	return summary
 }
 
@@ -60,6 +62,9 @@ func (l *ledger) tally(s stretch) (t Tally) {
 	for u, events := range s.of(l.log) {
 		t.Operating += s.operatingTime(u)
 		t.countAll(u, events)
+	}
+	for e, share := range l.carried(l.stops, s) {
+		t.carry(e, share)
 	}
 	for _, r := range l.repeats {
 		t.repeats += oneIf(s.holds(r.event.At))
@@ -76,7 +81,7 @@ func (l *ledger) units(s stretch) []result.UnitIndicators {
 	units := make([]result.UnitIndicators, 0, len(l.log.Units))
 	var failures []int
 	var times []float64
-	repeats, open := l.repeats, l.open
+	repeats, open, stops := l.repeats, l.open, l.stops
 	for i := range l.log.Units {
 		u := &l.log.Units[i]
 		t := Tally{Operating: s.operatingTime(u)}
@@ -87,7 +92,14 @@ func (l *ledger) units(s stretch) []result.UnitIndicators {
 		for t.open = 0; len(open) > 0 && open[0].unit == u; open = open[1:] {
 			t.open++
 		}
-		if s != always && !u.ObservedIn(s.from, s.to) {
+		stood := false
+		for ; len(stops) > 0 && stops[0].unit == u; stops = stops[1:] {
+			for e, share := range l.carried(stops[:1], s) {
+				t.carry(e, share)
+				stood = true
+			}
+		}
+		if s != always && !stood && !u.ObservedIn(s.from, s.to) {
 			continue
 		}
 		// A meter that never moved says that the unit was not observed, not that it was always down.
@@ -113,6 +125,11 @@ func (l *ledger) byPart(s stretch) []Tally {
 			if e := &events[j]; e.Component != ingest.NoComponent {
 				tallies[e.Component].count(e, true, u != nil && u.Opens(e))
 			}
+		}
+	}
+	for e, share := range l.carried(l.stops, s) {
+		if e.Component != ingest.NoComponent {
+			tallies[e.Component].carry(e, share)
 		}
 	}
 	return tallies

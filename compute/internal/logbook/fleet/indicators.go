@@ -35,7 +35,7 @@ func newGauge(data *ingest.Data, log *history.Log, whole Tally) Gauge {
 	}
 	g.hasRepeats = log.End != 0 && slices.ContainsFunc(data.Components, func(name string) bool { return name != ingest.WholeMachine })
 	// A column of zeros is a column that nobody filled in.
-	g.Timed = whole.repair > 0 || whole.Failures == 0 && whole.hasTimes
+	g.Timed = whole.repair > 0 || whole.carried > 0 || whole.Failures == 0 && whole.hasTimes
 	g.plannedTimed = g.Timed && whole.preventive > 0 && 2*whole.plannedUntimed < whole.planned
 	if whole.repair > 0 {
 		g.MeanRepair = whole.repair / float64(whole.Failures-whole.untimed)
@@ -43,8 +43,11 @@ func newGauge(data *ingest.Data, log *history.Log, whole Tally) Gauge {
 	return g
 }
 
-// RepairHours are those of diagnosis and repair, with the mean where none is recorded.
-func (g Gauge) RepairHours(t Tally) float64 { return t.repair + float64(t.untimed)*g.MeanRepair }
+// RepairHours are those for which machines stood for diagnosis and repair, with the
+// mean where none is recorded.
+func (g Gauge) RepairHours(t Tally) float64 {
+	return max(0, t.repair+t.carried) + float64(t.untimed)*g.MeanRepair
+}
 
 func (g Gauge) downtime(t Tally) *float64 {
 	if !g.Timed {
@@ -71,6 +74,11 @@ func (g Gauge) mtbf(operating float64, failures int) result.Estimate {
 	}
 	scaled := func(v *float64) float64 { return operating * *cmp.Or(v, new(math.NaN())) }
 	return figure.Bounded(operating/float64(failures), scaled(one.Lower), scaled(one.Upper))
+}
+
+// bareCounts are all that can be said of a stretch that is mostly a gap in the records.
+func bareCounts(t Tally) result.Indicators {
+	return result.Indicators{OperatingTime: t.Operating, Failures: t.Failures, Unrated: t.unrated}
 }
 
 // indicators takes the tally's open jobs for the backlog at its end.

@@ -43,7 +43,15 @@ func (l *ledger) months() []result.MonthIndicators {
 		for m := from; m <= to; m++ {
 			next := u.MeterAt(edges[m+1])
 			observed[m] = observed[m] || u.First().At < edges[m+1] || next > meter
-			tallies[m].Operating, meter = tallies[m].Operating+(next-meter), next
+			tallies[m].Operating, meter = tallies[m].Operating+u.Recorded(meter, next), next
+		}
+	}
+	for i, stop := range l.stops {
+		for m := monthOf(stop.From); m <= monthOf(stop.To); m++ {
+			for e, share := range l.carried(l.stops[i:i+1], stretch{edges[m], edges[m+1]}) {
+				tallies[m].carry(e, share)
+				observed[m] = true
+			}
 		}
 	}
 	for _, r := range l.repeats {
@@ -54,8 +62,12 @@ func (l *ledger) months() []result.MonthIndicators {
 		if m > 0 {
 			tallies[m].open += tallies[m-1].open
 		}
+		in := l.gauge.indicators(tallies[m])
+		if l.log.MostlyGap(edges[m], edges[m+1]) {
+			in, observed[m] = bareCounts(tallies[m]), tallies[m].Failures > 0
+		}
 		if observed[m] {
-			months = append(months, result.MonthIndicators{Month: start(m).Format("2006-01"), Start: start(m), Indicators: l.gauge.indicators(tallies[m])})
+			months = append(months, result.MonthIndicators{Month: start(m).Format("2006-01"), Start: start(m), Indicators: in})
 		}
 	}
 	return months

@@ -86,7 +86,7 @@ func (l *ledger) availabilityIfDown(s stretch, t Tally) result.Estimate {
 		last = u
 		lost := history.InDays(l.log.End-since) * l.data.Study.HoursPerDay
 		if l.data.Calendar {
-			operating -= u.Last().Meter - u.MeterAt(since) // its clock ran on
+			operating -= u.WorkedIn(since, l.log.End) // its clock ran on
 		} else if days := history.InDays(job.event.At - u.First().At); days >= 1 {
 			lost = min(lost, history.InDays(l.log.End-since)*(job.event.Meter-u.First().Meter)/days) // at its own pace
 		}
@@ -101,7 +101,7 @@ func (l *ledger) availabilityIfDown(s stretch, t Tally) result.Estimate {
 	return figure.Point(max(operating, 0) / (max(operating, 0) + down))
 }
 
-func openJobsWarning(fleet *result.Fleet) []result.Message {
+func openJobsWarning(fleet *result.Fleet, period *result.PeriodReport) []result.Message {
 	if len(fleet.Unfinished) == 0 {
 		return nil
 	}
@@ -118,6 +118,10 @@ func openJobsWarning(fleet *result.Fleet) []result.Message {
 	m := result.Message{Key: "open_jobs", Place: fleet.Unfinished[0].Place, Numbers: figure.Numbers{"n": float64(len(fleet.Unfinished))}}
 	if a := fleet.AvailabilityIfDown.Value; a != nil {
 		m.Key, m.Texts, m.Numbers["percent"] = "open_jobs.down", figure.Texts{"units": strings.Join(units, ", ")}, math.Round(1000**a)/10
+	}
+	if period != nil && period.AvailabilityIfDown.Value != nil {
+		m.Key, m.Texts = "open_jobs.down_in_period", figure.Texts{"units": strings.Join(units, ", "), "period": period.Name}
+		m.Numbers["percent"] = math.Round(1000**period.AvailabilityIfDown.Value) / 10
 	}
 	return []result.Message{m}
 }

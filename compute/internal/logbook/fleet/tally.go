@@ -18,6 +18,7 @@ type Tally struct {
 	untimed  int // those with no diagnosis or repair time, the open ones among them
 	open     int
 	repair   float64 // diagnosis and repair hours of the others
+	carried  float64 // such hours that came in from earlier stops, less those that ran on
 	repeats  int
 
 	planned, plannedUntimed int     // stops
@@ -105,5 +106,5 @@ func (s stretch) operatingTime(u *history.Unit) float64 {
 	} else if s == always {
 		return u.OperatingTime()
 	}
-	return u.MeterAt(s.to) - u.MeterAt(s.from)
+	return u.WorkedIn(s.from, s.to)
 }

@@ -28,17 +28,16 @@ func histories(log *history.Log, failures int, inCalendar bool) []recurrence.His
 	}
 	all, times := make([]recurrence.History, len(log.Units)), make([]float64, 0, failures)
 	for i := range log.Units {
-		u, from, shift := &log.Units[i], len(times), 0.0
+		u, from := &log.Units[i], len(times)
 		start := u.First().Meter
 		if inCalendar {
 			if start = 0; u.Dated() && days > 0 {
 				start = history.InDays(u.First().At-log.Start) * operating / days
 			}
-			shift = u.First().Meter
 		}
 		at := func(meter float64) float64 {
-			if inCalendar {
-				return start + (meter - shift)
+			if inCalendar || len(log.Gaps) > 0 {
+				return start + u.Recorded(u.First().Meter, meter)
 			}
 			return meter
 		}

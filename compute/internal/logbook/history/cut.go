@@ -13,6 +13,7 @@ import (
 // with no dates, or no history by then, are left out; there may be none left.
 func (l *Log) Until(at ingest.Moment) *Log {
 	cut := *l
+	cut.cutTo = min(at, l.cutTo)
 	cut.End, cut.Unassigned, cut.Units = min(at, l.End), Between(l.Unassigned, 0, at), make([]Unit, 0, len(l.Units))
 	for _, u := range l.Units {
 		if u.Dated() && u.endAt(at) {
@@ -58,7 +59,7 @@ func (u *Unit) readingsBy(at ingest.Moment) int {
 // the names of the units that have no history there.
 func (l *Log) window(from, to ingest.Moment) (cut *Log, outside []string) {
 	to = cmp.Or(to, math.MaxInt64)
-	cut = &Log{Start: max(l.Start, from), End: min(l.End, to), opensDay: l.opensDay || from >= l.Start}
+	cut = &Log{Start: max(l.Start, from), End: min(l.End, to), opensDay: l.opensDay || from >= l.Start, clock: l.clock, cutFrom: from, cutTo: to}
 	cut.Unassigned = Between(l.Unassigned, from, to)
 	cut.Outside = len(l.Unassigned) - len(cut.Unassigned)
 	// With no event before the window, the logbook was not kept then, and a part

@@ -27,7 +27,12 @@ type Log struct {
 	Unassigned []ingest.Event
 	// Outside counts the events before or after the study's window.
 	Outside int
+	// Gaps are in order of time. The last may lie beyond End.
+	Gaps []Gap
 
+	clock clock
+	// cutFrom and cutTo are the edges that the study's window and the period have set.
+	cutFrom, cutTo ingest.Moment
 	// opensDay says that Start is the midnight before the first day, and not the
 	// one after it.
 	opensDay bool
@@ -46,6 +51,8 @@ type Unit struct {
 	// reading, unless the window opened later.
 	WasNew bool
 	NewAt  float64
+
+	gaps []Gap // the log's
 }
 
 // First is the reading that opens the unit's records.
@@ -54,8 +61,24 @@ func (u *Unit) First() ingest.Reading { return u.Readings[0] }
 // Last is the reading that closes them.
 func (u *Unit) Last() ingest.Reading { return u.Readings[len(u.Readings)-1] }
 
-// OperatingTime is that between the two.
-func (u *Unit) OperatingTime() float64 { return u.Last().Meter - u.First().Meter }
+// OperatingTime is that between the two, less that in the gaps of the records.
+func (u *Unit) OperatingTime() float64 { return u.Recorded(u.First().Meter, u.Last().Meter) }
+
+// Recorded is the operating time between two meters that lies in no gap.
+func (u *Unit) Recorded(from, to float64) float64 {
+	time := to - from
+	for _, g := range u.gaps {
+		if u.Dated() {
+			time -= max(0, min(to, u.MeterAt(g.To))-max(from, u.MeterAt(g.From)))
+		}
+	}
+	return max(time, 0)
+}
+
+// WorkedIn is the recorded operating time after from, up to and including to.
+func (u *Unit) WorkedIn(from, to ingest.Moment) float64 {
+	return u.Recorded(u.MeterAt(from), u.MeterAt(to))
+}
 
 // Dated reports whether the records have dates.
 func (u *Unit) Dated() bool { return u.First().At != 0 }
@@ -74,9 +97,9 @@ func (u *Unit) ObservedIn(from, to ingest.Moment) bool {
 	return u.First().At < to && u.Last().At > from || len(u.EventsIn(from, to)) > 0
 }
 
-// CoversPartOf reports whether the records begin or end within a span.
+// CoversPartOf reports whether the records begin, end or have a gap within a span.
 func (l *Log) CoversPartOf(from, to ingest.Moment) bool {
-	return l.Start > from+Day || l.End <= to-Day
+	return l.Start > from+Day || l.End <= to-Day || l.Recorded(from, to) < 1
 }
 
 // Active reports whether a unit is still in service when the logbook ends.
@@ -102,13 +125,16 @@ func (l *Log) Groups() []int32 {
 }
 
 // newLog returns nil if no unit has any history.
-func newLog(data *ingest.Data, units []ingest.Unit) *Log {
-	l := &Log{Units: make([]Unit, 0, len(units)), Unassigned: data.Unassigned}
+func newLog(data *ingest.Data, units []ingest.Unit, clock clock) *Log {
+	l := &Log{Units: make([]Unit, 0, len(units)), Unassigned: data.Unassigned, clock: clock, cutTo: math.MaxInt64}
 	for i, record := range units {
 		if len(record.Readings) == 0 {
 			continue
 		}
 		u := Unit{Unit: record, Number: int32(i + 1), WasNew: record.StartsNew, NewAt: record.Readings[0].Meter}
+		if !data.Calendar && u.Dated() {
+			clock.restMeter(&u, data.Study.TimeUnit == "hours")
+		}
 		l.Units = append(l.Units, u)
 		if at := u.First().At; at != 0 {
 			if l.Start == 0 || at < l.Start {

@@ -9,16 +9,22 @@ import (
 )
 
 // Open returns the logbook of the data, or nil if they hold none. It is cut to the
-// study's observed dates, and with a period it ends where that does.
+// study's observed dates, and with a period it ends where that does. If it would end
+// in a gap, it ends before that.
 // Its error is a *ingest.Refusal.
 func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result.Message, err error) {
-	units := data.Units
+	var from, to ingest.Moment
+	if period != nil {
+		from, to = figure.Span(*period)
+	}
+	units, clock := data.Units, newClock(data)
 	if data.Calendar {
-		if units, warnings, err = calendarUnits(data); err != nil {
+		// A machine that stood through the period has no event in it, but it has a record.
+		if units, warnings, err = calendarUnits(data, min(to, clock.lastRestoration(units))); err != nil {
 			return nil, nil, err
 		}
 	}
-	log = newLog(data, units)
+	log = newLog(data, units, clock)
 	if study := &data.Study; log != nil && log.End != 0 && study.ObservedFrom+study.ObservedTo != 0 {
 		cut, outside := log.window(study.ObservedFrom, study.ObservedTo)
 		if len(cut.Units) == 0 {
@@ -29,15 +35,19 @@ func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result
 		}
 	}
 	warnings = append(warnings, leftOut(data, log)...)
+	if log != nil {
+		log.findGaps(nil, (from+to)/2)
+	}
 	if period != nil {
 		if err := log.checkCovers(*period); err != nil {
 			return nil, nil, err
 		}
-		warnings = append(warnings, log.gapsIn(*period)...)
-		_, to := figure.Span(*period)
+		warnings = append(warnings, log.shortfalls(*period)...)
 		log = log.Until(to)
 	}
 	if log != nil {
+		warnings = append(log.gapWarnings(), warnings...) // no other doubt is greater
+		log = log.beforeLastGap()
 		warnings = append(warnings, log.silentUnits()...)
 	}
 	return log, warnings, nil
@@ -61,10 +71,10 @@ func (l *Log) checkCovers(p result.Period) error {
 	return nil
 }
 
-// gapsIn warns of what a period's records lack.
-func (l *Log) gapsIn(p result.Period) (warnings []result.Message) {
+// shortfalls warns of what a period's records lack.
+func (l *Log) shortfalls(p result.Period) (warnings []result.Message) {
 	from, to := figure.Span(p)
-	if l.CoversPartOf(from, to) {
+	if l.Start > from+Day || l.End <= to-Day {
 		warnings = append(warnings, result.Message{Key: "partial_period", Texts: figure.Texts{"period": p.Name}, Dates: l.days()})
 	}
 	var undated, behind []string

@@ -18,15 +18,22 @@ type extent struct {
 	study       *ingest.Study
 	first, last ingest.Moment // its events
 	from, to    ingest.Moment // the same, unless the study gives observed
-	units       int
-	records     int // as counted by rhythmOf
+	// reported is the last event that is not planned work, which may be dated ahead.
+	reported ingest.Moment
+	units    int
+	records  int // as counted by rhythmOf
 }
 
-func newExtent(data *ingest.Data) extent {
+func newExtent(data *ingest.Data, restored ingest.Moment) extent {
 	x := extent{study: &data.Study, units: len(data.Units)}
 	see := func(events []ingest.Event) {
 		if len(events) > 0 {
 			x.first, x.last = min(cmp.Or(x.first, math.MaxInt64), events[0].At), max(x.last, events[len(events)-1].At)
+		}
+		for i := len(events) - 1; i >= 0 && events[i].At > x.reported; i-- {
+			if events[i].Kind != ingest.Preventive {
+				x.reported = events[i].At
+			}
 		}
 	}
 	see(data.Unassigned)
@@ -35,6 +42,9 @@ func newExtent(data *ingest.Data) extent {
 		x.records += rhythmOf(data.Units[i].Events).days
 	}
 	x.from, x.to = cmp.Or(x.study.ObservedFrom, x.first), cmp.Or(x.study.ObservedTo, x.last)
+	if x.study.ObservedTo == 0 && restored >= x.last+longStop {
+		x.to = restored
+	}
 	return x
 }
 
@@ -71,7 +81,12 @@ func (x extent) spanOf(u *ingest.Unit) span {
 	if s.came = u.InService == 0 && x.wasAway(r, first-s.start); s.came || first < s.start {
 		s.start = first
 	}
-	if s.left = u.Retired == 0 && x.wasAway(r, s.end-last); s.left || last > s.end {
+	silence := s.end - last
+	if x.study.Spans != "own" { // when all are silent it is the records that have stopped
+		silence = min(s.end, cmp.Or(x.reported, x.last)) - last
+	}
+	s.left = u.Retired == 0 && x.wasAway(r, silence)
+	if s.left || last > s.end {
 		s.end = last
 	}
 	return s

@@ -1,0 +1,6 @@
+# Gaps in the records, and machines that may still be down
+message.records_gap: "nothing is recorded from {from} to {to}, where about {usual} {usual|event|events} would be usual, so those days are left out of the figures; add the missing records or, if nothing did happen, write in the study file {quiet}"
+message.study_range.quiet: "the quiet time ends on {value}, before it begins; correct \"from\" or \"to\""
+message.open_jobs.down_in_period: "{n} {n|repair has|repairs have} no end recorded, one here; with {units} still down, availability in {period} would be {percent}%; enter the time of restoration of the jobs that are done"
+cli.fail_on.gap: "--fail-on {name} cannot be tested: most of {period} is a gap in the records."
+cli.fail_on.availability.if_down: "--fail-on availability: with the machines of the open jobs still down it is {availability}, which is below {level}."
