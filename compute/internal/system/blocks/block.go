@@ -1,6 +1,9 @@
 package blocks
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Kind is how a block's members are arranged.
 type Kind uint8
@@ -11,7 +14,7 @@ const (
 	Series
 	Parallel
 	AtLeast
-	Standby // one member works at a time, and the others wait in their order
+	Standby // K members work at a time, and the others wait in their order
 	Network // its members are links between junctions
 	Fixed   // a part known only by the probability that it works
 
@@ -28,7 +31,7 @@ const (
 type Block struct {
 	Kind   Kind
 	Law    int // of a part: its component, as an index in the system's laws
-	K      int // of AtLeast: from 1 to the number of members
+	K      int // of AtLeast and Standby: up to the number of members; 0 counts as 1
 	Blocks []Block
 	Copies int // how many of this block stand in its parent's list; 0 counts as 1
 
@@ -63,13 +66,13 @@ func (b *Block) Members() (n int) {
 	return n
 }
 
-// Needed is how many members must work. A standby block counts as a parallel one.
+// Needed is how many members must work.
 func (b *Block) Needed() int {
 	switch b.Kind {
 	case Series:
 		return b.Members()
-	case AtLeast:
-		return b.K
+	case AtLeast, Standby:
+		return max(b.K, 1)
 	}
 	return 1
 }
@@ -77,4 +80,21 @@ func (b *Block) Needed() int {
 // Has reports whether the block, or one within it, is of a kind.
 func (b *Block) Has(kind Kind) bool {
 	return b.Kind == kind || slices.ContainsFunc(b.Blocks, func(inner Block) bool { return inner.Has(kind) })
+}
+
+// InSeries reports whether the block needs every one of its parts.
+func (b *Block) InSeries() bool {
+	return b.IsPart() || b.Kind == Series && !slices.ContainsFunc(b.Blocks, func(inner Block) bool { return !inner.InSeries() })
+}
+
+// Signature is the same for blocks that differ only in where they stand.
+func Signature(b Block) string {
+	key := fmt.Append(nil, b.Kind, b.Law, b.K, b.Shared, b.IdleAgeing, b.SwitchFailure)
+	if b.Kind == decided {
+		key = fmt.Appendf(key, "%p", b.decision) // it is like no other
+	}
+	for _, inner := range b.Blocks {
+		key = fmt.Append(key, "(", inner.Count(), inner.Ends, Signature(inner), ")")
+	}
+	return string(key)
 }

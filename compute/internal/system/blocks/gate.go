@@ -51,6 +51,12 @@ func (p *part) at(t float64) (cumulative, hazard float64) {
 	return cumulative, cumulative * growth / (2 * step * t)
 }
 
+// Hazard is a law's hazard rate, also where its density has underflowed.
+func Hazard(law fit.Law, t float64) float64 {
+	_, hazard := (&part{law, true}).at(t)
+	return hazard
+}
+
 // A member is a block in a gate's list, as it stood at the time last asked for.
 type member struct {
 	life               life

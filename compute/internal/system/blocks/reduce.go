@@ -10,9 +10,10 @@ import (
 // A Fault is why a block cannot be solved.
 type Fault struct {
 	Line int
-	// Endless is true for a member of a standby block that may never fail.
-	// Otherwise the block is too tangled.
-	Endless bool
+	// Endless is true for a member of a standby block that may never fail, and Long
+	// for a diagram that needs over MostSums convolutions. Otherwise the block is
+	// too tangled.
+	Endless, Long bool
 }
 
 // mostSteps bounds the work on all the decision diagrams of a system, to about a
@@ -28,6 +29,9 @@ func Reduce(diagram Block, laws []fit.Law) (Block, *Fault) {
 	r := reducer{laws: laws, mentions: map[int]int{}, steps: mostSteps}
 	r.count(&diagram, 1)
 	root := r.reduce(diagram)
+	if r.fault == nil && diagram.Has(Standby) && sumsNeeded(root.Block) > MostSums {
+		r.fault = &Fault{Line: diagram.Line, Long: true}
+	}
 	return root.Block, r.fault
 }
 

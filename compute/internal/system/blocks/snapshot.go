@@ -18,7 +18,7 @@ func (c *constant) at(float64) (cumulative, hazard float64) { return clamped(c.c
 
 // A Snapshot is a diagram at one instant, at which each component's parts are
 // down with a probability of their own. It gives the availability of parts that
-// are repaired independently. A standby block counts as a parallel one. It is not
+// are repaired independently. A standby block counts as a k-out-of-n one. It is not
 // safe for concurrent use.
 type Snapshot struct {
 	system System

@@ -80,17 +80,22 @@ func (c *compiler) addAll(members []member) life {
 		half := len(members) / 2
 		return c.add(c.addAll(members[:half]), c.addAll(members[half:]))
 	}
-	var total life
-	for n, power := int(members[0].copies), members[0].life; ; power = c.add(power, power) {
-		if n%2 == 1 && total == nil {
-			total = power
-		} else if n%2 == 1 {
-			total = c.add(total, power)
-		}
-		if n /= 2; n == 0 {
-			return total
+	return multiple(members[0].life, int(members[0].copies), c.add)
+}
+
+// multiple is the sum of n like terms, by doubling.
+func multiple[T any](term T, n int, add func(T, T) T) T {
+	for ; n%2 == 0; n /= 2 {
+		term = add(term, term)
+	}
+	total := term
+	for n /= 2; n > 0; n /= 2 {
+		term = add(term, term)
+		if n%2 == 1 {
+			total = add(total, term)
 		}
 	}
+	return total
 }
 
 func (c *compiler) add(a, b life) life {

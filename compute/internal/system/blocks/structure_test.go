@@ -206,7 +206,7 @@ func TestFixedProbabilities(t *testing.T) {
 		t.Errorf("with a weak share the median is %g", weak.Quantile(0.5))
 	}
 	valve.Line = 7
-	if _, fault := Reduce(of(Standby, Block{}, valve), laws); fault == nil || *fault != (Fault{7, true}) {
+	if _, fault := Reduce(of(Standby, Block{}, valve), laws); fault == nil || *fault != (Fault{Line: 7, Endless: true}) {
 		t.Errorf("a spare that never fails: %+v", fault)
 	}
 }

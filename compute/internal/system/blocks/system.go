@@ -132,6 +132,8 @@ type compiler struct {
 	farthest  float64
 	// constants, if not nil, take the place of the laws: see Snapshot.
 	constants map[int]*constant
+	// counting makes no standby block, and only counts its convolutions.
+	counting bool
 	effort
 }
 
@@ -147,8 +149,8 @@ func (c *compiler) compile(b Block, hazards bool) life {
 		return c.intern(b, fmt.Sprint(b.Law, hazards), func() life { return c.part(b, hazards) })
 	case b.Kind == decided:
 		return c.intern(b, fmt.Sprintf("%p", b.decision), func() life { return c.decided(b, hazards) })
-	case b.Kind == Standby && c.constants != nil:
-		b.Kind = Parallel
+	case b.Kind == Standby && c.constants != nil && !c.counting:
+		b.Kind = AtLeast
 	}
 	var members, listed []member
 	place, total := map[life]int{}, 0
@@ -166,7 +168,7 @@ func (c *compiler) compile(b Block, hazards bool) life {
 		return members[0].life
 	}
 	switched := b.Kind == Standby && b.IdleAgeing+b.SwitchFailure > 0
-	if switched {
+	if switched || b.Kind == Standby && b.K > 1 {
 		members = listed // their order matters
 	}
 	key := fmt.Append(nil, b.Kind, b.K, b.IdleAgeing, b.SwitchFailure)
@@ -174,9 +176,15 @@ func (c *compiler) compile(b Block, hazards bool) life {
 		key = fmt.Append(key, ",", c.ids[m.life], m.copies)
 	}
 	return c.intern(b, string(key), func() life {
-		if switched {
+		switch {
+		case b.Kind == Standby && c.counting:
+			c.sums += sumsOf(b, members)
+			return &constant{}
+		case b.Kind == Standby && b.K > 1:
+			return c.severalRunning(b, members)
+		case switched:
 			return c.withSwitch(b, members)
-		} else if b.Kind == Standby {
+		case b.Kind == Standby:
 			return c.standby(members)
 		}
 		k := b.Needed()

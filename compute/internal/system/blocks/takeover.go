@@ -60,11 +60,11 @@ func (c *compiler) warm(members []life, pace, switchFailure float64) life {
 
 // A mixture is one of several lives, each with its probability.
 type mixture struct {
-	lives  []*table
+	lives  []life
 	shares []float64
 }
 
-func (m *mixture) add(l *table, share float64) {
+func (m *mixture) add(l life, share float64) {
 	if share > 0 {
 		m.lives, m.shares = append(m.lives, l), append(m.shares, share)
 	}

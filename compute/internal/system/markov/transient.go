@@ -29,6 +29,16 @@ type Point struct{ T, Up, Down float64 }
 // again, and each time is put together from the steps in its binary expansion.
 // The cost thus grows with the logarithm of time × rate.
 func (c Chain) Transient(steady, times []float64) (points, curve []Point) {
+	return c.transient(steady, times, true)
+}
+
+// At is Transient without the curve, which can cost more than all the times.
+func (c Chain) At(times []float64) []Point {
+	points, _ := c.transient(c.Steady(), times, false)
+	return points
+}
+
+func (c Chain) transient(steady, times []float64, plotting bool) (points, curve []Point) {
 	u := uniformise(c)
 	start := make([]float64, len(c.Down))
 	start[c.Start] = 1
@@ -43,13 +53,13 @@ func (c Chain) Transient(steady, times []float64) (points, curve []Point) {
 		at[i] = u.advance(start, math.Mod(t, step), negligible)
 		last = max(last, t)
 	}
-	for p, k := start, 0; k < perOctave*perOctave; k++ {
+	for p, k := start, 0; plotting && k < perOctave*perOctave; k++ {
 		curve = append(curve, point(float64(k)*step/perOctave, p))
 		p = u.advance(p, step/perOctave, 1e-30)
 	}
 
 	over := u.matrix(step)
-	for octave, plotting := 0, true; ; octave++ {
+	for octave := 0; ; octave++ {
 		row := over.RawRowView(c.Start)
 		if plotting {
 			p := row

@@ -58,7 +58,8 @@ type tally struct {
 
 func (m *model) newHistory(stream uint64) *history {
 	h := &history{model: m, random: rand.New(rand.NewPCG(m.Seed, stream)), progress: make([]progress, len(m.parts)), shelves: make([]shelf, len(m.Components))}
-	h.structure = structure{nodes: m.nodes, states: make([]state, len(m.nodes)), random: h.random, setPace: h.setPace}
+	h.structure = structure{nodes: m.nodes, states: make([]state, len(m.nodes)), setPace: h.setPace}
+	h.structure.switchFails = func(chance float64) bool { return h.random.Float64() < chance }
 	h.clearTally()
 	return h
 }

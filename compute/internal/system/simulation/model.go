@@ -1,7 +1,8 @@
 // Package simulation finds the availability of a block diagram whose parts
 // depend on each other, through a limited crew, a stock of spares or standby. It
 // is a discrete-event simulation of independent histories, whose scatter gives
-// its error.
+// its error. Where all times are exponential and the states are few, the same rules
+// give a Markov chain, which is solved exactly: see Chain.
 //
 // A part that fails is reordered at once. It waits for a spare and then for a
 // crew, each first come first served, and is then repaired as good as new. Parts
@@ -65,9 +66,15 @@ type exit struct{ link, to int32 }
 
 type part struct{ node, component int32 }
 
-func newModel(s System) *model {
+// spelledOut is a model without its samplers.
+func spelledOut(s System) *model {
 	m := &model{System: s, copies: make([]int, len(s.Components)), redraw: math.Inf(1)}
 	m.add(&m.Diagram, map[int]int32{})
+	return m
+}
+
+func newModel(s System) *model {
+	m := spelledOut(s)
 	m.lives, m.repairs = make([]*sampler, len(s.Components)), make([]*sampler, len(s.Components))
 	for i, c := range s.Components {
 		if !c.Fixed() {

@@ -1,17 +1,14 @@
 package simulation
 
-import (
-	"math/rand/v2"
-
-	"fleetlife/compute/internal/system/blocks"
-)
+import "fleetlife/compute/internal/system/blocks"
 
 // A structure follows which blocks are up as parts go down and come back. A
 // change costs only the blocks that it passes through.
 type structure struct {
 	nodes  []node
 	states []state
-	random *rand.Rand
+	// switchFails decides a switch-over that fails with some chance.
+	switchFails func(chance float64) bool
 	// setPace is told when a part starts to age faster or slower.
 	setPace func(part int32, pace float64)
 	work    int
@@ -23,20 +20,23 @@ type structure struct {
 type state struct {
 	up      bool
 	working int32   // members
-	active  int32   // the member at work in a standby block, or nobody
+	serving bool    // it is at work in a standby block
+	active  int32   // the members of a standby block that are
 	pace    float64 // at which the block ages, as the standby blocks around it allow
 }
 
-const nobody = -1
-
 func (s *structure) up() bool { return s.states[len(s.states)-1].up }
 
-// reset puts every block up, with the first member of each standby block at work.
+// reset puts every block up, with the first members of each standby block at work.
 func (s *structure) reset() {
 	for i := range s.nodes {
 		n := &s.nodes[i]
-		if s.states[i] = (state{up: true, working: int32(len(n.members)), pace: -1}); n.block.Kind == blocks.Standby {
-			s.states[i].active = n.members[0]
+		s.states[i] = state{up: true, working: int32(len(n.members)), pace: -1}
+		if n.block.Kind == blocks.Standby {
+			s.states[i].active = n.needed
+			for _, member := range n.members[:n.needed] {
+				s.states[member].serving = true
+			}
 		}
 	}
 	s.pace(int32(len(s.nodes)-1), 1)
@@ -52,7 +52,7 @@ func (s *structure) pace(at int32, pace float64) {
 		s.setPace(n.part, pace)
 	}
 	for _, member := range n.members {
-		if n.block.Kind == blocks.Standby && member != st.active {
+		if n.block.Kind == blocks.Standby && !s.states[member].serving {
 			s.pace(member, pace*n.block.IdleAgeing)
 		} else {
 			s.pace(member, pace)
@@ -71,6 +71,9 @@ func (s *structure) set(at int32, up, trial bool) {
 		} else {
 			st.working--
 		}
+		if n.block.Kind == blocks.Standby && !trial {
+			s.switchOver(parent, at)
+		}
 		if st.up == up {
 			continue
 		}
@@ -79,9 +82,9 @@ func (s *structure) set(at int32, up, trial bool) {
 		case n.block.Kind == blocks.Network:
 			now = s.connected(n)
 		case n.block.Kind == blocks.Standby && trial:
-			now = up || st.active != nobody
+			now = st.active >= n.needed || up && st.active == n.needed-1
 		case n.block.Kind == blocks.Standby:
-			now = s.switchOver(parent, at)
+			now = st.active == n.needed
 		}
 		if now == up {
 			s.set(parent, up, trial)
@@ -89,29 +92,31 @@ func (s *structure) set(at int32, up, trial bool) {
 	}
 }
 
-// switchOver reports whether a standby block is up after a member has changed.
-// Once a switch has failed, the block is down until a member is back from repair.
-func (s *structure) switchOver(at, changed int32) bool {
+// switchOver fills a standby block's vacancy after a member has changed. One that
+// a failed switch has left stays until a member is back from repair.
+func (s *structure) switchOver(at, changed int32) {
 	n, st := &s.nodes[at], &s.states[at]
-	switch {
-	case s.states[changed].up:
-		st.active = changed
-	case changed != st.active:
-		return true
-	default:
-		st.active = nobody
-		s.pace(changed, st.pace*n.block.IdleAgeing)
-		if st.working == 0 || s.random.Float64() < n.block.SwitchFailure {
-			return false
+	next := changed
+	if !s.states[changed].up {
+		if !s.states[changed].serving {
+			return
 		}
-		for i := 0; st.active == nobody; i++ {
-			if s.work++; s.states[n.members[i]].up {
-				st.active = n.members[i]
-			}
+		s.states[changed].serving = false
+		st.active--
+		s.pace(changed, st.pace*n.block.IdleAgeing)
+		if st.working == st.active || s.switchFails(n.block.SwitchFailure) {
+			return
+		}
+		for i := 0; !s.states[next].up || s.states[next].serving; i++ {
+			next = n.members[i]
+			s.work++
 		}
 	}
-	s.pace(st.active, st.pace)
-	return true
+	if st.active < n.needed {
+		s.states[next].serving = true
+		st.active++
+		s.pace(next, st.pace)
+	}
 }
 
 func (s *structure) connected(n *node) bool {

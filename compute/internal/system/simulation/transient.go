@@ -19,8 +19,8 @@ const (
 // A Point sums up the histories of a new system at one time.
 type Point struct {
 	T float64
-	// Down of so many Histories were down at that moment.
-	Down, Histories int
+	// Down of so many Histories were down at that moment, and Stopped had been by then.
+	Down, Stopped, Histories int
 	// Downtime is their mean up to then.
 	Downtime float64
 }
@@ -41,13 +41,16 @@ func Transient(s System, times []float64) ([]Point, bool) {
 		h, points := m.newHistory(math.MaxUint32+uint64(batch)), make([]Point, len(times))
 		for starts := 0; starts < fewestStarts/batches || h.work()+starts*len(times) < transientWork/batches; starts++ {
 			h.start((*sampler).draw)
-			h.downtime = 0
+			h.downtime, h.outages = 0, 0
 			for i, t := range times {
 				if !h.advance(t, 2*mostWork/batches) {
 					return
 				}
 				if points[i].Histories++; !h.structure.up() {
 					points[i].Down++
+				}
+				if h.outages > 0 || h.downtime > 0 || !h.structure.up() {
+					points[i].Stopped++
 				}
 				points[i].Downtime += h.downtime
 			}
@@ -61,6 +64,7 @@ func Transient(s System, times []float64) ([]Point, bool) {
 			if sum == nil {
 				return nil, false
 			}
+			p.Stopped += sum[i].Stopped
 			p.Down, p.Histories, p.Downtime = p.Down+sum[i].Down, p.Histories+sum[i].Histories, p.Downtime+sum[i].Downtime
 		}
 		p.Downtime /= float64(p.Histories)
