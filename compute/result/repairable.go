@@ -6,6 +6,8 @@ type Repairable struct {
 	// uncertainty of the data, and those of simulated ones the simulation's error.
 	Method string `json:"method"`
 	Crews  int    `json:"crews,omitempty"`
+	// States are those of the Markov chain, if the exact figures come from one.
+	States int `json:"states,omitempty"`
 
 	// Availability and Unavailability are those of the long run. If a simulation
 	// saw no failure of the system, each has only a bound.
@@ -14,6 +16,10 @@ type Repairable struct {
 	// MTBF is the mean time up, in the study's unit, and MTTR the mean hours down.
 	MTBF Estimate `json:"mtbf,omitzero"`
 	MTTR Estimate `json:"mttr,omitzero"`
+	// AwaitingCrew is a share of the downtime, and Unhindered the unavailability with
+	// spares and crews always at hand, which a diagram with a standby block lacks.
+	AwaitingCrew *float64 `json:"awaiting_crew,omitempty"`
+	Unhindered   *float64 `json:"unhindered_unavailability,omitempty"`
 	// Points are A(t), from new.
 	Points []AvailabilityPoint `json:"points,omitempty"`
 	// Parts have the greatest share of the downtime first.
@@ -27,6 +33,8 @@ type Repairable struct {
 type RepairedPart struct {
 	Name   string `json:"name"`
 	Copies int    `json:"copies"`
+	// CommonCause is true for the failures that strike all its copies at once.
+	CommonCause bool `json:"common_cause,omitempty"`
 	// Basis says where RepairHours come from: study, logbook, or fleet for the mean
 	// of all the logbook's repairs. It is fixed for a part known by a probability.
 	Basis       string   `json:"basis"`

@@ -52,6 +52,10 @@ type AvailabilityPoint struct {
 	T              float64  `json:"t"`
 	Availability   Estimate `json:"availability"`
 	Unavailability Estimate `json:"unavailability"`
+	// Reliability is the chance that a repaired block diagram has not stopped up to
+	// T, and Unreliability that it has.
+	Reliability   Estimate `json:"reliability,omitzero"`
+	Unreliability Estimate `json:"unreliability,omitzero"`
 	// Approximation is the paper's, for a standby pair.
 	Approximation Estimate `json:"approximation,omitzero"`
 }

@@ -21,6 +21,8 @@ type System struct {
 	// another part.
 	Shared   []string `json:"shared,omitempty"`
 	Separate []string `json:"separate,omitempty"`
+	// CommonCauses are those of the components that it has several of.
+	CommonCauses []CommonCause `json:"common_causes,omitempty"`
 
 	MTTF         Estimate      `json:"mttf,omitzero"`
 	InfiniteMean bool          `json:"infinite_mean,omitempty"`
@@ -45,11 +47,19 @@ type System struct {
 	Lower, Upper                 Curve        `json:"-"` // the band of Reliability, on the same times
 }
 
+// A CommonCause is the share of a component's hazard that strikes all its copies at once.
+type CommonCause struct {
+	Name  string  `json:"name"`
+	Share float64 `json:"share"`
+}
+
 // A CutSet is a least set of parts whose failure fails the system.
 type CutSet struct {
 	Parts []string `json:"parts"`
-	// Standby are the indices in Parts of those that are whole standby blocks.
-	Standby []int `json:"standby,omitempty"`
+	// Standby are the indices in Parts of those that are whole standby blocks, and
+	// CommonCause of those that are a component's common cause.
+	Standby     []int `json:"standby,omitempty"`
+	CommonCause []int `json:"common_cause,omitempty"`
 	// Probability is that all have failed, and Count how many cut sets are made of
 	// the same components.
 	Probability Estimate `json:"probability"`
@@ -80,6 +90,8 @@ type Element struct {
 	// a derived system has them beside its life.
 	Mended bool `json:"mended,omitempty"`
 	Shared bool `json:"shared,omitempty"`
+	// CommonCause is true for the failures that strike all the component's copies at once.
+	CommonCause bool `json:"common_cause,omitempty"`
 	// Link names the junctions of a network that it stands between.
 	Link string `json:"link,omitempty"`
 	// Place counts from 1, in the diagram's order, the elements that share a name.

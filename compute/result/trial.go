@@ -97,8 +97,12 @@ type Wear struct {
 	Rising bool    `json:"rising"` // the limit is met from below
 	// Scatter is the standard deviation of a measurement about its path: of its
 	// logarithm, unless the path is linear.
-	Scatter *float64   `json:"scatter,omitempty"`
-	Parts   []WearPart `json:"parts"`
+	Scatter *float64 `json:"scatter,omitempty"`
+	// Forecasts says how well the earlier measurements foretell the later ones: held,
+	// if as well as their scatter allows; widened, if the intervals allow for worse;
+	// or unchecked, if no part was measured at four ages.
+	Forecasts string     `json:"forecasts,omitempty"`
+	Parts     []WearPart `json:"parts"`
 }
 
 // A WearPart is one measured part. If its path never meets the limit, Life and
@@ -116,6 +120,9 @@ type WearPart struct {
 	// and Replaced if it has since been taken out.
 	Borrowed bool `json:"borrowed,omitempty"`
 	Replaced bool `json:"replaced,omitempty"`
+	// Crossed is true if it was measured at or beyond the limit. Its Life then lies
+	// between two measurements, which are its bounds.
+	Crossed bool `json:"crossed,omitempty"`
 	// NearLimit is true if it is in service, and may have under a tenth of its life left.
 	NearLimit bool `json:"near_limit,omitempty"`
 
@@ -145,10 +152,11 @@ type Precision struct {
 }
 
 // A TrialPlan is how many objects a trial needs: to estimate the mean life within
-// Error, or to show Reliability at Life with at most Failures in TestTime.
+// Error, or to show Reliability at Life with at most Failures in TestTime. Or it
+// is the TotalTime that shows an MTBF, and has Objects only if it has a TestTime.
 type TrialPlan struct {
 	Name    string `json:"name"`
-	Objects int    `json:"objects"`
+	Objects int    `json:"objects,omitempty"`
 	Law     string `json:"law"`
 
 	Shape       float64 `json:"shape,omitempty"`
@@ -158,8 +166,11 @@ type TrialPlan struct {
 	Life        float64 `json:"life,omitempty"`
 	TestTime    float64 `json:"test_time,omitempty"`
 	Failures    *int    `json:"failures,omitempty"`
+	MTBF        float64 `json:"mtbf,omitempty"`
+	TotalTime   float64 `json:"total_time,omitempty"`
 
 	// Tradeoff has numbers of objects in X. Its Y is the error that each reaches,
-	// or the reliability that each shows.
+	// or the reliability that each shows. For an MTBF it has the total time against
+	// the failures allowed.
 	Tradeoff Curve `json:"-"`
 }

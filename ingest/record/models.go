@@ -14,6 +14,7 @@ type Block struct {
 	Kind      string // component, series, parallel, standby, at_least or network
 	Component string // spelled as in Data.Components
 	AtLeast   int
+	Running   int // how many members of a standby block work at once; 0 counts as 1
 	Blocks    []Block
 	Copies    int // how many of this block stand in its parent's list; at least 1
 	Line      int

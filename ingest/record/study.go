@@ -57,6 +57,8 @@ type ComponentSpec struct {
 
 	// Reliability, if above 0, takes the place of a law in block diagrams.
 	Reliability float64
+	// CommonCause is the share of its hazard that strikes all its copies in a diagram at once.
+	CommonCause float64
 	// RepairLaw and RepairParams are the distribution of its repair hours, if given.
 	RepairLaw    string
 	RepairParams map[string]float64

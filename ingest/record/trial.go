@@ -26,7 +26,8 @@ type RequirementSpec struct {
 }
 
 // A TrialPlanSpec asks how many objects a trial needs: to estimate the mean life
-// within Error or, if that is 0, to show Reliability at Life.
+// within Error or, if that is 0, to show Reliability at Life. With an MTBF it asks
+// for the test time that shows it.
 type TrialPlanSpec struct {
 	Name      string
 	Line      int
@@ -36,6 +37,7 @@ type TrialPlanSpec struct {
 
 	Reliability, Life, TestTime float64
 	Failures                    int
+	MTBF                        float64
 }
 
 // A Factor is a column of life tables or of units tables that the study names as

@@ -40,18 +40,26 @@ func repairedSystem(s *result.System) []result.Finding {
 	if r.MTBF.Value != nil && r.MTTR.Value != nil {
 		f.Details = append(f.Details, say("system.stops", s.Name, lifetime("mtbf", *r.MTBF.Value), number("mttr", *r.MTTR.Value)))
 	}
+	if len(r.Points) > 0 && r.Points[len(r.Points)-1].Reliability.Value != nil {
+		last := r.Points[len(r.Points)-1]
+		f.Details = append(f.Details, say("system.mission", s.Name, lifetime("t", last.T), probability("reliability", *last.Reliability.Value)))
+	}
 	if lead := r.Parts[0]; len(r.Parts) > 1 && lead.Share.Value != nil {
 		cause := say("system.downtime", s.Name, share("share", *lead.Share.Value))
+		if lead.CommonCause {
+			cause = say("system.downtime_common", s.Name, share("share", *lead.Share.Value))
+		}
 		cause.Names = map[string]string{"component": lead.Name}
 		f.Cause = append(f.Cause, cause)
 	}
-	if sim := r.Simulation; sim != nil {
-		spares, crew := valueOf(sim.AwaitingSpares), valueOf(sim.AwaitingCrew)
-		if spares >= max(crew, notableWait) {
-			f.Action = append(f.Action, say("system.awaits_spares", s.Name, share("share", spares)))
-		} else if crew >= notableWait {
-			f.Action = append(f.Action, say("system.awaits_crew", s.Name, share("share", crew)))
-		}
+	spares, crew := 0.0, valueOf(r.AwaitingCrew)
+	if r.Simulation != nil {
+		spares = valueOf(r.Simulation.AwaitingSpares)
+	}
+	if spares >= max(crew, notableWait) {
+		f.Action = append(f.Action, say("system.awaits_spares", s.Name, share("share", spares)))
+	} else if crew >= notableWait {
+		f.Action = append(f.Action, say("system.awaits_crew", s.Name, share("share", crew)))
 	}
 	return []result.Finding{f}
 }

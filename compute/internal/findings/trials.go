@@ -191,7 +191,9 @@ func trialPlans(r *result.Results) []result.Finding {
 	var found []result.Finding
 	for _, p := range r.TrialPlans {
 		f := find("plan_error", p.Name, count("objects", p.Objects), kind("level")("error", p.Error))
-		if p.Failures != nil {
+		if p.MTBF > 0 {
+			f = find("plan_mtbf", p.Name, lifetime("time", p.TotalTime), count("failures", *p.Failures), lifetime("mtbf", p.MTBF))
+		} else if p.Failures != nil {
 			f = find("plan_reliability", p.Name, count("objects", p.Objects), kind("level")("reliability", p.Reliability),
 				lifetime("life", p.Life), lifetime("time", p.TestTime), count("failures", *p.Failures))
 		}

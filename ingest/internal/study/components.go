@@ -17,7 +17,7 @@ func readComponents(f *File, s setting) {
 }
 
 func readComponentSpec(s setting) record.ComponentSpec {
-	general := []string{"law", "words", "installed", "planned_cost", "failure_cost", "replace_at", "reliability", "repair_hours", "stock", "lead_days"}
+	general := []string{"law", "words", "installed", "planned_cost", "failure_cost", "replace_at", "reliability", "repair_hours", "stock", "lead_days", "common_cause"}
 	general = append(general, trialKeys...)
 	keys := append(slices.Clone(general), "rate")
 	for _, law := range lawNames() {

@@ -13,6 +13,7 @@ import (
 var (
 	wholeShare   = ruleOf("study_range.fraction", func(x float64) bool { return x >= 0 && x <= 1 })
 	workingShare = ruleOf("study_range.reliability", func(x float64) bool { return x > 0 && x <= 1 })
+	commonShare  = ruleOf("study_range.common_cause", func(x float64) bool { return x >= 0 && x < 1 })
 )
 
 // readRepair reads what a block diagram needs of a component besides its life.
@@ -22,6 +23,10 @@ func readRepair(c *record.ComponentSpec, g settingGroup) {
 		if other.key != "reliability" && other.key != "words" {
 			g.exclusive("reliability", other.key)
 		}
+	}
+	c.CommonCause = g.get("common_cause").numberOr(0, commonShare)
+	if c.CommonCause > 0 && g.get("lead_days").given() {
+		g.relate("study_conflict.common_cause", "common_cause", "lead_days")
 	}
 	g.dependent("stock", "lead_days")
 	if c.LeadDays = g.get("lead_days").optionalNumber(zeroOrAbove); g.get("stock").given() {

@@ -47,7 +47,8 @@ func (d *diagramReader) block(s setting, depth int) (b record.Block, parts int) 
 		return b, 1
 	}
 	kinds := []string{"series", "parallel", "standby", "at_least", "network", "shared", "copies"}
-	g := s.group(append(kinds, "of", "idle_ageing", "switch")...)
+	g := s.group(append(kinds, "of", "idle_ageing", "switch", "running")...)
+	g.dependent("running", "standby")
 	g.dependent("idle_ageing", "standby")
 	g.dependent("switch", "standby")
 	kinds = slices.DeleteFunc(kinds, func(kind string) bool { return g.get(kind).node == nil })
@@ -87,12 +88,17 @@ const maxSwitched = 20
 
 func (d *diagramReader) standby(b record.Block, g settingGroup, depth int) (record.Block, int) {
 	b.IdleAgeing, b.SwitchFailure = g.get("idle_ageing").numberOr(0, wholeShare), 1-g.get("switch").numberOr(1, wholeShare)
+	b.Running = g.get("running").whole(1, maxSystemParts)
+	problemsBefore := len(g.problems.list)
 	d.standbys++
 	b, parts := d.arrangement(b, g, depth, d.block)
 	d.standbys--
 	members := 0
 	for _, member := range b.Blocks {
 		members += member.Copies
+	}
+	if b.Running > members && len(g.problems.list) == problemsBefore && !d.beyondLimit {
+		g.get("running").refuseWith("study_range.running", problem.Numbers{"n": float64(members)})
 	}
 	if b.IdleAgeing+b.SwitchFailure > 0 && members > maxSwitched {
 		d.exceed(g.get("standby"), "study_too_large.standby", maxSwitched)

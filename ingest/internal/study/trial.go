@@ -108,7 +108,7 @@ const mostAllowedFailures = 10_000
 
 func readTrialPlan(s setting, taken firstLines) record.TrialPlanSpec {
 	before := len(s.problems.list)
-	g := s.group("name", "law", "shape", "cv", "error", "reliability", "life", "test_time", "failures")
+	g := s.group("name", "law", "shape", "cv", "error", "reliability", "life", "test_time", "failures", "mtbf")
 	p := record.TrialPlanSpec{Name: g.need("name").name(), Line: s.line, Law: g.need("law").choice("", "weibull", "exponential", "normal")}
 	if p.Name != "" {
 		taken.admit(g.get("name"), p.Name)
@@ -116,9 +116,9 @@ func readTrialPlan(s setting, taken firstLines) record.TrialPlanSpec {
 	unused := []string{"shape", "cv"}
 	switch p.Law {
 	case "weibull":
-		p.Shape, unused = g.need("shape").numberOr(0, aboveZero), []string{"cv"}
+		p.Shape, unused = g.need("shape").numberOr(0, aboveZero), []string{"cv", "mtbf"}
 	case "normal":
-		p.CV, unused = g.need("cv").numberOr(0, aboveZero), []string{"shape", "reliability"}
+		p.CV, unused = g.need("cv").numberOr(0, aboveZero), []string{"shape", "reliability", "mtbf"}
 	case "exponential":
 		p.Shape = 1
 	default:
@@ -131,12 +131,17 @@ func readTrialPlan(s setting, taken firstLines) record.TrialPlanSpec {
 	}
 	g.exclusive("error", "reliability")
 	g.dependent("reliability", "life")
-	for _, key := range []string{"life", "test_time", "failures"} {
-		g.dependent(key, "reliability")
+	g.dependent("life", "reliability")
+	g.exclusive("error", "mtbf")
+	g.exclusive("reliability", "mtbf")
+	p.MTBF = g.get("mtbf").numberOr(0, aboveZero)
+	if !g.get("mtbf").given() {
+		g.dependent("test_time", "reliability")
+		g.dependent("failures", "reliability")
 	}
 	p.Error, p.Reliability, p.Life = g.get("error").probability(0), g.get("reliability").probability(0), g.get("life").numberOr(0, aboveZero)
 	p.TestTime, p.Failures = g.get("test_time").numberOr(p.Life, aboveZero), g.get("failures").whole(0, mostAllowedFailures)
-	if max(p.Error, p.Reliability) == 0 && len(s.problems.list) == before {
+	if max(p.Error, p.Reliability, p.MTBF) == 0 && len(s.problems.list) == before {
 		s.refuse("study_missing.plan")
 	}
 	return p

@@ -36,7 +36,9 @@ func (w *Writer) CoveredName(p *result.PeriodIndicators) string {
 // ElementName names an element of a block diagram.
 func (w *Writer) ElementName(e result.Element) string {
 	name := e.Name
-	if e.Standby {
+	if e.CommonCause {
+		return w.Text("importance.common_cause", Text("name", name))
+	} else if e.Standby {
 		name = w.Text("importance.standby", Text("name", name))
 	} else if e.Mended {
 		name = w.Text("importance.mended", Text("name", name))

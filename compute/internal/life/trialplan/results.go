@@ -15,31 +15,15 @@ import (
 func Solve(study *ingest.Study) (plans []*result.TrialPlan, err error) {
 	var problems []result.Message
 	for _, spec := range study.TrialPlans {
-		plan := &result.TrialPlan{Name: spec.Name, Law: spec.Law, Shape: spec.Shape, CV: spec.CV, Error: spec.Error}
-		var reaches func(n int) float64
-		var ok bool
-		if spec.Error > 0 {
-			precision := Weibull(spec.Shape, study.Confidence)
-			if spec.Law == string(fit.Normal) {
-				precision = Normal(spec.CV, study.Confidence)
-			}
-			plan.Objects, ok = precision.Objects(spec.Error)
-			reaches = precision
-		} else {
-			d := Demonstration{Reliability: spec.Reliability, Life: spec.Life, TestTime: spec.TestTime, Shape: spec.Shape, Failures: spec.Failures}
-			plan.Reliability, plan.Life, plan.TestTime, plan.Failures = d.Reliability, d.Life, d.TestTime, &d.Failures
-			plan.Objects, ok = d.Objects(study.Confidence)
-			reaches = func(n int) float64 { return d.Shows(n, study.Confidence) }
+		solve := objectsPlan
+		if spec.MTBF > 0 {
+			solve = timePlan
 		}
+		plan, ok := solve(spec, study.Confidence)
 		if !ok {
 			problems = append(problems, result.Message{Key: "plan_too_large", Place: ingest.Place{File: study.File, Line: spec.Line},
 				Texts: figure.Texts{"name": spec.Name}, Numbers: figure.Numbers{"most": MostObjects}})
 			continue
-		}
-		const points = 40
-		from, to := max(plan.Objects/4, spec.Failures+1), 2*plan.Objects+3
-		for n := from; n <= to; n += (to-from)/points + 1 {
-			figure.AddPoint(&plan.Tradeoff, float64(n), reaches(n))
 		}
 		plans = append(plans, plan)
 	}
@@ -47,6 +31,48 @@ func Solve(study *ingest.Study) (plans []*result.TrialPlan, err error) {
 		return nil, &ingest.Refusal{Problems: problems}
 	}
 	return plans, nil
+}
+
+// tradeoffPoints is the most that a plan's curve has.
+const tradeoffPoints = 40
+
+// objectsPlan reports false if it would take over MostObjects.
+func objectsPlan(spec ingest.TrialPlanSpec, confidence float64) (plan *result.TrialPlan, ok bool) {
+	plan = &result.TrialPlan{Name: spec.Name, Law: spec.Law, Shape: spec.Shape, CV: spec.CV, Error: spec.Error}
+	var reaches func(n int) float64
+	if spec.Error > 0 {
+		precision := Weibull(spec.Shape, confidence)
+		if spec.Law == string(fit.Normal) {
+			precision = Normal(spec.CV, confidence)
+		}
+		plan.Objects, ok = precision.Objects(spec.Error)
+		reaches = precision
+	} else {
+		d := Demonstration{Reliability: spec.Reliability, Life: spec.Life, TestTime: spec.TestTime, Shape: spec.Shape, Failures: spec.Failures}
+		plan.Reliability, plan.Life, plan.TestTime, plan.Failures = d.Reliability, d.Life, d.TestTime, &d.Failures
+		plan.Objects, ok = d.Objects(confidence)
+		reaches = func(n int) float64 { return d.Shows(n, confidence) }
+	}
+	from, to := max(plan.Objects/4, spec.Failures+1), 2*plan.Objects+3
+	for n := from; ok && n <= to; n += (to-from)/tradeoffPoints + 1 {
+		figure.AddPoint(&plan.Tradeoff, float64(n), reaches(n))
+	}
+	return plan, ok
+}
+
+// timePlan is objectsPlan for an MTBF.
+func timePlan(spec ingest.TrialPlanSpec, confidence float64) (plan *result.TrialPlan, ok bool) {
+	plan = &result.TrialPlan{Name: spec.Name, Law: spec.Law, Shape: spec.Shape, MTBF: spec.MTBF, Failures: &spec.Failures,
+		TestTime: spec.TestTime, TotalTime: TotalTime(spec.MTBF, spec.Failures, confidence)}
+	to := 2*spec.Failures + 4
+	for failures := 0; failures <= to; failures += to/tradeoffPoints + 1 {
+		figure.AddPoint(&plan.Tradeoff, float64(failures), TotalTime(spec.MTBF, failures, confidence))
+	}
+	if spec.TestTime == 0 {
+		return plan, true
+	}
+	plan.Objects, ok = least(1, func(n int) bool { return float64(n)*spec.TestTime >= plan.TotalTime })
+	return plan, ok
 }
 
 // Shows is the reliability at the life that n objects show by passing.

@@ -61,6 +61,12 @@ func (d Demonstration) Objects(confidence float64) (int, bool) {
 	return least(d.Failures+1, func(n int) bool { return d.Risk(n) <= (1-confidence)*(1+1e-12) })
 }
 
+// TotalTime is that of a test which shows an MTBF with at most so many failures,
+// at a constant rate: MTBF·χ²(2r + 2)/2, at the quantile confidence.
+func TotalTime(mtbf float64, failures int, confidence float64) float64 {
+	return mtbf * mathext.GammaIncRegInv(float64(failures+1), confidence)
+}
+
 // least doubles before it bisects, since the quantiles cost more at a large n.
 func least(from int, enough func(n int) bool) (int, bool) {
 	to := from

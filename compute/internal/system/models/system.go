@@ -36,6 +36,7 @@ type leaf struct {
 	// spec and copies are set in a diagram of the study.
 	spec   *ingest.ComponentSpec
 	copies int
+	split  split
 }
 
 // rateLeaf has no law unless there were failures, and time for them.
@@ -69,7 +70,7 @@ func lifeLeaf(p *fitting.Part) leaf {
 func (d *diagram) laws() []fit.Law {
 	laws := make([]fit.Law, len(d.leaves))
 	for i, l := range d.leaves {
-		laws[i] = l.law
+		laws[i] = l.split.applied(l.law)
 	}
 	return laws
 }
@@ -88,7 +89,7 @@ func studySystems(in Inputs) (systems []*result.System, warnings []result.Messag
 		}
 		systems, warnings = append(systems, s), append(warnings, doubts...)
 	}
-	return systems, append(warnings, unusedRepairKeys(&in.Data.Study, systems)...), nil
+	return systems, slices.Concat(warnings, unusedRepairKeys(&in.Data.Study, systems), unusedCauses(&in.Data.Study, systems)), nil
 }
 
 func studySystem(in Inputs, parts map[string]*fitting.Part, times *repairTimes, spec ingest.SystemSpec) (s *result.System, warnings []result.Message, problem *result.Message) {
@@ -110,12 +111,9 @@ func studySystem(in Inputs, parts map[string]*fitting.Part, times *repairTimes, 
 		m.Texts["components"] = figure.NameList(s.WithoutLaw)
 		return s, append(warnings, m), nil
 	}
-	var fault *blocks.Fault
-	d.root, fault = blocks.Reduce(written, d.laws())
-	if fault != nil && fault.Endless {
-		return nil, nil, new(aboutModel(study, "standby_never_fails", spec.Name, fault.Line))
-	} else if fault != nil {
-		return nil, nil, new(aboutModel(study, "system_too_tangled", spec.Name, fault.Line))
+	written, problem = d.reduce(study, s, written)
+	if problem != nil {
+		return nil, nil, problem
 	}
 	ofRepair, problem := solveRepaired(in, times, s, d, written, spec)
 	if problem != nil {

@@ -1,7 +1,6 @@
 package models
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -24,7 +23,7 @@ type band struct {
 // newBand makes a quantity of each component, and of each standby block.
 func newBand(u *uncertainty) *band {
 	b := &band{uncertainty: u, time: -1}
-	sources, index := sourcesOf(u.root, len(u.ensembles)), map[string]int{}
+	sources, index := u.sources(), map[string]int{}
 	var replace func(block blocks.Block) blocks.Block
 	replace = func(block blocks.Block) blocks.Block {
 		if block.Kind == blocks.Fixed {
@@ -37,7 +36,7 @@ func newBand(u *uncertainty) *band {
 			}
 			return block
 		}
-		key := signature(block)
+		key := blocks.Signature(block)
 		if _, ok := index[key]; !ok {
 			index[key], b.elements = len(b.elements), append(b.elements, u.element(block))
 			b.problem.Quantities = append(b.problem.Quantities, propagate.Quantity{Source: sources[firstLeaf(block)]})
@@ -45,24 +44,8 @@ func newBand(u *uncertainty) *band {
 		return blocks.Block{Law: index[key], Copies: block.Copies}
 	}
 	diagram := replace(u.root)
-	b.problem.Figure, b.problem.Z, b.problem.Additive = blocks.NewSnapshot(diagram).Cumulative, u.quantileZ, inSeries(diagram)
+	b.problem.Figure, b.problem.Z, b.problem.Additive = blocks.NewSnapshot(diagram).Cumulative, u.quantileZ, diagram.InSeries()
 	return b
-}
-
-func inSeries(b blocks.Block) bool {
-	return b.IsPart() || b.Kind == blocks.Series && !slices.ContainsFunc(b.Blocks, func(inner blocks.Block) bool { return !inSeries(inner) })
-}
-
-// signature is the same for blocks that differ only in where they stand.
-func signature(b blocks.Block) string {
-	key := fmt.Sprint(b.Kind, b.Law, b.K, b.IdleAgeing, b.SwitchFailure)
-	if !b.IsPart() && b.Kind > blocks.Standby {
-		key += fmt.Sprintf("%p", b.Blocks) // a network is like no other
-	}
-	for _, inner := range b.Blocks {
-		key += fmt.Sprint("(", inner.Count(), " ", signature(inner), ")")
-	}
-	return key
 }
 
 func firstLeaf(b blocks.Block) int {
@@ -72,12 +55,12 @@ func firstLeaf(b blocks.Block) int {
 	return firstLeaf(b.Blocks[0])
 }
 
-// sourcesOf numbers the leaves' evidence. That of the leaves in one standby block
+// sources numbers the leaves' evidence. That of the leaves in one standby block
 // counts as one, which errs on the wide side where they also stand elsewhere.
-func sourcesOf(diagram blocks.Block, leaves int) []int {
-	sources := make([]int, leaves)
+func (d *diagram) sources() []int {
+	sources := make([]int, len(d.leaves))
 	for i := range sources {
-		sources[i] = i
+		sources[i] = d.evidenceOf(i)
 	}
 	var join func(b blocks.Block, with int)
 	join = func(b blocks.Block, with int) {
@@ -95,21 +78,22 @@ func sourcesOf(diagram blocks.Block, leaves int) []int {
 			join(inner, with)
 		}
 	}
-	join(diagram, -1)
+	join(d.root, -1)
 	return sources
 }
 
 func (u *uncertainty) element(b blocks.Block) func(t float64) [3]float64 {
 	if b.Kind == blocks.Part {
+		share := u.leaves[b.Law].split.factor()
 		return func(t float64) [3]float64 {
-			return u.ensembles[b.Law].of(u.quantileZ, func(law fit.Law) float64 { return -law.LogReliability(t) })
+			return u.ensembles[b.Law].of(u.quantileZ, func(law fit.Law) float64 { return -share * law.LogReliability(t) })
 		}
 	}
 	lives := make([]func(float64) float64, standbyDraws)
 	for i := range lives {
 		laws := make([]fit.Law, len(u.ensembles))
 		for j, e := range u.ensembles {
-			laws[j] = e.draw(i)
+			laws[j] = u.leaves[j].split.applied(e.draw(i))
 		}
 		lives[i] = blocks.Rough(b, laws)
 	}
@@ -155,7 +139,7 @@ func (b *band) ages(cumulative, guess float64) interval {
 func (b *band) meanLife() interval {
 	laws := make([]fit.Law, len(b.ensembles))
 	for i, e := range b.ensembles {
-		laws[i] = e.middle()
+		laws[i] = b.leaves[i].split.applied(e.middle())
 	}
 	middle := blocks.New(b.root, laws)
 	mean, working := middle.Mean(), middle.At(0).Reliability

@@ -29,7 +29,7 @@ const (
 // An uncertainty is a diagram's evidence under one scenario.
 type uncertainty struct {
 	scenario
-	root      blocks.Block
+	*diagram
 	ensembles []ensemble // by leaf
 	// quantileZ is the score at which the ensembles' quantiles are read.
 	quantileZ float64
@@ -51,13 +51,20 @@ func (d *diagram) uncertainties(weights []float64, confidence float64, extrapola
 	}
 	var all []*uncertainty
 	for _, s := range scenarios(leaves, z, extrapolated) {
-		all = append(all, &uncertainty{s, d.root, make([]ensemble, len(leaves)), min(max(z, 1), 2.3)})
+		all = append(all, &uncertainty{s, d, make([]ensemble, len(leaves)), min(max(z, 1), 2.3)})
 	}
 	parallel.Each(len(leaves), func(i int) {
 		for _, u := range all {
 			u.ensembles[i] = ensembleOf(leaves[i], u.fits[i], u.quantileZ)
 		}
 	})
+	for i, l := range leaves {
+		for _, u := range all {
+			if l.split.common {
+				u.ensembles[i] = u.ensembles[l.split.of]
+			}
+		}
+	}
 	return all
 }
 

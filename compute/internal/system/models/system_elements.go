@@ -11,7 +11,11 @@ import (
 
 // element names a part or a standby block.
 func (d *diagram) element(b blocks.Block) result.Element {
-	return result.Element{Name: figure.NameList(d.namesIn(b, nil)), Standby: b.Kind == blocks.Standby, Mended: b.IsPart() && d.leaves[b.Law].mended}
+	e := result.Element{Name: figure.NameList(d.namesIn(b, nil)), Standby: b.Kind == blocks.Standby}
+	if b.IsPart() {
+		e.Mended, e.CommonCause = d.leaves[b.Law].mended, d.leaves[b.Law].split.common
+	}
+	return e
 }
 
 func (d *diagram) namesIn(b blocks.Block, names []string) []string {
@@ -55,9 +59,12 @@ func (d *diagram) listCutSets(s *result.System, solved *blocks.System, t float64
 		listed := result.CutSet{Probability: figure.Point(set.Probability), Count: figure.Finite(set.Count)}
 		for _, b := range set.Elements {
 			e := d.element(b)
-			if listed.Parts = append(listed.Parts, e.Name); e.Standby {
-				listed.Standby = append(listed.Standby, len(listed.Parts)-1)
+			if e.Standby {
+				listed.Standby = append(listed.Standby, len(listed.Parts))
+			} else if e.CommonCause {
+				listed.CommonCause = append(listed.CommonCause, len(listed.Parts))
 			}
+			listed.Parts = append(listed.Parts, e.Name)
 		}
 		s.CutSets = append(s.CutSets, listed)
 	}

@@ -52,11 +52,11 @@ func solveRepaired(in Inputs, times *repairTimes, s *result.System, d diagram, w
 		return without("no_system_availability.mean", endless)
 	}
 
-	if !r.coupled(s.Parts) {
-		r.solveExactly(s.Repairable, study.Confidence)
+	if r.solveExactly(s.Repairable, s.Parts+len(s.CommonCauses), study.Confidence) {
+		r.addMission(s.Repairable)
 		return nil, nil
-	}
-	if r.simulate(s.Repairable, study.Confidence) {
+	} else if r.simulate(s.Repairable, study.Confidence) {
+		r.addMission(s.Repairable)
 		return roughSimulation(study, s, spec.Line), nil
 	}
 	s.Repairable = nil
@@ -71,11 +71,11 @@ func solveRepaired(in Inputs, times *repairTimes, s *result.System, d diagram, w
 func (r *repaired) gather(into *result.Repairable, times *repairTimes) (untimed, endless []string) {
 	for _, l := range r.leaves {
 		var c simulation.Component
-		part, t := result.RepairedPart{Name: l.name, Copies: l.copies, Basis: "fixed"}, times.of(l)
+		part, t := result.RepairedPart{Name: l.name, CommonCause: l.split.common, Copies: l.copies, Basis: "fixed"}, times.of(l)
 		if l.law != nil && t == nil {
 			untimed = append(untimed, l.name)
 		} else if l.law != nil {
-			c.Life, c.Repair = repair.NewDuration(l.law, 1), repair.NewDuration(t.law, r.clock.perHour)
+			c.Life, c.Repair = l.repairedLife(), repair.NewDuration(t.law, r.clock.perHour)
 			part.Basis, part.MeanLife, part.RepairHours = t.basis, figure.Finite(c.Life.Mean), figure.Finite(c.Repair.Mean/r.clock.perHour)
 			if part.MeanLife == nil || part.RepairHours == nil || !(c.Life.Mean > 0) {
 				endless = append(endless, l.name)
@@ -88,6 +88,17 @@ func (r *repaired) gather(into *result.Repairable, times *repairTimes) (untimed,
 		into.Parts, r.system.Components, r.repairs = append(into.Parts, part), append(r.system.Components, c), append(r.repairs, t)
 	}
 	return untimed, endless
+}
+
+// repairedLife is the time between a leaf's repairs. A common cause takes its share
+// of a copy's long-run rate of failure, and comes at random. Two shares of a rising
+// hazard, each renewed on its own, would fail more often than the whole.
+func (l leaf) repairedLife() repair.Duration {
+	life := repair.NewDuration(l.law, 1/l.split.factor())
+	if random := rateLeaf("", 1, life.Mean).law; l.split.common && random != nil {
+		return repair.NewDuration(random, 1)
+	}
+	return life
 }
 
 // coupled reports whether one part can be kept waiting, or spared, by another.
@@ -107,12 +118,37 @@ func (r *repaired) independent() []repair.Component {
 	return components
 }
 
-func (r *repaired) solveExactly(into *result.Repairable, confidence float64) {
-	components := r.independent()
-	run := repair.Steady(r.root, components)
+// solveExactly reports false if the system has to be simulated.
+func (r *repaired) solveExactly(into *result.Repairable, parts int, confidence float64) bool {
+	if !r.coupled(parts) {
+		components := r.independent()
+		r.describeExactly(into, repair.Steady(r.root, components), nil, confidence, func(times []float64) []repair.Point {
+			return repair.Transient(r.root, components, times)
+		})
+		return true
+	}
+	chain := simulation.NewChain(r.system)
+	if chain != nil {
+		r.solveChain(into, chain, confidence)
+	}
+	return chain != nil
+}
+
+// sayWaiting gives what parts that depend on each other lose by it.
+func (r *repaired) sayWaiting(into *result.Repairable, awaitingCrew float64) {
+	if r.system.Crews > 0 {
+		into.AwaitingCrew = figure.Finite(awaitingCrew)
+	}
+	if !r.root.Has(blocks.Standby) {
+		into.Unhindered = figure.Finite(repair.Steady(r.root, r.independent()).Down)
+	}
+}
+
+// describeExactly takes the chain, if that is what was solved.
+func (r *repaired) describeExactly(into *result.Repairable, run repair.LongRun, chain *simulation.Chain, confidence float64, fromNew func(times []float64) []repair.Point) {
 	into.Availability, into.Unavailability = figure.Point(run.Up), figure.Point(run.Down)
 	into.MTBF, into.MTTR = figure.Point(run.Up/run.Frequency), figure.Point(run.Down/run.Frequency/r.clock.perHour)
-	r.boundAvailability(into, run.Blame, confidence)
+	r.boundAvailability(into, run.Blame, chain, confidence)
 	end := r.settling(run.Blame)
 	r.finish(into, run.Blame)
 
@@ -120,7 +156,7 @@ func (r *repaired) solveExactly(into *result.Repairable, confidence float64) {
 	for i := range curve {
 		curve[i] = end * float64(i) / float64(len(curve)-1)
 	}
-	for i, p := range repair.Transient(r.root, components, slices.Concat(times, curve)) {
+	for i, p := range fromNew(slices.Concat(times, curve)) {
 		if i < len(times) {
 			into.Points = append(into.Points, result.AvailabilityPoint{T: p.T, Availability: figure.Point(p.Up), Unavailability: figure.Point(p.Down)})
 		} else {

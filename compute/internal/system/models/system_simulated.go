@@ -9,7 +9,6 @@ import (
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/system/blocks"
-	"fleetlife/compute/internal/system/repair"
 	"fleetlife/compute/internal/system/simulation"
 	"fleetlife/compute/result"
 	"fleetlife/ingest"
@@ -42,12 +41,8 @@ func (r *repaired) simulate(into *result.Repairable, confidence float64) bool {
 	if r.waitsForSpares() {
 		sim.AwaitingSpares, sim.TimePerDay = figure.Finite(run.ByStage[simulation.AwaitingSpare]/blamed), r.clock.perDay
 	}
-	if r.system.Crews > 0 {
-		sim.AwaitingCrew = figure.Finite(run.ByStage[simulation.AwaitingCrew] / blamed)
-	}
-	if !r.root.Has(blocks.Standby) {
-		sim.Unhindered = figure.Finite(repair.Steady(r.root, r.independent()).Down)
-	}
+	r.sayWaiting(into, run.ByStage[simulation.AwaitingCrew]/blamed)
+	sim.AwaitingCrew, sim.Unhindered = into.AwaitingCrew, into.Unhindered
 	end := r.settling(run.Blame)
 	r.finish(into, run.Blame)
 	return r.simulateFromNew(into, end, confidence)
@@ -86,11 +81,16 @@ func (r *repaired) simulateFromNew(into *result.Repairable, end, confidence floa
 		return len(r.spec.Times) == 0 // nobody asked
 	}
 	for i, t := range times {
-		down := into.Unavailability
+		p := result.AvailabilityPoint{T: t, Unavailability: into.Unavailability}
 		if i < len(points) {
-			down = share(points[i].Down, points[i].Histories, confidence)
+			p.Unavailability = share(points[i].Down, points[i].Histories, confidence)
 		}
-		into.Points = append(into.Points, result.AvailabilityPoint{T: t, Availability: complement(down), Unavailability: down})
+		// A part with a fixed probability is drawn again and again, which would count as stops.
+		if i < len(points) && len(r.spec.Times) > 0 && !r.root.Has(blocks.Fixed) {
+			p.Unreliability = share(points[i].Stopped, points[i].Histories, confidence)
+		}
+		p.Availability, p.Reliability = complement(p.Unavailability), complement(p.Unreliability)
+		into.Points = append(into.Points, p)
 	}
 	if into.Unavailability.Value == nil {
 		return true

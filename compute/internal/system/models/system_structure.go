@@ -7,6 +7,7 @@ import (
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/system/blocks"
 	"fleetlife/compute/result"
+	"fleetlife/fit"
 	"fleetlife/ingest"
 )
 
@@ -27,8 +28,11 @@ type converter struct {
 // convert takes a block of which the diagram has so many copies.
 func (c *converter) convert(b ingest.Block, copies int) blocks.Block {
 	converted := blocks.Block{
-		Kind: blockKinds[b.Kind], K: b.AtLeast, Copies: b.Copies, Line: b.Line,
+		Kind: blockKinds[b.Kind], K: max(b.AtLeast, b.Running), Copies: b.Copies, Line: b.Line,
 		Shared: b.Shared, Reliability: b.Reliability, IdleAgeing: b.IdleAgeing, SwitchFailure: b.SwitchFailure,
+	}
+	if b.Running > 1 && b.IdleAgeing == 1 && b.SwitchFailure == 0 {
+		converted.Kind, converted.IdleAgeing = blocks.AtLeast, 0 // waiting is then no different from work
 	}
 	for _, inner := range b.Blocks {
 		converted.Blocks = append(converted.Blocks, c.convert(inner, copies*max(inner.Copies, 1)))
@@ -77,6 +81,56 @@ func (c *converter) connect(converted []blocks.Block, links []ingest.Block) {
 			}
 		}
 	}
+}
+
+// reduce sets the diagram's root, and returns the written diagram with its common
+// causes, or else the reason why it cannot be solved.
+func (d *diagram) reduce(study *ingest.Study, s *result.System, written blocks.Block) (blocks.Block, *result.Message) {
+	refusal := func(key string, line int) *result.Message { return new(aboutModel(study, key, s.Name, line)) }
+	written, line := d.addCauses(s, written)
+	if line > 0 {
+		return written, refusal("common_cause_standby", line)
+	}
+	var fault *blocks.Fault
+	d.root, fault = blocks.Reduce(written, d.laws())
+	switch {
+	case fault != nil && fault.Endless:
+		return written, refusal("standby_never_fails", fault.Line)
+	case fault != nil && fault.Long:
+		m := refusal("standby_too_long", fault.Line)
+		m.Numbers = figure.Numbers{"limit": blocks.MostSums}
+		return written, m
+	case fault != nil:
+		return written, refusal("system_too_tangled", fault.Line)
+	}
+	if b, found := d.unsolvable(d.root); found {
+		return written, refusal("running_unsolved", b.Line)
+	}
+	return written, nil
+}
+
+// unsolvable finds a standby block with several running for which there is no method.
+func (d *diagram) unsolvable(b blocks.Block) (_ blocks.Block, found bool) {
+	ages := func(inner blocks.Block) bool { return !inner.InSeries() || !d.exponential(inner) }
+	if b.Kind == blocks.Standby && b.K > 1 && !b.LikeColdSpares() && slices.ContainsFunc(b.Blocks, ages) {
+		return b, true
+	}
+	for _, inner := range b.Blocks {
+		if within, found := d.unsolvable(inner); found {
+			return within, true
+		}
+	}
+	return b, false
+}
+
+// exponential reports whether the study names that law for all of a block's parts.
+// One that the data chose would not do, since the bounds try the others.
+func (d *diagram) exponential(b blocks.Block) bool {
+	if b.IsPart() {
+		spec := d.leaves[b.Law].spec
+		return spec != nil && spec.Law == string(fit.Exponential)
+	}
+	return !slices.ContainsFunc(b.Blocks, func(inner blocks.Block) bool { return !d.exponential(inner) })
 }
 
 // repeats finds the bare names that stand in several branches of a redundant

@@ -41,7 +41,7 @@ func cutSetName(w *words.Writer, c result.CutSet) string {
 	var names []string
 	counts := map[string]int{}
 	for i, part := range c.Parts {
-		name := w.ElementName(result.Element{Name: part, Standby: slices.Contains(c.Standby, i)})
+		name := w.ElementName(result.Element{Name: part, Standby: slices.Contains(c.Standby, i), CommonCause: slices.Contains(c.CommonCause, i)})
 		if counts[name]++; counts[name] == 1 {
 			names = append(names, name)
 		}

@@ -116,6 +116,9 @@ func arrangementOf(w *words.Writer, block compute.Block) string {
 		key = "diagram.warm_standby"
 	}
 	text := w.Text(key, words.Count("n", countMembers(block.Blocks)), words.Count("k", block.AtLeast), words.Level("pace", block.IdleAgeing))
+	if block.Running > 1 {
+		text += ", " + w.Text("diagram.running", words.Count("k", block.Running))
+	}
 	if block.SwitchFailure > 0 {
 		text += ", " + w.Text("diagram.switch", words.Level("chance", 1-block.SwitchFailure))
 	}

@@ -49,45 +49,64 @@ func repairable(w *words.Writer, s *result.System, name words.Arg) []document.Bl
 	if len(r.Down.X) > 1 {
 		blocks = append(blocks, downtimeFigure(w, s, name))
 	}
-	points := document.Table{Caption: w.Text("repairable.points", name), PDFRows: show.MostDetailed, Columns: []document.Column{
-		w.Label("axis.time"), w.Column("states.availability_at", document.Probability), w.Label("states.unavailability_at"),
-	}}
-	for _, p := range r.Points {
-		points.Rows = append(points.Rows, []document.Cell{show.Number(p.T), show.Estimate(p.Availability), show.Estimate(p.Unavailability)})
-	}
-	if blocks = append(blocks, repairedParts(w, r, name)); len(r.Points) > 0 {
-		blocks = append(blocks, points)
+	blocks = append(blocks, repairedParts(w, r, name))
+	if len(r.Points) > 0 {
+		blocks = append(blocks, availabilityPoints(w, r, name))
 	}
 	return blocks
 }
 
+func availabilityPoints(w *words.Writer, r *result.Repairable, name words.Arg) document.Table {
+	table := document.Table{Caption: w.Text("repairable.points", name), PDFRows: show.MostDetailed, Columns: []document.Column{
+		w.Label("axis.time"), w.Column("states.availability_at", document.Probability), w.Label("states.unavailability_at"),
+		w.Column("repairable.no_stop", document.Probability), w.Label("repairable.stopped"),
+	}}
+	for _, p := range r.Points {
+		table.Rows = append(table.Rows, []document.Cell{
+			show.Number(p.T), show.Estimate(p.Availability), show.Estimate(p.Unavailability), show.Estimate(p.Reliability), show.Estimate(p.Unreliability),
+		})
+		if p.Reliability != (result.Estimate{}) {
+			table.Note = w.Text("repairable.no_stop.note")
+		}
+	}
+	return show.WithoutEmptyColumns(table)
+}
+
+func repairedName(w *words.Writer, p result.RepairedPart) string {
+	return w.ElementName(result.Element{Name: p.Name, CommonCause: p.CommonCause})
+}
+
 // howSolved says what was assumed, and for a simulation how good it is.
 func howSolved(w *words.Writer, r *result.Repairable) string {
-	sim := r.Simulation
-	if sim == nil {
-		return w.Text("repairable.about.exact")
-	}
 	var sentences []string
 	say := func(key string, args ...words.Arg) { sentences = append(sentences, w.Text(key, args...)) }
-	if r.Crews > 0 {
+	sim := r.Simulation
+	if r.Crews > 0 && (sim != nil || r.States > 0) {
 		say("repairable.about.crews", words.Count("n", r.Crews))
+	} else if sim == nil {
+		say("repairable.about.exact")
 	}
-	if sim.TimePerDay > 0 {
-		say("repairable.about.stock", words.Duration("day", sim.TimePerDay))
+	if r.States > 0 {
+		say("repairable.about.chain", words.Count("n", r.States))
 	}
-	if sim.Error == nil {
-		say("repairable.about.never_down", words.Duration("time", sim.Time))
-	} else {
-		say("repairable.about.simulated", words.Duration("time", sim.Time), words.Count("n", sim.Failures), words.Level("error", math.Ceil(1000**sim.Error)/1000))
+	if sim != nil {
+		if sim.TimePerDay > 0 {
+			say("repairable.about.stock", words.Duration("day", sim.TimePerDay))
+		}
+		if sim.Error == nil {
+			say("repairable.about.never_down", words.Duration("time", sim.Time))
+		} else {
+			say("repairable.about.simulated", words.Duration("time", sim.Time), words.Count("n", sim.Failures), words.Level("error", math.Ceil(1000**sim.Error)/1000))
+		}
+		if sim.AwaitingSpares != nil {
+			say("repairable.awaiting_spares", words.Formatted("share", *sim.AwaitingSpares, document.Chance))
+		}
 	}
-	if sim.AwaitingSpares != nil {
-		say("repairable.awaiting_spares", words.Formatted("share", *sim.AwaitingSpares, document.Chance))
+	if r.AwaitingCrew != nil {
+		say("repairable.awaiting_crew", words.Formatted("share", *r.AwaitingCrew, document.Chance))
 	}
-	if sim.AwaitingCrew != nil {
-		say("repairable.awaiting_crew", words.Formatted("share", *sim.AwaitingCrew, document.Chance))
-	}
-	if sim.Unhindered != nil {
-		say("repairable.unhindered", words.Number("unavailability", *sim.Unhindered))
+	if r.Unhindered != nil {
+		say("repairable.unhindered", words.Number("unavailability", *r.Unhindered))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -106,7 +125,7 @@ func downtimeFigure(w *words.Writer, s *result.System, name words.Arg) document.
 	}
 	shares := document.Chart{Horizontal: true, Y: document.Axis{Label: w.Text("repairable.share"), Percent: true, Min: new(0.0)}, Series: []document.Series{{Shape: document.Bars}}}
 	for _, p := range r.Parts[:min(len(r.Parts), 8)] {
-		shares.Categories, shares.Series[0].Y = append(shares.Categories, p.Name), append(shares.Series[0].Y, show.ValueOrNaN(p.Share))
+		shares.Categories, shares.Series[0].Y = append(shares.Categories, repairedName(w, p)), append(shares.Series[0].Y, show.ValueOrNaN(p.Share))
 	}
 	figure.Caption, figure.Charts = w.Text("repairable.curve_and_shares", name), append(figure.Charts, shares)
 	return figure
@@ -131,7 +150,7 @@ func repairedParts(w *words.Writer, r *result.Repairable, name words.Arg) docume
 			stock = show.Count(*p.Stock)
 		}
 		table.Rows = append(table.Rows, []document.Cell{
-			show.Text(p.Name), show.Count(p.Copies), show.Optional(p.MeanLife), show.Optional(p.RepairHours), basis, stock, show.Optional(p.LeadDays), show.Estimate(p.Share),
+			show.Text(repairedName(w, p)), show.Count(p.Copies), show.Optional(p.MeanLife), show.Optional(p.RepairHours), basis, stock, show.Optional(p.LeadDays), show.Estimate(p.Share),
 		})
 	}
 	return show.WithoutEmptyColumns(table)

@@ -78,6 +78,10 @@ func systemBlocks(w *words.Writer, s *result.System) []document.Block {
 	if len(s.Shared) > 0 {
 		blocks = append(blocks, w.Paragraph(document.Note, "system.shared", words.Text("components", words.ShortList(s.Shared))))
 	}
+	for i, c := range s.CommonCauses {
+		note := w.Paragraph(document.Note, "system.common_cause", words.Text("component", c.Name), words.Level("share", c.Share))
+		blocks = append(blocks, show.DetailedIf(i < show.MostDetailed, []document.Block{note})...)
+	}
 	if len(s.Separate) > 0 {
 		blocks = append(blocks, w.Paragraph(document.Note, "system.separate", words.Text("components", words.ShortList(s.Separate))))
 	}

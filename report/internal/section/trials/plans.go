@@ -1,6 +1,8 @@
 package trials
 
 import (
+	"slices"
+
 	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/show"
@@ -8,6 +10,40 @@ import (
 )
 
 func planBlocks(w *words.Writer, plans []*result.TrialPlan) []document.Block {
+	if len(plans) == 0 {
+		return nil
+	}
+	ofObjects := slices.DeleteFunc(slices.Clone(plans), func(p *result.TrialPlan) bool { return p.MTBF > 0 })
+	ofTime := slices.DeleteFunc(slices.Clone(plans), func(p *result.TrialPlan) bool { return p.MTBF == 0 })
+	return slices.Concat([]document.Block{w.Heading("plans.heading")}, objectPlans(w, ofObjects), timePlans(w, ofTime))
+}
+
+// timePlans are those that show an MTBF.
+func timePlans(w *words.Writer, plans []*result.TrialPlan) []document.Block {
+	if len(plans) == 0 {
+		return nil
+	}
+	table := document.Table{Caption: w.Text("plans.mtbf.caption"), Note: w.Text("plans.mtbf.note", w.Confidence()), Columns: []document.Column{
+		w.Label("plans.name"), w.Label("plans.mtbf.mtbf"), w.Column("plans.mtbf.failures", document.Count), w.Label("plans.mtbf.total"),
+		w.Label("plans.mtbf.each"), w.Column("plans.objects", document.Count),
+	}}
+	var charts []document.Chart
+	for _, p := range plans {
+		var each, objects document.Cell
+		if p.Objects > 0 {
+			each, objects = show.Number(p.TestTime), show.StrongCount(p.Objects)
+		}
+		table.Rows = append(table.Rows, []document.Cell{show.Text(p.Name), show.Number(p.MTBF), show.Count(*p.Failures), show.Number(p.TotalTime), each, objects})
+		charts = append(charts, document.Chart{
+			Title: p.Name, X: document.Axis{Label: w.Text("plans.mtbf.failures"), Whole: true}, Y: document.Axis{Label: w.Text("plans.mtbf.total"), Min: new(0.0)},
+			Series: []document.Series{show.Curve("", document.Line, p.Tradeoff, 0)},
+			Marks:  []document.Mark{{X: float64(*p.Failures), Y: p.TotalTime, Label: w.Format(p.TotalTime, document.Significant)}},
+		})
+	}
+	return append([]document.Block{show.WithoutEmptyColumns(table)}, inPairs("trial-times", w.Text("plans.mtbf.figure"), charts[:min(len(charts), show.MostDetailed)])...)
+}
+
+func objectPlans(w *words.Writer, plans []*result.TrialPlan) []document.Block {
 	if len(plans) == 0 {
 		return nil
 	}
@@ -30,8 +66,7 @@ func planBlocks(w *words.Writer, plans []*result.TrialPlan) []document.Block {
 		table.Rows = append(table.Rows, []document.Cell{show.Text(p.Name), show.Text(aim), show.Text(assumed), show.StrongCount(p.Objects)})
 		charts = append(charts, chart)
 	}
-	blocks := []document.Block{w.Heading("plans.heading"), table}
-	return append(blocks, inPairs("trial-plans", w.Text("plans.figure"), charts[:min(len(charts), show.MostDetailed)])...)
+	return append([]document.Block{table}, inPairs("trial-plans", w.Text("plans.figure"), charts[:min(len(charts), show.MostDetailed)])...)
 }
 
 // inPairs sets charts side by side, two to a figure.

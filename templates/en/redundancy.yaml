@@ -1,0 +1,18 @@
+# Standby with several running, common cause, and missions with repair
+diagram.running: "{k} running"
+system.common_cause: "Of the failures of {component}, the share {share} is taken to strike all its copies at once. That common cause counts as one more part, in series with each copy."
+importance.common_cause: "{name} (common cause)"
+repairable.about.chain: "All lives and repair times are exponential, so the system was solved exactly, as a Markov chain of {n} {n|state|states}."
+repairable.no_stop: "No stop so far"
+repairable.stopped: "At least one stop so far"
+repairable.no_stop.note: "Availability is the probability that the system works at that moment. No stop so far is the probability that it has worked all the time, while failed parts were being repaired."
+finding.system.mission: "It runs its first {t} without a stop with a probability of {reliability}."
+finding.system.downtime_common: "The largest share of the downtime, {share}, is due to the common cause of {component}."
+
+message.study_range.running: "\"running\" is {value}, but \"standby\" lists only {n} {n|block|blocks}; list all the members, both those that run and those that wait"
+message.study_range.common_cause: "\"{key}\" is a share of the failures, from 0 and below 1, such as 0.1, not {value}; for copies that always fail together, use \"shared\""
+message.study_conflict.common_cause: "\"{key}\" cannot be used with \"{other}\", since a common cause is solved as one part and would take only one spare; remove one of the two"
+message.running_unsolved: "in the system \"{name}\", this standby block has several members running, and spares that differ or that age while they wait; that is solved only where every member is a part, or parts in series, with \"law: exponential\"; give that law, or use like spares with no \"idle_ageing\""
+message.common_cause_standby: "in the system \"{name}\", a \"common_cause\" would fail only some of the members of this standby block, which cannot be solved; use \"parallel\" or \"at_least\" for the block, or remove \"common_cause\""
+message.common_cause_unused: "\"common_cause\" of {component} has no effect, because no solved diagram under \"systems\" has two or more of it"
+message.standby_too_long: "the standby blocks of the system \"{name}\" need over {limit} convolutions, which would take too long; each unlike cold spare needs one, so write like spares as \"copies\" of one component, or use fewer spares"
