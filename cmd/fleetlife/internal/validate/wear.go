@@ -41,7 +41,12 @@ var wearTrials = []wearTrial{
 	{"power, error of fixed size", "power", 10, 6, func(s, e float64) float64 { return math.Pow(s, 0.6) + 0.02*e }, 1, 0, false},
 	{"linear, errors that build up", "linear", 10, 6, straight, 1, 1, false},
 	{"linear fitted to a power of 1.2", "linear", 10, 6, func(s, e float64) float64 { return math.Pow(s, 1.2) + 0.02*e }, 1, 0, false},
+	{"linear fitted to a power of 0.8", "linear", 10, 6, func(s, e float64) float64 { return math.Pow(s, 0.8) + 0.02*e }, 1, 0, false},
+	{"errors that build up, 5 × 12", "linear", 5, 12, straight, 1, 1, false},
 }
+
+// brokenFloor is the least percent that must hold where the assumptions do not.
+const brokenFloor = 80
 
 // simulate gives the measurements, and each part's true life.
 func (t wearTrial) simulate(random *rand.Rand) (data *record.Data, lives []float64) {
@@ -64,11 +69,11 @@ func (t wearTrial) simulate(random *rand.Rand) (data *record.Data, lives []float
 }
 
 func printWear(w io.Writer, trials int) bool {
-	fmt.Fprintln(w, "| Path, parts × measurements | Remaining life | With one measurement | Warned of bending |")
-	fmt.Fprintln(w, "|---|--:|--:|--:|")
-	worst := 100.0
+	fmt.Fprintln(w, "| Path, parts × measurements | Remaining life | With one measurement | Widened | Lacking a bound | Warned of bending |")
+	fmt.Fprintln(w, "|---|--:|--:|--:|--:|--:|")
+	met := true
 	for seed, t := range wearTrials {
-		var own, borrowed, warned tally
+		var own, borrowed, widened, open, warned tally
 		random := rand.New(rand.NewPCG(2, uint64(seed)))
 		for range trials {
 			data, lives := t.simulate(random)
@@ -79,12 +84,13 @@ func printWear(w io.Writer, trials int) bool {
 			parts := results.Components[0].Wear.Parts
 			borrowed.holdEstimate(parts[0].Remaining, max(0, lives[0]-lastMeasured))
 			own.holdEstimate(parts[1].Remaining, max(0, lives[1]-lastMeasured))
+			widened.add(results.Components[0].Wear.Forecasts == "widened")
+			open.add(parts[1].Remaining.Lower == nil || parts[1].Remaining.Upper == nil)
 			warned.add(slices.ContainsFunc(results.Warnings, func(m result.Message) bool { return m.Code() == "wear_bends" }))
 		}
-		fmt.Fprintf(w, "| %s | %v | %v | %v |\n", t.name, own, borrowed, warned)
-		if t.assumed {
-			worst = min(worst, own.percent(), borrowed.percent())
-		}
+		fmt.Fprintf(w, "| %s | %v | %v | %v | %v | %v |\n", t.name, own, borrowed, widened, open, warned)
+		worst := min(own.percent(), borrowed.percent())
+		met = met && (worst >= floor || !t.assumed && worst >= brokenFloor)
 	}
-	return worst >= floor
+	return met
 }

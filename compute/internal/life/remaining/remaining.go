@@ -112,9 +112,14 @@ func (c *Component) fit(spec *ingest.WearSpec, said *notes) (problems []result.M
 		return nil
 	}
 	if c.paths.Bends {
-		said.list = append(said.list, result.Message{Key: "wear_bends", Place: here, Texts: figure.Texts{"component": said.component, "path": spec.Path}})
+		said.list = append(said.list, result.Message{Key: "wear_bends.biased", Place: here, Texts: figure.Texts{"component": said.component, "path": spec.Path}})
 	}
-	c.Result = &result.Wear{Path: spec.Path, Limit: spec.Limit, Rising: c.paths.Rising, Scatter: figure.Finite(c.paths.Scatter)}
+	c.Result = &result.Wear{Path: spec.Path, Limit: spec.Limit, Rising: c.paths.Rising, Scatter: figure.Finite(c.paths.Scatter), Forecasts: "unchecked"}
+	if c.paths.Checked && c.paths.Widened {
+		c.Result.Forecasts = "widened"
+	} else if c.paths.Checked {
+		c.Result.Forecasts = "held"
+	}
 	for i, p := range c.pieces {
 		c.Result.Parts = append(c.Result.Parts, c.describe(p, &c.paths.Parts[i]))
 		c.doubt(p, spec.Limit, said)
@@ -129,7 +134,7 @@ func (c *Component) describe(p *piece, path *wear.Path) result.WearPart {
 	part := result.WearPart{
 		Unit: p.unit, Position: c.clock.data.Positions[p.position], Measurements: len(p.readings),
 		Age: path.LastAge, Last: p.readings[len(p.readings)-1].Value, Life: figure.Interval(path.Life), Remaining: figure.Interval(path.Remaining),
-		Borrowed: path.Borrowed, Replaced: !c.inService(p),
+		Borrowed: path.Borrowed, Crossed: path.Crossed, Replaced: !c.inService(p),
 	}
 	part.NearLimit = !part.Replaced && path.PastLimitBy(p.ageNow(path)/(1-nearShare)) >= (1-c.clock.data.Study.Confidence)/2 && path.Reaches
 	for _, r := range p.readings {

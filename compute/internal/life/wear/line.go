@@ -47,6 +47,14 @@ func (l line) withError(variance, degrees float64) line {
 	return l
 }
 
+// plus adds a multiple of another line's values and variances, as if both were held
+// at the same x.
+func (l line) plus(factor float64, m line) line {
+	l.y, l.slope = l.y+factor*m.y, l.slope+factor*m.slope
+	l.yVariance, l.covariance, l.slopeVariance = l.yVariance+factor*m.yVariance, l.covariance+factor*m.covariance, l.slopeVariance+factor*m.slopeVariance
+	return l
+}
+
 // movedTo is the same line, held at another x.
 func (l line) movedTo(x float64) line {
 	d := x - l.x

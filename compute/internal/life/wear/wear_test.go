@@ -106,7 +106,8 @@ func TestBoundsHoldTheRemainingLife(t *testing.T) {
 			held++
 		}
 	}
-	near(t, "coverage", float64(held)/trials, 0.9, 0.025)
+	// The check of the forecasts now and then widens the bounds of a sound path.
+	near(t, "coverage", float64(held)/trials, 0.915, 0.04)
 }
 
 func TestAPathOfTheWrongShapeIsNoticed(t *testing.T) {

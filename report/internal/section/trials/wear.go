@@ -14,6 +14,8 @@ import (
 // mostPaths is how many parts the figure shows: those with the least life left.
 const mostPaths = 60
 
+var forecastKeys = map[string]string{"held": "wear.forecasts.held", "widened": "wear.forecasts.widened", "unchecked": "wear.forecasts.unchecked"}
+
 func wearBlocks(w *words.Writer, c *result.Component) []document.Block {
 	wear := c.Wear
 	if wear == nil {
@@ -27,6 +29,9 @@ func wearBlocks(w *words.Writer, c *result.Component) []document.Block {
 		lead += " " + w.Text("wear.scatter", words.Number("scatter", *wear.Scatter))
 	} else {
 		lead += " " + w.Text("wear.scatter", words.Percent("scatter", *wear.Scatter))
+	}
+	if wear.Scatter != nil && wear.Forecasts != "" {
+		lead += " " + w.Text(forecastKeys[wear.Forecasts])
 	}
 	caption := w.Text("wear.figure", named(c))
 	if len(parts) > mostPaths {
@@ -48,7 +53,7 @@ func soonestFirst(wear *result.Wear) []result.WearPart {
 }
 
 func partsTable(w *words.Writer, c *result.Component, parts []result.WearPart) document.Table {
-	table := document.Table{Caption: w.Text("wear.caption", named(c)), Note: w.Text("wear.note", w.Confidence()), PDFRows: show.MostDetailed, Columns: []document.Column{
+	table := document.Table{Caption: w.Text("wear.caption", named(c)), Note: w.Text("wear.intervals", w.Confidence()), PDFRows: show.MostDetailed, Columns: []document.Column{
 		w.Label("column.unit"), w.Label("column.position"), w.Column("wear.measurements", document.Count), w.Label("wear.age"), w.Label("wear.last"),
 		w.Label("wear.life"), w.Label("wear.remaining"), w.Label("column.remark"),
 	}}
@@ -57,6 +62,8 @@ func partsTable(w *words.Writer, c *result.Component, parts []result.WearPart) d
 		switch {
 		case p.Replaced:
 			remark = w.Text("wear.replaced")
+		case p.Crossed:
+			remark = w.Text("wear.crossed")
 		case p.Life.Value == nil:
 			remark = w.Text("wear.never")
 		case *p.Remaining.Value == 0:
@@ -70,6 +77,9 @@ func partsTable(w *words.Writer, c *result.Component, parts []result.WearPart) d
 			show.Text(p.Unit), show.Text(p.Position), show.Count(p.Measurements), show.Number(p.Age), show.Number(p.Last),
 			show.Estimate(p.Life), show.Estimate(p.Remaining), show.Text(remark),
 		})
+	}
+	if slices.ContainsFunc(parts, func(p result.WearPart) bool { return p.Crossed }) {
+		table.Note += " " + w.Text("wear.crossed.note")
 	}
 	return show.WithoutEmptyColumns(table)
 }
