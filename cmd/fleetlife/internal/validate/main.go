@@ -52,7 +52,7 @@ func main() {
 	log.SetFlags(0)
 	trials := flag.Int("trials", 0, "simulated trials of each row, in place of the table's own number")
 	page := flag.String("write", "", "a page in which to replace each table, under its command")
-	flag.Func("only", "a regular expression for the rows of the table systems", func(rows string) (err error) {
+	flag.Func("only", "a regular expression for the rows of the slowest tables", func(rows string) (err error) {
 		wanted, err = regexp.Compile(rows)
 		return err
 	})

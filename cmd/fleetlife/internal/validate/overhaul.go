@@ -78,6 +78,9 @@ func printOverhaul(w io.Writer, trials int) bool {
 	fmt.Fprintln(w, "| Fleet | Machines | Interval holds q | Interval holds the shape | Overhaul advised |\n|---|--:|--:|--:|--:|")
 	met := true
 	for _, f := range ageingFleets {
+		if !wanted.MatchString(f.name) {
+			continue
+		}
 		q, shape, advised := f.outcomes(trials)
 		fmt.Fprintf(w, "| %s | %d | %v | %v | %v |\n", f.name, f.units, q, shape, advised)
 		met = met && (f.shape == 1 && advised.percent() <= 10 || q.percent() >= floor)

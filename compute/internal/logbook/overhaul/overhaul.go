@@ -133,7 +133,7 @@ func (a *adviser) overhaul(repairs *recurrence.RepairFit, machines []recurrence.
 		watched += m.To - m.From
 	}
 	// The first processes are all the likeliest one: their mean is its cost, with less noise.
-	const repeats = 20
+	const repeats = 100
 	processes := repairs.Draws(repeats+draws, stream(0))
 	costs := make([][]float64, len(processes))
 	parallel.Each(len(processes), func(i int) {

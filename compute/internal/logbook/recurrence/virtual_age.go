@@ -71,15 +71,16 @@ func (k Kijima) walk(m Machine, p pace, visit func(from, to float64, failed bool
 // the cumulative hazard along simulated lives, and not their counts: that has the same
 // mean and far less noise, and none at all under minimal repair.
 func (k Kijima) Expected(ages []float64, plannedEvery float64, random *rand.Rand) []float64 {
-	// So many jobs in all leave an error of about 1%; a life that has them all by itself is run on unrepaired.
-	const jobsInAll, mostLives = 4000, 100
+	// The first two leave an error of a few percent. A life with more jobs than the
+	// third is far beyond any record, and is run on unrepaired.
+	const jobsInAll, mostLives, mostJobs = 400, 12, 10_000
 	sums, lives := make([]float64, len(ages)), 0.0
 	for jobs := 0; jobs < jobsInAll && lives < mostLives; lives++ {
 		age, v, hazard, nextPlanned := 0.0, 0.0, 0.0, plannedEvery
 		for i, own := 0, 0; i < len(ages); own++ {
 			start := k.cumulativeHazard(v)
 			next, q := age+k.Scale*math.Pow(start+random.ExpFloat64(), 1/k.Shape)-v, k.Q
-			if own >= jobsInAll {
+			if own >= mostJobs {
 				next = math.Inf(1)
 			} else if nextPlanned < next {
 				next, q, nextPlanned = nextPlanned, k.QPlanned, nextPlanned+plannedEvery

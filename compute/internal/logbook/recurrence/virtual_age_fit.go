@@ -72,14 +72,25 @@ func FitRepairs(machines []Machine, model string, confidence float64) (*RepairFi
 		return nil, false
 	}
 	f.dispersion = f.dispersionAbout(best.Kijima)
+	// A low Q with a falling hazard can pass for machines that differ, and hide that they do.
+	if plain := f.profile(Kijima{Q: 1, QPlanned: 1}); best.Shape < 1 && !math.IsNaN(plain.Shape) {
+		f.dispersion = max(f.dispersion, f.dispersionAbout(plain.Kijima))
+	}
 	f.Model, f.Best = cmp.Or(model, map[bool]string{false: Kijima1, true: Kijima2}[best.Whole]), best.Kijima
 	// Minimal repair has one parameter fewer, which AIC prices at 1 in the log-likelihood.
 	if simple := f.likeliest(func(c cell) bool { return c.Whole && c.Q == 1 }); model == "" && best.logLikelihood-simple.logLikelihood < f.dispersion {
 		f.Model, f.Best = Minimal, simple.Kijima
 	}
-	// Student's quantile in place of the normal one allows for a small sample.
+	// Student's quantile in place of the normal one allows for a small sample. Each type
+	// that the records leave possible has a region of its own, about its own maximum:
+	// one value of Q means quite different things under the two.
 	t := distuv.StudentsT{Sigma: 1, Nu: float64(f.Failures - 4)}.Quantile((1 + confidence) / 2)
-	f.bound(best.logLikelihood-f.dispersion*t*t/2, model)
+	drop, floors := f.dispersion*t*t/2, map[bool]float64{}
+	for _, whole := range []bool{false, true} {
+		own := f.likeliest(func(c cell) bool { return c.Whole == whole }).logLikelihood
+		floors[whole] = max(own, best.logLikelihood-drop) - drop
+	}
+	f.bound(floors, model)
 	return f, true
 }
 
@@ -202,8 +213,8 @@ func (f *RepairFit) dispersionAbout(k Kijima) float64 {
 	return max(1, squares/expectedInAll*n/max(1, n-1))
 }
 
-// bound sets the intervals from the processes whose log-likelihood is above a floor.
-func (f *RepairFit) bound(floor float64, model string) {
+// bound sets the intervals from the processes whose log-likelihood is above their type's floor.
+func (f *RepairFit) bound(floors map[bool]float64, model string) {
 	f.Q, f.QPlanned = fit.Interval{Value: f.Best.Q, Lower: math.NaN(), Upper: math.NaN()}, fit.Interval{Value: math.NaN(), Lower: math.NaN(), Upper: math.NaN()}
 	var edges []cell
 	reach := func(of func(*Kijima) *float64, climb func(cell) cell) fit.Interval {
@@ -211,7 +222,7 @@ func (f *RepairFit) bound(floor float64, model string) {
 		i := fit.Interval{Value: value, Lower: value, Upper: value}
 		for _, whole := range []bool{false, true} {
 			for _, end := range []float64{0, 1} {
-				if edge, ok := f.edge(floor, whole, end, of, climb); ok {
+				if edge, ok := f.edge(floors[whole], whole, end, of, climb); ok {
 					edges, i = append(edges, edge), widened(i, *of(&edge.Kijima))
 				}
 			}
@@ -227,8 +238,8 @@ func (f *RepairFit) bound(floor float64, model string) {
 	f.Shape = fit.Interval{Value: f.Best.Shape, Lower: f.Best.Shape, Upper: f.Best.Shape}
 	f.Scale = fit.Interval{Value: f.Best.Scale, Lower: math.NaN(), Upper: math.NaN()}
 	for _, c := range slices.Concat(f.cells, edges) {
-		if c.logLikelihood > floor {
-			lower, upper := f.sample(c.Kijima).shapesAbove(floor, c.Shape)
+		if c.logLikelihood > floors[c.Whole] {
+			lower, upper := f.sample(c.Kijima).shapesAbove(floors[c.Whole], c.Shape)
 			f.Shape = widened(widened(f.Shape, lower), upper)
 		}
 	}
