@@ -2,7 +2,16 @@
 # run on biodiesel. The workbook's Notes sheet says how it was made.
 title: Tractor fleet, fuel system (simulated data)
 inputs:
-  - records.xlsx
+  - {path: records.xlsx, columns: {reason: Reason}}
+
+currency: EUR
+downtime_cost: 35 # of an hour's stop
+
+# The schedule, in engine hours. A row of the logbook that names a service records it.
+services:
+  - {name: TO-1, every: 125}
+  - {name: TO-2, every: 500, includes: [TO-1]}
+  - {name: TO-3, every: 1000, includes: [TO-2]}
 
 # The stock that covers the next 90 days with a probability of 95%.
 spares:

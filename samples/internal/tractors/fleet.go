@@ -54,7 +54,7 @@ var parts = []part{
 	{name: "Injection pump", life: normal(3400, 750), onBiodiesel: 1, adjustEvery: 3500, repairHours: 16, perUnit: 1, stock: 1, leadDays: 45, price: 1250},
 	{name: "Injector", life: weibull(3.1, 2100), onBiodiesel: 0.9, repairHours: 3, perUnit: 4, stock: 3, leadDays: 21, price: 85},
 	{name: "Fuel pipe", life: exponential(2800), onBiodiesel: 1, mendEvery: 4000, repairHours: 2.5, perUnit: 1, stock: 6, leadDays: 7, price: 32},
-	{name: "Bypass valve", life: weibull(1.8, 3600), onBiodiesel: 1, repairHours: 2, perUnit: 1, stock: 4, leadDays: 14, price: 46},
+	{name: "Bypass valve", life: weibull(1.8, 3600), onBiodiesel: 1, repairHours: 2, perUnit: 1, stock: 30, leadDays: 14, price: 46},
 	{name: "Seal kit", life: normal(2000, 380), onBiodiesel: 0.6, repairHours: 6, perUnit: 1, stock: 1, leadDays: 10, price: 24},
 }
 
@@ -102,8 +102,9 @@ var tractors = []tractor{
 var hoursPerDay = [12]float64{1.6, 1.8, 3.4, 5.8, 5.2, 3.4, 5.4, 6.2, 5.8, 4.8, 2.8, 2.4}
 
 const (
-	serviceEvery = 500 // engine hours
-	labourRate   = 20  // for an hour of diagnosis or repair
+	smallServiceEvery, serviceEvery, largeServiceEvery = 125, 500, 1000 // engine hours
+
+	labourRate = 20 // for an hour of diagnosis or repair
 )
 
 func day(year int, month time.Month, d int) time.Time {

@@ -55,10 +55,11 @@ func eventSheet(log logbook) sheet {
 		{"Unit", 9, ""}, {"Date", 13, dateFormat}, {"Meter", 11, wholeFormat}, {"Kind", 15, ""},
 		{"Component", 17, ""}, {"Position", 12, wholeFormat}, {"Diagnosis hours", 19, hoursFormat},
 		{"Repair hours", 16, hoursFormat}, {"Waiting hours", 17, hoursFormat}, {"Cost", 10, wholeFormat},
+		{"Reason", 24, ""}, {"Description", 15, ""},
 	}}
 	for _, e := range log.events {
 		s.rows = append(s.rows, []any{e.unit, e.date, e.meter, e.kind, orBlank(e.component), orBlank(e.position),
-			orBlank(e.diagnosis), orBlank(e.repair), orBlank(e.waiting), orBlank(e.cost)})
+			orBlank(e.diagnosis), orBlank(e.repair), orBlank(e.waiting), orBlank(e.cost), e.reason, orBlank(e.service)})
 	}
 	return s
 }
@@ -98,6 +99,7 @@ func noteSheet() sheet {
 		"Twelve new tractors work from 2023 to 2025, most in spring and at harvest. Six run on biodiesel.",
 		"T-04 is retired in June 2025. The parts of T-09 last about half as long as the others'.",
 		"Filters are changed at 1,000 h. A frost in December 2025 blocks them on the biodiesel tractors.",
+		"Services are due every 125, 500 and 1,000 h. The small one often slips on T-09. The store has too many valves.",
 		"The lives were drawn from these laws, which the report should come near:",
 	}
 	for _, p := range parts {
