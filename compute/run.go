@@ -14,6 +14,7 @@ import (
 	"fleetlife/compute/internal/logbook/fleet"
 	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/internal/logbook/overhaul"
+	"fleetlife/compute/internal/logbook/services"
 	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/internal/spares"
 	"fleetlife/compute/internal/system/models"
@@ -88,6 +89,9 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 
 	r.Fleet, r.Period = summary.Fleet, summary.Period
 	warn(summary.Warnings)
+	schedule := services.Review(data, log)
+	r.Services, r.ServicePlan = schedule.Services, schedule.Plan
+	warn(schedule.Warnings)
 	warn(overhaul.Advise(&data.Study, log, r.Fleet))
 
 	var plan spares.Plan

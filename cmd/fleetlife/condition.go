@@ -79,6 +79,8 @@ func parseCondition(text string) (_ condition, ok bool) {
 		return anyWarnings, true
 	case "shortage":
 		return anyShortage, true
+	case "overdue":
+		return anyOverdue, true
 	}
 	match := limitForm.FindStringSubmatch(text)
 	if match == nil {
@@ -150,6 +152,25 @@ func anyShortage(c *console, results *compute.Results) string {
 	stocked := func(line compute.OrderLine) bool { return line.OnHand != nil }
 	if results.Order == nil || !slices.ContainsFunc(results.Order.Lines, stocked) {
 		return c.say("cli.fail_on.shortage.unknown")
+	}
+	return ""
+}
+
+func anyOverdue(c *console, results *compute.Results) string {
+	var units []string
+	known := false
+	for _, s := range results.Services {
+		for _, u := range s.Units {
+			known = known || u.Next
+			if u.Next && u.Overdue {
+				units = append(units, u.Unit+" ("+s.Name+")")
+			}
+		}
+	}
+	if !known {
+		return c.say("cli.fail_on.overdue.unknown")
+	} else if len(units) > 0 {
+		return c.say("cli.fail_on.overdue", "units", strings.Join(units, ", "))
 	}
 	return ""
 }

@@ -46,7 +46,7 @@ func reportCommand(c *console) *cobra.Command {
 	flags.BoolVarP(&c.quiet, "quiet", "q", false, c.say("cli.flag.quiet"))
 	cmd.MarkFlagDirname("output")
 	cmd.RegisterFlagCompletionFunc("format", oneOf(report.Formats()...))
-	cmd.RegisterFlagCompletionFunc("fail-on", oneOf("warnings", "shortage", "availability=0.95", "open_jobs", "repeat_failures"))
+	cmd.RegisterFlagCompletionFunc("fail-on", oneOf("warnings", "shortage", "overdue", "availability=0.95", "open_jobs", "repeat_failures"))
 	cmd.RunE = func(*cobra.Command, []string) error {
 		if flags.Changed("brief") {
 			r.brief = brief

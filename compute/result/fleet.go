@@ -41,6 +41,8 @@ type Indicators struct {
 	Downtime *float64    `json:"downtime,omitempty"`
 	Cost     *float64    `json:"cost,omitempty"`
 	Repairs  RepairCosts `json:"-"`
+	// DowntimeCost is Downtime at the study's prices, on top of Cost. A month has none.
+	DowntimeCost *float64 `json:"downtime_cost,omitempty"`
 
 	// Unrated counts the failures with no operating time behind them, such as one
 	// that opens its unit's records. They are in Failures, but not in MTBF.
@@ -85,11 +87,12 @@ type MonthIndicators struct {
 
 // A Burden is what one component cost the fleet.
 type Burden struct {
-	Name     string      `json:"name"`
-	Failures int         `json:"failures"`
-	Downtime *float64    `json:"downtime,omitempty"`
-	Cost     *float64    `json:"cost,omitempty"`
-	Repairs  RepairCosts `json:"-"`
+	Name         string      `json:"name"`
+	Failures     int         `json:"failures"`
+	Downtime     *float64    `json:"downtime,omitempty"`
+	Cost         *float64    `json:"cost,omitempty"`
+	Repairs      RepairCosts `json:"-"`
+	DowntimeCost *float64    `json:"downtime_cost,omitempty"`
 	// Share is of all components' downtime or, where there is none, failures.
 	Share float64 `json:"share"`
 	// WholeMachine marks the entry for the failures that name no part.

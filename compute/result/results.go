@@ -25,6 +25,10 @@ type Results struct {
 	Fleet      *Fleet        `json:"-"` // nil if there is no logbook
 	Period     *PeriodReport `json:"period,omitempty"`
 
+	// Services are the study's, and ServicePlan those of the coming six months, by date.
+	Services    []Service        `json:"services,omitempty"`
+	ServicePlan []PlannedService `json:"service_plan,omitempty"`
+
 	// In each list of models the study's own come first, and those derived from
 	// the logbook after them.
 	Systems      []*System      `json:"systems,omitempty"`

@@ -14,6 +14,10 @@ type Workload struct {
 	PlannedHours   *float64 `json:"planned_hours,omitempty"`
 	UnplannedHours *float64 `json:"unplanned_hours,omitempty"`
 
+	// WaitingHours are those of the downtime that are recorded as waiting.
+	WaitingHours     *float64 `json:"waiting_hours,omitempty"`
+	DowntimeByReason []Reason `json:"downtime_by_reason,omitempty"`
+
 	// MedianRepair is that of the finished repairs. LongJobs is set where a few of
 	// them make MTTR, so that the median says more of a usual one.
 	MedianRepair Estimate  `json:"median_repair,omitzero"`
@@ -25,6 +29,7 @@ type Workload struct {
 	// Unfinished lists the open jobs: those whose units may still be down first,
 	// and then the oldest. AvailabilityIfDown takes those units to be down.
 	Unfinished         []OpenJob `json:"unfinished,omitempty"`
+	OpenByAge          []AgeBand `json:"open_by_age,omitempty"`
 	AvailabilityIfDown Estimate  `json:"availability_if_down,omitzero"`
 
 	// JackKnife is nil unless at least two parts have finished repairs.

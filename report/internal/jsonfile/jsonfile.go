@@ -21,6 +21,7 @@ type reportJSON struct {
 	Generator  string          `json:"generator"`
 	Title      string          `json:"title,omitempty"`
 	TimeUnit   string          `json:"time_unit"`
+	Currency   string          `json:"currency,omitempty"`
 	Confidence float64         `json:"confidence"`
 	Study      *studyJSON      `json:"study,omitempty"`
 	Inputs     []inputJSON     `json:"inputs"`
@@ -78,7 +79,7 @@ type warningJSON struct {
 func Encode(w *words.Writer, results *result.Results) (func(io.Writer) error, error) {
 	study := &results.Study
 	out := reportJSON{
-		Schema: schemaVersion, Generator: w.Program, Title: study.Title, TimeUnit: study.TimeUnit, Confidence: study.Confidence,
+		Schema: schemaVersion, Generator: w.Program, Title: study.Title, TimeUnit: study.TimeUnit, Currency: study.Currency, Confidence: study.Confidence,
 		Overview: statementsJSON(w, results.Outlook, results.Overview), Findings: findingsJSON(w, results),
 		Inputs: []inputJSON{}, Components: placeholder{}, Results: results, Warnings: []warningJSON{},
 	}

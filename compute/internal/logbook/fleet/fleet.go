@@ -54,6 +54,7 @@ func Summarise(data *ingest.Data, log *history.Log, period *result.Period) Summa
 		summary.Period = l.periodReport(*period)
 	}
 	summary.Warnings = slices.Concat(openJobsWarning(fleet, summary.Period), l.missingDurations(whole))
+	l.explainDowntime(&summary)
 	return summary
 }
 

@@ -5,6 +5,7 @@ package fleet
 import (
 	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
+	"fleetlife/report/internal/section/services"
 	"fleetlife/report/internal/words"
 )
 
@@ -31,12 +32,12 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 	}
 	s.Blocks = append(s.Blocks, jackKnife(w, fleet)...)
 	s.Blocks = append(s.Blocks, w.Heading("units.heading"),
-		unitsTable(w, fleet.Units, w.Text("units.whole"), w.Text("sheet.units")))
+		unitsTable(w, fleet.Units, w.Text("units.whole"), ""), unitsTable(w, fleet.Units, w.Text("units.whole"), w.Text("sheet.units")))
 	if p := results.Period; p != nil {
-		table := unitsTable(w, p.Units, w.Text("units.period", words.Text("period", w.PeriodName(p.Period))), w.Text("sheet.units_period"))
-		table.Only = document.WorkbookOnly
-		s.Blocks = append(s.Blocks, table)
+		s.Blocks = append(s.Blocks, unitsTable(w, p.Units, w.Text("units.period", words.Text("period", w.PeriodName(p.Period))), w.Text("sheet.units_period")))
 	}
+	s.Blocks = append(s.Blocks, moneyBlocks(w, fleet)...)
+	s.Blocks = append(s.Blocks, services.Blocks(w, results)...)
 	s.Blocks = append(s.Blocks, recurrenceBlocks(w, results)...)
 	return s
 }

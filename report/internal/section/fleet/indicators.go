@@ -21,8 +21,8 @@ func indicatorColumns(w *words.Writer) []document.Column {
 		w.Label("indicator.operating_time"), w.Column("indicator.failures", document.Count), w.Label("indicator.mtbf"),
 		w.Label("indicator.mttr"), w.Column("indicator.availability", document.Percent),
 		w.Column("indicator.technical_use", document.Percent), w.Column("indicator.operational_availability", document.Percent),
-		w.Label("indicator.downtime"), w.Column("indicator.cost", document.Money),
-		{Header: CostRateName(w)}, w.Column("indicator.planned_share", document.Percent),
+		w.Label("indicator.downtime"), w.MoneyColumn("indicator.cost"), w.MoneyColumn("money.downtime_cost"),
+		{Header: w.InCurrency(CostRateName(w))}, w.Column("indicator.planned_share", document.Percent),
 		w.Column("indicator.repeat_failures", document.Count), w.Column("indicator.open_jobs", document.Count),
 	}
 }
@@ -38,7 +38,7 @@ func CostRateName(w *words.Writer) string {
 func indicatorCells(in result.Indicators) []document.Cell {
 	return []document.Cell{
 		show.Number(in.OperatingTime), show.Count(in.Failures), show.Estimate(in.MTBF), show.Estimate(in.MTTR), show.Estimate(in.Availability),
-		show.Estimate(in.TechnicalUse), show.Estimate(in.OperationalAvailability), show.Optional(in.Downtime), show.Optional(in.Cost),
+		show.Estimate(in.TechnicalUse), show.Estimate(in.OperationalAvailability), show.Optional(in.Downtime), show.Optional(in.Cost), show.Optional(in.DowntimeCost),
 		show.Estimate(in.CostPerHour), show.Estimate(in.PlannedShare), show.Estimate(show.Counted(in.RepeatFailures)), show.Estimate(show.Counted(in.OpenJobs)),
 	}
 }

@@ -37,14 +37,14 @@ func RankingTable(w *words.Writer, ranking []result.Burden, caption string) docu
 	if len(ranking) > 0 && ranking[0].Downtime != nil {
 		share = "ranking.share.downtime"
 	}
-	table := document.Table{Caption: caption, PDFRows: show.MostDetailed, Columns: []document.Column{
+	table := document.Table{Caption: caption, PDFRows: show.MostDetailed, Columns: append([]document.Column{
 		w.Label("column.component"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"),
-		w.Column(share, format), w.Column("indicator.cost", document.Money),
-	}}
+		w.Column(share, format),
+	}, moneyColumns(w)...)}
 	for _, burden := range ranking {
-		table.Rows = append(table.Rows, []document.Cell{
-			show.Text(burdenName(w, burden)), show.Count(burden.Failures), show.Optional(burden.Downtime), show.Number(burden.Share), show.Optional(burden.Cost),
-		})
+		table.Rows = append(table.Rows, append([]document.Cell{
+			show.Text(burdenName(w, burden)), show.Count(burden.Failures), show.Optional(burden.Downtime), show.Number(burden.Share),
+		}, moneyCells(burden.Cost, burden.DowntimeCost)...))
 	}
 	return show.WithoutEmptyColumns(table)
 }

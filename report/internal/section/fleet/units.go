@@ -11,11 +11,15 @@ import (
 	"fleetlife/report/internal/words"
 )
 
-// unitsTable has the indicators that fit across a page.
+// unitsTable has the indicators that fit across a page or, on a sheet, the costs too.
 func unitsTable(w *words.Writer, units []result.UnitIndicators, caption, sheet string) document.Table {
-	table := document.Table{Caption: caption, Sheet: sheet, PDFRows: show.MostDetailed, Note: w.Text("units.worst_first") + " " + w.Text("units.note")}
+	table := document.Table{Caption: caption, Sheet: sheet, Only: document.PDFOnly, PDFRows: show.MostDetailed, Note: w.Text("units.worst_first") + " " + w.Text("units.note")}
 	table.Columns = slices.Concat([]document.Column{w.Label("column.unit"), w.Label("column.group")},
 		indicatorColumns(w)[:5], []document.Column{w.Label("units.expected"), w.Label("indicator.downtime"), w.Label("column.remark")})
+	if sheet != "" {
+		table.Only = document.WorkbookOnly
+		table.Columns = slices.Concat(table.Columns, moneyColumns(w), []document.Column{{Header: w.InCurrency(CostRateName(w))}})
+	}
 	for _, u := range WorstFirst(units) {
 		name, remark := show.Text(u.Name), ""
 		if u.FailsMore {
@@ -23,8 +27,12 @@ func unitsTable(w *words.Writer, units []result.UnitIndicators, caption, sheet s
 		} else if u.Retired {
 			remark = w.Text("units.retired")
 		}
-		table.Rows = append(table.Rows, slices.Concat([]document.Cell{name, show.Text(u.Group)},
-			indicatorCells(u.Indicators)[:5], []document.Cell{show.Optional(u.ExpectedFailures), show.Optional(u.Downtime), show.Text(remark)}))
+		row := slices.Concat([]document.Cell{name, show.Text(u.Group)},
+			indicatorCells(u.Indicators)[:5], []document.Cell{show.Optional(u.ExpectedFailures), show.Optional(u.Downtime), show.Text(remark)})
+		if sheet != "" {
+			row = append(append(row, moneyCells(u.Cost, u.DowntimeCost)...), show.Estimate(u.CostPerHour))
+		}
+		table.Rows = append(table.Rows, row)
 	}
 	return show.WithoutEmptyColumns(table)
 }

@@ -7,6 +7,7 @@ import (
 	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/section/fleet"
+	"fleetlife/report/internal/section/services"
 	"fleetlife/report/internal/section/spares"
 	"fleetlife/report/internal/show"
 	"fleetlife/report/internal/words"
@@ -20,7 +21,7 @@ const leastChance = 0.1
 
 // whatToDo ends the brief. A logbook's runs on to a fourth page if it has to.
 func whatToDo(w *words.Writer, results *result.Results, further furtherFindings) []document.Block {
-	first := slices.Concat(further.signals, atRisk(w, results), toInspect(w, results))
+	first := slices.Concat(further.signals, services.Due(w, results, actionRows), atRisk(w, results), toInspect(w, results), repeats(w, results))
 	second := slices.Concat(toReplace(w, results), spares.StockBlocks(w, results), further.facts)
 	if results.Fleet != nil && len(first) > 0 && len(second) > 0 {
 		first = append(first, document.BriefPage{})
@@ -116,4 +117,24 @@ func toReplace(w *words.Writer, results *result.Results) []document.Block {
 		return nil
 	}
 	return under(w.Paragraph(document.Lead, "brief.replace"), table)
+}
+
+// repeats lists the parts that failed again soon after their repair.
+func repeats(w *words.Writer, results *result.Results) []document.Block {
+	var places []result.Repeat
+	if results.Period != nil {
+		places = results.Period.Repeats
+	} else if results.Fleet != nil {
+		places = results.Fleet.Repeats
+	}
+	if len(places) == 0 {
+		return nil
+	}
+	table := document.Table{PDFRows: listedRows, Columns: []document.Column{
+		w.Label("column.unit"), w.Label("column.component"), w.Label("column.position"), w.Column("indicator.repeat_failures", document.Count),
+	}}
+	for _, r := range places {
+		table.Rows = append(table.Rows, []document.Cell{show.Text(r.Unit), show.Text(r.Component), show.Text(r.Position), show.Count(r.Failures)})
+	}
+	return under(w.Paragraph(document.Lead, "brief.repeats"), show.WithoutEmptyColumns(table))
 }

@@ -1,7 +1,6 @@
 package summary
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -13,7 +12,7 @@ import (
 )
 
 // The rows that the page on time and money has room for.
-const rankedRows, listedRows = 8, 5
+const rankedRows, listedRows = 6, 4
 
 // losses is the page on where time and money went.
 func losses(w *words.Writer, results *result.Results) []document.Block {
@@ -30,36 +29,23 @@ func losses(w *words.Writer, results *result.Results) []document.Block {
 	}
 	if len(ranking) > 1 {
 		if results.RankedBy == "cost" { // as the findings are
-			ranking = slices.SortedStableFunc(slices.Values(ranking), func(x, y result.Burden) int { return cmp.Compare(amount(y.Cost), amount(x.Cost)) })
+			ranking = fleet.CostliestFirst(ranking)
 		}
 		table := fleet.RankingTable(w, ranking, "")
 		table.PDFRows = rankedRows
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
 	}
-	unnamed := slices.ContainsFunc(ranking, func(b result.Burden) bool { return b.WholeMachine && 2*b.Failures > in.Failures })
-	if table := unitsByLoss(w, units); (len(ranking) < 2 || unnamed) && len(units) > 1 && len(table.Rows) > 0 {
-		blocks = append(blocks, w.Paragraph(document.Lead, "brief.units", extent(w, results)), table)
+	if table := fleet.UnitCostTable(w, units); len(units) > 1 && len(table.Rows) > 0 {
+		table.PDFRows = rankedRows
+		blocks = append(blocks, w.Paragraph(document.Lead, "money.units", extent(w, results)), table)
 	}
-	blocks = slices.Concat(blocks, repeats(w, work.Repeats), openJobs(w, work))
+	if len(work.DowntimeByReason) > 0 {
+		table := fleet.ReasonsTable(w, work.DowntimeByReason)
+		table.PDFRows = rankedRows
+		blocks = append(blocks, w.Paragraph(document.Lead, "money.reasons", extent(w, results)), table)
+	}
+	blocks = slices.Concat(blocks, openJobs(w, work))
 	return under(document.BriefPage{Title: w.Text("brief.losses")}, blocks...)
-}
-
-func amount(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
-
-// unitsByLoss stands in for the components, where most failures name none.
-func unitsByLoss(w *words.Writer, units []result.UnitIndicators) document.Table {
-	table := document.Table{Columns: []document.Column{
-		w.Label("column.unit"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"), w.Label("indicator.mttr"), w.Column("indicator.cost", document.Money),
-	}}
-	units = slices.SortedStableFunc(slices.Values(units), func(x, y result.UnitIndicators) int {
-		return cmp.Or(cmp.Compare(amount(y.Downtime), amount(x.Downtime)), cmp.Compare(amount(y.Cost), amount(x.Cost)), cmp.Compare(y.Failures, x.Failures))
-	})
-	for _, u := range units[:min(len(units), rankedRows)] {
-		if u.Failures > 0 {
-			table.Rows = append(table.Rows, []document.Cell{show.Text(u.Name), show.Count(u.Failures), show.Optional(u.Downtime), show.Optional(u.MTTR.Value), show.Optional(u.Cost)})
-		}
-	}
-	return show.WithoutEmptyColumns(table)
 }
 
 func workText(w *words.Writer, in result.Indicators, work result.Workload) string {
@@ -73,26 +59,19 @@ func workText(w *words.Writer, in result.Indicators, work result.Workload) strin
 	if in.Downtime != nil {
 		say("brief.work.downtime", words.Number("hours", *in.Downtime))
 	}
+	if in.Downtime != nil && work.WaitingHours != nil && *in.Downtime > 0 {
+		say("money.waiting", words.Number("hours", *work.WaitingHours), words.Text("share", w.WholePercent(*work.WaitingHours / *in.Downtime)))
+	}
+	if in.DowntimeCost != nil {
+		say("money.downtime", words.Money("cost", *in.DowntimeCost))
+	}
 	if in.Cost != nil {
-		say("brief.work.cost", words.Formatted("cost", *in.Cost, document.Money))
+		say("brief.work.cost", words.Money("cost", *in.Cost))
 	}
 	if work.MedianRepair.Value != nil && work.LongJobs == nil { // or else page one has it
 		say("brief.work.median", words.Hours("median", *work.MedianRepair.Value))
 	}
 	return strings.Join(sentences, " ")
-}
-
-func repeats(w *words.Writer, places []result.Repeat) []document.Block {
-	if len(places) == 0 {
-		return nil
-	}
-	table := document.Table{PDFRows: listedRows, Columns: []document.Column{
-		w.Label("column.unit"), w.Label("column.component"), w.Label("column.position"), w.Column("indicator.repeat_failures", document.Count),
-	}}
-	for _, r := range places {
-		table.Rows = append(table.Rows, []document.Cell{show.Text(r.Unit), show.Text(r.Component), show.Text(r.Position), show.Count(r.Failures)})
-	}
-	return under(w.Paragraph(document.Lead, "brief.repeats"), show.WithoutEmptyColumns(table))
 }
 
 func openJobs(w *words.Writer, work result.Workload) []document.Block {
@@ -115,5 +94,24 @@ func openJobs(w *words.Writer, work result.Workload) []document.Block {
 	if down := work.AvailabilityIfDown.Value; down != nil {
 		table.Note = w.Text("brief.open.if_down", words.Percent("availability", *down))
 	}
-	return under(w.Paragraph(document.Lead, "brief.open"), show.WithoutEmptyColumns(table))
+	return slices.Concat([]document.Block{w.Paragraph(document.Lead, "brief.open")}, byAge(w, work.OpenByAge), []document.Block{show.WithoutEmptyColumns(table)})
+}
+
+func byAge(w *words.Writer, bands []result.AgeBand) []document.Block {
+	var counts []string
+	for _, b := range bands {
+		key := "money.age.between"
+		if b.FromDays == 0 {
+			key = "money.age.up_to"
+		} else if b.ToDays == 0 {
+			key = "money.age.over"
+		}
+		if b.Jobs > 0 {
+			counts = append(counts, w.Text(key, words.Count("n", b.Jobs), words.Count("from", b.FromDays), words.Count("to", b.ToDays)))
+		}
+	}
+	if counts == nil {
+		return nil
+	}
+	return []document.Block{w.Paragraph(document.Body, "money.age", words.Text("counts", strings.Join(counts, "; ")))}
 }

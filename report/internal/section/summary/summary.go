@@ -10,6 +10,7 @@ import (
 	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
 	"fleetlife/report/internal/prose"
+	"fleetlife/report/internal/section/services"
 	"fleetlife/report/internal/section/spares"
 	"fleetlife/report/internal/words"
 )
@@ -21,7 +22,8 @@ const mostPages = 4
 func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("summary")
 	first, further := findings(w, results)
-	s.Blocks = slices.Concat(indicators(w, results), first, livesTable(w, results), spares.OrderBlocks(w, results), trackRecord(w, results), howRead(w, results))
+	s.Blocks = slices.Concat(indicators(w, results), first, livesTable(w, results), spares.OrderBlocks(w, results), trackRecord(w, results),
+		services.Overdue(w, results), howRead(w, results))
 	actions := whatToDo(w, results, further)
 	if results.Fleet != nil {
 		s.Blocks = append(s.Blocks, losses(w, results)...)

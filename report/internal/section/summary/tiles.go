@@ -35,7 +35,7 @@ func Headlines(w *words.Writer, results *result.Results) document.Tiles {
 func workTiles(w *words.Writer, results *result.Results) document.Tiles {
 	return tiles(w, results,
 		indicator{"planned_share", w.Text("indicator.planned_share"), "", document.Percent, 1, func(in result.Indicators) result.Estimate { return in.PlannedShare }},
-		indicator{"cost_per_hour", fleet.CostRateName(w), "", document.Significant, -1, func(in result.Indicators) result.Estimate { return in.CostPerHour }},
+		indicator{"cost_per_hour", fleet.CostRateName(w), w.Currency, document.Significant, -1, func(in result.Indicators) result.Estimate { return in.CostPerHour }},
 		indicator{"repeat_failures", w.Text("indicator.repeat_failures"), "", document.Count, -1, func(in result.Indicators) result.Estimate { return show.Counted(in.RepeatFailures) }},
 		indicator{"open_jobs", w.Text("indicator.open_jobs"), "", document.Count, -1, func(in result.Indicators) result.Estimate { return show.Counted(in.OpenJobs) }},
 	)

@@ -1,0 +1,41 @@
+package report
+
+import (
+	"slices"
+	"testing"
+
+	"fleetlife/report/internal/document"
+)
+
+func TestWhereTheMoneyWent(t *testing.T) {
+	t.Parallel()
+	results := resultsOf(t, folderOf(t, map[string]string{
+		"study.yaml": "currency: UAH\ndowntime_cost: 400\ninputs: [{path: log.csv, columns: {reason: why}}]",
+		"log.csv": `unit,date,kind,component,why,repair_hours,cost,restored
+A,2024-01-05 08:00,failure,pump,repair,2,5000,2024-01-05 10:00
+B,2024-02-05 08:00,failure,belt,no parts,16,100,2024-02-06 00:00
+A,2024-03-05 08:00,failure,pump,repair,2,100,2024-03-05 10:00
+B,2024-03-25 08:00,preventive,,,0,0,2024-03-25 08:00
+`}), "")
+	// The belt cost less than the pump, but 16 h at 400 put it and unit B near the top.
+	says(t, briefOf(t, results, "en"), "The downtime cost 8,000 UAH.", "The recorded cost was 5,200 UAH.", "Cost, UAH | Cost of downtime, UAH | In all, UAH",
+		"5,100 | 1,600 | *6,700*", "100 | 6,400 | *6,500*", "no parts | 16 | 80.0% | 6,400")
+	says(t, briefOf(t, results, "uk"), "Втрати від простоїв — 8 000 UAH.", "no parts | 16 | 80,0% | 6 400")
+	for _, section := range reporterOf(t, Options{}).document(results).Edition(document.WorkbookOnly) {
+		for _, block := range section.Blocks {
+			if table, ok := block.(document.Table); ok && table.Sheet == "Units" {
+				if i := slices.IndexFunc(table.Columns, func(c document.Column) bool { return c.Header == "Cost, UAH" }); i >= 0 && *table.Rows[0][i].Value+*table.Rows[1][i].Value == 5200 {
+					return
+				}
+			}
+		}
+	}
+	t.Error("the sheet of units has no costs")
+}
+
+func TestOpenJobsByAge(t *testing.T) {
+	log := "unit,date,kind,restored\nA,2024-01-05 08:00,failure,\nB,2024-05-10 08:00,failure,\nC,2024-05-12 08:00,failure,\nD,2024-06-01 08:00,failure,2024-06-01 10:00\n"
+	results := resultsOf(t, folderOf(t, map[string]string{"log.csv": log}), "")
+	says(t, briefOf(t, results, "en"), "By age: 2 of 7 to 30 days; 1 of over 90 days.")
+	says(t, briefOf(t, results, "uk"), "від 7 до 30 днів — 2; понад 90 днів — 1.")
+}
