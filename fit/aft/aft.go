@@ -12,9 +12,12 @@ package aft
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"fleetlife/fit"
 	"fleetlife/fit/choice"
@@ -32,6 +35,12 @@ type Options struct {
 	Sigma      float64
 	Confidence float64
 	Bounds     fit.Method
+	// Clusters, if set, has the machine of each life, or −1 for none. Lives of one machine
+	// may resemble each other, and the bounds and p-values then allow for it. The factors
+	// are taken to be the machines' own.
+	Clusters []int
+	// Known has the coefficients that are held, by the index of a factor that is no category.
+	Known map[int]float64
 }
 
 var standards = map[fit.Family]standard.Law{
@@ -68,14 +77,20 @@ func Fit(lives []fit.Life, factors []Factor, options Options) (*Model, error) {
 	if !(options.Confidence > 0 && options.Confidence < 1) {
 		return nil, fmt.Errorf("aft: the confidence is %v; it must be between 0 and 1", options.Confidence)
 	}
-	d, err := newDesign(lives, factors)
+	known, lives, factors := takeOut(options.Known, lives, factors)
+	d, err := newDesign(lives, factors, options.Clusters)
+	m := &Model{design: d}
+	if err == nil {
+		d.known = known
+		m.Inflation, m.Entangled, err = d.confounding(factors)
+	}
+	if confounding, ok := errors.AsType[*Confounding](err); ok {
+		known.renumber(confounding.Factors)
+	}
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{design: d}
-	if m.Inflation, m.Entangled, err = d.confounding(factors); err != nil {
-		return nil, err
-	}
+	known.renumber(m.Entangled)
 	for _, family := range options.Families {
 		if _, ok := standards[family]; !ok {
 			return nil, fmt.Errorf("aft: the %s distribution takes no factors", family)
@@ -90,7 +105,7 @@ func Fit(lives []fit.Life, factors []Factor, options Options) (*Model, error) {
 	}
 	slices.SortStableFunc(m.fits, func(a, b *regression) int { return cmp.Compare(a.aic(), b.aic()) })
 	best := m.fits[0]
-	m.Family, m.LogLikelihood, m.AIC = best.family, best.top.value, best.aic()
+	m.Family, m.LogLikelihood, m.AIC = best.family, best.logLikelihood(), best.aic()
 	for _, r := range m.fits {
 		r.deviate = choice.Deviate(-tail.NormalQuantile((1-options.Confidence)/2), r.aic()-m.AIC)
 		if r != best && r.deviate > 0 {
@@ -106,21 +121,24 @@ func (m *Model) Sigma() fit.Interval { return m.fits[0].sigma() }
 // Location is b₀ + Σ b·x under some conditions. It is +Inf at a level where
 // nothing has failed, and −Inf at one where all had failed when first inspected.
 func (m *Model) Location(conditions []float64) float64 {
-	return m.fits[0].estimate(quantity{weights: m.design.weights(conditions)})
+	return m.fits[0].estimate(m.design.lifeUnder(conditions))
 }
 
 // Law is the distribution of life under some conditions, or nil where their
 // location is infinite.
 func (m *Model) Law(conditions []float64) fit.Law {
-	location, b := m.Location(conditions), m.fits[0].b()
+	return lawOf(m.Family, m.Location(conditions), m.fits[0].b())
+}
+
+func lawOf(family fit.Family, location, b float64) fit.Law {
 	params := map[string]float64{"shape": b, "scale": math.Exp(location)}
-	switch m.Family {
+	switch family {
 	case fit.Lognormal:
 		params = map[string]float64{"mu": location, "sigma": 1 / b}
 	case fit.Exponential:
 		params = map[string]float64{"mean": math.Exp(location)}
 	}
-	law, _ := fit.NewLaw(m.Family, params) // nil with its error
+	law, _ := fit.NewLaw(family, params) // nil with its error
 	return law
 }
 
@@ -129,25 +147,31 @@ func (m *Model) Law(conditions []float64) fit.Law {
 // the confidence asked for.
 func (m *Model) Quantile(p float64, conditions []float64) fit.Interval {
 	return exp(m.spanning(func(r *regression) quantity {
-		return quantity{weights: m.design.weights(conditions), z: r.law.AtHazard(-math.Log1p(-p))}
+		q := m.design.lifeUnder(conditions)
+		q.z = r.law.AtHazard(-math.Log1p(-p))
+		return q
 	}))
 }
 
 // Mean is the mean life under some conditions.
 func (m *Model) Mean(conditions []float64) fit.Interval {
-	return exp(m.spanning(func(*regression) quantity { return quantity{weights: m.design.weights(conditions), mean: true} }))
+	q := m.design.lifeUnder(conditions)
+	q.mean = true
+	return exp(m.spanning(func(*regression) quantity { return q }))
 }
 
 // Effect is the logarithm of the life under some conditions over that under
 // others, with the p-value of the test that the two lives are equal. That is below
 // 1 − confidence just where the interval excludes 0.
 func (m *Model) Effect(conditions, against []float64) (logRatio fit.Interval, pValue float64) {
-	q := quantity{weights: m.design.weights(conditions)}
-	for i, w := range m.design.weights(against) {
-		q.weights[i] -= w
-	}
+	q, other := m.design.lifeUnder(conditions), m.design.lifeUnder(against)
+	floats.Sub(q.weights, other.weights)
+	q.known -= other.known
 	if !slices.ContainsFunc(q.weights, func(w float64) bool { return w != 0 }) {
-		return fit.Interval{}, 1
+		// There is nothing to estimate, and so nothing to test.
+		return fit.Interval{Value: q.known, Lower: q.known, Upper: q.known}, 1
+	} else if m.TooFewClusters() {
+		return fit.Interval{Value: m.fits[0].estimate(q), Lower: math.NaN(), Upper: math.NaN()}, 1
 	}
 	least := math.Inf(1)
 	for _, r := range m.fits {

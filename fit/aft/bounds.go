@@ -19,7 +19,8 @@ import (
 type quantity struct {
 	weights []float64
 	z       float64
-	mean    bool // z is that of the mean life, which depends on b
+	known   float64 // what the known coefficients add
+	mean    bool    // z is that of the mean life, which depends on b
 }
 
 func (q quantity) zAt(law standard.Law, b float64) (z, slope, bend float64) {
@@ -73,7 +74,7 @@ func (r *regression) offset(q quantity) float64 {
 	if q.weights == nil {
 		return 0
 	}
-	return q.weights[0] * r.typical
+	return q.weights[0]*r.typical + q.known
 }
 
 // drifting lists the drifting columns on which q depends.
@@ -107,6 +108,7 @@ type profile struct {
 	se        float64
 	direction []float64
 	last      []float64
+	scatter   designEffect
 }
 
 func (r *regression) profile(q quantity) *profile {
@@ -137,6 +139,7 @@ func (r *regression) profile(q quantity) *profile {
 			p.direction[i] = move.AtVec(m) / variance
 		}
 	}
+	p.scatter = r.designEffect(p.direction)
 	return p
 }
 
@@ -169,8 +172,15 @@ func (p *profile) root(value float64) float64 {
 	if sharpness := p.se * p.b(); p.options.Bounds == fit.Fisher || p.options.Bounds == fit.Calibrated && p.design.failures >= mergeBelow && (p.tie == nil || sharpness < 0.05) {
 		return math.Abs(value-p.centre) / p.se
 	}
+	brief, shrink := p.inBrief(), math.Sqrt(max(0, 1-float64(len(p.regression.free))/p.design.failures))
+	if brief && p.se*p.b() < sharpEnough {
+		return shrink * math.Abs(value-p.centre) / p.se
+	}
 	at, ok := p.solve(value)
 	r := math.Sqrt(2 * max(0, p.top.value-at.value))
+	if brief {
+		return shrink * r
+	}
 	if !ok || p.options.Bounds == fit.Likelihood || r < 0.05 {
 		return r
 	}
@@ -178,6 +188,22 @@ func (p *profile) root(value float64) float64 {
 		return max(0, modified)
 	}
 	return r
+}
+
+const (
+	// manyColumns is where the modified root, whose work grows as their fourth power over
+	// all the levels, passes about a second.
+	manyColumns = 20
+	// sharpEnough is the standard error, in σ, of a ratio between levels of 22 failures each.
+	// Wald's bounds then lie within 3% of the interval's width from the modified root's.
+	sharpEnough = 0.3
+)
+
+// inBrief reports that a calibrated quantity is one of many ratios or medians, and gets
+// only a correction for the degrees of freedom. The bias of σ, which the modified root
+// also mends, hardly moves these.
+func (p *profile) inBrief() bool {
+	return p.options.Bounds == fit.Calibrated && len(p.design.owners) > manyColumns && p.tie != nil && !p.mean && math.Abs(p.z) < 0.5
 }
 
 // reach is how far a bound is sought, in the logarithm of a life or a ratio.
@@ -196,7 +222,8 @@ func (r *regression) interval(q quantity) fit.Interval {
 	}
 	var bounds [2]float64
 	for i, side := range [...]float64{-1, 1} {
-		p, z := r.profile(q), r.deviate
+		p := r.profile(q)
+		z := r.deviate * p.scatter.widening(r.deviate)
 		distance := newton.Cross(func(d float64) float64 { return p.root(p.centre + side*d) }, z, min(z*p.se, 1), reach)
 		if bounds[i] = value + side*distance; math.IsInf(distance, 0) {
 			bounds[i] = none
@@ -218,13 +245,14 @@ func (r *regression) rootAtZero(q quantity) float64 {
 	if math.IsNaN(value) {
 		return 0
 	} else if !math.IsInf(value, 0) {
-		return r.profile(q).root(0)
+		p := r.profile(q)
+		return p.scatter.discount(p.root(-q.known))
 	}
 	p := r.driftProfile(q)
 	if p == nil {
 		return 0
 	}
-	return -tail.NormalQuantile(min(0.5, math.Exp(-p.shortfall(0))))
+	return -tail.NormalQuantile(min(0.5, math.Exp(-p.shortfall(-q.known))))
 }
 
 // driftProfile is the profile of a quantity that drifts with one column, on the
@@ -238,6 +266,7 @@ func (r *regression) driftProfile(q quantity) *profile {
 	wider.data = r.design.reaching(columns[0])
 	p := r.profile(q)
 	clear(p.direction)
+	p.scatter.ratio = r.overdispersion() // rows without failures cannot show their own
 	p.held, p.tie.column = columns[0], columns[0]
 	p.search.likelihood, p.search.free = &wider, r.free
 	return p
@@ -247,7 +276,7 @@ func (r *regression) driftProfile(q quantity) *profile {
 // failures that is about −ln of the chance that it would have none.
 func (p *profile) shortfall(value float64) float64 {
 	at, _ := p.solve(value)
-	return max(0, p.top.value-at.value)
+	return max(0, p.top.value-at.value) / p.scatter.ratio
 }
 
 // oneSided bounds a drifting quantity where the chance of what was seen at its

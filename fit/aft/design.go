@@ -94,6 +94,7 @@ func (c *coding) cell(value float64) cell {
 
 // A design is the data of a regression, in columns. Column 0 is the intercept.
 type design struct {
+	known   offset
 	codings []coding
 	owners  []int // the factor of each column; −1 for the intercept
 	// drift is +1 or −1 for a column whose coefficient the likelihood pushes to
@@ -102,6 +103,7 @@ type design struct {
 	// all has every row, and core those that no drifting column touches: at the
 	// maximum, the others are certain and say nothing.
 	all, core *table
+	clusters  *clusters // nil if the lives are independent
 	// typical is the ln time from which ages are measured.
 	typical  float64
 	failures float64
@@ -138,7 +140,10 @@ func isLife(l *fit.Life) bool {
 		(l.To == 0 || l.To >= l.Time) && (l.Entry <= l.Time || l.Entry < l.To)
 }
 
-func newDesign(lives []fit.Life, factors []Factor) (*design, error) {
+func newDesign(lives []fit.Life, factors []Factor, clusterOf []int) (*design, error) {
+	if clusterOf != nil && len(clusterOf) != len(lives) {
+		return nil, fmt.Errorf("aft: there are %d clusters for %d lives", len(clusterOf), len(lives))
+	}
 	d, endings := &design{owners: []int{-1}}, make([]ending, len(lives))
 	// starts has the first row of each chunk of the lives.
 	var starts []int
@@ -183,10 +188,19 @@ func newDesign(lives []fit.Life, factors []Factor) (*design, error) {
 			row++
 		}
 	})
+	d.findDrift()
+	if clusterOf != nil {
+		var ofRows []int
+		for i, cluster := range clusterOf {
+			if endings[i] != uninformative {
+				ofRows = append(ofRows, cluster)
+			}
+		}
+		d.clusters = newClusters(d, d.all, ofRows)
+	}
 	if d.failures < mergeBelow {
 		d.all = d.all.merged()
 	}
-	d.findDrift()
 	d.core = d.reaching(-1)
 	return d, nil
 }
@@ -291,26 +305,31 @@ func (d *design) findDrift() {
 	}
 }
 
+// drifts reports whether a drifting column touches a row, bar the one given.
+func (d *design) drifts(cells []cell, bar int) bool {
+	return slices.ContainsFunc(cells, func(c cell) bool { return c.x != 0 && c.column != bar && d.drift[c.column] != 0 })
+}
+
 // reaching returns the rows that no drifting column touches, bar the one given.
 func (d *design) reaching(column int) *table {
 	if !slices.ContainsFunc(d.drift, func(drift float64) bool { return drift != 0 }) {
 		return d.all
 	}
 	return d.all.filtered(func(row int) float64 {
-		if slices.ContainsFunc(d.all.cellsOf(row), func(c cell) bool { return c.x != 0 && c.column != column && d.drift[c.column] != 0 }) {
+		if d.drifts(d.all.cellsOf(row), column) {
 			return 0
 		}
 		return 1
 	})
 }
 
-// weights is the row of regressors of some conditions.
-func (d *design) weights(conditions []float64) []float64 {
-	row := make([]float64, len(d.owners))
-	row[0] = 1
-	for i := range d.codings {
-		c := d.codings[i].cell(conditions[i])
-		row[c.column] = c.x
+// lifeUnder is the location of ln life under some conditions.
+func (d *design) lifeUnder(conditions []float64) quantity {
+	q := quantity{weights: make([]float64, len(d.owners)), known: d.known.under(conditions)}
+	q.weights[0] = 1
+	for i, factor := range d.known.free {
+		c := d.codings[i].cell(conditions[factor])
+		q.weights[c.column] = c.x
 	}
-	return row
+	return q
 }

@@ -118,6 +118,13 @@ func (l *likelihood) sum(x []float64, from, to int) *point {
 	return t.point
 }
 
+// gradientAt is sum without the curvature.
+func (l *likelihood) gradientAt(x []float64, from, to int) *point {
+	t := term{point: &point{x: x, gradient: make([]float64, len(x))}, law: l.law}
+	l.addRows(&t, from, to)
+	return t.point
+}
+
 func (l *likelihood) addRows(t *term, from, to int) {
 	exact := 0.0
 	for row := from; row < to; row++ {

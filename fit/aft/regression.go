@@ -45,8 +45,10 @@ func (r *regression) aic() float64 {
 	if r.spreadIsFree() {
 		parameters++
 	}
-	return 2*float64(parameters) - 2*r.top.value
+	return 2*float64(parameters) - 2*r.logLikelihood()
 }
+
+func (r *regression) logLikelihood() float64 { return r.top.value + r.design.known.jacobian }
 
 func estimate(d *design, family fit.Family, options Options) (*regression, error) {
 	r := &regression{design: d, family: family, options: options,

@@ -30,7 +30,7 @@ const (
 	// nodes is how many ages of failure stand for all that a part could have had.
 	nodes = 10
 	// partsListed is about how many rows of each column are enough: only ratios
-	// of the covariances are used.
+	// of the covariances are used. Beyond manyColumns they share as many.
 	partsListed = 100
 )
 
@@ -88,11 +88,11 @@ func (r *regression) representatives() *table {
 	for row := range r.data.rows {
 		each(row, func(count *float64) { *count++ })
 	}
-	random := rand.New(rand.NewPCG(1, 2))
+	random, listed := rand.New(rand.NewPCG(1, 2)), partsListed*min(1, manyColumns/float64(r.columns))
 	return r.data.filtered(func(row int) float64 {
 		fewest := math.Inf(1)
 		each(row, func(count *float64) { fewest = min(fewest, *count) })
-		if weight := max(1, fewest/partsListed/r.data.rows[row].count); random.Float64()*weight < 1 {
+		if weight := max(1, fewest/listed/r.data.rows[row].count); random.Float64()*weight < 1 {
 			return weight
 		}
 		return 0
