@@ -15,7 +15,8 @@ import (
 // A folder is input files by name.
 type folder map[string]string
 
-func (f folder) load(t testing.TB) *ingest.Data {
+// write returns where the files are.
+func (f folder) write(t testing.TB) string {
 	t.Helper()
 	dir := t.TempDir()
 	for name, content := range f {
@@ -23,7 +24,12 @@ func (f folder) load(t testing.TB) *ingest.Data {
 			t.Fatal(err)
 		}
 	}
-	data, err := ingest.Load(ingest.Request{Inputs: []string{dir}})
+	return dir
+}
+
+func (f folder) load(t testing.TB) *ingest.Data {
+	t.Helper()
+	data, err := ingest.Load(ingest.Request{Inputs: []string{f.write(t)}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -90,6 +90,8 @@ type Headline struct {
 	Median Estimate `json:"median,omitzero"`
 	B10    Estimate `json:"b10,omitzero"`
 	Laws   []string `json:"laws,omitempty"`
+	// OfModes is true if the figures are instead those of the failure modes in series.
+	OfModes bool `json:"of_modes,omitempty"`
 	// Exposure is set if the figures are instead those of a constant rate over all the
 	// parts' operating time: the lives of known age were too few, or mostly repeats.
 	Exposure *Exposure `json:"exposure,omitempty"`

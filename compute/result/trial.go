@@ -35,12 +35,25 @@ type Regression struct {
 	CommonSigmaPValue *float64 `json:"common_sigma_p_value,omitempty"`
 	SigmaDiffers      bool     `json:"sigma_differs,omitempty"`
 
-	// Mean, Median and B10 are at the service conditions At.
+	// Units is how many machines the lives come from, if the bounds allow for their differing.
+	Units int `json:"units,omitempty"`
+	// Carried is true if no effect was estimated: the lives were carried to the service
+	// conditions by known ones, and fitted as one sample.
+	Carried bool `json:"carried,omitempty"`
+	// OfModes is true if the life at At is that of the failure modes in series, each with
+	// its own regression. The other figures are still those of all failures pooled.
+	OfModes bool `json:"of_modes,omitempty"`
+
+	// Mean, Median, B10 and Points are at the service conditions At.
 	At      []Condition `json:"at"`
 	Mean    Estimate    `json:"mean,omitzero"`
 	Median  Estimate    `json:"median,omitzero"`
 	B10     Estimate    `json:"b10,omitzero"`
 	Effects []Effect    `json:"effects"`
+	Points  []LifePoint `json:"points,omitempty"`
+
+	// Lower and Upper bound Reliability, which is empty if there is no estimate.
+	Reliability, Lower, Upper Curve `json:"-"`
 
 	Stress []StressPlot `json:"-"`
 	// Residuals is the probability plot of each life over its fitted median, and
@@ -55,6 +68,8 @@ type Condition struct {
 	Relation string   `json:"relation"` // category, linear, power or arrhenius
 	Level    string   `json:"level,omitempty"`
 	Value    *float64 `json:"value,omitempty"`
+	// Coefficient is set if the study gives it. The factor then has no Effect.
+	Coefficient *float64 `json:"coefficient,omitempty"`
 	// Assumed is true if the study gives none, and Extrapolated if the value lies
 	// outside those tried.
 	Assumed      bool `json:"assumed,omitempty"`
@@ -137,8 +152,10 @@ type Requirement struct {
 	Required    float64  `json:"required"`
 	Found       Estimate `json:"found,omitzero"`
 	// AtService is true if Found is the regression's, at the service conditions.
-	AtService bool   `json:"at_service,omitempty"`
-	Verdict   string `json:"verdict"` // met, not_met or undecided
+	AtService bool `json:"at_service,omitempty"`
+	// ReplaceAt is set if Found is the time to a failure with parts renewed at that age.
+	ReplaceAt float64 `json:"replace_at,omitempty"`
+	Verdict   string  `json:"verdict"` // met, not_met or undecided
 }
 
 // Precision is the relative error of the mean life that a trial reached.

@@ -5,6 +5,8 @@ type FactorSpec struct {
 	Name     string // the column's header
 	Relation string // category, linear, power or arrhenius
 	Line     int
+	// Coefficient is that of its regressor, if the study gives it.
+	Coefficient *float64
 	// Level or Value is its service condition, if the study gives one on AtLine.
 	Level  string
 	Value  *float64

@@ -2,27 +2,25 @@ package spares
 
 import (
 	"math"
-	"slices"
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/fitting"
 	"fleetlife/compute/internal/spares/renewal"
 	"fleetlife/compute/result"
+	"fleetlife/fit"
 )
 
-// savingDraws is how many laws the bounds on a saving come from.
-const savingDraws = 599
-
-// replacement finds the cheapest age under the law in use, and advises it only if
+// replacement finds the cheapest age under the life in service, and advises it only if
 // it also saves under the other laws and parameters that the data allow.
-func replacement(p *fitting.Part, confidence float64) *result.Replacement {
-	if p.Law == nil || p.Spec == nil || p.Spec.PlannedCost == nil || p.Spec.FailureCost == nil {
+func replacement(p *fitting.Part, _ float64) *result.Replacement {
+	law := p.Life.Law
+	if law == nil || p.Spec == nil || p.Spec.PlannedCost == nil || p.Spec.FailureCost == nil {
 		return nil
 	}
 	planned, failure := *p.Spec.PlannedCost, *p.Spec.FailureCost
 	var policy renewal.Policy
-	if !math.IsInf(p.Law.Mean(), 1) { // else running to failure costs nothing in the long run
-		policy = renewal.CheapestPolicy(p.Law, planned, failure)
+	if !math.IsInf(law.Mean(), 1) { // else running to failure costs nothing in the long run
+		policy = renewal.CheapestPolicy(law, planned, failure)
 	}
 	if figure.Finite(policy.RunToFailure) == nil {
 		return nil
@@ -34,22 +32,12 @@ func replacement(p *fitting.Part, confidence float64) *result.Replacement {
 	if policy.Age > 0 {
 		r.Age, r.Saving = figure.Point(policy.Age), figure.Point(1-policy.CostRate/policy.RunToFailure)
 	}
-	if policy.Age > 0 && p.Selection != nil {
-		r.Saving = savingWithBounds(p, r, confidence)
+	if policy.Age > 0 && !p.Life.Given() {
+		r.Saving = figure.Interval(p.Life.Bound(func(law fit.Law) float64 { return renewal.Saving(law, policy.Age, planned, failure) }))
 	}
 	r.Reason = reasonFor(p, r)
 	r.Advised = r.Reason == "saves"
 	return r
-}
-
-func savingWithBounds(p *fitting.Part, r *result.Replacement, confidence float64) result.Estimate {
-	savings := make([]float64, savingDraws)
-	for i, law := range p.Selection.Draws(savingDraws, 0) {
-		savings[i] = renewal.Saving(law, *r.Age.Value, r.PlannedCost, r.FailureCost)
-	}
-	slices.Sort(savings)
-	saving, k := *r.Saving.Value, max(int(math.Round((1-confidence)/2*(savingDraws+1))), 1)
-	return figure.Bounded(saving, min(savings[k-1], saving), max(savings[savingDraws-k], saving))
 }
 
 func reasonFor(p *fitting.Part, r *result.Replacement) string {
@@ -63,7 +51,7 @@ func reasonFor(p *fitting.Part, r *result.Replacement) string {
 		return "too_few_failures"
 	case r.Saving.Lower == nil || *r.Saving.Lower <= 0:
 		return "unproven"
-	case !known && *r.Age.Value > p.Sample.Longest(), p.Rejected && !observedSaving(p, r):
+	case !known && *r.Age.Value > p.Life.Oldest, p.Life.Doubted && (p.Life.Conditions != nil || !observedSaving(p, r)):
 		return "unproven"
 	}
 	return "saves"
@@ -82,5 +70,6 @@ func observedSaving(p *fitting.Part, r *result.Replacement) bool {
 		area, from, reliability = area+reliability*(at-from), at, step.Reliability
 	}
 	area += reliability * (age - from)
-	return (r.PlannedCost*reliability+r.FailureCost*(1-reliability))/area < r.FailureCost/p.Selection.Mean().Upper
+	upper := p.Life.Mean().Upper
+	return upper != nil && (r.PlannedCost*reliability+r.FailureCost*(1-reliability))/area < r.FailureCost / *upper
 }

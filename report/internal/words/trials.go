@@ -19,7 +19,10 @@ func (w *Writer) RequiredFigure(r *result.Requirement) string {
 		figure = w.Text("required.quantile", Level("reliability", *r.Reliability))
 	}
 	if r.AtService {
-		return w.Text("required.at_service", Text("figure", figure))
+		figure = w.Text("required.at_service", Text("figure", figure))
+	}
+	if r.ReplaceAt > 0 {
+		figure = w.Text("required.renewed", Text("figure", figure), Duration("age", r.ReplaceAt))
 	}
 	return figure
 }

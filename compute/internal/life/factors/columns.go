@@ -163,3 +163,27 @@ func placeOf(data *ingest.Data, c *column, from lives.Provenance) ingest.Place {
 	place.Column = c.source.Name
 	return place
 }
+
+// clusters numbers the unit of each life, and gives −1 to a row of a life table. It is
+// nil unless some unit has several lives.
+func (s *sample) clusters() []int {
+	if !slices.ContainsFunc(s.Sources, func(from lives.Provenance) bool { return from.Stay != nil }) {
+		return nil
+	}
+	numbers, clusters, repeated := map[string]int{}, make([]int, len(s.Sources)), false
+	for i, from := range s.Sources {
+		if clusters[i] = -1; from.Stay == nil {
+			continue
+		}
+		number, seen := numbers[from.Stay.Unit]
+		if !seen {
+			number = len(numbers)
+			numbers[from.Stay.Unit] = number
+		}
+		clusters[i], repeated = number, repeated || seen
+	}
+	if !repeated {
+		return nil
+	}
+	return clusters
+}

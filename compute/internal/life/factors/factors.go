@@ -9,10 +9,12 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/effect"
 	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/life/service"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
 	"fleetlife/fit/aft"
@@ -22,9 +24,11 @@ import (
 // An Outcome is one component's regression. With Problems there is no report.
 type Outcome struct {
 	Result *result.Regression // nil if the lives give no estimate
-	// Quantile is a life at the service conditions.
-	Quantile           func(p float64) fit.Interval
+	// Life is that at the service conditions. It is unknown if there is no Result.
+	Life               *service.Life
 	Warnings, Problems []result.Message
+
+	analysis *analysis
 }
 
 const (
@@ -40,16 +44,23 @@ const (
 type analysis struct {
 	Outcome
 	*sample
-	data  *ingest.Data
-	part  *lives.Part
+	data *ingest.Data
+	part *lives.Part
+	// mode is set in the analysis of one failure mode.
+	mode *string
+	// model is nil where the lives are only carried to the service conditions, by shift.
 	model *aft.Model
-	// service has each factor's service condition.
+	// shift is the logarithm of the life under some conditions over that in service.
+	shift func(conditions []float64) float64
+	// service has each factor's service condition, and at describes it.
 	service []float64
+	at      []result.Condition
 }
 
 // Analyse fits the factors that the study names for a part.
 func Analyse(data *ingest.Data, p *lives.Part, observed lives.Observed, plots bool) Outcome {
-	a := &analysis{data: data, part: p}
+	a := &analysis{data: data, part: p, Outcome: Outcome{Life: &service.Life{}}}
+	a.analysis = a
 	if len(observed.Lives) == 0 {
 		a.Warnings = append(a.Warnings, a.message("no_regression.no_lives", a.studyLine(p.Spec.Factors[0].Line), nil))
 		return a.Outcome
@@ -62,22 +73,45 @@ func Analyse(data *ingest.Data, p *lives.Part, observed lives.Observed, plots bo
 		return a.Outcome
 	}
 	a.sample = complete(observed, columns)
-	at := make([]result.Condition, len(columns))
-	for i, c := range a.columns {
-		at[i] = a.serviceCondition(c)
+	for _, c := range a.columns {
+		a.at = append(a.at, a.serviceCondition(c))
 	}
-	if len(a.Problems) > 0 || !a.fit() {
+	if len(a.Problems) > 0 {
 		return a.Outcome
 	}
-	a.describe(at)
-	residuals := a.residuals()
-	if residuals.misfit() {
-		a.Warnings = append(a.Warnings, a.message("regression_poor_fit", a.studyLine(p.Spec.Factors[0].Line), nil))
+	err := a.fit(plots)
+	if _, few := errors.AsType[fit.Problem](err); few && len(a.known()) == len(a.columns) {
+		err = a.carry(a.knownShift)
 	}
-	if plots {
-		a.plot(residuals)
+	a.explain(err)
+	return a.Outcome
+}
+
+// Mode fits the same factors to one failure mode of a component that has a regression.
+// Its lives are the component's, with the other modes' failures as suspensions. If they
+// are too few for effects of its own it takes the whole's, with a warning.
+func (whole Outcome) Mode(name string, observed lives.Observed, plots bool) Outcome {
+	w := whole.analysis
+	a := &analysis{data: w.data, part: w.part, mode: &name, service: w.service, at: w.at, Outcome: Outcome{Life: &service.Life{}}}
+	a.sample = complete(observed, namedColumns(w.data, w.part, observed))
+	if a.fit(plots) == nil {
+		// What holds for the whole has been said.
+		a.Warnings = slices.DeleteFunc(a.Warnings, func(m result.Message) bool { return !isDoubt(m) })
+	} else if a.carry(w.shift) == nil && len(a.known()) < len(a.columns) {
+		a.Warnings = append(a.Warnings, a.message("mode_borrows_effects", a.studyLine(a.columns[0].spec.Line), nil))
 	}
 	return a.Outcome
+}
+
+// WithoutDoubts drops the warnings on a model of all the modes together, which is not
+// expected to hold once each mode has its own.
+func (whole Outcome) WithoutDoubts() []result.Message {
+	return slices.DeleteFunc(slices.Clone(whole.Warnings), isDoubt)
+}
+
+func isDoubt(m result.Message) bool {
+	code, _, _ := strings.Cut(m.Key, ".")
+	return code == "regression_poor_fit" || code == "factor_bends" || code == "sigma_differs"
 }
 
 func namedColumns(data *ingest.Data, p *lives.Part, observed lives.Observed) (columns []*column) {
@@ -100,6 +134,9 @@ func (a *analysis) studyLine(line int) ingest.Place {
 
 func (a *analysis) message(key string, place ingest.Place, c *column) result.Message {
 	m := result.Message{Key: key, Place: place, Texts: figure.Texts{"component": a.part.Name}, Numbers: figure.Numbers{}}
+	if a.mode != nil {
+		m.Texts["component"] += " (" + cmp.Or(*a.mode, "—") + ")"
+	}
 	if c != nil {
 		m.Texts["factor"] = c.spec.Name
 	}
@@ -133,7 +170,7 @@ func (a *analysis) checkValues(c *column, observed lives.Observed) {
 
 // serviceCondition is the study's, or else the first level or the mean value.
 func (a *analysis) serviceCondition(c *column) result.Condition {
-	at := result.Condition{Factor: c.spec.Name, Relation: c.spec.Relation, Level: c.spec.Level, Value: c.spec.Value, Assumed: c.spec.Level == "" && c.spec.Value == nil}
+	at := result.Condition{Factor: c.spec.Name, Relation: c.spec.Relation, Level: c.spec.Level, Value: c.spec.Value, Coefficient: c.spec.Coefficient, Assumed: c.spec.Level == "" && c.spec.Value == nil}
 	switch {
 	case len(a.Lives) == 0:
 		a.Problems = append(a.Problems, a.message("factor_missing.all", a.studyLine(c.spec.Line), c))
@@ -163,8 +200,9 @@ func rounded(v float64) float64 {
 	return v
 }
 
-func options(study *ingest.Study, p *lives.Part) aft.Options {
-	o := aft.Options{Confidence: study.Confidence, Bounds: fit.Method(study.Bounds)}
+func (a *analysis) options() aft.Options {
+	study, p := &a.data.Study, a.part
+	o := aft.Options{Confidence: study.Confidence, Bounds: fit.Method(study.Bounds), Clusters: a.clusters(), Known: a.known()}
 	if p.Named() {
 		o.Families, o.Sigma = []fit.Family{fit.Family(p.Spec.Law)}, p.Spec.Held["sigma"]
 		if shape := p.Spec.Held["shape"]; shape > 0 {
@@ -184,9 +222,36 @@ func options(study *ingest.Study, p *lives.Part) aft.Options {
 	return o
 }
 
-func (a *analysis) fit() bool {
-	var err error
-	a.model, err = aft.Fit(a.Lives, a.factors(), options(&a.data.Study, a.part))
+// fit estimates the regression, describes it and tests it.
+func (a *analysis) fit(plots bool) (err error) {
+	if a.model, err = aft.Fit(a.Lives, a.factors(), a.options()); err != nil {
+		return err
+	}
+	inService := a.model.Location(a.service)
+	a.shift = func(conditions []float64) float64 { return a.model.Location(conditions) - inService }
+	a.settleLife(a.regressionLives())
+	a.describe()
+	here, residuals := a.studyLine(a.columns[0].spec.Line), a.residuals()
+	if residuals.misfit() {
+		a.Life.Doubted, a.Warnings = true, append(a.Warnings, a.message("regression_poor_fit", here, nil))
+	}
+	a.testLines()
+	if a.model.Inflation > entangledFrom {
+		m := a.message("factors_entangled", here, nil)
+		m.Texts["factors"] = a.names(a.model.Entangled)
+		a.Warnings = append(a.Warnings, m)
+	}
+	if a.model.TooFewClusters() {
+		a.Warnings = append(a.Warnings, a.message("factor_few_units", here, nil))
+	}
+	if plots {
+		a.plot(residuals)
+	}
+	return nil
+}
+
+// explain says why there is no regression, if there is an error.
+func (a *analysis) explain(err error) {
 	here := a.studyLine(a.columns[0].spec.Line)
 	if confounding, ok := errors.AsType[*aft.Confounding](err); ok {
 		c := a.columns[confounding.Factors[len(confounding.Factors)-1]]
@@ -202,12 +267,7 @@ func (a *analysis) fit() bool {
 		a.Warnings = append(a.Warnings, a.message("no_regression", here, nil))
 	} else if err != nil {
 		a.Problems = append(a.Problems, result.Message{Key: "unfit_lives", Texts: figure.Texts{"component": a.part.Name, "detail": err.Error()}})
-	} else if a.model.Inflation > entangledFrom {
-		m := a.message("factors_entangled", here, nil)
-		m.Texts["factors"] = a.names(a.model.Entangled)
-		a.Warnings = append(a.Warnings, m)
 	}
-	return err == nil
 }
 
 // text is a value as it would be typed.
@@ -218,14 +278,13 @@ func (c *column) text(value float64) string {
 	return strconv.FormatFloat(value, 'g', -1, 64)
 }
 
-func (a *analysis) describe(at []result.Condition) {
+func (a *analysis) describe() {
 	m, service := a.model, a.service
-	a.Quantile = func(p float64) fit.Interval { return m.Quantile(p, service) }
-	r := &result.Regression{
-		Law: string(m.Family), Failures: a.failures, Suspensions: a.suspensions, Sigma: figure.Interval(m.Sigma()), LogLikelihood: m.LogLikelihood, AIC: m.AIC,
-		At: at, Mean: figure.Interval(m.Mean(service)), Median: figure.Interval(a.Quantile(0.5)), B10: figure.Interval(a.Quantile(0.1)),
+	r := a.newResult(m.Family)
+	r.Sigma, r.LogLikelihood, r.AIC = figure.Interval(m.Sigma()), m.LogLikelihood, m.AIC
+	if clusters := a.clusters(); clusters != nil {
+		r.Units = slices.Max(clusters) + 1
 	}
-	a.Result = r
 	for _, rival := range m.Rivals {
 		r.Rivals = append(r.Rivals, string(rival))
 	}
@@ -238,6 +297,8 @@ func (a *analysis) describe(at []result.Condition) {
 	for i, c := range a.columns {
 		if c.isCategory() {
 			r.Effects = append(r.Effects, a.levelEffects(i)...)
+		} else if c.spec.Coefficient != nil {
+			intercept -= *c.spec.Coefficient * c.Relation.X(service[i])
 		} else {
 			e := a.slope(i)
 			r.Effects, intercept = append(r.Effects, e), intercept-*cmp.Or(e.Coefficient.Value, new(math.NaN()))*c.Relation.X(service[i])

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/lives"
@@ -113,10 +112,9 @@ func isNumbering(values []float64) bool {
 // the larger of those under the Weibull and the lognormal distribution, so that
 // neither's misfit makes a hint. It is 1 if the effect is too small to matter.
 func (s *sample) pValue() (p float64) {
-	factors, c := s.factors(), s.columns[len(s.columns)-1]
-	degrees := float64(max(len(c.tried)-1, 1))
+	factors := s.factors()
 	for _, family := range []fit.Family{fit.Weibull, fit.Lognormal} {
-		options := aft.Options{Families: []fit.Family{family}}
+		options := aft.Options{Families: []fit.Family{family}, Clusters: s.clusters(), Known: s.known()}
 		with, err := aft.Fit(s.Lives, factors, options)
 		if err != nil {
 			return 1
@@ -125,9 +123,7 @@ func (s *sample) pValue() (p float64) {
 		if err != nil || s.spread(with) < math.Log(leastRatio) {
 			return 1
 		}
-		// The factor is Bartlett's for small normal samples.
-		shrink := max(0, 1-(float64(len(factors))+degrees/2+1)/float64(s.failures))
-		if p = max(p, distuv.ChiSquared{K: degrees}.Survival(2*shrink*max(0, with.LogLikelihood-plain.LogLikelihood))); p > plainly {
+		if p = max(p, plain.Against(with)); p > plainly {
 			return p
 		}
 	}

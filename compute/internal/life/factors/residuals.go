@@ -1,6 +1,10 @@
 package factors
 
-import "fleetlife/fit"
+import (
+	"math"
+
+	"fleetlife/fit"
+)
 
 const (
 	// mostResiduals is about how many failures, and how many suspensions, are used.
@@ -30,7 +34,7 @@ func (a *analysis) residuals() residuals {
 		median := law.Quantile(0.5)
 		l.Time, l.To, l.Entry = l.Time/median, l.To/median, l.Entry/median
 		if ratios = append(ratios, l); r.law == nil {
-			r.law = withMedianOne(law)
+			r.law = stretched(law, 1/median)
 		}
 	}
 	if r.law != nil {
@@ -52,14 +56,15 @@ func (r residuals) misfit() bool {
 	return tested && goodness.PValue < misfitBelow && goodness.Gap > tolerableGap
 }
 
-func withMedianOne(law fit.Law) fit.Law {
+// stretched multiplies the lives of one of the regression's distributions by a ratio.
+func stretched(law fit.Law, ratio float64) fit.Law {
 	params := map[string]float64{}
 	for _, p := range law.Params() {
 		switch params[p.Name] = p.Value; p.Name {
 		case "scale", "mean":
-			params[p.Name] /= law.Quantile(0.5)
+			params[p.Name] *= ratio
 		case "mu":
-			params[p.Name] = 0
+			params[p.Name] += math.Log(ratio)
 		}
 	}
 	scaled, _ := fit.NewLaw(law.Family(), params) // nil with its error

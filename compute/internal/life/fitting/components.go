@@ -7,6 +7,7 @@ import (
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/lives"
+	"fleetlife/compute/internal/life/service"
 	"fleetlife/compute/internal/logbook/recurrence"
 	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/result"
@@ -18,15 +19,9 @@ import (
 type Part struct {
 	*lives.Part
 	Sample *fit.Sample // without the parts that were dead on arrival
-	Law    fit.Law     // the one in use; nil if there is none
-	Fit    *fit.Fit    // of that law; nil if it was given
-	// Selection gives figures and draws that allow for the choice of law. It is nil
-	// where Fit is.
-	Selection *fit.Selection
-	// Quantile is the age by which a share has failed, as the headline would give it.
-	// It is nil where there is no headline.
-	Quantile func(p float64) result.Estimate
-	Rejected bool // the test of fit rejects Law
+	Law    fit.Law
+	// Life is what all later steps take. It is never nil, but may be unknown.
+	Life *service.Life
 	// Result is nil for a component that is named only in idle time, or only
 	// after the period.
 	Result *result.Component
@@ -69,7 +64,7 @@ func Components(data *ingest.Data, parts []*lives.Part, options Options) ([]*Par
 	fitted := make([]*Part, len(parts))
 	var problems []result.Message
 	for i, p := range parts {
-		fitted[i] = &Part{Part: p}
+		fitted[i] = &Part{Part: p, Life: &service.Life{}}
 		if f := fittings[i]; errs[i] != nil {
 			problems = append(problems, result.Message{Key: "unfit_lives", Texts: figure.Texts{"component": p.Name, "detail": errs[i].Error()}})
 		} else if f != nil {
@@ -84,12 +79,14 @@ func Components(data *ingest.Data, parts []*lives.Part, options Options) ([]*Par
 }
 
 // Lives fits and describes lives that are no component's own, such as those of a
-// failure mode, in full detail. The spec may be nil, or name their law.
-func Lives(study *ingest.Study, spec *ingest.ComponentSpec, name string, observed []fit.Life, plots bool) (*Part, error) {
+// failure mode, in full detail. The spec may be nil, or name their law. The owner
+// keeps their draws apart from those of another component's lives of that name.
+func Lives(study *ingest.Study, spec *ingest.ComponentSpec, owner, name string, observed []fit.Life, plots bool) (*Part, error) {
 	f, err := fitPart(study, &lives.Part{Name: name, Spec: spec, Lives: observed}, inDetail, plots)
 	if err != nil {
 		return nil, err
 	}
+	f.stream = owner + "\x00" + name
 	return f.asPart(), nil
 }
 
@@ -100,13 +97,7 @@ func isKnown(p *lives.Part) bool {
 }
 
 func (f *fitting) asPart() *Part {
-	p := &Part{Part: f.part, Sample: f.sample, Law: f.law, Fit: f.fits[f.Law], Selection: f.selection, Rejected: f.rejected[f.Law], Result: f.Component}
-	if f.selection != nil {
-		p.Quantile = func(share float64) result.Estimate { return f.withinReach(f.quantile(share)) }
-	} else if f.Headline != nil {
-		p.Quantile = func(share float64) result.Estimate { return figure.Point(f.law.Quantile(share)) }
-	}
-	return p
+	return &Part{Part: f.part, Sample: f.sample, Law: f.law, Life: f.inService(), Result: f.Component}
 }
 
 func fitPart(study *ingest.Study, p *lives.Part, e effort, plots bool) (*fitting, error) {

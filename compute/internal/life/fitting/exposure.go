@@ -49,13 +49,16 @@ func (f *fitting) countAllExposure() error {
 		return err
 	}
 	f.selection = fit.Select(rate)
-	oldest := max(f.sample.Longest(), f.part.OfUnknownAge.Longest)
 	f.Headline = &result.Headline{
-		Mean: Capped(f.selection.Mean(), oldest), Median: Capped(f.selection.Quantile(0.5), oldest), B10: Capped(f.selection.Quantile(0.1), oldest),
+		Mean: f.withinExposure(f.selection.Mean()), Median: f.withinExposure(f.selection.Quantile(0.5)), B10: f.withinExposure(f.selection.Quantile(0.1)),
 		Laws: []string{string(fit.Exponential)}, Exposure: &result.Exposure{Failures: failures, PartTime: time},
 	}
 	if f.Pattern != "" {
 		f.Pattern = "unclear"
 	}
 	return nil
+}
+
+func (f *fitting) withinExposure(life fit.Interval) result.Estimate {
+	return Capped(life, max(f.sample.Longest(), f.part.OfUnknownAge.Longest))
 }

@@ -17,6 +17,8 @@ type fitting struct {
 	*result.Component
 	study *ingest.Study
 	part  *lives.Part
+	// stream names the random numbers of its draws.
+	stream string
 
 	lives     []fit.Life          // less those dead on arrival
 	sample    *fit.Sample         // of those lives
@@ -32,7 +34,7 @@ type fitting struct {
 func fitLaws(study *ingest.Study, p *lives.Part, name string, observed []fit.Life, e effort) (*fitting, error) {
 	f := &fitting{
 		Component: &result.Component{Name: name, Fits: map[string]*result.LawFit{}},
-		study:     study, part: p, fits: map[string]*fit.Fit{}, rejected: map[string]bool{},
+		study:     study, part: p, stream: name, fits: map[string]*fit.Fit{}, rejected: map[string]bool{},
 	}
 	f.lives = f.setAsideDeadOnArrival(observed)
 	var err error

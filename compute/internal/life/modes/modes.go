@@ -19,12 +19,12 @@ import (
 // mostModes are fitted by name. The rarer ones join the failures that name none.
 const mostModes = 20
 
-// Analyse sets a component's Modes, the commonest first, and AllModes. It does
-// nothing unless the failures are of two modes or more.
-func Analyse(data *ingest.Data, whole *fitting.Part, observed lives.Observed, plots bool) error {
+// Fit fits each mode's lives as one sample, and sets a component's Modes, the commonest
+// first. There are none unless the failures are of two modes or more.
+func Fit(data *ingest.Data, whole *fitting.Part, observed lives.Observed, plots bool) ([]*fitting.Part, error) {
 	codes := commonestFirst(observed)
 	if len(codes) < 2 {
-		return nil
+		return nil, nil
 	}
 	var spec *ingest.ComponentSpec
 	if whole.Named() {
@@ -34,19 +34,18 @@ func Analyse(data *ingest.Data, whole *fitting.Part, observed lives.Observed, pl
 	parts, errs := make([]*fitting.Part, len(codes)), make([]error, len(codes))
 	parallel.Each(len(codes), func(i int) {
 		own := func(mode uint16) bool { return mode == codes[i] || codes[i] == 0 && !slices.Contains(codes, mode) }
-		parts[i], errs[i] = fitting.Lives(&data.Study, spec, data.Modes[codes[i]], livesOf(observed, own), plots)
+		parts[i], errs[i] = fitting.Lives(&data.Study, spec, whole.Name, data.Modes[codes[i]], livesOf(observed, own), plots)
 	})
 	if err := errors.Join(errs...); err != nil {
-		return err
+		return nil, err
 	}
 	for _, p := range parts {
 		whole.Result.Modes = append(whole.Result.Modes, p.Result)
 	}
-	whole.Result.AllModes = combine(whole, parts, data.Study.Confidence)
-	return nil
+	return parts, nil
 }
 
-// Count returns how many modes Analyse would fit, if that is two or more.
+// Count returns how many modes Fit would fit, if that is two or more.
 func Count(observed lives.Observed) int { return len(commonestFirst(observed)) }
 
 func failed(l fit.Life) bool { return l.Failed || l.To > l.Time }

@@ -6,11 +6,9 @@ package trial
 import (
 	"slices"
 
-	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/factors"
 	"fleetlife/compute/internal/life/fitting"
 	"fleetlife/compute/internal/life/lives"
-	"fleetlife/compute/internal/life/modes"
 	"fleetlife/compute/internal/life/remaining"
 	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/internal/numeric/parallel"
@@ -82,8 +80,8 @@ func haveModes(data *ingest.Data) []bool {
 
 func hasFactors(p *lives.Part) bool { return p.Spec != nil && len(p.Spec.Factors) > 0 }
 
-// Analyse adds to each fitted component its modes, regression, wear, precision
-// and verdict. Its error is a *ingest.Refusal.
+// Analyse settles the life in service of each fitted component, and adds its modes,
+// regression, wear, precision and verdict. Its error is a *ingest.Refusal.
 func Analyse(r *Records, parts []*fitting.Part, plots bool) ([]result.Message, error) {
 	tests := 0
 	for _, f := range r.data.Factors {
@@ -94,36 +92,24 @@ func Analyse(r *Records, parts []*fitting.Part, plots bool) ([]result.Message, e
 		}
 	}
 	withModes, warnings := chooseForModes(parts, r.seen)
-	outcomes := make([]factors.Outcome, len(parts))
+	doubts, faults := make([][]result.Message, len(parts)), make([][]result.Message, len(parts))
 	parallel.Each(len(parts), func(i int) {
-		p, out := parts[i], &outcomes[i]
+		p := parts[i]
 		if p.Result == nil {
 			return
 		}
-		if hasFactors(p.Part) {
-			*out = factors.Analyse(r.data, p.Part, r.all[i], plots)
-			p.Result.Regression = out.Result
-		}
-		if len(out.Problems) > 0 {
+		if doubts[i], faults[i] = r.settleLife(p, withModes[i], plots); len(faults[i]) > 0 {
 			return
 		}
 		if r.hinted[i] {
-			out.Warnings = append(out.Warnings, factors.Hints(r.data, p.Part, r.all[i], tests)...)
-		}
-		if withModes[i] {
-			if err := modes.Analyse(r.data, p, r.seen[i], plots); err != nil {
-				out.Problems = append(out.Problems, result.Message{Key: "unfit_lives", Texts: figure.Texts{"component": p.Name, "detail": err.Error()}})
-			}
+			doubts[i] = append(doubts[i], factors.Hints(r.data, p.Part, r.all[i], tests)...)
 		}
 		if r.Worn[i] != nil {
 			p.Result.Wear = r.Worn[i].Result
 		}
-		p.Result.Precision, p.Result.Requirement = precision(p, r.data.Study.Confidence), verdict(p, out.Quantile)
+		p.Result.Precision, p.Result.Requirement = precision(p, r.data.Study.Confidence), verdict(p)
 	})
-	var problems []result.Message
-	for _, out := range outcomes {
-		warnings, problems = append(warnings, out.Warnings...), append(problems, out.Problems...)
-	}
+	warnings, problems := append(warnings, slices.Concat(doubts...)...), slices.Concat(faults...)
 	if len(problems) > 0 {
 		return nil, refusal(problems)
 	}

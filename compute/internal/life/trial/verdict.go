@@ -7,16 +7,15 @@ import (
 	"fleetlife/compute/internal/life/fitting"
 	"fleetlife/compute/internal/life/trialplan"
 	"fleetlife/compute/result"
-	"fleetlife/fit"
 )
 
 // precision is nil where the mean life is not the point: it was given, or mixes
 // conditions that a regression tells apart.
 func precision(p *fitting.Part, confidence float64) *result.Precision {
-	if p.Fit == nil || p.Result.Regression != nil {
+	if p.Life.Law == nil || p.Life.Given() || p.Result.Regression != nil {
 		return nil
 	}
-	relativeError, ok := trialplan.Reached(p.Law, p.Sample.Failures(), confidence)
+	relativeError, ok := trialplan.Reached(p.Life.Law, p.Sample.Failures(), confidence)
 	if !ok {
 		return nil
 	}
@@ -32,14 +31,13 @@ func precision(p *fitting.Part, confidence float64) *result.Precision {
 }
 
 // verdict is met if the lower bound of the required figure is above the required
-// life, and not met if its upper bound is below. atService gives the quantiles of
-// the component's regression, if it has one.
-func verdict(p *fitting.Part, atService func(p float64) fit.Interval) *result.Requirement {
+// life, and not met if its upper bound is below.
+func verdict(p *fitting.Part) *result.Requirement {
 	if p.Spec == nil || p.Spec.Required == nil {
 		return nil
 	}
-	spec, c := p.Spec.Required, p.Result
-	r := &result.Requirement{Figure: spec.Figure, Required: spec.Life, AtService: c.Regression != nil, Verdict: "undecided"}
+	spec, c, life := p.Spec.Required, p.Result, p.Life.Maintained()
+	r := &result.Requirement{Figure: spec.Figure, Required: spec.Life, AtService: c.Regression != nil, ReplaceAt: p.Life.ReplaceAt, Verdict: "undecided"}
 	if spec.Figure == "quantile" {
 		r.Reliability = &spec.Reliability
 	}
@@ -47,27 +45,23 @@ func verdict(p *fitting.Part, atService func(p float64) fit.Interval) *result.Re
 	alive := 1 - *cmp.Or(c.DeadOnArrival.Value, new(0.0))
 	failing := 1 - spec.Reliability/alive
 	switch {
-	case c.Headline == nil || len(p.Spec.Factors) > 0 && c.Regression == nil:
+	case !life.Known():
 		return r
-	case spec.Figure == "mean" && r.AtService:
-		r.Found = scaled(c.Regression.Mean, alive)
 	case spec.Figure == "mean":
-		r.Found = scaled(c.Headline.Mean, alive)
+		r.Found = scaled(life.Mean(), alive)
 	case failing <= 0:
 		// The share dead on arrival decides, so it has to be surely too large.
 		if r.Found = figure.Point(0); *cmp.Or(c.DeadOnArrival.Lower, new(0.0)) > 1-spec.Reliability {
 			r.Verdict = "not_met"
 		}
 		return r
-	case r.AtService:
-		r.Found = figure.Interval(atService(failing))
 	case spec.Figure == "b10" && alive == 1:
-		r.Found = c.Headline.B10
+		r.Found = life.Quantile(0.1) // 1 − 0.9 is not quite 0.1
 	default:
-		r.Found = p.Quantile(failing)
+		r.Found = life.Quantile(failing)
 	}
 	lower, upper := r.Found.Lower, r.Found.Upper
-	if c.Basis == "given" {
+	if life.Given() {
 		lower, upper = r.Found.Value, r.Found.Value
 	}
 	if lower != nil && *lower >= spec.Life {

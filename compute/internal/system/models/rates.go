@@ -55,7 +55,7 @@ func studyRateModel(study *ingest.Study, spec ingest.RateModelSpec) (m *result.R
 // solveRates plots up to the time end.
 func solveRates(study *ingest.Study, m *result.RateModel, g regime, times []float64, end float64) {
 	m.Rate, m.MTBF, m.RepairHours, m.Availability = figure.Point(g.rate), figure.Point(1/g.rate), figure.Point(g.repair), availability(study, g)
-	for _, t := range timesOr(times, end) {
+	for _, t := range figure.TimesOr(times, end) {
 		m.Points = append(m.Points, result.RatePoint{T: t, Reliability: figure.Point(g.reliability(t)), Density: figure.Point(g.density(t))})
 	}
 	if g.rate > 0 {

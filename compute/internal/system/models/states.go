@@ -43,10 +43,10 @@ func solveStates(m *result.StateModel, times []float64) {
 	mean, sure := c.MeanTimeToFailure()
 	m.MTTF, m.MayNeverFail = figure.Point(mean), !sure
 
-	points, curve := c.Transient(steady, timesOr(times, 0))
+	points, curve := c.Transient(steady, figure.TimesOr(times, 0))
 	plotAvailability(m, curve, up, down)
 	if len(times) == 0 && len(m.States) <= quickStates {
-		points, _ = c.Transient(steady, timesOr(nil, m.Settled))
+		points, _ = c.Transient(steady, figure.TimesOr(nil, m.Settled))
 	}
 	for _, p := range points {
 		m.Points = append(m.Points, result.AvailabilityPoint{T: p.T, Availability: figure.Point(p.Up), Unavailability: figure.Point(p.Down)})

@@ -6,6 +6,7 @@ import (
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/service"
 	"fleetlife/compute/internal/system/blocks"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
@@ -20,15 +21,14 @@ type diagram struct {
 
 // A leaf is the law of some of a diagram's parts, and the evidence for it.
 type leaf struct {
-	name string
-	law  fit.Law        // nil for a part known by a probability
-	fits *fit.Selection // nil for a given law or a rate
-	// failedLives and timeCensored describe the sample behind the fits.
+	name       string
+	law        fit.Law              // nil for a part known by a probability
+	candidates []*service.Candidate // nil for a given law or a rate
+	// failedLives and timeCensored describe the sample behind the candidates.
 	failedLives  int
 	timeCensored float64
 	// oldest is the greatest age on record, if the mean life lies far beyond it.
 	oldest float64
-	drawn  map[*fit.Fit][]fit.Law // so far
 	// failures in exposure give a constant rate.
 	failures int
 	exposure float64
@@ -48,23 +48,22 @@ func rateLeaf(name string, failures int, exposure float64) leaf {
 	return l
 }
 
-// lifeLeaf is the law of one copy of a part. Where failures were seen but no
-// life could be followed, it is their rate.
+// lifeLeaf is the time to failure in one place of a part, which its planned replacements
+// lengthen. Where failures were seen but no life could be followed, it is their rate.
 func lifeLeaf(p *fitting.Part) leaf {
-	switch {
-	case p.Result != nil && p.Result.Headline != nil && p.Result.Headline.Exposure != nil:
-		// The lives of known age are a biased few, as on page one.
-		return rateLeaf(p.Name, p.Result.Headline.Exposure.Failures, p.Result.Headline.Exposure.PartTime)
-	case p.Law != nil && p.Selection != nil:
-		l := leaf{name: p.Name, law: p.Law, fits: p.Selection, failedLives: p.Sample.Failures(), timeCensored: timeCensored(p.Lives), drawn: map[*fit.Fit][]fit.Law{}}
-		if p.Result != nil && p.Result.Headline != nil && p.Result.Headline.Mean.Value == nil {
-			l.oldest = p.Sample.Longest()
-		}
-		return l
-	case p.Law != nil:
-		return leaf{name: p.Name, law: p.Law}
+	life := p.Life.Maintained()
+	if life.Exposure != nil {
+		return rateLeaf(p.Name, life.Exposure.Failures, life.Exposure.PartTime)
+	} else if life.Law == nil {
+		return rateLeaf(p.Name, p.Renewals, p.PartTime)
+	} else if life.Given() {
+		return leaf{name: p.Name, law: life.Law}
 	}
-	return rateLeaf(p.Name, p.Renewals, p.PartTime)
+	l := leaf{name: p.Name, law: life.Law, candidates: life.Candidates, failedLives: life.Failures, timeCensored: life.TimeCensored}
+	if p.Result.Headline.Mean.Value == nil && (p.Life.ReplaceAt == 0 || p.Life.ReplaceAt > life.Oldest) {
+		l.oldest = life.Oldest
+	}
+	return l
 }
 
 func (d *diagram) laws() []fit.Law {
@@ -128,6 +127,9 @@ func leafFor(s *result.System, name string, p *fitting.Part) leaf {
 	if p != nil {
 		if l = lifeLeaf(p); l.law == nil {
 			l = rateLeaf(name, p.Mends, p.PartTime)
+		}
+		if p.Life.Law == nil && p.Spec != nil && len(p.Spec.Factors) > 0 {
+			l = leaf{name: name} // a rate under all conditions is not that in service
 		}
 		l.spec = p.Spec
 	}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"fleetlife/compute/internal/life/service"
 	"fleetlife/compute/internal/system/blocks"
 	"fleetlife/compute/internal/system/propagate"
 	"fleetlife/fit"
@@ -98,7 +99,7 @@ func (u *uncertainty) element(b blocks.Block) func(t float64) [3]float64 {
 		lives[i] = blocks.Rough(b, laws)
 	}
 	return func(t float64) [3]float64 {
-		return quantiles(lives, u.quantileZ, func(life func(float64) float64) float64 { return life(t) })
+		return service.Percentiles(lives, u.quantileZ, func(life func(float64) float64) float64 { return life(t) })
 	}
 }
 
@@ -109,7 +110,7 @@ func (b *band) at(t, side float64) float64 {
 		into.Low, into.Middle, into.High = q[0], q[1], q[2]
 	}
 	b.time = t
-	return flushed(b.problem.Bound(side * b.z))
+	return flushed(b.problem.Bound(side * b.Z))
 }
 
 // flushed turns the least cumulative hazard that a bound can have back into 0.

@@ -5,17 +5,16 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
-
 	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/life/service"
 	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/internal/system/blocks"
 	"fleetlife/compute/result"
 )
 
 const (
-	// lawDraws are made of each fit, and standbyDraws of them go through a standby block.
-	lawDraws, standbyDraws = 399, 99
+	// standbyDraws of a candidate's draws go through a standby block.
+	standbyDraws = 99
 	// mostDrawn is how many components get draws. Those that matter less are given
 	// the uncertainty of their count of failures.
 	mostDrawn = 20
@@ -28,7 +27,7 @@ const (
 
 // An uncertainty is a diagram's evidence under one scenario.
 type uncertainty struct {
-	scenario
+	service.Scenario
 	*diagram
 	ensembles []ensemble // by leaf
 	// quantileZ is the score at which the ensembles' quantiles are read.
@@ -38,27 +37,27 @@ type uncertainty struct {
 // uncertainties returns one for each scenario. The leaves with the greatest
 // weights get draws.
 func (d *diagram) uncertainties(weights []float64, confidence float64, extrapolated bool) []*uncertainty {
-	z, leaves := distuv.UnitNormal.Quantile((1+confidence)/2), slices.Clone(d.leaves)
+	z, candidates := service.Deviate(confidence), make([][]*service.Candidate, len(d.leaves))
 	var fitted []int
-	for i, l := range leaves {
-		if l.fits != nil {
+	for i, l := range d.leaves {
+		if l.candidates != nil {
 			fitted = append(fitted, i)
 		}
 	}
 	slices.SortStableFunc(fitted, func(a, b int) int { return cmp.Compare(weights[b], weights[a]) })
-	for _, i := range fitted[min(len(fitted), mostDrawn):] {
-		leaves[i].fits = nil
+	for _, i := range fitted[:min(len(fitted), mostDrawn)] {
+		candidates[i] = d.leaves[i].candidates
 	}
 	var all []*uncertainty
-	for _, s := range scenarios(leaves, z, extrapolated) {
-		all = append(all, &uncertainty{s, d, make([]ensemble, len(leaves)), min(max(z, 1), 2.3)})
+	for _, s := range service.Scenarios(candidates, z, extrapolated) {
+		all = append(all, &uncertainty{s, d, make([]ensemble, len(d.leaves)), min(max(z, 1), 2.3)})
 	}
-	parallel.Each(len(leaves), func(i int) {
+	parallel.Each(len(d.leaves), func(i int) {
 		for _, u := range all {
-			u.ensembles[i] = ensembleOf(leaves[i], u.fits[i], u.quantileZ)
+			u.ensembles[i] = ensembleOf(d.leaves[i], u.Candidates[i], u.quantileZ)
 		}
 	})
-	for i, l := range leaves {
+	for i, l := range d.leaves {
 		for _, u := range all {
 			if l.split.common {
 				u.ensembles[i] = u.ensembles[l.split.of]

@@ -32,7 +32,7 @@ func (r *repaired) addMission(into *result.Repairable) {
 	if len(r.spec.Times) == 0 || len(into.Points) == 0 {
 		return
 	}
-	for i, p := range simulation.Mission(r.system, timesOr(r.spec.Times, 0)) {
+	for i, p := range simulation.Mission(r.system, figure.TimesOr(r.spec.Times, 0)) {
 		into.Points[i].Reliability, into.Points[i].Unreliability = figure.Point(p.Up), figure.Point(p.Down)
 	}
 }

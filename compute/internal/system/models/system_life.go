@@ -33,7 +33,7 @@ func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float
 	if len(times) == 0 && end == 0 {
 		times = []float64{0}
 	}
-	for _, t := range timesOr(times, end) {
+	for _, t := range figure.TimesOr(times, end) {
 		p := solved.At(t)
 		s.Points = append(s.Points, result.SystemPoint{
 			T: t, Reliability: figure.Point(p.Reliability), Unreliability: figure.Point(p.Unreliability), Density: figure.Point(p.Density), Hazard: figure.Point(p.Hazard),

@@ -152,7 +152,7 @@ func (r *repaired) describeExactly(into *result.Repairable, run repair.LongRun, 
 	end := r.settling(run.Blame)
 	r.finish(into, run.Blame)
 
-	times, curve := timesOr(r.spec.Times, end), make([]float64, figure.CurvePoints)
+	times, curve := figure.TimesOr(r.spec.Times, end), make([]float64, figure.CurvePoints)
 	for i := range curve {
 		curve[i] = end * float64(i) / float64(len(curve)-1)
 	}

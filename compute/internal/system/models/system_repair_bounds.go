@@ -41,7 +41,7 @@ func (r *repaired) boundAvailability(into *result.Repairable, blame []float64, c
 			quantities[n+i] = propagate.Quantity{Low: c.Repair.Mean / time[2], Middle: c.Repair.Mean / time[1], High: c.Repair.Mean / time[0], Source: source}
 		}
 		p := propagate.Problem{Quantities: quantities, Z: u.quantileZ, Figure: figure}
-		found = append(found, []interval{{p.Bound(-u.z), p.Bound(u.z)}})
+		found = append(found, []interval{{p.Bound(-u.Z), p.Bound(u.Z)}})
 	}
 	up, down := *into.Availability.Value, *into.Unavailability.Value
 	h := envelope(math.Log1p(down/up), found, 0)

@@ -75,7 +75,7 @@ func (r *repaired) simulateFromNew(into *result.Repairable, end, confidence floa
 		return slices.DeleteFunc(slices.Clone(times), func(t float64) bool { return t > settled })
 	}
 	// The curve may run far beyond the times asked for, and would leave them few histories.
-	times := timesOr(r.spec.Times, end)
+	times := figure.TimesOr(r.spec.Times, end)
 	points, ok := simulation.Transient(r.system, unsettled(times))
 	if !ok {
 		return len(r.spec.Times) == 0 // nobody asked

@@ -44,7 +44,11 @@ func headlineSentence(w *words.Writer, c *result.Component) string {
 	if len(h.Laws) > 1 {
 		key = "headline.sentence"
 	}
-	return w.Text(key, words.Text("figures", strings.Join(figures, "; ")))
+	sentence := w.Text(key, words.Text("figures", strings.Join(figures, "; ")))
+	if h.OfModes {
+		sentence += " " + w.Text("headline.of_modes")
+	}
+	return sentence
 }
 
 // headlineNote explains a table of the components' headline figures.

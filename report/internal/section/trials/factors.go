@@ -18,10 +18,13 @@ func factorBlocks(w *words.Writer, c *result.Component) []document.Block {
 		return nil
 	}
 	blocks := []document.Block{w.Heading("factors.heading", named(c)), document.Paragraph{Text: describeRegression(w, r)}}
-	if r.SigmaDiffers {
+	if r.SigmaDiffers && !r.OfModes {
 		blocks = append(blocks, w.Paragraph(document.Warning, "factors.sigma_differs", words.Text("p", w.PValue(*r.CommonSigmaPValue))))
 	}
-	blocks = append(blocks, effectsTable(w, c), serviceTable(w, c))
+	if len(r.Effects) > 0 {
+		blocks = append(blocks, effectsTable(w, c))
+	}
+	blocks = append(append(blocks, serviceTable(w, c)), reliabilityBlocks(w, c)...)
 	var charts []document.Chart
 	for _, plot := range r.Stress {
 		charts = append(charts, stressChart(w, plot))
@@ -43,19 +46,63 @@ func factorBlocks(w *words.Writer, c *result.Component) []document.Block {
 		}
 		blocks = append(blocks, document.Figure{Name: c.Name + "-residuals", Caption: w.Text("factors.residuals", named(c)), Charts: []document.Chart{paper, scatter}})
 	}
+	for i, m := range c.Modes {
+		if m.Regression != nil {
+			mode := &result.Component{Name: w.Text("factors.mode_name", named(c), words.Text("mode", modeName(w, m))), Regression: m.Regression}
+			blocks = append(blocks, show.DetailedIf(i < mostDrawn, factorBlocks(w, mode))...)
+		}
+	}
 	return blocks
 }
 
+// reliabilityBlocks give R(t) at the service conditions.
+func reliabilityBlocks(w *words.Writer, c *result.Component) []document.Block {
+	if len(c.Regression.Points) == 0 {
+		return nil
+	}
+	caption := w.Text("factors.points", named(c))
+	table := document.Table{Caption: caption, Columns: []document.Column{w.Label("factors.points.age"), w.Column("factors.points.reliability", document.Probability)}}
+	for _, p := range c.Regression.Points {
+		table.Rows = append(table.Rows, []document.Cell{show.Number(p.T), show.Estimate(p.Reliability)})
+	}
+	return []document.Block{table, document.Figure{Name: c.Name + "-service-reliability", Caption: caption, Charts: []document.Chart{serviceChart(w, c.Regression)}}}
+}
+
+func serviceChart(w *words.Writer, r *result.Regression) document.Chart {
+	chart, band := components.ReliabilityChart(w), show.Curve(w.Text("series.bounds", w.Confidence()), document.Band, r.Lower, 0)
+	band.Upper = r.Upper.Y
+	chart.Series = []document.Series{band}
+	if len(r.Reliability.X) > 0 {
+		chart.Series = append(chart.Series, show.Curve(w.Conditions(r.At), document.Line, r.Reliability, 0))
+	}
+	return chart
+}
+
 func describeRegression(w *words.Writer, r *result.Regression) string {
-	sentences := []string{w.Text("factors.lead", words.Text("law", w.LawName(r.Law)), words.Count("failures", r.Failures), words.Count("suspensions", r.Suspensions))}
-	if len(r.Rivals) > 0 {
+	lead := "factors.lead"
+	if r.Carried {
+		lead = "factors.carried"
+	}
+	sentences := []string{w.Text(lead, words.Text("law", w.LawName(r.Law)), words.Count("failures", r.Failures), words.Count("suspensions", r.Suspensions))}
+	if r.OfModes {
+		sentences = []string{w.Text("factors.of_modes")}
+	}
+	for _, at := range r.At {
+		if at.Coefficient != nil {
+			sentences = append(sentences, w.Text("factors.known", words.Text("factor", at.Factor), words.Number("value", *at.Coefficient)))
+		}
+	}
+	if r.Units > 0 {
+		sentences = append(sentences, w.Text("factors.units", words.Count("n", r.Units)))
+	}
+	if len(r.Rivals) > 0 && !r.OfModes {
 		var names []string
 		for _, rival := range r.Rivals {
 			names = append(names, w.LawName(rival))
 		}
 		sentences = append(sentences, w.Text("factors.rivals", words.Text("laws", strings.Join(names, ", "))))
 	}
-	if r.CommonSigmaPValue != nil && !r.SigmaDiffers {
+	if r.CommonSigmaPValue != nil && !r.SigmaDiffers && !r.OfModes {
 		sentences = append(sentences, w.Text("factors.sigma_common", words.Text("p", w.PValue(*r.CommonSigmaPValue))))
 	}
 	return strings.Join(sentences, " ")
@@ -91,16 +138,20 @@ func serviceTable(w *words.Writer, c *result.Component) document.Table {
 			notes = append(notes, w.Text("factors.extrapolated", words.Text("factor", at.Factor)))
 		}
 	}
-	return document.Table{
+	table := document.Table{
 		Caption: w.Text("factors.service", named(c), words.Text("conditions", w.Conditions(r.At))), Note: strings.Join(notes, " "),
 		Columns: []document.Column{
 			w.Label("column.mean_life"), w.Label("factors.median"), w.Label("column.b10"), w.Label("factors.sigma"),
 			w.Label("factors.intercept"), w.Column("laws.log_likelihood", document.Hundredths),
 		},
-		Rows: [][]document.Cell{{
-			show.Estimate(r.Mean), show.Estimate(r.Median), show.Estimate(r.B10), show.Estimate(r.Sigma), show.Optional(r.Intercept), show.Number(r.LogLikelihood),
-		}},
+		Rows: [][]document.Cell{{show.Estimate(r.Mean), show.Estimate(r.Median), show.Estimate(r.B10), {}, {}, {}}},
 	}
+	if row := table.Rows[0]; r.Carried {
+		row[3] = show.Estimate(r.Sigma)
+	} else if !r.OfModes {
+		row[3], row[4], row[5] = show.Estimate(r.Sigma), show.Optional(r.Intercept), show.Number(r.LogLikelihood)
+	}
+	return show.WithoutEmptyColumns(table)
 }
 
 func markSeries(w *words.Writer, marks result.LifeMarks) []document.Series {

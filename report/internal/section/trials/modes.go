@@ -2,6 +2,7 @@ package trials
 
 import (
 	"cmp"
+	"math"
 
 	"fleetlife/compute/result"
 	"fleetlife/report/internal/document"
@@ -50,10 +51,16 @@ func modesTable(w *words.Writer, c *result.Component) document.Table {
 		w.Label("modes.mode"), w.Column("column.failed", document.Count), w.Label("column.law"), w.Label("modes.shape"), w.Label("modes.pattern"),
 		w.Label("column.mean_life"), w.Label("column.b10"),
 	}}
+	if r := c.Regression; r != nil && r.OfModes {
+		table.Note += " " + w.Text("modes.at_service", words.Text("conditions", w.Conditions(r.At)))
+	}
 	failures := 0
 	for _, m := range c.Modes {
 		row := []document.Cell{show.Text(modeName(w, m)), show.Count(m.Failures), {}, {}, {}, {}, {}}
-		if failures += m.Failures; m.Law != "" {
+		failures += m.Failures
+		if m.Regression != nil {
+			row[2] = show.Text(w.LawName(m.Regression.Law))
+		} else if m.Law != "" {
 			row[2] = show.Text(w.LawName(m.Law))
 		}
 		if m.Pattern != "" {
@@ -93,10 +100,13 @@ func modeCharts(w *words.Writer, c *result.Component) []document.Chart {
 	each.Title, without.Title = w.Text("modes.each"), w.Text("modes.without")
 	each.Series = append(each.Series, show.Curve(w.Text("modes.all"), document.Line, whole, 0))
 	without.Series = append(without.Series, each.Series[0])
-	if c.Plots != nil && len(c.Plots.Observed.X) > 0 {
+	if c.Plots != nil && len(c.Plots.Observed.X) > 0 && c.Regression == nil {
 		each.Series = append(each.Series, show.Curve(w.Text("series.observed"), document.Steps, c.Plots.Observed, 0))
 	}
 	for i, m := range c.Modes[:min(len(c.Modes), mostDrawn)] {
+		if math.IsNaN(m.Reliability(0)) {
+			continue // it has no estimate
+		}
 		own := result.Curve{X: whole.X}
 		for _, t := range whole.X {
 			own.Y = append(own.Y, m.Reliability(t))

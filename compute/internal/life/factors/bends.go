@@ -1,0 +1,106 @@
+package factors
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"fleetlife/compute/internal/life/lives"
+	"fleetlife/fit"
+	"fleetlife/fit/aft"
+)
+
+const (
+	// mostFreed is how many levels each get a life of their own. With more, few lives share
+	// one, and a parabola is the better test.
+	mostFreed = 12
+	// mostForBends lives show any bend that is large enough to matter.
+	mostForBends = 20_000
+)
+
+// testLines warns of each numeric factor whose line the lives leave, and of a given
+// coefficient that they contradict.
+func (a *analysis) testLines() {
+	if !slices.ContainsFunc(a.columns, func(c *column) bool { return !c.isCategory() }) {
+		return
+	}
+	s, options := a.sample, a.options()
+	if stride := 1 + len(s.Lives)/mostForBends; stride > 1 {
+		s = s.sampled(stride)
+	}
+	options.Families, options.Clusters = []fit.Family{a.model.Family}, s.clusters()
+	line, err := aft.Fit(s.Lives, s.factors(), options)
+	if err != nil {
+		return
+	}
+	for i, c := range s.columns {
+		if c.isCategory() || !s.bends(line, i, options) {
+			continue
+		}
+		key := "factor_bends"
+		if c.spec.Coefficient != nil {
+			key = "factor_bends.known"
+		}
+		a.Life.Doubted, a.Warnings = true, append(a.Warnings, a.message(key, a.studyLine(c.spec.Line), c))
+	}
+}
+
+// sampled keeps one life in so many. Its stride is irrational, so that it falls in with
+// no pattern of the rows.
+func (s *sample) sampled(stride int) *sample {
+	drop := func(i int) bool {
+		_, turn := math.Modf(float64(i) * math.Phi)
+		return turn*float64(stride) >= 1
+	}
+	few := &sample{Observed: lives.Observed{Lives: without(s.Lives, drop), Sources: without(s.Sources, drop)}}
+	for _, c := range s.columns {
+		kept := *c
+		kept.Values = without(c.Values, drop)
+		few.columns = append(few.columns, &kept)
+	}
+	return few
+}
+
+// bends is the test of lack of fit: of one factor's line against a free life at each level.
+func (s *sample) bends(line *aft.Model, factor int, options aft.Options) bool {
+	c, factors := s.columns[factor], s.factors()
+	levels, observations := slices.Compact(slices.Sorted(slices.Values(c.Values))), len(s.Lives)
+	if options.Clusters != nil {
+		observations = slices.Max(options.Clusters) + 1
+	}
+	if len(levels) < 2 || len(levels) < 3 && c.spec.Coefficient == nil {
+		return false
+	}
+	options.Known = maps.Clone(options.Known)
+	delete(options.Known, factor)
+	freed := aft.Factor{Relation: aft.Linear, Values: make([]float64, len(c.Values))}
+	if len(levels) <= min(mostFreed, observations/2) {
+		for i, v := range c.Values {
+			level, _ := slices.BinarySearch(levels, v)
+			freed.Values[i] = float64(level)
+		}
+		freed.Relation = aft.Category
+		factors[factor] = freed
+	} else {
+		middle := c.Relation.X(levels[len(levels)/2])
+		for i, v := range c.Values {
+			freed.Values[i] = math.Pow(c.Relation.X(v)-middle, 2)
+		}
+		factors = append(factors, freed)
+	}
+	fuller, err := aft.Fit(s.Lives, factors, options)
+	if err != nil || line.Against(fuller) >= doubtBelow {
+		return false
+	}
+	// Very many lives prove bends that are too slight to matter.
+	conditions := make([]float64, len(factors))
+	for i := range s.Lives {
+		for k, f := range factors {
+			conditions[k] = f.Values[i]
+		}
+		if math.Abs(fuller.Location(conditions)-line.Location(s.conditions(i))) > math.Log(leastRatio)/2 {
+			return true
+		}
+	}
+	return false
+}
