@@ -81,10 +81,12 @@ func FitRepairs(machines []Machine, model string, confidence float64) (*RepairFi
 	if simple := f.likeliest(func(c cell) bool { return c.Whole && c.Q == 1 }); model == "" && best.logLikelihood-simple.logLikelihood < f.dispersion {
 		f.Model, f.Best = Minimal, simple.Kijima
 	}
-	// Student's quantile in place of the normal one allows for a small sample. Each type
-	// that the records leave possible has a region of its own, about its own maximum:
-	// one value of Q means quite different things under the two.
-	t := distuv.StudentsT{Sigma: 1, Nu: float64(f.Failures - 4)}.Quantile((1 + confidence) / 2)
+	// A small sample is allowed for as in a linear model with four parameters: by Student's
+	// quantile, and the bias of the likeliest variance.
+	freedom := float64(f.Failures - 4)
+	t := distuv.StudentsT{Sigma: math.Sqrt(float64(f.Failures) / freedom), Nu: freedom}.Quantile((1 + confidence) / 2)
+	// Each type that the records leave possible has a region of its own, about its own
+	// maximum: one value of Q means quite different things under the two.
 	drop, floors := f.dispersion*t*t/2, map[bool]float64{}
 	for _, whole := range []bool{false, true} {
 		own := f.likeliest(func(c cell) bool { return c.Whole == whole }).logLikelihood
