@@ -267,7 +267,7 @@ func TestSharedSpreadsheets(t *testing.T) {
 		d, err := Load(Request{Inputs: []string{filepath.Join(cases, name)}})
 		failures, hours := 0, 0.0
 		for _, u := range d.Units {
-			failures += len(slices.DeleteFunc(u.Events, func(e Event) bool { return !e.Kind.IsFailure() }))
+			failures += len(slices.DeleteFunc(u.Events, func(e Event) bool { return !e.Kind.IsFailure() || e.Joined }))
 			if n := len(u.Readings); n > 0 {
 				hours += u.Readings[n-1].Meter - u.Readings[0].Meter
 			}

@@ -16,12 +16,15 @@ const orders = `unit,date,kind,description
 func TestPartsInFreeText(t *testing.T) {
 	const firstFour = "T1\n03-01 failure hose\n03-02 failure machine\n03-03 preventive -\n03-04 preventive hose\n"
 	runCases(t, []loadCase{
-		{"the built-in list is a guess, and takes no spare for a repair", oneFile(orders),
-			firstFour + "03-05 repair engine\n03-06 failure machine\n? parts_from_text :0"},
+		{"the built-in list is a guess, and takes no spare", oneFile(orders),
+			"T1\n03-01 repair hose\n03-02 failure machine\n03-03 preventive -\n03-04 preventive -\n03-05 repair engine\n03-06 failure machine\n? parts_from_text.unnamed :0"},
+		{"a job on several parts shares its hours and cost", folder{"parts.csv": "part,stock\nhose,1\nbelt,1\n", "a.csv": unindent(`unit,date,description,repair_hours,cost
+			T1,2026-03-01,"replace hose, mend belt and new mirror",6,30`)},
+			"T1\n03-01 failure hose r=2 c=10\n03-01 repair belt r=2 c=10\n03-01 repair mirror r=2 c=10\npart hose stock=1\npart belt stock=1"},
 		{"the user's own names and words", folder{
 			"a.csv": unindent(orders), "parts.csv": "part,stock\nhose,1\n",
 			"study.yaml": "components:\n  idler: {words: [roller]}\n  engine: {words: engine}\n  belt: {words: [belt]}",
-		}, firstFour + "03-05 failure engine\n03-06 failure idler\npart hose stock=1\n? words_not_found study.yaml:4"},
+		}, firstFour + "03-05 failure engine\n03-06 repair idler\npart hose stock=1\n? words_not_found study.yaml:4"},
 		{"where rows name their part, no second set of names is made", oneFile(`unit,date,component,description
 			T1,2026-03-01,Hydraulics,hose burst
 			T1,2026-03-02,Hydraulics,pump worn

@@ -16,6 +16,8 @@ type Study struct {
 	// Spans says how long a unit with no dates of service was there: auto, whole
 	// or own. Stops is joined or separate. For each, "" is the first.
 	Spans, Stops string
+	// LongestStop, if above 0, is the most hours that a stop is believed to have lasted.
+	LongestStop  float64
 	HoursPerDay  float64
 	ObservedFrom Moment // the start of that day
 	ObservedTo   Moment

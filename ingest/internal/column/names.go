@@ -124,6 +124,9 @@ func (c *Column) ReadName(list *NameList) bool {
 // HasName reports whether ReadName found a name in the row at hand.
 func (c *Column) HasName() bool { return c != nil && c.name != nil }
 
+// NameText returns the name at hand, which there must be, without listing it.
+func (c *Column) NameText() string { return c.name.text }
+
 // NameIsKnown reports whether the name at hand is in its list already.
 func (c *Column) NameIsKnown() bool { return c.HasName() && c.name.IsKnown() }
 

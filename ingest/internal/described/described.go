@@ -4,6 +4,7 @@
 package described
 
 import (
+	"slices"
 	"strings"
 
 	"fleetlife/ingest/internal/mention"
@@ -18,6 +19,11 @@ import (
 type Texts struct {
 	list  []string
 	index map[string]int32
+	// further are the parts of each job beyond its first, until Share.
+	further map[record.Origin][]use
+
+	// Found are the parts that only the built-in list found, the commonest first.
+	Found []FoundPart
 }
 
 // Stand returns the component that stands for a text.
@@ -56,7 +62,7 @@ func (t *Texts) Resolve(d *record.Data, lists ...[]record.Event) []problem.Messa
 	}
 	warnings := wordsNotFound(d, &components)
 	d.Components = components.Names
-	return append(warnings, summary(given)...)
+	return append(warnings, t.summary(given)...)
 }
 
 func (t *Texts) match(d *record.Data, lists [][]record.Event) []mention.Match {
@@ -72,12 +78,37 @@ func (t *Texts) match(d *record.Data, lists [][]record.Event) []mention.Match {
 		}
 	}
 	// Where most rows name their part, ours would be a second set of names beside it.
+	isOurs := func(m mention.Match) bool { return m.Source == mention.CommonParts }
+	inSystems := map[string]bool{}
+	for i := range d.Study.Systems {
+		listBlocks(&d.Study.Systems[i].Structure, inSystems)
+	}
 	for i := range matches {
-		if named > inText && matches[i].Source == mention.CommonParts {
-			matches[i] = mention.Match{}
+		m := &matches[i]
+		if named > inText && isOurs(*m) {
+			*m = mention.Match{}
+		} else if named > inText {
+			m.Others = slices.DeleteFunc(m.Others, isOurs)
+		}
+		if len(inSystems) == 0 {
+			continue
+		}
+		m.Named = m.Named || inSystems[names.Key(m.Part)]
+		for j, o := range m.Others {
+			m.Others[j].Named = o.Named || inSystems[names.Key(o.Part)]
 		}
 	}
 	return matches
+}
+
+// listBlocks gathers the components of a diagram, which the user has so named too.
+func listBlocks(b *record.Block, listed map[string]bool) {
+	if b.Component != "" {
+		listed[names.Key(b.Component)] = true
+	}
+	for i := range b.Blocks {
+		listBlocks(&b.Blocks[i], listed)
+	}
 }
 
 // ownParts lists the study's components, and then those of the tables.
@@ -97,7 +128,7 @@ func ownParts(d *record.Data) (parts []mention.Part) {
 	return parts
 }
 
-// assign returns how many events got a part from each mention.Source.
+// assign returns how many failures got a part from each mention.Source.
 func (t *Texts) assign(d *record.Data, lists [][]record.Event, matches []mention.Match, components *names.List) []int {
 	indexOf := map[string]int32{}
 	component := func(name string) int32 {
@@ -108,7 +139,7 @@ func (t *Texts) assign(d *record.Data, lists [][]record.Event, matches []mention
 		}
 		return index
 	}
-	// A text is listed twice if it gave its part to failures but not to planned jobs.
+	// Of each text, the failures and the planned jobs.
 	rows := make([][2]int, len(t.list))
 	given := make([]int, mention.CommonParts+1)
 	for _, events := range lists {
@@ -118,39 +149,62 @@ func (t *Texts) assign(d *record.Data, lists [][]record.Event, matches []mention
 			if !ok {
 				continue
 			}
-			m := matches[text]
-			// "Check the belts" must not make the belts new.
-			if m.Part == "" || e.Kind == record.Preventive && !m.Replaced {
-				if rows[text][0]++; e.Kind.IsFailure() {
-					e.Component = component(record.WholeMachine)
-					given[mention.None]++
-				} else {
-					e.Component = record.NoComponent
-				}
-				e.Position = 0
-				continue
+			parts := partsOf(matches[text], e.Kind.IsFailure())
+			if e.Kind.IsFailure() {
+				rows[text][0]++
+				given[matches[text].Source]++
+			} else {
+				rows[text][1]++
 			}
-			// Nobody should order an engine on our own reading of "oil leak on engine".
-			if e.Component = component(m.Part); e.Kind == record.Failure && m.Mended && m.Source == mention.CommonParts {
-				e.Kind = record.Repair
-			}
-			if rows[text][1]++; e.Kind.IsFailure() {
-				given[m.Source]++
+			switch {
+			case len(parts) > 0:
+				t.give(e, parts, component)
+			case e.Kind.IsFailure():
+				e.Component, e.Position = component(record.WholeMachine), 0
+			default:
+				e.Component, e.Position = record.NoComponent, 0
 			}
 		}
 	}
 	for i, m := range matches {
-		text := strings.ToValidUTF8(t.list[i], "")
-		if rows[i][1] > 0 {
-			d.Descriptions = append(d.Descriptions, record.Description{
-				Text: text, Rows: rows[i][1], Component: components.Names[component(m.Part)], Word: m.Term, List: listNames[m.Source],
-			})
+		d.Descriptions = append(d.Descriptions, describe(t.list[i], m, rows[i], func(part string) string { return components.Names[component(part)] })...)
+	}
+	t.Found = foundParts(matches, rows)
+	return given
+}
+
+// partsOf lists the parts of a failure, or those that a planned job renews. "Check the
+// belts" must not make the belts new.
+func partsOf(m mention.Match, failed bool) []mention.Match {
+	return slices.DeleteFunc(append([]mention.Match{m}, m.Others...), func(m mention.Match) bool {
+		return m.Part == "" || !failed && !(m.Replaced && m.Named)
+	})
+}
+
+// describe lists a text once for each part that it gave, and once if some rows got none.
+func describe(text string, m mention.Match, rows [2]int, spelled func(string) string) (list []record.Description) {
+	text = strings.ToValidUTF8(text, "")
+	for planned, n := range rows {
+		parts := partsOf(m, planned == 0)
+		if len(parts) == 0 {
+			parts = []mention.Match{{}}
 		}
-		if rows[i][0] > 0 {
-			d.Descriptions = append(d.Descriptions, record.Description{Text: text, Rows: rows[i][0]})
+		for _, part := range parts {
+			if n == 0 {
+				break
+			}
+			d := record.Description{Text: text, Rows: n, Word: part.Term, List: listNames[part.Source]}
+			if part.Part != "" {
+				d.Component = spelled(part.Part)
+			}
+			if i := slices.IndexFunc(list, func(o record.Description) bool { return o.Component == d.Component }); i >= 0 {
+				list[i].Rows += n
+			} else {
+				list = append(list, d)
+			}
 		}
 	}
-	return given
+	return list
 }
 
 // wordsNotFound warns of the study's words that no text has. Their component is
@@ -175,11 +229,13 @@ func wordsNotFound(d *record.Data, components *names.List) (warnings []problem.M
 }
 
 // summary warns if the built-in list was used, which is a guess of ours.
-func summary(given []int) []problem.Message {
+func (t *Texts) summary(given []int) []problem.Message {
 	if given == nil || given[mention.CommonParts] == 0 {
 		return nil
 	}
-	return []problem.Message{{Key: "parts_from_text", Numbers: problem.Numbers{
-		"n": float64(given[mention.CommonParts]), "rest": float64(given[mention.None]),
-	}}}
+	m := problem.Message{Key: "parts_from_text", Numbers: problem.Numbers{"n": float64(given[mention.CommonParts]), "rest": float64(given[mention.None])}}
+	if len(t.Found) > 0 {
+		m.Key, m.Texts = "parts_from_text.unnamed", problem.Texts{"name": t.Found[0].Name}
+	}
+	return []problem.Message{m}
 }

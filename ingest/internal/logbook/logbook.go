@@ -24,19 +24,26 @@ type logbook struct {
 	doubts []doubt
 	// setAsideRows are those whose meters were not believed.
 	setAsideRows map[record.Origin]bool
+	// numbered are the tables whose jobs have numbers.
+	numbered map[int32]bool
 }
 
 // Assemble fills in each unit's readings and events.
 func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
-	l := &logbook{data: d, problems: found, rows: rows, setAsideRows: map[record.Origin]bool{}}
+	l := &logbook{data: d, problems: found, rows: rows, setAsideRows: map[record.Origin]bool{}, numbered: map[int32]bool{}}
 	rows.events, rows.fingerprints = rows.Read.byUnit(len(d.Units))
-	l.flagRepeats() // first, since joining would hide a repeat and add up its cost
+	jobs := l.groupJobs()
+	l.dropRepeats(jobs) // first, since joining would hide a repeat and add up its cost
+	l.endAtNextRows()
+	l.doubtLongStops()
+	l.joinJobs(jobs)
 	if d.Study.Stops != "separate" {
 		l.joinStops()
 	}
 	l.doubtOpenJobs()
 	l.keepUnassigned()
-	totals := l.dropTotals()
+	noUnits := l.dropTotals()
+	l.dateHours()
 	slices.SortStableFunc(rows.Hours, func(a, b HoursRow) int {
 		return cmp.Or(cmp.Compare(a.Unit, b.Unit), cmp.Compare(a.At, b.At))
 	})
@@ -61,13 +68,17 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 		events := l.withinService(&d.Units[i], rows.events[i])
 		if d.Calendar {
 			d.Units[i].Events = inOrder(slices.DeleteFunc(events, isBookkeeping))
-		} else if hasMeters && !totals[d.Units[i].Name] {
+		} else if hasMeters && !noUnits[d.Units[i].Name] {
 			l.meterUnit(int32(i), hours[:n], events)
 		}
-		d.Units[i].Events, rows.events[i] = mergeTies(d.Units[i].Events), nil
+		d.Units[i].Events, rows.events[i] = mergeTies(rows.Texts.Share(d.Units[i].Events)), nil
+		l.markContinued(d.Units[i].Events)
 		hours = hours[n:]
 	}
-	d.Units = slices.DeleteFunc(d.Units, func(u record.Unit) bool { return totals[u.Name] })
+	for _, name := range l.doubtUnitsSeenOnce() {
+		noUnits[name] = true
+	}
+	d.Units = slices.DeleteFunc(d.Units, func(u record.Unit) bool { return noUnits[u.Name] })
 	l.sayDoubts()
 	l.warnOfUndatedUnits()
 	l.moveStrays()
@@ -83,7 +94,7 @@ func (l *logbook) doubtOpenJobs() {
 	var open []*record.Event
 	for _, events := range append(slices.Clip(l.rows.events), l.rows.Unassigned) {
 		for i := range events {
-			if e := &events[i]; e.Open {
+			if e := &events[i]; e.Open && !isBookkeeping(*e) {
 				open = append(open, e)
 			} else if e.Kind.IsFailure() {
 				return
@@ -101,7 +112,7 @@ func (l *logbook) doubtOpenJobs() {
 // keepUnassigned gives the fleet the events that name no unit. If they are nearly
 // all, the column of units is at fault and not a cell.
 func (l *logbook) keepUnassigned() {
-	events, named := l.rows.Unassigned, 0
+	events, named := slices.DeleteFunc(l.rows.Unassigned, func(e record.Event) bool { return e.Kind == record.KindIgnore }), 0
 	if len(events) == 0 {
 		return
 	}
@@ -117,7 +128,7 @@ func (l *logbook) keepUnassigned() {
 	for i := range events {
 		events[i].Meter = math.NaN()
 	}
-	l.data.Unassigned = inOrder(slices.DeleteFunc(events, isBookkeeping))
+	l.data.Unassigned = l.rows.Texts.Share(inOrder(slices.DeleteFunc(events, isBookkeeping)))
 	l.problems.Warn(m)
 }
 

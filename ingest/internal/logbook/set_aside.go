@@ -273,7 +273,7 @@ func shareMeters(events []record.Event) {
 		}
 	}
 	for i := range events {
-		if e := &events[i]; e.Joined {
+		if e := &events[i]; e.Joined && e.At != 0 {
 			e.Meter = meters[stop{e.At, e.Kind.IsFailure()}]
 		}
 	}

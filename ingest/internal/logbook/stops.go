@@ -24,7 +24,7 @@ type timedRow struct {
 // does not make one failure of two. Planned work that is done during a failure
 // costs only the time that it adds.
 func (l *logbook) joinStops() {
-	ends := l.rows.Ends
+	ends := slices.DeleteFunc(l.rows.Ends, func(e End) bool { return e.At == 0 })
 	slices.SortFunc(ends, func(a, b End) int {
 		if a.Unit != b.Unit {
 			return cmp.Compare(a.Unit, b.Unit)

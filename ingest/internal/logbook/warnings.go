@@ -9,29 +9,28 @@ import (
 	"fleetlife/ingest/record"
 )
 
-// flagRepeats warns, once, of events whose whole row stands twice.
-func (l *logbook) flagRepeats() {
-	var first record.Origin
-	repeats := 0
-	seen := map[uint64]struct{}{}
-	for unit, prints := range l.rows.fingerprints {
-		if clear(seen); unit > 0 && len(l.rows.fingerprints[unit-1]) > 1000 {
-			seen = map[uint64]struct{}{} // a large map is slow to clear
-		}
-		for i, print := range prints {
-			e := &l.rows.events[unit][i]
-			if _, again := seen[print]; again && !isBookkeeping(*e) {
-				if repeats++; repeats == 1 || compareOrigins(e.Origin, first) < 0 {
-					first = e.Origin
-				}
-			}
-			seen[print] = struct{}{}
-		}
+// A rowCount is the rows of which one warning speaks.
+type rowCount struct {
+	n     int
+	first record.Origin
+}
+
+func (c *rowCount) add(at record.Origin) {
+	if c.n++; c.n == 1 || compareOrigins(at, c.first) < 0 {
+		c.first = at
 	}
-	l.rows.fingerprints = nil
-	if repeats > 0 {
-		l.problems.Warn(problem.Message{Key: "repeated_rows", Place: l.data.Place(first), Numbers: problem.Numbers{"n": float64(repeats)}})
+}
+
+// warnOf gives a warning at the first of some rows, if there are any, with their number n.
+func (l *logbook) warnOf(rows rowCount, m problem.Message) {
+	if rows.n == 0 {
+		return
 	}
+	if m.Numbers == nil {
+		m.Numbers = problem.Numbers{}
+	}
+	m.Place, m.Numbers["n"] = l.data.Place(rows.first), float64(rows.n)
+	l.problems.Warn(m)
 }
 
 // A doubt is something that was done to several rows.

@@ -18,22 +18,23 @@ var wordFiles embed.FS
 
 // A wordFile is one language as it is written down; words/en.yaml explains it.
 type wordFile struct {
-	Head                                      string
-	Compounds                                 bool
-	Endings                                   []string
-	Fleeting                                  string
-	Links, Breaks, Replaced, Mended, Ordinary string
-	Unrelated                                 string
-	Parts, Assemblies                         map[string]string
+	Head                                                string
+	Compounds                                           bool
+	Endings                                             []string
+	Fleeting                                            string
+	Links, Breaks, Replaced, Mended, Ordinary           string
+	Checked, Negations, Conjunctions, Pieces, Unrelated string
+	Parts, Assemblies                                   map[string]string
 }
 
 // A language is a grammar and a list of common parts.
 type language struct {
 	grammar
-	file             string
-	replaced, mended patterns
-	common           *lexicon
-	names            map[string]string // of the common parts, by key
+	file                            string
+	replaced, mended, checked       patterns
+	negations, conjunctions, pieces map[string]bool
+	common                          *lexicon
+	names                           map[string]string // of the common parts, by key
 }
 
 // A grammar holds what is needed to know a word again in a text.
@@ -68,8 +69,9 @@ func newLanguage(file string, w wordFile) *language {
 			links: setOf(w.Links), breaks: setOf(w.Breaks), ordinary: setOf(w.Ordinary),
 		},
 		file: file, replaced: strings.Fields(w.Replaced), mended: strings.Fields(w.Mended), names: map[string]string{},
+		checked: strings.Fields(w.Checked), negations: setOf(w.Negations), conjunctions: setOf(w.Conjunctions), pieces: setOf(w.Pieces),
 	}
-	for _, verbs := range []patterns{l.replaced, l.mended} {
+	for _, verbs := range []patterns{l.replaced, l.mended, l.checked} {
 		for i := range verbs {
 			verbs[i] = strings.Map(baseLetter, verbs[i])
 		}

@@ -5,7 +5,6 @@
 package mention
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -30,7 +29,7 @@ const (
 	CommonParts
 )
 
-// A Match is what one text says.
+// A Match is what a text says of one part.
 type Match struct {
 	Part   string // "" if it names none
 	Term   string // the word of the list that was found
@@ -38,6 +37,14 @@ type Match struct {
 	// Replaced is set if the text speaks of a change of parts. Mended is set if it
 	// does not, and speaks of a repair or names no more than an assembly.
 	Replaced, Mended bool
+	// Named is true if the user has named the part, by whichever list it was found.
+	Named bool
+	// Quantity is the number of pieces, or 0 if the text gives none.
+	Quantity int
+	// Phrase is the term with the word that qualifies it, as in "grease pump", or "".
+	Phrase string
+	// Others are the further parts that the same job worked on.
+	Others []Match
 }
 
 // Find returns a match for each text. The texts are taken together because they
@@ -46,7 +53,7 @@ func Find(texts []string, own []Part) []Match {
 	f := newFinder(countTokens(texts), own)
 	matches := make([]Match, len(texts))
 	for i, text := range texts {
-		matches[i] = f.match(tokenise(text))
+		matches[i] = f.read(text)
 	}
 	return matches
 }
@@ -56,11 +63,12 @@ type finder struct {
 	words, names *search
 	common       []*search         // of each language spoken
 	ownName      map[string]string // of a common part that the user has too, by key
+	roles        map[string]role   // of the tokens met so far
 }
 
 func newFinder(counts map[string]int, own []Part) *finder {
 	spoken := languagesOf(counts)
-	f := &finder{spoken: spoken, ownName: map[string]string{}}
+	f := &finder{spoken: spoken, ownName: map[string]string{}, roles: map[string]role{}}
 	isUnknown := func(token string, _ stem) bool {
 		return !slices.ContainsFunc(spoken, func(l *language) bool { return l.common.formsOf(token) != nil })
 	}
@@ -128,24 +136,7 @@ func jointGrammar(spoken []*language) *grammar {
 	return g
 }
 
-func (f *finder) match(tokens []string) Match {
-	t, source := f.lookUp(tokens)
-	if t == nil {
-		return Match{}
-	}
-	m := Match{Part: t.part, Term: t.written, Source: source}
-	if source == CommonParts {
-		m.Part = f.ownName[t.part]
-		for _, l := range f.spoken {
-			m.Part = cmp.Or(m.Part, l.names[t.part])
-		}
-	}
-	m.Replaced = slices.ContainsFunc(f.spoken, func(l *language) bool { return l.replaced.matchAny(tokens) })
-	m.Mended = !m.Replaced && (t.assembly || slices.ContainsFunc(f.spoken, func(l *language) bool { return l.mended.matchAny(tokens) }))
-	return m
-}
-
-func (f *finder) lookUp(tokens []string) (*term, Source) {
+func (f *finder) lookUp(tokens []string) (*hit, Source) {
 	if t := f.words.find(tokens); t != nil {
 		return t, StudyWords
 	}

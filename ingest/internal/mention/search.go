@@ -41,6 +41,9 @@ func (s *search) wordsOf(token string) []int {
 type hit struct {
 	*term
 	group int
+	// before and after are the text's other tokens, and last is the term's own last.
+	before, after []string
+	last          string
 }
 
 // hits lists the terms in a text, the longest at each place.
@@ -56,9 +59,11 @@ func (s *search) hits(tokens []string) (found []hit) {
 			}
 		}
 		if longest != nil {
-			if at += len(longest.words); longest.part != "" {
-				found = append(found, hit{longest, group})
+			end := at + len(longest.words)
+			if longest.part != "" {
+				found = append(found, hit{longest, group, tokens[:at], tokens[end:], tokens[end-1]})
 			}
+			at = end
 			continue
 		}
 		if tokens[at] == pause || s.breaks[tokens[at]] {
@@ -96,7 +101,7 @@ func isWordy(tokens []string) bool {
 // find returns the term that a text is about, or nil. That is the head of its
 // first group of nouns: the hose in "pump hose burst", in "hose on the pump" and in
 // "mangueira da bomba". An assembly counts only where no smaller part is named.
-func (s *search) find(tokens []string) *term {
+func (s *search) find(tokens []string) *hit {
 	found := s.hits(s.withoutLinks(tokens))
 	if slices.ContainsFunc(found, func(h hit) bool { return !h.assembly }) {
 		found = slices.DeleteFunc(found, func(h hit) bool { return h.assembly })
@@ -108,5 +113,5 @@ func (s *search) find(tokens []string) *term {
 	for s.headLast && head+1 < len(found) && found[head+1].group == found[0].group {
 		head++
 	}
-	return found[head].term
+	return &found[head]
 }

@@ -66,6 +66,6 @@ func (l *language) knows(token string) bool {
 		return false
 	}
 	alone := []string{token}
-	return l.common.formsOf(token) != nil || l.replaced.matchAny(alone) || l.mended.matchAny(alone) || l.breaks[token] ||
+	return l.common.formsOf(token) != nil || l.replaced.matchAny(alone) || l.mended.matchAny(alone) || l.checked.matchAny(alone) || l.breaks[token] ||
 		l.common.compoundOf(token) != nil
 }

@@ -126,6 +126,16 @@ func (c Codes) IsEmpty() bool { return len(c.whole)+len(c.contained) == 0 }
 // Listed returns the meaning of a value that is listed just so, such as "" or AnyOther.
 func (c Codes) Listed(text string) string { return c.whole[names.Key(text)] }
 
+// ListsBeside reports whether any value but AnyOther is given a meaning.
+func (c Codes) ListsBeside(meaning string) bool {
+	for key, m := range c.whole {
+		if m == meaning && key != AnyOther {
+			return true
+		}
+	}
+	return false
+}
+
 // Name returns the name that a cell is another spelling of, or "".
 func (c Codes) Name(text []byte) string {
 	if c.IsEmpty() {

@@ -30,6 +30,7 @@ var keys = []key{
 	{"observed", func(f *File, s setting) { readObserved(&f.Study, s.group("from", "to")) }},
 	{"spans", func(f *File, s setting) { f.Study.Spans = s.choice("", "auto", "whole", "own") }},
 	{"stops", func(f *File, s setting) { f.Study.Stops = s.choice("", "joined", "separate") }},
+	{"longest_stop", func(f *File, s setting) { f.Study.LongestStop = s.numberOr(0, aboveZero) }},
 	{"date_order", func(f *File, s setting) { f.DateOrder = s.choice("", dateOrders...) }},
 	{"bad_rows", func(f *File, s setting) { f.SkipBadRows = s.choice("refuse", "refuse", "skip") == "skip" }},
 	{"draft", func(f *File, s setting) { f.Unchecked = s.choice("", "unchecked") != "" }},

@@ -11,6 +11,7 @@ import (
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
 	"fleetlife/ingest/record"
 )
@@ -30,7 +31,7 @@ type eventReader struct {
 	diagnosis, repair, waiting, restored, restoredTime     *column.Column
 	sinceLast, quantity                                    *column.Column
 	description                                            *column.Column
-	mode, reason                                           *column.Column
+	mode, reason, job                                      *column.Column
 	dating                                                 column.Dating
 
 	services *serviceFinder
@@ -52,13 +53,16 @@ func newEventReader(t *table, out *records) recordReader {
 		diagnosis: t.columns.Of(schema.DiagnosisHours), repair: t.columns.Of(schema.RepairHours), waiting: t.columns.Of(schema.WaitingHours),
 		restored: t.columns.Of(schema.Restored), restoredTime: t.columns.Of(schema.RestoredTime), sinceLast: t.columns.Of(schema.SinceLast),
 		quantity: t.columns.Of(schema.Quantity), machine: -1, planned: map[string]bool{},
-		mode: t.columns.Of(schema.Mode), reason: t.columns.Of(schema.Reason),
+		mode: t.columns.Of(schema.Mode), reason: t.columns.Of(schema.Reason), job: t.columns.Of(schema.Job),
 	}
 	r.description, r.services = t.columns.Of(schema.Description), newServiceFinder(out.data.Study.Services)
 	if r.dating = t.dating(r.meter == nil && r.sinceLast == nil); r.kind == nil && !t.layout.CausesAcross {
 		t.notes.note(problem.Message{Key: "read_as.all_failures"})
 	}
-	out.data.ShowsOpenJobs = out.data.ShowsOpenJobs || r.restored != nil || t.states != nil
+	out.data.ShowsOpenJobs = out.data.ShowsOpenJobs || r.restored != nil || t.states != nil || t.input.UntilNextRow
+	if t.input.UntilNextRow {
+		out.log.UntilNextRow[t.notes.index] = true
+	}
 	return r
 }
 
@@ -89,12 +93,15 @@ func (r *eventReader) decode() (state rowState) {
 	e := &r.row
 	if *e = (record.Event{Origin: r.table.origin(), Kind: kindOf(r.meaning), Services: services}); e.Kind == record.KindIgnore {
 		r.dated = true
+		if r.table.input.UntilNextRow { // its date ends the state before it
+			_, r.dated = r.readDate()
+			cmp.Or(r.dating.Main(), r.unit).Require(r.dated)
+		}
 		return state
 	}
 	named := r.unit.ReadName(&r.out.units)
-	date, dated := r.dating.Read(r.table.period)
+	date, dated := r.readDate()
 	if r.dated = dated && !r.dating.ByPeriod; dated {
-		date.Timed = date.Timed || r.restored != nil && atMidnight(r.dating.Date, date)
 		e.At, _ = column.Moments(date)
 	}
 	// A dated job with no unit is still the fleet's.
@@ -139,6 +146,12 @@ func (r *eventReader) decode() (state rowState) {
 	return state
 }
 
+func (r *eventReader) readDate() (date value.Date, dated bool) {
+	date, dated = r.dating.Read(r.table.period)
+	date.Timed = date.Timed || dated && (r.restored != nil || r.table.input.UntilNextRow) && atMidnight(r.dating.Date, date)
+	return date, dated
+}
+
 func (r *eventReader) isPlannedWork(name []byte) bool {
 	planned, known := r.planned[string(name)]
 	if !known {
@@ -179,6 +192,9 @@ func (r *eventReader) isTotal(label layout.TotalLabel) bool {
 func (r *eventReader) keep() bool {
 	e := &r.row
 	if e.Kind == record.KindIgnore {
+		if r.table.input.UntilNextRow && r.unit.ReadName(&r.out.units) {
+			r.out.unit(r.unit.NameIndex()) // a unit that only ever ran
+		}
 		return false
 	}
 	if e.Kind.IsFailure() {
@@ -198,12 +214,14 @@ func (r *eventReader) keep() bool {
 		e.Component = r.machine
 	}
 	if !r.unit.HasName() {
+		r.keepJob(logbook.EventIndex{Unit: logbook.NoUnit, Event: int32(len(r.out.log.Unassigned))})
 		r.out.log.Unassigned = append(r.out.log.Unassigned, *e)
 		return true
 	}
 	unit := r.out.unit(r.unit.NameIndex())
 	read := &r.out.log.Read
 	at := read.Next(unit)
+	r.keepJob(at)
 	if r.end != 0 {
 		r.out.log.Ends = appendRecord(r.table, r.out.log.Ends, logbook.End{EventIndex: at, At: r.end})
 	}
@@ -234,6 +252,7 @@ func (r *eventReader) fingerprint() uint64 {
 	if r.description != nil {
 		mix(maphash.Bytes(fingerprintSeed, r.description.Text()))
 	}
+	mix(r.jobNumber())
 	if r.table.cause != nil {
 		mix(uint64(r.table.cause.Index))
 	}

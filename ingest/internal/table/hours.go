@@ -27,9 +27,11 @@ type hoursReader struct {
 	out                     *records
 	unit, newMeter, opening *column.Column
 	// worked stands beside a meter, and tells where it stood when the period began.
-	worked  *column.Column
-	values  []*column.Column
-	dating  column.Dating
+	worked *column.Column
+	values []*column.Column
+	dating column.Dating
+	// undated is true of hours worked in the whole time observed.
+	undated bool
 	measure logbook.Measure
 	// facts reads the group and start_meter that may stand beside the months.
 	facts *unitReader
@@ -42,7 +44,8 @@ type hoursReader struct {
 
 func newHoursReader(t *table, out *records) recordReader {
 	r := &hoursReader{table: t, out: out, unit: t.columns.Of(schema.Unit), newMeter: t.columns.Of(schema.NewMeter), opening: t.columns.Of(schema.StartMeter),
-		dating: t.dating(!t.layout.Across)}
+		undated: t.columns.Of(schema.Date, schema.Month, schema.Day) == nil && !t.layout.Across && (t.period.Month == 0 || t.period.Year == 0 && t.columns.Of(schema.Year) == nil)}
+	r.dating = t.dating(!t.layout.Across && !r.undated)
 	r.values = slices.DeleteFunc(slices.Clone(t.columns.Used), func(c *column.Column) bool { return !slices.Contains(schema.MeasuresOfUse, c.Field) })
 	if meter := t.columns.Of(schema.Meter); meter != nil && !t.layout.Across && !t.layout.UnitsAcross {
 		r.values, r.worked = []*column.Column{meter}, t.columns.Of(schema.Worked)
@@ -64,6 +67,8 @@ func (r *hoursReader) decode() rowState {
 		return r.decodeAcross()
 	} else if r.table.layout.UnitsAcross {
 		return r.decodeUnitsAcross()
+	} else if r.undated {
+		return r.decodeUndated()
 	}
 	return r.decodeRow()
 }
@@ -91,6 +96,17 @@ func (r *hoursReader) decodeRow() (state rowState) {
 		}
 	}
 	return state
+}
+
+func (r *hoursReader) decodeUndated() rowState {
+	r.unit.Require(r.unit.ReadName(&r.out.units))
+	amount := r.values[0].Amount()
+	if math.IsNaN(amount) {
+		r.values[0].Remark(noReading)
+		return rowState{empty: true}
+	}
+	r.records = append(r.records, logbook.HoursRow{Value: amount, Opening: r.opening.Amount(), Origin: r.table.origin(), Measure: r.measure})
+	return rowState{partial: true}
 }
 
 func (r *hoursReader) decodeAcross() (state rowState) {
@@ -145,7 +161,7 @@ func (r *hoursReader) isTotal(label layout.TotalLabel) bool {
 	if label.Field != schema.Unit {
 		return r.table.isFaulty()
 	}
-	return label.Grade == vocab.SureLabel || !r.dated && !r.unit.NameIsKnown() && r.table.kept > 0
+	return label.Grade == vocab.SureLabel || !r.dated && !r.undated && !r.unit.NameIsKnown() && r.table.kept > 0
 }
 
 func (r *hoursReader) keep() bool {

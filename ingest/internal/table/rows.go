@@ -98,7 +98,7 @@ func (r *rowReader) readRecord(row sheet.Row) bool {
 	own := t.columns.MoveTo(row)
 	if r.siftsOut(row) {
 		t.notes.shown().Rows++
-		t.notes.shown().Ignored++
+		r.ignore()
 		return true
 	}
 	var state rowState
@@ -120,13 +120,21 @@ func (r *rowReader) readRecord(row sheet.Row) bool {
 	t.notes.shown().Rows++
 	if why, cell := r.filter.rejects(t.columns); why != "" {
 		r.tallies.Count(why, row.Number, cell)
-		t.notes.shown().Ignored++
+		r.ignore()
 	} else if !t.columns.Accept() {
 		r.reject()
 	} else if t.kept++; !r.records.keep() {
-		t.notes.shown().Ignored++
+		r.ignore()
 	}
 	return true
+}
+
+// ignore counts a record that is left out for what it says.
+func (r *rowReader) ignore() {
+	r.table.notes.shown().Ignored++
+	if events, ok := r.records.(*eventReader); ok {
+		events.passOver()
+	}
 }
 
 func (r *rowReader) judge(row sheet.Row, own int, state rowState) layout.Verdict {

@@ -42,7 +42,7 @@ func findRepeats(data *ingest.Data, log *history.Log) (repeats []repeat) {
 		} else {
 			last, placed[now.place()] = placed[now.place()], now
 		}
-		return last.unit == now.unit && e.At > last.event.At && e.At-last.event.At <= repeatWithin
+		return !e.Continues && last.unit == now.unit && e.At > last.event.At && e.At-last.event.At <= repeatWithin
 	}
 	for i := range log.Units {
 		u := &log.Units[i]

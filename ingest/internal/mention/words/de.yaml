@@ -6,7 +6,13 @@ breaks: >-
   an am auf in im von vom zu zum zur fur mit und oder bei beim der die das des dem den ist war nach vor wegen nicht
   defekt undicht gebrochen gerissen verschlissen
 replaced: "*tausch *tauscht *tauschen *wechsel *wechselt *wechseln ersetz* erneuer* neu neue neuer neues neuen"
-mended: repar* instandgesetzt geschweisst schweiss* nachgezogen eingestellt einstell* justier* gereinigt reinig* gepruft pruf* quittier*
+mended: >-
+  repar* instandgesetzt geschweisst schweiss* nachgezogen eingestellt einstell* justier* gereinigt reinig* quittier*
+  instand* geflickt gelotet gerichtet
+checked: gepruft pruf*
+negations: nicht kein keine ohne
+conjunctions: und sowie
+pieces: st stk stck stuck
 ordinary: schalten schaltet halten gehalten kontakt leistung richtung sicherheit schutzen antrieb betrieb betriebe getrieben abteilung anleitung einleitung schichtleitung versicherung kuhlen kuhlung messen messung ersatzteillager
 parts:
   air conditioner: Klimaanlage

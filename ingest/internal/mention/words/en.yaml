@@ -8,6 +8,10 @@
 # breaks     words that end a group of nouns
 # replaced   words that say a part was changed; * stands for any ending
 # mended     words that say it was put right where it is
+# checked    words that say it was only looked at
+# negations  words that undo a following word of replacement
+# conjunctions  words that, like a comma, part one task from the next
+# pieces     words that make a quantity of the number beside them
 # ordinary   common words that lie one slip from a part
 # unrelated  phrases in which a part's word means something else
 # parts      key: the name shown, then other words for it
@@ -21,8 +25,13 @@ breaks: >-
   loose missing seized damaged stuck jammed tripped tripping
 replaced: replac* repl rep rpl renew* chang* chg changeout new swap* fit fitted refit* install* exchang*
 mended: >-
-  repair* fix fixed mend* weld* reweld* tighten* retighten* adjust* readjust* reset* clean* inspect* check* investigat*
-  straighten* align* realign* calibrat* unblock* regas* reseal* retension* patch*
+  repair* fix fixed mend* weld* reweld* tighten* retighten* adjust* readjust* reset* clean* straighten* align* realign*
+  calibrat* unblock* regas* reseal* retension* patch* rectif* rewir* solder* resolder* resecur* reseat* reconnect*
+  refurb*
+checked: inspect* check* investigat*
+negations: not no without
+conjunctions: and plus also
+pieces: pc pcs pce piece pieces ea each nos qty
 ordinary: >-
   fitter filler string strain strained sprung spraying sprint beating boring batter better started starting staring stater
   breaking broker bracing bushel washed button bottom handle handler compress compression conveyed contractor contact

@@ -3,7 +3,11 @@ head: first
 endings: ["- s es"]
 links: de del el la los las
 replaced: cambi* reemplaz* remplaz* sustitu* nuevo nueva nuevos nuevas instal* recambi* repon*
-mended: repar* sold* ajust* reapri* apret* limpi* revis* inspecc* cheque* regulacion calibr* rearm* alinea* diagnost*
+mended: repar* sold* ajust* reapri* apret* limpi* regulacion calibr* rearm* alinea* arregl* parch* rectific*
+checked: revis* inspecc* cheque* diagnost*
+negations: no sin
+conjunctions: y e
+pieces: ud uds unidad unidades pza pzas pieza piezas
 ordinary: contacto contactos control controlar cuando correo corregir corriente puerto puesta prueba sellado bombeo filtrar filtrado cambio fuerte frente motriz manera manga presion cadera pintura colector conectar bobina tensar
 parts:
   accumulator: acumulador

@@ -3,7 +3,13 @@ head: first
 endings: ["- s x"]
 links: de du des d le la les l a au
 replaced: remplac* chang* echang* neuf neuve neufs neuves nouveau nouvelle
-mended: repar* soud* ressoud* regla* regle resserr* nettoy* verifi* controle rearm* reset* debloc* debloqu* recal*
+mended: >-
+  repar* soud* ressoud* regla* regle resserr* nettoy* rearm* reset* debloc* debloqu* recal* remis remise refection
+  depann* refix* rebranch* reconnect*
+checked: verifi* controle
+negations: pas sans non
+conjunctions: et
+pieces: pc pcs pce pces piece pieces qte
 ordinary: contact contacts controle controles controler courant monteur montage pression position convoyage presse lecture bouge rouler serrage capture variation
 parts:
   accumulator: accumulateur

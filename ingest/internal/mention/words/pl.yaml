@@ -3,7 +3,11 @@ head: first
 endings: ["- a u y i e o em iem ie om ow ami ach owi ego ej ych ym ia iu"]
 fleeting: e
 replaced: wymian* wymien* nowy nowa nowe nowego zamontow*
-mended: napraw* spaw* pospaw* regulac* wyregul* dokrec* czyszcz* wyczyszcz* sprawdz* przeglad* reset* ustawi* udrozn*
+mended: napraw* spaw* pospaw* regulac* wyregul* dokrec* czyszcz* wyczyszcz* reset* ustawi* udrozn* regenerac* zregenerow*
+checked: sprawdz* przeglad*
+negations: nie bez
+conjunctions: i oraz
+pieces: szt sztuk sztuki
 ordinary: kontrola kontroli kontakt sterowanie sterowania przerwa przewodu pompowanie zawieszony zawieszona zawieszone zawieszonej zawieszanie sprężonego sprężonym uszczelniony
 parts:
   actuator: napęd liniowy

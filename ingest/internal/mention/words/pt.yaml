@@ -3,7 +3,11 @@ head: first
 endings: ["- s es", "ao oes", "l is", "m ns"]
 links: de do da dos das o a os as
 replaced: troc* substitu* novo nova novos novas instal*
-mended: repar* consert* sold* ajust* reapert* apert* limp* revis* inspec* verific* regulag* calibr* alinha* desentup*
+mended: repar* consert* sold* ajust* reapert* apert* limp* regulag* calibr* alinha* desentup* recuper* remend*
+checked: revis* inspec* verific*
+negations: nao sem
+conjunctions: e
+pieces: un und unid unidade unidades pc pcs peca pecas
 ordinary: contato contatos controle correta correto corrida corretiva correu quando pressao filtrar bombeio motorista maneira parado partida rolando
 parts:
   accumulator: acumulador
