@@ -22,3 +22,7 @@ spares:
 components:
   Fuel filter: {planned_cost: 25, failure_cost: 160}
   Injector: {planned_cost: 110, failure_cost: 420}
+
+# What an overhaul of the fuel system, a failure and a new system cost: the report
+# finds whether, and when, to overhaul or replace.
+machines: {overhaul_cost: 2600, failure_cost: 520, price: 9000}

@@ -53,6 +53,7 @@ doubt.blank_cells.mode: "{n} {n|part|parts} with no failure mode {n|is|are} take
 doubt.end_assumed: "Parts with no date of failure are taken as working on {date}."
 doubt.row_left_out.no_stop: "{n} {n|row|rows} with no downtime {n|is|are} taken as days without a stop."
 doubt.row_skipped: "A row that could not be read is left out."
+doubt.parts_from_text: "The parts of {n} {n|failure|failures} are guessed from the words of their descriptions."
 doubt.left_out: "{n} of the {rows} {rows|row|rows} {n|is|are} in no figure."
 doubt.left_out.ignored: "{n} {n|row is|rows are} left out as cancelled, not yet done or of another kind."
 doubt.left_out.outside: "{n} {n|row lies|rows lie} outside the dates observed, and {n|is|are} left out."

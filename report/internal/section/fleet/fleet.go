@@ -39,5 +39,6 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 	s.Blocks = append(s.Blocks, moneyBlocks(w, fleet)...)
 	s.Blocks = append(s.Blocks, services.Blocks(w, results)...)
 	s.Blocks = append(s.Blocks, recurrenceBlocks(w, results)...)
+	s.Blocks = append(s.Blocks, overhaulBlocks(w, fleet)...)
 	return s
 }
