@@ -18,6 +18,8 @@ type Data struct {
 	Parts []Part
 	// Totals stand in place of a logbook, one for each unit that has any.
 	Totals []Total
+	// Issues are those of a store, in the order of their rows.
+	Issues []Issue
 	// Unassigned are the dated events that name no unit, in order of time. They
 	// have no meters.
 	Unassigned []Event
@@ -55,7 +57,7 @@ type File struct {
 type Table struct {
 	File      string
 	Sheet     string
-	Kind      string // lives, hours, events, totals, units, parts or wear; "" for a sheet that was passed over
+	Kind      string // lives, hours, events, totals, issues, units, parts or wear; "" for a sheet that was passed over
 	HeaderRow int
 	Columns   []Column
 

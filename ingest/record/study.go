@@ -76,6 +76,8 @@ type SparesSpec struct {
 	HorizonDays float64
 	Sufficiency float64
 	Budget      *float64
+	// ReviewDays is the time between orders, or nil for a month.
+	ReviewDays *float64
 	// Availability, if above 0, asks for the cheapest stock that gives it.
 	Availability float64
 }

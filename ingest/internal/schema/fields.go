@@ -67,7 +67,7 @@ const (
 	// HasFailed and Censored are a status whose "yes" says so.
 	HasFailed Field = "has_failed"
 	Censored  Field = "censored"
-	// Article is a component, but only in a list of parts.
+	// Article is a component, but only in a list of parts or of issues.
 	Article Field = "article"
 	// Variant is a group, but in a list of parts describes the part itself.
 	Variant Field = "variant"
@@ -135,7 +135,7 @@ var fields = []fieldEntry{
 	{field: Year, holds: DateParts},
 	{field: Meter, holds: OperatingTime, senses: []Sense{{MeterOrWorked, -3, []Table{Events, Wear}}, {Worked, -3, []Table{Wear}}, {Life, -3, []Table{Wear}}}},
 	{field: Worked, holds: OperatingTime, additive: true, senses: []Sense{{MeterOrWorked, -3, []Table{Totals}}}},
-	{field: Component, holds: Names, givable: true, senses: []Sense{{Article, 0, []Table{Parts}}}},
+	{field: Component, holds: Names, givable: true, senses: []Sense{{Article, 0, []Table{Parts, Issues}}}},
 	{field: Kind, holds: Codes, givable: true,
 		codes: []string{"failure", "repair", "technological", "preventive", "idle", "reading", "new_meter", "ignore"}},
 	{field: Position, holds: Names},

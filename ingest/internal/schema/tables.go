@@ -17,6 +17,7 @@ const (
 	Parts  Table = "parts"
 	Wear   Table = "wear"
 	Totals Table = "totals"
+	Issues Table = "issues"
 )
 
 type tableEntry struct {
@@ -45,6 +46,8 @@ var tables = []tableEntry{
 		fields: []Field{Unit, Measurement, Meter, Date, Time, Component, Position}},
 	{table: Totals, required: [][]Field{{Unit}, {Failures}, {Worked}},
 		fields: []Field{Unit, Failures, Worked, Downtime, Cost}},
+	{table: Issues, required: [][]Field{{Component}, {Date, Month}},
+		fields: []Field{Component, Day, Date, Month, Year, Quantity}},
 }
 
 // Tables lists the tables.

@@ -40,7 +40,7 @@ var keys = []key{
 	{"services", readServices},
 	{"components", readComponents},
 	{"spares", func(f *File, s setting) {
-		readSpares(&f.Study, s.group("horizon", "horizon_days", "sufficiency", "budget", "availability"))
+		readSpares(&f.Study, s.group("horizon", "horizon_days", "sufficiency", "budget", "review_days", "availability"))
 	}},
 	{"machines", readMachines},
 	{"systems", func(f *File, s setting) { f.Study.Systems = readModels(f, s, readSystem) }},
@@ -109,6 +109,7 @@ func readSpares(s *record.Study, g settingGroup) {
 		HorizonDays:  g.get("horizon_days").numberOr(0, aboveZero),
 		Sufficiency:  g.get("sufficiency").probability(s.Spares.Sufficiency),
 		Budget:       g.get("budget").optionalNumber(zeroOrAbove),
+		ReviewDays:   g.get("review_days").optionalNumber(zeroOrAbove),
 		Availability: g.get("availability").probability(0),
 	}
 }

@@ -12,11 +12,11 @@ import (
 	"fleetlife/ingest/internal/vocab"
 )
 
-// takeAcross reads the layout as hours with a column for each month or day, and
-// reports whether it is one.
+// takeAcross reads the layout as hours or issues with a column for each month or day,
+// and reports whether it is one.
 func takeAcross(t *Table, s Sample, settings Settings) bool {
 	heading := slices.IndexFunc(t.Header, layout.RunsAcross)
-	if heading < 0 || settings.Table != "" && settings.Table != schema.Hours && !settings.Shared {
+	if heading < 0 || settings.Table != "" && settings.Table != schema.Hours && settings.Table != schema.Issues && !settings.Shared {
 		return false
 	}
 	dated := dateColumns(t, t.Header[heading:], s.Merges, settings)
@@ -31,6 +31,9 @@ func takeAcross(t *Table, s Sample, settings Settings) bool {
 	}
 	if len(dated) > 0 {
 		texts = slices.Insert(texts, 0, dated[0].Title)
+	}
+	if takeIssuesAcross(t, dated, texts, s, settings) {
+		return true
 	}
 	t.Kind, t.Across = schema.Hours, true
 	measure, unit, other := acrossMeasure(texts, t, settings)

@@ -76,7 +76,7 @@ func joinMinutes(t *Table) {
 // rowForEachMeasure: a grid may have several rows for each unit, such as hours and
 // fuel, with a column that says which is which.
 func rowForEachMeasure(t *Table, settings Settings) {
-	if !t.Across || settings.Table != "" {
+	if !t.Across || t.Kind != schema.Hours || settings.Table != "" {
 		return
 	}
 	isOther := func(text []byte) bool { return vocab.OtherMeasure.IsIn(string(text)) }

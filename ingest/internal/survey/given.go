@@ -147,6 +147,10 @@ func withUnit(t *Table, s Sample, i int, settings Settings) *Table {
 	switch {
 	case t.Doubt != nil && (t.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
 		return t
+	case t.Kind == schema.Issues:
+		if !mayBeOfOneUnit(t, s, settings) {
+			return t
+		}
 	case t.Doubt == nil && t.Kind == schema.Lives && (settings.Table != "" && settings.Table != schema.Events || t.plainly(schema.Life) || t.has(schema.Installed, schema.LastSound) || t.has(schema.Status) || !t.has(schema.Component)):
 		return t
 	case t.Doubt == nil && t.Kind != schema.Lives && (t.Kind == schema.Units || t.Kind == schema.Parts || unit.Match > vocab.Weak || !stated && unit.Match == vocab.Weak && unit.Meanings[schema.Component] == 0):
@@ -160,7 +164,10 @@ func withUnit(t *Table, s Sample, i int, settings Settings) *Table {
 			return t
 		}
 	}
-	if again.Kind = t.Kind; stated {
+	if again.Kind = t.Kind; t.Kind == schema.Issues && layout.IsUnitName(s.OwnName()) {
+		again.Kind = schema.Events
+	}
+	if stated {
 		again.unit = again.givenColumn(s, m)
 	} else if again.unit = namedUnit(again, s); again.unit == nil {
 		return t

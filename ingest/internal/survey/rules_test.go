@@ -192,6 +192,12 @@ var ruleCases = map[string][][2]string{
 		{log("Hours", func(i int) string { return itoa(9 - i/3%2*5) }), "events"},
 	},
 
+	"storeIssues": {
+		{made("date|part|qty", 12, func(i int) string { return cells(day(i), part(i), "2") }), "issues component=part quantity=qty"},
+		{made("date|part|qty|zone", 12, func(i int) string { return cells(day(i), part(i), "2", machine(i)) }), "asks which_table"},
+		{made("unit|date|part|qty", 12, func(i int) string { return cells(machine(i), day(i), part(i), "2") }), "events component=part quantity=qty"},
+		{"date|part|qty|stock\n2026-01-01|belt|2|5\n2026-01-01|hose|1|3", "parts no date component=part"},
+	},
 	"stockList":            {{"part|life|stock\nbelt|900|2", "parts component=part no life"}},
 	"timesBetweenFailures": {{"machine|TBF|system\nQ1|64|pump\nQ1|73|belt", "events unit=machine since_last=TBF component=system"}, {"TBF|part\n64|pump", "asks missing_column.unit"}, {"TBF\n64\n73", "lives life=TBF"}},
 	"datesOfParts": {

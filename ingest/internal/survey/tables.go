@@ -18,7 +18,7 @@ type tableRule func(as readings, s Sample) (schema.Table, *Doubt)
 
 // tableRules are tried in order, the most particular first.
 var tableRules = []tableRule{
-	wearTable, oneFailureEach, stockList, timesBetweenFailures, datesOfParts, lifeTable, eventLog, meterLog, unitList, unitConditions, partList, faultRegister,
+	wearTable, oneFailureEach, storeIssues, stockList, timesBetweenFailures, datesOfParts, lifeTable, eventLog, meterLog, unitList, unitConditions, partList, faultRegister,
 }
 
 func choose(as readings, s Sample) (schema.Table, *Doubt) {

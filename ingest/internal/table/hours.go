@@ -9,7 +9,6 @@ import (
 	"fleetlife/ingest/internal/decimal"
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/logbook"
-	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -53,10 +52,7 @@ func newHoursReader(t *table, out *records) recordReader {
 	r.measure = map[schema.Field]logbook.Measure{schema.Meter: logbook.MeasureMeter, schema.Worked: logbook.MeasureWorked, schema.MeterOrWorked: logbook.MeasureEither}[r.values[0].Field]
 	if t.layout.Across {
 		r.facts, out.log.HeadedByFirsts[t.notes.index] = unitFacts(t, out), t.layout.FirstDays
-		first, last := r.values[0].Date, r.values[len(r.values)-1].Date
-		if first.Year != 0 {
-			t.notes.note(problem.Message{Key: "read_as.across", Texts: problem.Texts{"first": monthName(first), "last": monthName(last)}})
-		}
+		t.noteMonthsAcross(r.values)
 	}
 	return r
 }
@@ -111,27 +107,7 @@ func (r *hoursReader) decodeUndated() rowState {
 
 func (r *hoursReader) decodeAcross() (state rowState) {
 	r.facts.decode()
-	year := 0
-	if c := r.dating.Year; c != nil {
-		if year, _ = c.Whole(); year < value.FirstYear || year > value.LastYear {
-			c.Fail(problem.Message{Key: "not_a_date.year"})
-			return state
-		}
-	} else if r.table.period.Year != r.table.layout.Period.Year && r.table.layout.Period.Year != 0 {
-		year = r.table.period.Year // a later heading has named another
-	}
-	for _, c := range r.values {
-		amount, date := c.Amount(), c.Date
-		if year != 0 && value.FindPeriod(c.Title).Year() == 0 {
-			date.Year = year
-		}
-		if math.IsNaN(amount) || !date.Valid() && amount == 0 {
-			continue
-		} else if !date.Valid() {
-			c.Fail(problem.Message{Key: "not_a_date.day"})
-		}
-		r.add(date, amount, math.NaN())
-	}
+	r.table.readMonthsAcross(r.values, r.dating, (*column.Column).Amount, func(date value.Date, amount float64) { r.add(date, amount, math.NaN()) })
 	state.empty, state.partial = len(r.records) == 0, true
 	return state
 }

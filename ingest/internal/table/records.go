@@ -51,7 +51,7 @@ func (r *records) finish(problems *problem.Collector) {
 	d.Modes, d.Reasons = r.modes.Names, r.reasons.Names
 	r.spellMeasuredUnits()
 	r.checkTotals(problems)
-	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.reasons.Alike(), r.publishFactors(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d))
+	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.reasons.Alike(), r.publishFactors(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d), settleIssues(d))
 	if !problems.Broken() {
 		warnings = append(warnings, partsOnNoUnit(d)...)
 	}

@@ -29,6 +29,7 @@ var readers = map[schema.Table]func(*table, *records) recordReader{
 	schema.Units:  newUnitReader,
 	schema.Wear:   newWearReader,
 	schema.Parts:  newPartReader,
+	schema.Issues: newIssueReader,
 }
 
 // A rowState is what decoding a row has found, beside its faults.

@@ -162,6 +162,7 @@ const (
 	OfFailure     Class = "of_failure"
 	OfCause       Class = "of_cause"
 	OfStop        Class = "of_stop"
+	OfStore       Class = "of_store"
 	NotActual     Class = "not_actual"
 	OwnLife       Class = "own_life"
 	Quarter       Class = "quarter"
