@@ -2,9 +2,12 @@ package compute
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
+
+	"fleetlife/compute/result"
 )
 
 // monthlyMeters reads a unit's meter at the end of each month from 2022, 100 hours on.
@@ -33,5 +36,24 @@ func TestANearlyNewPartIsTheOriginal(t *testing.T) {
 	}
 	if unknown["belt"] != 1 || unknown["filter"] != 2 {
 		t.Errorf("of unknown age: %v", unknown)
+	}
+}
+
+// B's readings stop after a year of three. C is read only once a year, and is not late.
+func TestUnitsWhoseReadingsStoppedNeedNoSpares(t *testing.T) {
+	r := folder{
+		"hours.csv":  "unit,date,meter\n" + monthlyMeters("A", 0, 36) + monthlyMeters("B", 0, 12) + "C,2021-12-31,0\nC,2023-02-28,1400\nC,2024-04-30,2800\n",
+		"events.csv": "unit,date,component\nA,2023-06-30,belt\n",
+		"study.yaml": "components: {belt: {law: exponential, mean: 100}}",
+	}.results(t, "")
+	s := r.Components[0].Spares
+	wantNear(t, "expected", s.Expected, 2*90*12/365.0, 0.05)
+	if !r.warns("stopped_units") || s.Installed != 2 || slices.ContainsFunc(r.Order.AtRisk, func(a result.AtRisk) bool { return a.Unit == "B" }) {
+		t.Errorf("got %+v, %v", r.Order.AtRisk, r.Warnings)
+	}
+	for _, trial := range r.BackTest.Trials {
+		if trial.Date > "2023-01" && *trial.Expected.Value > 6.2 {
+			t.Errorf("B is in the trial %+v", trial)
+		}
 	}
 }

@@ -38,7 +38,7 @@ func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result
 	if log != nil {
 		log.findGaps(nil, (from+to)/2)
 	}
-	if period != nil {
+	if period != nil && (log != nil || len(data.Issues) == 0) {
 		if err := log.checkCovers(*period); err != nil {
 			return nil, nil, err
 		}
@@ -48,7 +48,7 @@ func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result
 	if log != nil {
 		warnings = append(log.gapWarnings(), warnings...) // no other doubt is greater
 		log = log.beforeLastGap()
-		warnings = append(warnings, log.silentUnits()...)
+		warnings = slices.Concat(warnings, log.retireStopped(), log.silentUnits())
 	}
 	return log, warnings, nil
 }
