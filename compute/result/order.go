@@ -12,6 +12,14 @@ type Order struct {
 	// is in. An order with no lines, which only lists worn parts, has none.
 	Sufficiency Estimate `json:"sufficiency,omitzero"`
 	Budget      *Budget  `json:"budget,omitempty"`
+	// ReviewDays is the time between orders that the reorder points allow for. It is nil
+	// if no line has one.
+	ReviewDays *float64 `json:"review_days,omitempty"`
+	// Surplus has the most valuable first, and SurplusValue sums those with a price.
+	Surplus      []Surplus `json:"surplus,omitempty"`
+	SurplusValue *float64  `json:"surplus_value,omitempty"`
+	// Store is nil if there are no issues.
+	Store *Store `json:"store,omitempty"`
 	// AtRisk lists the installed parts likeliest to fail within the horizon, the
 	// likeliest first.
 	AtRisk []AtRisk `json:"at_risk,omitempty"`
@@ -46,6 +54,12 @@ type OrderLine struct {
 	Hold     int      `json:"hold"`
 	Quantity int      `json:"quantity"`
 	Cost     *float64 `json:"cost,omitempty"`
+	// ReorderPoint is the least stock that covers the lead time and the time to the next
+	// review, at the service level.
+	ReorderPoint *int `json:"reorder_point,omitempty"`
+	// Issued is set if the line is forecast from the store's issues. The part then has
+	// no Spares.
+	Issued *Issued `json:"issued,omitempty"`
 	// Purchase is the line's share of the budget.
 	Purchase *Purchase `json:"purchase,omitempty"`
 }

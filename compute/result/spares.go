@@ -133,7 +133,7 @@ type Trial struct {
 	Component string    `json:"component"`
 	Date      string    `json:"date"` // Day, as 2026-03-31
 	Day       time.Time `json:"-"`
-	Basis     string    `json:"basis"` // as in Spares
+	Basis     string    `json:"basis"` // as in Spares, or issues: Failures are then all that were issued
 
 	Expected Estimate `json:"expected"`
 	Stock    int      `json:"stock"`

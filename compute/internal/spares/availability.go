@@ -24,9 +24,9 @@ const (
 	mostSpendPoints = 60
 )
 
-// A store is the parts whose stock or lead time is known, with the waiting that
+// A depot is the parts whose stock or lead time is known, with the waiting that
 // each stock of them leaves.
-type store struct {
+type depot struct {
 	lines   []*result.OrderLine
 	shelves []backorder.Shelf
 	// repair and waiting are the odds of being down for either, with the stock on hand.
@@ -37,7 +37,7 @@ type store struct {
 // StockAvailability sets the fleet's availability against its stock. It needs a
 // dated logbook, and a parts table with some stock or lead time.
 func (p *Plan) StockAvailability(study *ingest.Study, fleet *result.Fleet) (*result.StockAvailability, []result.Message) {
-	s, unlisted := p.newStore(fleet)
+	s, unlisted := p.newDepot(fleet)
 	if s == nil && study.Spares.Availability > 0 {
 		return nil, []result.Message{{Key: "no_stock_availability", Place: sparesPlace(study)}}
 	} else if s == nil {
@@ -78,14 +78,14 @@ func (p *Plan) StockAvailability(study *ingest.Study, fleet *result.Fleet) (*res
 	return a, nil
 }
 
-// newStore returns nil if there is none, and also counts the parts left out.
-func (p *Plan) newStore(fleet *result.Fleet) (s *store, unlisted int) {
+// newDepot returns nil if there is none, and also counts the parts left out.
+func (p *Plan) newDepot(fleet *result.Fleet) (s *depot, unlisted int) {
 	pl := p.planner
-	if p.Order == nil || fleet == nil || pl.log.End == 0 || pl.horizon.Days == 0 {
+	if p.Order == nil || fleet == nil || pl.horizon == nil || pl.log.End == 0 || pl.horizon.Days == 0 {
 		return nil, 0
 	}
 	machines := len(pl.log.Units) - p.Outlook.Retired
-	s = &store{machineDays: float64(machines) * pl.horizon.Days}
+	s = &depot{machineDays: float64(machines) * pl.horizon.Days}
 	if a := fleet.Availability.Value; a != nil {
 		s.repair = 1 / *a - 1
 	}
@@ -118,16 +118,18 @@ func (p *Plan) newStore(fleet *result.Fleet) (s *store, unlisted int) {
 // is all that counts.
 func (pl *planner) stockOf(it *item, line *result.OrderLine) backorder.Part {
 	days, whole := pl.horizon.Days, it.demand.Expected
-	part := backorder.Part{Lead: *cmp.Or(line.LeadDays, &days) / days, OnHand: onHand(line), PerJob: max(*cmp.Or(it.spares.PartsPerJob, new(1.0)), 1)}
+	part := backorder.Part{Lead: *cmp.Or(line.LeadDays, &days) / days, OnHand: onHand(line), PerJob: it.perJob}
 	if part.Lead == 0 || !(whole > 0) {
 		return part
 	}
-	part.Urgent = max(1-it.demand.Planned/whole, 0)
+	part.Urgent = it.urgent
 	over := func(share float64) forecast.Demand {
 		// Two digits let the parts share their horizons.
 		scale := math.Pow10(1 - int(math.Floor(math.Log10(share*days))))
-		if h := pl.ofDays(math.Round(share*days*scale) / scale); h != nil && share < 1 {
-			return it.over(h)
+		if share >= 1 {
+			return it.demand
+		} else if d, ok := it.within(math.Round(share*days*scale) / scale); ok {
+			return d
 		}
 		return it.demand
 	}
@@ -148,16 +150,16 @@ func (pl *planner) stockOf(it *item, line *result.OrderLine) backorder.Part {
 }
 
 // availability is that with some odds of waiting saved.
-func (s *store) availability(saved float64) float64 {
+func (s *depot) availability(saved float64) float64 {
 	return 1 / (1 + s.repair + max(s.waiting-saved, 0))
 }
 
 // days are the machine-days that some odds stand for.
-func (s *store) days(odds float64) float64 { return s.machineDays * odds * s.availability(0) }
+func (s *depot) days(odds float64) float64 { return s.machineDays * odds * s.availability(0) }
 
 // curve follows the frontier until it has saved so much. Of many points it keeps
 // those that are far enough from the last in spend or in gain.
-func (s *store) curve(frontier []backorder.Point, saved float64) (curve []result.SpendPoint) {
+func (s *depot) curve(frontier []backorder.Point, saved float64) (curve []result.SpendPoint) {
 	for len(frontier) > 1 && frontier[len(frontier)-2].Saved >= saved {
 		frontier = frontier[:len(frontier)-1]
 	}
@@ -171,7 +173,7 @@ func (s *store) curve(frontier []backorder.Point, saved float64) (curve []result
 	return curve
 }
 
-func (s *store) buy(purchase result.StockPurchase, offers []backorder.Offer, lines []*result.OrderLine, save float64) *result.StockPurchase {
+func (s *depot) buy(purchase result.StockPurchase, offers []backorder.Offer, lines []*result.OrderLine, save float64) *result.StockPurchase {
 	levels, saved := []int(nil), 0.0
 	if purchase.Optimal = true; save > 0 {
 		levels, purchase.Optimal = backorder.Cheapest(offers, save)

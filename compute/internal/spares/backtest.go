@@ -28,13 +28,31 @@ const (
 // backTest makes the forecast again from the records up to earlier dates. It returns
 // nil if they hold no earlier horizon with a history of its own.
 func (pl *planner) backTest() *result.BackTest {
-	if pl.learnt == nil || pl.log.End == 0 || pl.horizon.Days == 0 || len(pl.book.Parts) == 0 {
+	test := &result.BackTest{Days: pl.horizonDays()}
+	if pl.learnt != nil && pl.log.End != 0 && pl.horizon != nil && pl.horizon.Days > 0 {
+		pl.testLogbook(test)
+	}
+	if pl.store != nil && len(pl.store.parts) > 0 {
+		pl.store.backTest(test, pl.study.Spares.Sufficiency)
+	}
+	if len(test.Trials) == 0 {
 		return nil
 	}
-	test := &result.BackTest{Days: pl.horizon.Days}
-	tested := make([]int, len(pl.book.Parts))
-	for i := range tested {
-		tested[i] = i
+	judge(test, pl.study.Spares.Sufficiency)
+	return test
+}
+
+func datesFor(parts int) int { return max(fewestDates, min((enoughTrials+parts-1)/parts, mostDates)) }
+
+func (pl *planner) testLogbook(test *result.BackTest) {
+	var tested []int
+	for i, p := range pl.book.parts {
+		if !pl.store.has(p.Index) {
+			tested = append(tested, i)
+		}
+	}
+	if len(tested) == 0 {
+		return
 	}
 	if len(tested) > mostTested {
 		slices.SortStableFunc(tested, func(a, b int) int { return cmp.Compare(pl.book.parts[b].Renewals, pl.book.parts[a].Renewals) })
@@ -44,7 +62,7 @@ func (pl *planner) backTest() *result.BackTest {
 	for _, i := range tested {
 		book.Parts, book.parts, jobs = append(book.Parts, pl.book.Parts[i]), append(book.parts, pl.book.parts[i]), jobs+len(pl.book.Parts[i].Jobs)
 	}
-	dates := max(fewestDates, min((enoughTrials+len(tested)-1)/len(tested), mostDates))
+	dates := datesFor(len(tested))
 	if jobs > largeLogbook {
 		dates = datesIfLarge
 	}
@@ -57,11 +75,6 @@ func (pl *planner) backTest() *result.BackTest {
 			test.Trials = append(test.Trials, pl.trialsAt(&book, -ago, test.Days)...)
 		}
 	}
-	if len(test.Trials) == 0 {
-		return nil
-	}
-	judge(test, pl.study.Spares.Sufficiency)
-	return test
 }
 
 // keepFirst leaves out all but the first units. Jobs are in the order of their units.

@@ -1,6 +1,7 @@
 package spares
 
 import (
+	"cmp"
 	"math"
 
 	"fleetlife/compute/internal/figure"
@@ -16,27 +17,52 @@ import (
 type item struct {
 	part      *fitting.Part
 	installed []lives.Installed
-	spares    *result.Spares
-	// over gives its demand over any horizon, and demand is that over the plan's.
+	// issued is set if it is forecast from the store's issues, and otherwise spares and
+	// over are. That gives its demand over any horizon.
+	issued *result.Issued
+	spares *result.Spares
 	over   func(*forecast.Horizon) forecast.Demand
+	// demand is that over the plan's horizon. within reports false if days cannot be
+	// turned into operating time.
 	demand forecast.Demand
+	within func(days float64) (forecast.Demand, bool)
+	// urgent is the share of the demand for which a machine waits, and perJob what one
+	// job uses.
+	urgent, perJob float64
 }
+
+// mostParts keeps a demand within the whole numbers that a float64 holds.
+const mostParts = 1e14
 
 // item returns nil for a part that needs no stock, and also the reason if it does
 // but nothing can be said of it.
 func (pl *planner) item(p *fitting.Part) (it *item, problem *result.Message) {
-	switch p.Source {
-	case lives.NotInLogbook:
+	switch {
+	case pl.store.has(p.Index):
+		return pl.fromStore(p), nil
+	case p.Result == nil || pl.horizon == nil:
+	case p.Source == lives.NotInLogbook:
 		it, problem = pl.fromTable(p)
-	case lives.FromRenewals, lives.FromRate:
+	case p.Source == lives.FromRenewals || p.Source == lives.FromRate:
 		it, problem = pl.fromLogbook(p)
 	}
 	if it == nil {
 		return nil, problem
-	} else if it.demand = it.over(pl.horizon); !(it.demand.Expected < 1e14) {
+	} else if it.demand = it.over(pl.horizon); !(it.demand.Expected < mostParts) {
 		return nil, &result.Message{Key: "no_forecast.too_many", Texts: figure.Texts{"component": p.Name}}
 	}
 	it.describe(pl.study.Spares.Sufficiency)
+	it.perJob = max(*cmp.Or(it.spares.PartsPerJob, new(1.0)), 1)
+	if it.demand.Expected > 0 {
+		it.urgent = max(1-it.demand.Planned/it.demand.Expected, 0)
+	}
+	it.within = func(days float64) (forecast.Demand, bool) {
+		h := pl.ofDays(days)
+		if h == nil {
+			return forecast.Demand{}, false
+		}
+		return it.over(h), true
+	}
 	return it, nil
 }
 
@@ -51,7 +77,8 @@ func (pl *planner) fromLogbook(p *fitting.Part) (*item, *result.Message) {
 	}
 	a := pl.learnt.Account(index)
 	s := &result.Spares{Basis: basisOf(&pl.book.Parts[index], a), Law: string(fit.Weibull), Ages: "logbook", ReplaceAt: a.SetAge}
-	if s.ReplaceAtSeen = a.SetAge != pl.book.Parts[index].SetAge; a.PerJob != 1 {
+	s.ReplaceAtSeen = a.SetAge != pl.book.Parts[index].SetAge
+	if a.PerJob != 1 {
 		s.PartsPerJob = &a.PerJob
 	}
 	if s.Basis == "given" || a.Named {
@@ -59,7 +86,8 @@ func (pl *planner) fromLogbook(p *fitting.Part) (*item, *result.Message) {
 	} else if pl.book.Parts[index].Ageless {
 		s.Law = string(fit.Exponential)
 	}
-	if round := func(weight float64) float64 { return math.Round(1000*weight) / 1000 }; s.Basis != "given" {
+	if s.Basis != "given" {
+		round := func(weight float64) float64 { return math.Round(1000*weight) / 1000 }
 		s.Weights = &result.Weights{Replacements: a.Events, WearOut: round(a.WearOut), Season: round(a.Season), Drift: round(a.Drift), Bursts: round(a.Bursts)}
 	}
 	if c, ok := pl.learnt.Change(index); ok {

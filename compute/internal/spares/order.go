@@ -2,6 +2,7 @@ package spares
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/lives"
@@ -20,12 +21,20 @@ func onHand(l *result.OrderLine) int {
 }
 
 func order(data *ingest.Data, pl *planner, items []*item) (o *result.Order, warnings []result.Message) {
-	o = &result.Order{Lines: make([]result.OrderLine, len(items))}
+	o = &result.Order{Lines: make([]result.OrderLine, len(items)), Store: pl.store.describe()}
 	for i, it := range items {
-		line, doubts := storeRecord(data, it.part.Part)
+		line, doubts := stockRecord(data, it.part.Part)
 		o.Lines[i], warnings = *line, append(warnings, doubts...)
 	}
-	parallel.Each(len(items), func(i int) { pl.complete(&o.Lines[i], items[i]) })
+	surplus := make([]*result.Surplus, len(items))
+	parallel.Each(len(items), func(i int) {
+		pl.complete(&o.Lines[i], items[i])
+		surplus[i] = pl.surplusOf(items[i], &o.Lines[i])
+	})
+	listSurplus(o, surplus)
+	if slices.ContainsFunc(o.Lines, func(l result.OrderLine) bool { return l.ReorderPoint != nil }) {
+		o.ReviewDays = new(pl.reviewDays())
+	}
 	all := 1.0
 	for i := range o.Lines {
 		line := &o.Lines[i]
@@ -48,9 +57,9 @@ func order(data *ingest.Data, pl *planner, items []*item) (o *result.Order, warn
 	return o, warnings
 }
 
-// storeRecord joins a part's rows of the parts table, one for each group of
+// stockRecord joins a part's rows of the parts table, one for each group of
 // units: their stocks add up, and the longest lead time and highest price hold.
-func storeRecord(data *ingest.Data, p *lives.Part) (line *result.OrderLine, warnings []result.Message) {
+func stockRecord(data *ingest.Data, p *lives.Part) (line *result.OrderLine, warnings []result.Message) {
 	line = &result.OrderLine{Component: p.Name}
 	greater := func(a, b *float64) *float64 {
 		if a == nil || b != nil && *b > *a {
@@ -74,7 +83,8 @@ func storeRecord(data *ingest.Data, p *lives.Part) (line *result.OrderLine, warn
 }
 
 func (pl *planner) complete(line *result.OrderLine, it *item) {
-	line.Hold = it.spares.Stock + it.spares.Planned
+	line.Hold, line.Issued = it.demand.Stock(pl.study.Spares.Sufficiency), it.issued
+	line.ReorderPoint = pl.reorderPoint(it, line.LeadDays)
 	line.Quantity = max(0, line.Hold-onHand(line))
 	if line.Price != nil {
 		line.Cost = figure.Finite(float64(line.Quantity) * *line.Price)
@@ -84,8 +94,8 @@ func (pl *planner) complete(line *result.OrderLine, it *item) {
 	}
 	line.LastsHorizon = figure.Point(it.demand.Sufficiency(*line.OnHand))
 	if line.LeadDays != nil {
-		if lead := pl.ofDays(*line.LeadDays); lead != nil {
-			line.LastsLeadTime = figure.Point(it.over(lead).Sufficiency(*line.OnHand))
+		if lead, ok := it.within(*line.LeadDays); ok {
+			line.LastsLeadTime = figure.Point(lead.Sufficiency(*line.OnHand))
 		}
 	}
 }

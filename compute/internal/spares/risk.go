@@ -10,7 +10,7 @@ import (
 const mostAtRisk = 20
 
 func (pl *planner) atRisk(data *ingest.Data) (list []result.AtRisk) {
-	if pl.learnt == nil {
+	if pl.learnt == nil || pl.horizon == nil {
 		return nil
 	}
 	for _, r := range pl.learnt.AtRisk(pl.horizon, mostAtRisk) {

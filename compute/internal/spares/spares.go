@@ -11,6 +11,7 @@ import (
 	"fleetlife/compute/internal/life/lives"
 	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/internal/numeric/parallel"
+	"fleetlife/compute/internal/spares/ledger"
 	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
@@ -18,7 +19,8 @@ import (
 // Inputs are what a plan is made from.
 type Inputs struct {
 	Data  *ingest.Data
-	Log   *history.Log // nil if there is none
+	Log   *history.Log   // nil if there is none
+	Store *ledger.Ledger // likewise
 	Lives *lives.Set
 	Parts []*fitting.Part // by index in Data.Components
 }
@@ -44,11 +46,10 @@ func Make(in Inputs) (plan Plan) {
 	problems := make([]*result.Message, len(in.Parts))
 	parallel.Each(len(in.Parts), func(i int) {
 		p := in.Parts[i]
-		if p.Result == nil {
-			return
+		if p.Result != nil {
+			p.Result.GammaLife = gammaLife(p, study.Confidence)
+			p.Result.Replacement = replacement(p, study.Confidence)
 		}
-		p.Result.GammaLife = gammaLife(p, study.Confidence)
-		p.Result.Replacement = replacement(p, study.Confidence)
 		if pl != nil {
 			items[i], problems[i] = pl.item(p)
 		}
@@ -59,7 +60,7 @@ func Make(in Inputs) (plan Plan) {
 		}
 		warnings = append(warnings, unusedInputs(study, p)...)
 	}
-	if len(in.Parts) > 0 {
+	if slices.ContainsFunc(in.Parts, func(p *fitting.Part) bool { return p.Result != nil }) || in.Store == nil && len(in.Parts) > 0 {
 		plan.Table2 = table2()
 	}
 	plan.planner, plan.items = pl, slices.Clone(items)
@@ -68,6 +69,9 @@ func Make(in Inputs) (plan Plan) {
 		plan.Order, plan.Warnings = order(in.Data, pl, items)
 		plan.Order.AtRisk = pl.atRisk(in.Data)
 	}
+	if study.Spares.ReviewDays != nil && (plan.Order == nil || plan.Order.ReviewDays == nil) {
+		warnings = append(warnings, result.Message{Key: "no_reorder_point", Place: sparesPlace(study)})
+	}
 	plan.Warnings = slices.Concat(doubtsOf(plan.BackTest), warnings, plan.Warnings)
 	return plan
 }
@@ -75,7 +79,7 @@ func Make(in Inputs) (plan Plan) {
 // TimeAhead is the operating time within the horizon of a unit of the logbook, by its
 // index there. It is 0 if there is no horizon.
 func (p *Plan) TimeAhead(unit int) float64 {
-	if p.planner == nil {
+	if p.planner == nil || p.planner.horizon == nil {
 		return 0
 	}
 	return p.planner.horizon.Of(unit)

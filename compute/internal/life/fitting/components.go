@@ -93,7 +93,7 @@ func Lives(study *ingest.Study, spec *ingest.ComponentSpec, owner, name string, 
 // isKnown is false for a component that is named only in idle time, or only after
 // the period.
 func isKnown(p *lives.Part) bool {
-	return p.Source != lives.NotInLogbook || len(p.Lives) > 0 || p.Spec != nil || len(p.Rows) > 0
+	return p.Source != lives.NotInLogbook || len(p.Lives) > 0 || p.Spec != nil || p.OnUnits
 }
 
 func (f *fitting) asPart() *Part {

@@ -39,7 +39,8 @@ func Gather(data *ingest.Data, log *history.Log) *Set {
 		}
 	}
 	for _, row := range data.Parts {
-		parts[row.Component].Rows = append(parts[row.Component].Rows, row)
+		p := parts[row.Component]
+		p.Rows, p.OnUnits = append(p.Rows, row), p.OnUnits || row.PerUnit > 0 || len(data.Issues) == 0
 	}
 	gatherTables(data, parts)
 	s := &Set{Parts: parts, data: data, log: log}

@@ -16,6 +16,10 @@ type Part struct {
 	Spec  *ingest.ComponentSpec // nil if the study does not name it
 	Rows  []ingest.Part         // of the parts table
 
+	// OnUnits says that the parts table puts it on the machines. Beside a store's issues
+	// it does so only with per_unit, since it then lists all that is on the shelves.
+	OnUnits bool
+
 	Source Source
 	// Renewals and Mends are its failures in the logbook that did and did not
 	// end its life, and Planned its planned replacements.

@@ -50,7 +50,7 @@ func survey(data *ingest.Data, log *history.Log, parts []*Part) (warnings []resu
 			p.Source = FromRenewals
 		case m.mended:
 			p.Source = OnlyMended
-		case len(p.Rows) > 0 && len(p.Lives) == 0:
+		case p.OnUnits && len(p.Lives) == 0:
 			p.Source = FromRenewals
 		default:
 			continue

@@ -74,6 +74,9 @@ func (f *Forecast) Covers(part int) bool {
 	return f.parts[part].Given != nil || len(f.parts[part].baselines) > 0
 }
 
+// leastWeight is that of a scenario which could move a sufficiency in its fourth digit.
+const leastWeight = 1e-4
+
 // Demand is for a part that the forecast covers.
 func (f *Forecast) Demand(part int, h *Horizon) Demand {
 	m := f.parts[part]
@@ -93,7 +96,7 @@ func (f *Forecast) Demand(part int, h *Horizon) Demand {
 		r := m.respond(b, h)
 		atSetAge += b.weight * r.atSetAge
 		for _, o := range b.outlooks {
-			if weight := b.weight * o.Weight; weight > 1e-4 {
+			if weight := b.weight * o.Weight; weight > leastWeight {
 				scenarios = append(scenarios, renewal.Scenario{Weight: weight, Moments: r.under(o.ahead(h))})
 			}
 		}

@@ -24,6 +24,10 @@ func availabilityBlocks(w *words.Writer, results *result.Results) []document.Blo
 
 // StockBlocks are the brief's "what more stock would buy".
 func StockBlocks(w *words.Writer, results *result.Results) []document.Block {
+	return append(moreStock(w, results), briefSurplus(w, results)...)
+}
+
+func moreStock(w *words.Writer, results *result.Results) []document.Block {
 	const mostLines = 5
 	a := results.StockAvailability
 	if a == nil {

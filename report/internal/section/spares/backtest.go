@@ -14,12 +14,16 @@ func backTestBlocks(w *words.Writer, results *result.Results) []document.Block {
 	if test == nil {
 		return nil
 	}
+	note, expected, used, untested := "spares.back_test.note", "spares.column.expected", "spares.column.failures", "spares.back_test.untested"
+	if fromStore(results) {
+		note, expected, used, untested = "store.back_test.note", "store.column.expected", "store.column.used", "store.back_test.untested"
+	}
 	t := document.Table{
-		Caption: w.Text("spares.back_test.caption"), Note: w.Text("spares.back_test.note"), Sheet: w.Text("sheet.back_test"), Only: document.WorkbookOnly,
+		Caption: w.Text("spares.back_test.caption"), Note: w.Text(note), Sheet: w.Text("sheet.back_test"), Only: document.WorkbookOnly,
 		Columns: []document.Column{
 			w.Column("spares.column.made_on", document.Significant), w.Column("column.component", document.Significant),
-			w.Column("spares.column.expected", document.Hundredths), w.Column("spares.column.stock", document.Count, words.ServiceLevel(results.Outlook)),
-			w.Column("spares.column.failures", document.Count), w.Column("spares.column.outcome", document.Significant),
+			w.Column(expected, document.Hundredths), w.Column("spares.column.stock", document.Count, words.ServiceLevel(results.Outlook)),
+			w.Column(used, document.Count), w.Column("spares.column.outcome", document.Significant),
 			w.Column("spares.column.planned_forecast", document.Count), w.Column("spares.column.planned_made", document.Count),
 		},
 	}
@@ -45,7 +49,7 @@ func backTestBlocks(w *words.Writer, results *result.Results) []document.Block {
 	}
 	text := w.Text("spares.back_test.intro", words.Number("days", test.Days), words.Count("covered", test.Covered), words.Count("n", len(test.Trials)), words.ServiceLevel(results.Outlook))
 	if test.Untested > 0 {
-		text += " " + w.Text("spares.back_test.untested", words.Count("n", test.Untested))
+		text += " " + w.Text(untested, words.Count("n", test.Untested))
 	}
 	if test.Units > 0 {
 		text += " " + w.Text("spares.back_test.units", words.Count("n", test.Units))

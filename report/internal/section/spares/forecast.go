@@ -10,7 +10,7 @@ import (
 )
 
 func forecastBlocks(w *words.Writer, results *result.Results) []document.Block {
-	if results.Outlook == nil {
+	if results.Outlook == nil || len(forecasted(results)) == 0 {
 		return nil
 	}
 	return []document.Block{

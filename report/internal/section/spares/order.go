@@ -20,6 +20,30 @@ type orderRow struct {
 	spares *result.Spares
 }
 
+// isDue reports whether there is anything to order, now or by the reorder point.
+func (r orderRow) isDue() bool {
+	return r.Quantity > 0 || r.OnHand != nil && r.ReorderPoint != nil && *r.OnHand < *r.ReorderPoint
+}
+
+func fromStore(results *result.Results) bool {
+	return results.Order != nil && results.Order.Store != nil && results.Order.Store.Parts > 0
+}
+
+func optionalCount(n *int) document.Cell {
+	if n == nil {
+		return document.Cell{}
+	}
+	return show.Count(*n)
+}
+
+// reorderNote explains the column of reorder points, if some rows have it.
+func reorderNote(w *words.Writer, results *result.Results, rows []orderRow) []string {
+	if !slices.ContainsFunc(rows, func(r orderRow) bool { return r.ReorderPoint != nil }) {
+		return nil
+	}
+	return []string{w.Text("reorder.note", words.Number("days", *results.Order.ReviewDays))}
+}
+
 // orderRows puts first what there is to order, and of that what is likeliest to
 // run out.
 func orderRows(results *result.Results) []orderRow {
@@ -29,7 +53,11 @@ func orderRows(results *result.Results) []orderRow {
 	}
 	var rows []orderRow
 	for _, line := range results.Order.Lines {
-		rows = append(rows, orderRow{line, forecasts[line.Component]})
+		row := orderRow{line, forecasts[line.Component]}
+		if line.Issued != nil {
+			row.spares = &result.Spares{Expected: line.Issued.Expected}
+		}
+		rows = append(rows, row)
 	}
 	lasts := func(r orderRow) float64 { return *cmp.Or(r.LastsHorizon.Value, new(0.0)) }
 	slices.SortStableFunc(rows, func(x, y orderRow) int {
@@ -52,19 +80,19 @@ func orderTable(w *words.Writer, results *result.Results, rows []orderRow, full 
 	}
 	stocked := stockIsKnown(results)
 	planned := slices.ContainsFunc(rows, func(r orderRow) bool { return r.spares.Planned > 0 })
+	expected := "spares.column.expected"
+	if fromStore(results) {
+		expected = "store.column.expected"
+	}
 	fields := []field{
 		{"column.component", document.Significant, true, func(r orderRow) document.Cell { return markedName(w, r.Component, r.spares.Basis) }},
-		{"spares.column.expected", document.Hundredths, !full, func(r orderRow) document.Cell { return show.Estimate(r.spares.Expected) }},
+		{expected, document.Hundredths, !full, func(r orderRow) document.Cell { return show.Estimate(r.spares.Expected) }},
 		{"spares.column.planned", document.Count, planned, func(r orderRow) document.Cell { return show.CountIfAny(r.spares.Planned) }},
 		{"spares.column.hold", document.Count, true, func(r orderRow) document.Cell {
 			return document.Cell{Value: new(float64(r.Hold)), Strong: !stocked}
 		}},
-		{"spares.column.on_hand", document.Count, true, func(r orderRow) document.Cell {
-			if r.OnHand == nil {
-				return document.Cell{}
-			}
-			return show.Count(*r.OnHand)
-		}},
+		{"spares.column.on_hand", document.Count, true, func(r orderRow) document.Cell { return optionalCount(r.OnHand) }},
+		{"reorder.column", document.Count, true, func(r orderRow) document.Cell { return optionalCount(r.ReorderPoint) }},
 		{"spares.column.lead_days", document.Count, full, func(r orderRow) document.Cell { return show.Optional(r.LeadDays) }},
 		{"spares.column.lasts_lead", document.Chance, true, func(r orderRow) document.Cell { return show.Estimate(r.LastsLeadTime) }},
 		{"spares.column.lasts_horizon", document.Chance, full, func(r orderRow) document.Cell { return show.Estimate(r.LastsHorizon) }},
@@ -97,7 +125,7 @@ func OrderBlocks(w *words.Writer, results *result.Results) []document.Block {
 		return nil
 	}
 	rows := slices.DeleteFunc(orderRows(results), func(r orderRow) bool {
-		return r.Quantity == 0 && (r.Purchase == nil || r.Purchase.Quantity == 0)
+		return !r.isDue() && (r.Purchase == nil || r.Purchase.Quantity == 0)
 	})
 	title, nothing := "spares.summary.hold", "spares.summary.nothing_needed"
 	if stockIsKnown(results) {
@@ -107,8 +135,12 @@ func OrderBlocks(w *words.Writer, results *result.Results) []document.Block {
 	if len(rows) == 0 {
 		return []document.Block{lead, w.Paragraph(document.Body, nothing)}
 	}
-	t := orderTable(w, results, rows[:min(len(rows), mostToOrder)], false)
+	shown := rows[:min(len(rows), mostToOrder)]
+	t := orderTable(w, results, shown, false)
 	var notes []string
+	if slices.ContainsFunc(shown, func(r orderRow) bool { return r.Quantity == 0 && r.isDue() }) {
+		notes = reorderNote(w, results, shown)
+	}
 	if rest := len(rows) - mostToOrder; rest > 0 {
 		notes = append(notes, w.Text("spares.summary.more", words.Count("n", rest)))
 	}
@@ -147,6 +179,7 @@ func orderListBlocks(w *words.Writer, results *result.Results) []document.Block 
 	if stockIsKnown(results) {
 		notes = []string{w.Text("spares.order.note")}
 	}
+	notes = append(notes, reorderNote(w, results, rows)...)
 	if slices.ContainsFunc(rows, func(r orderRow) bool { return r.spares.Planned > 0 }) {
 		notes = append(notes, w.Text("spares.order.planned"))
 	}

@@ -16,7 +16,7 @@ import (
 func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("spares")
 	s.Blocks = slices.Concat(
-		forecastBlocks(w, results), learntBlocks(w, results), orderListBlocks(w, results),
+		forecastBlocks(w, results), learntBlocks(w, results), issuesBlocks(w, results), orderListBlocks(w, results), surplusBlocks(w, results),
 		show.DetailedIf(false, atRiskBlocks(w, results)), // the brief has the first of them
 		availabilityBlocks(w, results), backTestBlocks(w, results),
 		replacementBlocks(w, results), gammaBlocks(w, results), sparesFigures(w, results),

@@ -69,7 +69,7 @@ func fileName(path string) string { return path[strings.LastIndexAny(path, `/\`)
 // poor record is also a doubt.
 func trackRecord(w *words.Writer, results *result.Results) []document.Block {
 	test := results.BackTest
-	if results.Order == nil || results.Fleet == nil {
+	if results.Order == nil || results.Fleet == nil && results.Order.Store == nil {
 		return nil
 	} else if test == nil || len(test.Trials) == 0 {
 		return []document.Block{w.Paragraph(document.Note, "brief.record.none")}

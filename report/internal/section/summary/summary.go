@@ -22,7 +22,7 @@ const mostPages = 4
 func Section(w *words.Writer, results *result.Results) document.Section {
 	s := w.Section("summary")
 	first, further := findings(w, results)
-	s.Blocks = slices.Concat(indicators(w, results), first, livesTable(w, results), spares.OrderBlocks(w, results), trackRecord(w, results),
+	s.Blocks = slices.Concat(indicators(w, results), first, livesTable(w, results), spares.StoreLine(w, results), spares.OrderBlocks(w, results), trackRecord(w, results),
 		services.Overdue(w, results), howRead(w, results))
 	actions := whatToDo(w, results, further)
 	if results.Fleet != nil {
