@@ -5,10 +5,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"fleetlife/fit/internal/tail"
 	"fleetlife/fit"
 	"fleetlife/fit/root"
 )
@@ -29,21 +29,42 @@ func (m *Model) Each() []*Model {
 func (m *Model) Draws(n int, stream uint64) func(conditions []float64) []fit.Law {
 	r := m.fits[0]
 	s := newSampler(r, rand.New(rand.NewPCG(stream, math.Float64bits(r.top.value)>>20)))
-	draws := make([]draw, n)
+	draws := make([][]float64, n)
 	for i := range draws {
 		draws[i] = s.next()
 	}
+	parts := 0.0
+	for _, o := range m.design.all.rows {
+		parts += o.count
+	}
 	return func(conditions []float64) []fit.Law {
-		median := m.design.lifeUnder(conditions)
-		median.z = r.law.AtHazard(math.Ln2)
-		weights, widening := median.weights, r.profile(median).scatter.widening(r.deviate)
+		// This quantile lies amid the failures seen, so that its bounds owe least to σ.
+		q := m.design.lifeUnder(conditions)
+		q.z = r.law.AtHazard(-math.Log1p(-m.design.failures / parts / 2))
+		logLives := make([]float64, n)
+		for i, x := range draws {
+			logLives[i] = r.valueAt(q, x) + r.offset(q)
+		}
+		stretchTo(r.interval(q), tail.Normal(r.deviate), logLives)
 		laws := make([]fit.Law, n)
-		for i, d := range draws {
-			b := d.x[r.columns]
-			location := (floats.Dot(weights, d.x[:r.columns])+(widening-1)*floats.Dot(weights, d.noise))/b + r.offset(median)
-			laws[i] = lawOf(m.Family, min(max(location, -farthest), farthest), b)
+		for i, x := range draws {
+			laws[i] = lawOf(m.Family, min(max(logLives[i]-q.z/x[r.columns], -farthest), farthest), x[r.columns])
 		}
 		return laws
+	}
+}
+
+// stretchTo moves some draws linearly, until a share of them lies beyond each bound. That
+// gives them the bounds' corrections: for the way the trial was stopped, and for clusters.
+func stretchTo(bounds fit.Interval, share float64, draws []float64) {
+	k := int(math.Round(share * float64(len(draws)+1)))
+	if k < 1 || 2*k > len(draws) || math.IsNaN(bounds.Lower+bounds.Upper) {
+		return
+	}
+	sorted := slices.Sorted(slices.Values(draws))
+	low, high := sorted[k-1], sorted[len(draws)-k]
+	for i := 0; i < len(draws) && high > low; i++ {
+		draws[i] = bounds.Lower + (draws[i]-low)/(high-low)*(bounds.Upper-bounds.Lower)
 	}
 }
 
@@ -60,8 +81,6 @@ const (
 // in ln σ, as package fit's is.
 type draw struct {
 	x []float64
-	// noise is how far each a lies from its mean at that b.
-	noise []float64
 	// logWeight is the posterior density over that of the proposal.
 	logWeight float64
 }
@@ -115,7 +134,7 @@ func newSampler(r *regression, random *rand.Rand) *sampler {
 	if r.design.failures < proposalsSuffice {
 		s.degrees, s.target.data = 3+float64(len(s.coefficients)), sketch(r.data)
 	}
-	s.last = draw{x: r.top.x, noise: make([]float64, r.columns), logWeight: math.Inf(-1)}
+	s.last = draw{x: r.top.x, logWeight: math.Inf(-1)}
 	for range 10 {
 		s.advance()
 	}
@@ -123,7 +142,7 @@ func newSampler(r *regression, random *rand.Rand) *sampler {
 }
 
 func (s *sampler) propose() draw {
-	d := draw{x: slices.Clone(s.top.x), noise: make([]float64, s.columns)}
+	d := draw{x: slices.Clone(s.top.x)}
 	k, b := float64(len(s.coefficients)), s.b()
 	if s.spreadIsFree() {
 		b = s.spread.Rand()
@@ -139,8 +158,7 @@ func (s *sampler) propose() draw {
 	var coloured mat.VecDense
 	_ = coloured.SolveVec(s.factor, white) // the factor of a matrix that was inverted
 	for m, column := range s.coefficients {
-		d.noise[column] = coloured.AtVec(m)
-		d.x[column] += s.slopes[column]*(b-s.b()) + d.noise[column]
+		d.x[column] += s.slopes[column]*(b-s.b()) + coloured.AtVec(m)
 	}
 	if s.degrees > 0 {
 		d.logWeight += s.target.gradientAt(d.x, 0, len(s.target.data.rows)).value + (s.degrees+k)/2*math.Log1p(mat.Dot(white, white)/s.degrees)
@@ -155,22 +173,21 @@ func (s *sampler) advance() {
 }
 
 // next sets each drifting coefficient to its one-sided bound at a random confidence.
-func (s *sampler) next() draw {
+func (s *sampler) next() []float64 {
 	for range steps {
 		s.advance()
 	}
-	d := s.last
-	d.x = slices.Clone(d.x)
+	x := slices.Clone(s.last.x)
 	for column, l := range s.drifting {
 		if l == nil {
 			continue
 		}
 		side, level := s.design.drift[column], math.Log(s.random.ExpFloat64())
 		a := root.From(func(a float64) float64 {
-			d.x[column] = side * a
-			return level - math.Log(max(-l.gradientAt(d.x, 0, len(l.data.rows)).value, 1e-300))
+			x[column] = side * a
+			return level - math.Log(max(-l.gradientAt(x, 0, len(l.data.rows)).value, 1e-300))
 		}, 0, 1, 1e4, 1e-6)
-		d.x[column] = side * min(max(a, -1e4), 1e4)
+		x[column] = side * min(max(a, -1e4), 1e4)
 	}
-	return d
+	return x
 }

@@ -18,14 +18,11 @@ func percentile(laws []fit.Law, share float64, figure func(fit.Law) float64) flo
 	return values[int(share*float64(len(values)))]
 }
 
-// The draws and the modified root are separate ways to the same bounds: on a complete
-// sample, and on a large one. A small one that the clock stopped has a higher upper bound.
+// The draws and the modified root are separate ways to the same bounds. They are made to agree
+// on one quantile only, so this tries another.
 func TestDrawsGiveTheLikelihoodsBounds(t *testing.T) {
 	for _, n := range []int{20, 600} {
 		lives, factors := simulate(rand.New(rand.NewPCG(5, 6)), n, [2]float64{0.5, 0.5})
-		for i := 0; n == 20 && i < n; i++ {
-			lives[i].Failed = true
-		}
 		for _, family := range []fit.Family{fit.Weibull, fit.Lognormal, fit.Exponential} {
 			m, at := fitted(t, lives, only(family, fit.Calibrated), factors...), []float64{1, -0.5}
 			laws, want := m.Draws(4000, 1)(at), m.Quantile(0.1, at)

@@ -37,6 +37,8 @@ var tables = map[string]table{
 	"dead-on-arrival": {300, printDeadOnArrival},
 	"systems":         {300, printSystems},
 	"factors":         {2000, printFactors},
+	"units":           {1000, printUnits},
+	"in-service":      {300, printInService},
 	"modes":           {500, printModes},
 	"wear":            {2000, printWear},
 	"overhaul":        {200, printOverhaul},

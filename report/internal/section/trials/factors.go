@@ -114,6 +114,9 @@ func effectsTable(w *words.Writer, c *result.Component) document.Table {
 		{Header: w.Text("factors.coefficient"), Mixed: true}, w.Column("column.p_value", document.PValue), w.Label("factors.direction"),
 	}}
 	notes := []string{w.Text("factors.rule", w.Confidence())}
+	if c.Regression.OfModes {
+		notes = append(notes, w.Text("factors.pooled_modes"))
+	}
 	for _, e := range c.Regression.Effects {
 		if note := w.Text("relation."+e.Relation, words.Text("factor", e.Factor)); !slices.Contains(notes, note) {
 			notes = append(notes, note)
