@@ -8,8 +8,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"fleetlife/fit/internal/tail"
 	"fleetlife/fit"
+	"fleetlife/fit/internal/tail"
 	"fleetlife/fit/root"
 )
 
