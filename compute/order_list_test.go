@@ -57,3 +57,19 @@ func TestUnitsWhoseReadingsStoppedNeedNoSpares(t *testing.T) {
 		}
 	}
 }
+
+// A belt a day is used, and three months of the last year were not written up.
+func TestAGapInTheRecordsDoesNotLowerTheStock(t *testing.T) {
+	r := folder{"log.csv": dailyLog(1, 731, without("2024-08", "2024-09", "2024-10")), "hours.csv": monthlyHours(24)}.results(t, "")
+	belt := r.Components[0]
+	wantNear(t, "expected", belt.Spares.Expected, 90, 9)
+	wantNear(t, "the mean life", belt.Fits["exponential"].Mean, 6*2400/365.0, 3)
+	if belt.Spares.Weights.Bursts > 0.2 || belt.Spares.Change != nil || len(r.BackTest.Trials) == 0 {
+		t.Errorf("got %+v, %+v", belt.Spares.Weights, belt.Spares.Change)
+	}
+	for _, trial := range r.BackTest.Trials {
+		if trial.Date > "2024-05" {
+			t.Errorf("the trial of %s runs into the gap", trial.Date)
+		}
+	}
+}

@@ -71,7 +71,9 @@ func (pl *planner) testLogbook(test *result.BackTest) {
 		book.keepFirst(test.Units)
 	}
 	for back := dates; back > 0; back-- {
-		if ago := float64(back) * test.Days; ago+test.Days <= history.InDays(pl.log.End-pl.log.Start) {
+		ago := float64(back) * test.Days
+		from := pl.log.End - history.SpanOf(ago)
+		if ago+test.Days <= history.InDays(pl.log.End-pl.log.Start) && pl.log.Recorded(from, from+history.SpanOf(test.Days)) == 1 {
 			test.Trials = append(test.Trials, pl.trialsAt(&book, -ago, test.Days)...)
 		}
 	}

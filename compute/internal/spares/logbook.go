@@ -73,11 +73,19 @@ func unitOf(data *ingest.Data, log *history.Log, u *history.Unit) forecast.Unit 
 	default:
 		unit.Unseen = math.Inf(1)
 	}
+	if len(log.Gaps) > 0 {
+		unit.Recorded = func(meter float64) float64 { return recordedMeter(u, meter) }
+	}
 	if u.Dated() {
 		unit.From, unit.To = history.InDays(u.First().At-log.End), history.InDays(u.Last().At-log.End)
 		unit.Meter = func(day float64) float64 { return u.MeterAt(log.End + history.SpanOf(day)) }
 	}
 	return unit
+}
+
+func recordedMeter(u *history.Unit, meter float64) float64 {
+	first := u.First().Meter
+	return min(meter, first+u.Recorded(first, meter))
 }
 
 func partOf(log *history.Log, p *lives.Part) forecast.Part {
@@ -87,6 +95,9 @@ func partOf(log *history.Log, p *lives.Part) forecast.Part {
 		e := eventAt(u, int(key.Index))
 		job := jobOf(log, e, key.Unit)
 		job.Position = p.PositionOf(u, e)
+		if len(log.Gaps) > 0 {
+			job.Meter = recordedMeter(u, job.Meter)
+		}
 		return job
 	}
 	for _, row := range p.Rows {

@@ -53,7 +53,7 @@ type Watched struct {
 }
 
 func (w *Watched) add(l life) {
-	time := l.End - l.Start
+	time := l.Time()
 	if w.Time, w.Longest = w.Time+float64(l.Count)*time, max(w.Longest, time); l.failed() && time > 0 {
 		w.Failures++
 	}

@@ -6,6 +6,8 @@ type Life[J any] struct {
 	Position   int32
 	Count      int     // above 1 only for positions that are never mentioned
 	Start, End float64 // meters
+	// Unrecorded is the time between them that lies in gaps of the records.
+	Unrecorded float64
 	// Entry is the part's age at Start. It is 0 if the age is not known.
 	Entry    float64
 	AgeKnown bool
@@ -14,8 +16,11 @@ type Life[J any] struct {
 	Opened, Closed *J
 }
 
+// Time is that for which the part was watched.
+func (l *Life[J]) Time() float64 { return l.End - l.Start - l.Unrecorded }
+
 // Age is the part's at End, or if that is unknown the time for which it was watched.
-func (l *Life[J]) Age() float64 { return l.Entry + (l.End - l.Start) }
+func (l *Life[J]) Age() float64 { return l.Entry + l.Time() }
 
 // A Tracker turns the renewals of one part on one unit into lives. It is the only place
 // where that is done: the fits drive it unit by unit, and the forecast part by part. It

@@ -28,7 +28,7 @@ func (l *life) namedPosition() int32 {
 }
 
 // inFit is false for a life of unknown age, or one never seen to run.
-func (l *life) inFit() bool { return l.AgeKnown && l.End > l.Start }
+func (l *life) inFit() bool { return l.AgeKnown && l.Time() > 0 }
 
 // walk goes through every life of the parts that can be followed: unit by unit,
 // and then the pooled classes. The parts still installed at the end are among them.
@@ -70,20 +70,24 @@ type walker struct {
 func (w *walker) unit(index int, yield func(life) bool) bool {
 	u := &w.log.Units[index]
 	active := w.log.Active(u)
+	hand := func(l Life[ingest.Event], component int32) bool {
+		l.Unrecorded = l.End - l.Start - u.Recorded(l.Start, l.End)
+		return yield(life{l, index, u.Group, component, active})
+	}
 	w.hosted = w.hosted[:0]
 	for j := range u.Earlier {
 		w.see(u, &u.Earlier[j])
 	}
 	for j := range u.Events {
 		e := &u.Events[j]
-		if ended := w.see(u, e); ended != nil && !yield(life{*ended, index, u.Group, e.Component, active}) {
+		if ended := w.see(u, e); ended != nil && !hand(*ended, e.Component) {
 			return false
 		}
 	}
 	for _, parts := range [][]*Part{w.onEvery, w.hosted} {
 		for _, p := range parts {
 			for _, running := range w.tracker(p, u).Finish(u.Last().Meter, p.PerUnit(u)) {
-				if !yield(life{running, index, u.Group, p.Index, active}) {
+				if !hand(running, p.Index) {
 					return false
 				}
 			}

@@ -27,13 +27,15 @@ func (f *Forecast) Change(part int) (Change, bool) {
 	if m.events < fewestToSplit || len(m.baselines) == 0 {
 		return Change{}, false
 	}
-	// The more parts there are, the more surely one of them looks changed by chance.
-	many := max(1, float64(f.changeable)/5)
+	// The parts share half a percent of the report's one chance of a false signal, by
+	// Bonferroni's rule. Each test below has under 1% where many is 1.
+	many := 2 * float64(f.changeable)
 	step, ok := counts.FindStep(m.withoutSeason(f.periods))
 	if c, found := f.newMake(m, 0.05/many, step.Deviance); found {
 		return c, true
 	}
-	// The largest of a series' likelihood ratios reaches this by chance under 1% of the time.
+	// The largest of a series' likelihood ratios reaches this by chance under 1% of the
+	// time, by simulation: see TestStepIsFoundAndBurstsAreNot in package counts.
 	const critical = 12.4
 	ratio := step.Observed / step.Usual
 	if !ok || step.Statistic < critical+2*math.Log(many) || ratio < 1.5 && ratio > 1/1.5 {
@@ -53,7 +55,8 @@ func (f *Forecast) newMake(m *model, doubt, deviance float64) (Change, bool) {
 	// The odds have already paid for the prior, the date and the ratio, which together
 	// come to about one in a hundred. The step has not.
 	odds := m.baselines[i].prior / m.likeliestUnchanged().prior
-	if 2*math.Log(100*odds)*float64(m.stride) < deviance {
+	const paid = 100 // changePrior is 0.15 over 24 months, of which two or three will fit, and the ratio costs about a half
+	if 2*math.Log(paid*odds)*float64(m.stride) < deviance {
 		return Change{}, false
 	}
 	v := &m.baselines[i].central

@@ -82,6 +82,9 @@ func newFleet(log Logbook) *fleet {
 			}
 			f.worked[m-1] += t.meters[m] - t.meters[m-1]
 		}
+		for m := 1; m <= f.periods && u.Recorded != nil; m++ {
+			t.meters[m] = max(t.meters[m-1], u.Recorded(t.meters[m]))
+		}
 		f.tracks[i] = t
 	}
 	// The more parts there are, the fewer cohorts each can afford.

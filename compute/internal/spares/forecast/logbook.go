@@ -20,6 +20,9 @@ type Unit struct {
 	workload.Unit
 	// First and Last are its meters at the start and the end of its records.
 	First, Last float64
+	// Recorded, if it is set, takes the gaps in the records out of a meter, as they are out
+	// of those of the Jobs. The work ahead goes by the true meters.
+	Recorded func(meter float64) float64
 	// StartAge is the age of its parts at First, if that is known. If not, Unseen is
 	// the most that it can be: what the unit had worked by then, or infinity.
 	StartAge, Unseen float64
