@@ -49,6 +49,9 @@ type Spares struct {
 	// told apart) or no_failures (a cautious figure).
 	Basis string `json:"basis"`
 	Law   string `json:"law"`
+	// OwnConditions is true if the parts are forecast at their own values of the factors,
+	// and not all at the service conditions.
+	OwnConditions bool `json:"own_conditions,omitempty"`
 	// Installed parts have their Ages from the logbook, the suspended rows of a
 	// life table, or those rows rescaled to the study's number; or they are new.
 	// UnknownAge of them are taken at the steady rate of renewal.

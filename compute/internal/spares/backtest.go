@@ -51,6 +51,8 @@ func (pl *planner) testLogbook(test *result.BackTest) {
 			tested = append(tested, i)
 		}
 	}
+	// A forecast from a regression is not the one that is tried here.
+	tested = slices.DeleteFunc(tested, func(i int) bool { return pl.book.Parts[i].OnUnitLaw != nil })
 	if len(tested) == 0 {
 		return
 	}

@@ -21,10 +21,11 @@ func table2() []result.Table2Row {
 	return rows
 }
 
-// gammaLife returns nil if the lives give no mean and standard deviation.
+// gammaLife returns nil if the lives give no mean and standard deviation, or only those of
+// unlike conditions mixed.
 func gammaLife(p *fitting.Part, confidence float64) *result.GammaLife {
 	n := p.Result.Failures
-	if n < 2 || p.Source == lives.FromRate {
+	if n < 2 || p.Source == lives.FromRate || p.Spec != nil && len(p.Spec.Factors) > 0 {
 		return nil
 	}
 	mean, sd, complete := completeMoments(p.Lives)
@@ -47,8 +48,8 @@ func gammaLife(p *fitting.Part, confidence float64) *result.GammaLife {
 	if sd > 0 {
 		g.Failure = figure.Trace(max(0, mean-3*sd), mean+3*sd, distuv.Normal{Mu: mean, Sigma: sd}.CDF)
 	}
-	if f := p.Result.Fits[p.Result.Law]; p.Law != nil && p.Law.Family() != fit.Normal && f != nil && f.Mean.Lower != nil {
-		g.LawReliability = figure.Point(p.Law.Reliability(*f.Mean.Lower))
+	if f := p.Result.Fits[p.Result.Law]; p.Result.InUse != nil && p.Result.Law != string(fit.Normal) && f != nil && f.Mean.Lower != nil {
+		g.LawReliability = figure.Point(p.Result.Reliability(*f.Mean.Lower))
 	}
 	return g
 }

@@ -98,6 +98,9 @@ func (pl *planner) fromLogbook(p *fitting.Part) (*item, *result.Message) {
 		}
 	}
 	over := func(h *forecast.Horizon) forecast.Demand { return pl.learnt.Demand(index, h) }
+	if byUnit(p) {
+		s.Law, s.OwnConditions, s.Weights, over = p.Result.Regression.Law, true, nil, pl.unitByUnit(p, index)
+	}
 	return &item{part: p, installed: p.InService, spares: s, over: over}, nil
 }
 
@@ -168,7 +171,7 @@ func (it *item) compareRules(level func(stock int) result.StockLevel) {
 			g.Quantity = new(s.ByGammaLife.Stock)
 		}
 	}
-	if it.part.Law != nil {
-		s.ByMeanLife = byLife(it.part.Law.Mean())
+	if law := it.part.Life.Law; law != nil && !s.OwnConditions {
+		s.ByMeanLife = byLife(law.Mean())
 	}
 }

@@ -16,6 +16,7 @@ import (
 type logbook struct {
 	forecast.Logbook
 	parts []*lives.Part // those of Parts
+	names []string      // of Units
 	// index is each component's place in Parts, or −1 if the logbook renews none.
 	index []int
 }
@@ -25,11 +26,12 @@ func newLogbook(data *ingest.Data, log *history.Log, parts []*lives.Part) *logbo
 	hasHistory := make([]bool, len(data.Units))
 	for i := range log.Units {
 		l.Units, hasHistory[log.Units[i].Number-1] = append(l.Units, unitOf(data, log, &log.Units[i])), true
+		l.names = append(l.names, log.Units[i].Name)
 	}
 	for i := range data.Units {
 		if u := &data.Units[i]; log.End != 0 && u.InService >= log.End && !hasHistory[i] {
 			joining := workload.Unit{Joins: max(history.InDays(u.InService-log.End), 1e-6), Leaves: leaves(log, u), Group: int(u.Group)}
-			l.Units = append(l.Units, forecast.Unit{Unit: joining})
+			l.Units, l.names = append(l.Units, forecast.Unit{Unit: joining}), append(l.names, u.Name)
 		}
 	}
 	for i, p := range parts {

@@ -18,6 +18,7 @@ const defaultHorizonDays = 90
 
 // A planner holds the one forecast that all of a plan is read from.
 type planner struct {
+	data  *ingest.Data
 	study *ingest.Study
 	// log, book and learnt are nil if there is no logbook.
 	log    *history.Log
@@ -33,7 +34,7 @@ type planner struct {
 // newPlanner returns nil if there is no horizon.
 func newPlanner(in Inputs) (*planner, []result.Message) {
 	study := &in.Data.Study
-	pl := &planner{study: study, log: in.Log, days: study.Spares.HorizonDays}
+	pl := &planner{data: in.Data, study: study, log: in.Log, days: study.Spares.HorizonDays}
 	var warnings []result.Message
 	storeAlone := in.Store != nil && in.Log == nil && !slices.ContainsFunc(in.Parts, func(p *fitting.Part) bool { return p.Result != nil })
 	if !storeAlone {
@@ -66,6 +67,7 @@ func (pl *planner) findHorizon(in Inputs) []result.Message {
 	asked := pl.days > 0 || study.Spares.Horizon > 0
 	if in.Log != nil && (asked || in.Log.End != 0) {
 		pl.book = newLogbook(in.Data, in.Log, in.Lives.Parts)
+		pl.placeUnits(in.Parts)
 		pl.learnt = forecast.New(pl.book.Logbook)
 	}
 	if study.Spares.Horizon > 0 {

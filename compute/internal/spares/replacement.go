@@ -12,7 +12,7 @@ import (
 
 // replacement finds the cheapest age under the life in service, and advises it only if
 // it also saves under the other laws and parameters that the data allow.
-func replacement(p *fitting.Part, _ float64) *result.Replacement {
+func replacement(p *fitting.Part) *result.Replacement {
 	law := p.Life.Law
 	if law == nil || p.Spec == nil || p.Spec.PlannedCost == nil || p.Spec.FailureCost == nil {
 		return nil

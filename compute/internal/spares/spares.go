@@ -48,7 +48,7 @@ func Make(in Inputs) (plan Plan) {
 		p := in.Parts[i]
 		if p.Result != nil {
 			p.Result.GammaLife = gammaLife(p, study.Confidence)
-			p.Result.Replacement = replacement(p, study.Confidence)
+			p.Result.Replacement = replacement(p)
 		}
 		if pl != nil {
 			items[i], problems[i] = pl.item(p)

@@ -41,7 +41,7 @@ func (pl *planner) fromTable(p *fitting.Part) (*item, *result.Message) {
 	}
 	if p.Spec != nil && p.Spec.Given {
 		s.Basis, s.Law = "given", p.Spec.Law
-		it.over = func(h *forecast.Horizon) forecast.Demand { return forecast.Given(p.Law, s.ReplaceAt, working(h)) }
+		it.over = func(h *forecast.Horizon) forecast.Demand { return forecast.Given(p.Life.Law, s.ReplaceAt, working(h)) }
 		return it, nil
 	}
 
@@ -54,11 +54,15 @@ func (pl *planner) fromTable(p *fitting.Part) (*item, *result.Message) {
 		return nil, cannotForecast(p)
 	}
 	s.Law = string(family)
+	demand := func(h *forecast.Horizon) forecast.Demand { return forecast.Averaged(laws, s.ReplaceAt, working(h)) }
+	if own := pl.rowByRow(p, s); own != nil {
+		s.OwnConditions, demand = true, own
+	}
 	if p.Sample.Failures() == 0 {
 		s.Basis = "no_failures"
 	}
 	it.over = func(h *forecast.Horizon) forecast.Demand {
-		d := forecast.Averaged(laws, s.ReplaceAt, working(h))
+		d := demand(h)
 		d.Demand, d.Planned = d.InParts(sizes), d.Planned*sizes.PerJob()
 		return d
 	}
@@ -110,10 +114,17 @@ func rescale(parts []lives.Installed, from, to int) []lives.Installed {
 	return parts
 }
 
-// lawsOf never follows the automatic choice of a law: few failures cannot prove
+// lawsOf are those of the life in service. Where that is one distribution of all the lives,
+// it never follows the automatic choice: few failures cannot prove
 // wear-out, and a stock sized as if there were none runs out. Unless the study names
 // a family that the lives can support, it draws Weibull laws.
 func lawsOf(p *fitting.Part) (forecast.Posterior, fit.Family) {
+	if p.Life.Apart {
+		return posteriorOfLife(p.Life, p.Sample), familyOf(p.Result)
+	}
+	if !p.Life.Known() && p.Spec != nil && len(p.Spec.Factors) > 0 {
+		return forecast.Posterior{}, ""
+	}
 	if p.Sample == nil || !slices.ContainsFunc(p.Lives, func(l fit.Life) bool { return l.Time > l.Entry }) {
 		return forecast.Posterior{}, ""
 	}

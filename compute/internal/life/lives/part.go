@@ -88,6 +88,7 @@ type Installed struct {
 	Count    int
 	Age      float64
 	AgeKnown bool
+	Unit     string // of a part that is known by its wear alone
 }
 
 // Named reports whether the study chose the part's law.

@@ -52,7 +52,7 @@ func Gather(data *ingest.Data, log *history.Log, set *lives.Set, cut bool) (*Rec
 		set.Adopt(p, r.all[i])
 		if p.Source == lives.NotInLogbook && len(p.InService) == 0 {
 			for _, part := range worn.InService() {
-				p.InService = append(p.InService, lives.Installed{Count: 1, Age: part.Age, AgeKnown: true})
+				p.InService = append(p.InService, lives.Installed{Count: 1, Age: part.Age, AgeKnown: true, Unit: part.Unit})
 			}
 		}
 	}

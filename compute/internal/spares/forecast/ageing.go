@@ -186,7 +186,8 @@ func (s *sample) fitWeibull(b *shape, findChanges bool) candidate {
 // level of the counts stands in for the scale.
 func (s *sample) namedCandidates(p Posterior) []candidate {
 	var candidates []candidate
-	for _, law := range p.thin(baselineDraws, weibullShape) {
+	for _, draw := range p.thin(baselineDraws, func(draw int) float64 { return weibullShape(p.Draws[draw]) }) {
+		law := p.Draws[draw]
 		c := candidate{variant: variant{hazard: hazardOf(law)}}
 		s.fitFactors(&c, false)
 		if c.byGroup[0] > 0 && !math.IsInf(c.byGroup[0], 0) {

@@ -26,28 +26,28 @@ func TiltFor(failures, suspensions int) float64 {
 	return max(0, min((0.7-failed)/0.3, 1))
 }
 
-// thin returns n equally likely laws in the order of a key, by systematic resampling.
+// thin picks n equally likely draws in the order of a key, by systematic resampling.
 // A figure that follows the key keeps nearly the precision of all the draws.
-func (p Posterior) thin(n int, key func(fit.Law) float64) []fit.Law {
+func (p Posterior) thin(n int, key func(draw int) float64) []int {
 	type keyed struct {
-		law         fit.Law
+		index       int
 		key, weight float64
 	}
 	draws, total := make([]keyed, len(p.Draws)), 0.0
 	for i, law := range p.Draws {
-		draws[i] = keyed{law, key(law), math.Pow(weibullShape(law), p.Tilt)}
+		draws[i] = keyed{i, key(i), math.Pow(weibullShape(law), p.Tilt)}
 		total += draws[i].weight
 	}
 	slices.SortStableFunc(draws, func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
 	n = min(n, len(draws))
-	laws, passed := make([]fit.Law, 0, n), 0.0
+	picked, passed := make([]int, 0, n), 0.0
 	for _, d := range draws {
 		passed += d.weight / total
-		for float64(len(laws))+0.5 < passed*float64(n) {
-			laws = append(laws, d.law)
+		for float64(len(picked))+0.5 < passed*float64(n) {
+			picked = append(picked, d.index)
 		}
 	}
-	return laws
+	return picked
 }
 
 // weibullShape is that of the Weibull distribution with the same median and 90% point.

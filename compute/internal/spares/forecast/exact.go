@@ -7,14 +7,39 @@ import (
 	"fleetlife/compute/internal/spares/renewal"
 )
 
-// exactDemand takes the law and the work ahead as true. Planned replacements that
-// follow no set age are added at their past rate.
+// exactDemand takes the law and the work ahead as true.
 func (f *Forecast) exactDemand(m *model, h *Horizon) Demand {
 	var parts []renewal.Part
 	for l := range f.installed(m) {
-		parts = append(parts, renewal.Part{Age: l.exit, Steady: l.unseen > 0 || m.Unplaced, Horizon: h.ByUnit[l.track], Count: int(l.count)})
+		parts = append(parts, m.working(l, h))
 	}
-	d := Given(m.Given, m.policies.age(), parts)
+	return m.inParts(Given(m.Given, m.policies.age(), parts))
+}
+
+// DemandUnder is that of a part whose life depends on its unit's conditions. Each unit
+// has the laws of its class, in the place of those learnt from the logbook as a whole.
+func (f *Forecast) DemandUnder(part int, h *Horizon, posteriors []Posterior, classOf []int) Demand {
+	m, classes := f.parts[part], make([][]renewal.Part, len(posteriors))
+	for l := range f.installed(m) {
+		if p := m.working(l, h); p.Horizon > 0 {
+			classes[classOf[l.track]] = append(classes[classOf[l.track]], p)
+		}
+	}
+	d, scenarios := scenariosOf(posteriors, m.policies.age(), classes)
+	for i, s := range scenarios {
+		scenarios[i].Variance += h.Variation * s.Mean * s.Mean
+	}
+	d.Demand = renewal.Mixture(scenarios)
+	return m.inParts(d)
+}
+
+func (m *model) working(l life, h *Horizon) renewal.Part {
+	return renewal.Part{Age: l.exit, Steady: l.unseen > 0 || m.Unplaced, Horizon: h.ByUnit[l.track], Count: int(l.count)}
+}
+
+// inParts turns jobs into parts. Planned replacements that follow no set age are added at
+// their past rate.
+func (m *model) inParts(d Demand) Demand {
 	others := 0.0
 	if m.exposure > 0 {
 		others = math.Round(min(m.plannedShare()*m.events/m.exposure*d.PartTime, 1e15))

@@ -57,6 +57,8 @@ type Part struct {
 	Given fit.Law
 	Shape float64
 	Named func([]fit.Life) Posterior
+	// OnUnitLaw is set if the life depends on the conditions of a unit. It may return nil.
+	OnUnitLaw func(unit int) fit.Law
 }
 
 // A JobKey stands for one of a unit's jobs. Only Part.Job reads its Index.

@@ -65,6 +65,11 @@ func (f *Forecast) risksOf(part int, h *Horizon) (risks []Risk) {
 			usual := m.policies.over(h.Usual)[l.group].failsFirst(v.hazard, v.factor(l.group, l.fitted), l.exit, 0, h.byTrack[unit])
 			r.Chance -= cured * max(0, r.Chance-usual)
 		}
+		if m.OnUnitLaw != nil {
+			if law := m.OnUnitLaw(unit); law != nil {
+				r.Chance = m.policies.over(h.Usual)[l.group].failsFirst(hazardOf(law), 1, l.exit, l.unseen, h.byTrack[l.track])
+			}
+		}
 		// Parts that cannot be told apart are listed once.
 		repeated := m.Unplaced && len(risks) > 0 && risks[len(risks)-1].Unit == unit
 		if r.Chance > 0 && f.units[unit].Joins <= 0 && !repeated {

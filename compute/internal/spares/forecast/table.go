@@ -1,6 +1,9 @@
 package forecast
 
 import (
+	"math"
+	"slices"
+
 	"fleetlife/compute/internal/spares/renewal"
 	"fleetlife/fit"
 )
@@ -27,26 +30,50 @@ const lawsAveraged = 200
 // life table leaves possible. Such a table has no calendar, so there are no counts
 // to correct it by.
 func Averaged(posterior Posterior, setAge float64, parts []renewal.Part) Demand {
-	d := Demand{PartTime: partTime(parts)}
-	p := population{strata: []stratum{{classes: renewal.Condense(parts, 32)}}}
-	if setAge > 0 && len(parts) > 0 {
-		p.policies[0] = policy{setAge, 0.005 * min(setAge, parts[0].Horizon)}
+	return Together([]Posterior{posterior}, setAge, [][]renewal.Part{parts})
+}
+
+// Together is Averaged for classes of parts that work under unlike conditions. Each has
+// its own laws, but they come from one fit, and are drawn in step.
+func Together(posteriors []Posterior, setAge float64, classes [][]renewal.Part) Demand {
+	d, scenarios := scenariosOf(posteriors, setAge, classes)
+	d.Demand = renewal.Mixture(scenarios)
+	return d
+}
+
+// scenariosOf also returns the demand's PartTime and Planned.
+func scenariosOf(posteriors []Posterior, setAge float64, classes [][]renewal.Part) (d Demand, _ []renewal.Scenario) {
+	populations, coarse := make([]population, len(classes)), make([][]renewal.Part, len(classes))
+	for i, parts := range classes {
+		d.PartTime, coarse[i] = d.PartTime+partTime(parts), renewal.Condense(parts, 3)
+		for steady, unseen := range []unseen{0, unseen(math.Inf(1))} {
+			if alike := slices.DeleteFunc(slices.Clone(parts), func(p renewal.Part) bool { return p.Steady != (steady == 1) }); len(alike) > 0 {
+				populations[i].strata = append(populations[i].strata, stratum{unseen: unseen, classes: renewal.Condense(alike, max(32/len(classes), 8))})
+			}
+		}
+		if setAge > 0 && len(parts) > 0 {
+			populations[i].policies[0] = policy{setAge, 0.005 * min(setAge, parts[0].Horizon)}
+		}
 	}
-	coarse := renewal.Condense(parts, 3)
-	laws := posterior.thin(lawsAveraged, func(law fit.Law) (hazardAhead float64) {
-		for _, c := range coarse {
-			hazardAhead += float64(c.Count) * (law.LogReliability(c.Age) - law.LogReliability(c.Age+c.Horizon))
+	draws := posteriors[0].thin(lawsAveraged, func(draw int) (hazardAhead float64) {
+		for i, parts := range coarse {
+			for _, c := range parts {
+				law := posteriors[i].Draws[draw]
+				hazardAhead += float64(c.Count) * (law.LogReliability(c.Age) - law.LogReliability(c.Age+c.Horizon))
+			}
 		}
 		return hazardAhead
 	})
-	scenarios, weight := make([]renewal.Scenario, len(laws)), 1/float64(len(laws))
-	for i, law := range laws {
-		v := variant{hazard: hazardOf(law), byGroup: [mostGroups]float64{1}}
-		scenarios[i] = renewal.Scenario{Weight: weight, Moments: p.replacements(&v, 1, 1)}
-		if p.policies[0].age > 0 {
-			d.Planned += weight * max(0, scenarios[i].Mean-p.failures(&v, 1))
+	scenarios, weight := make([]renewal.Scenario, len(draws)), 1/float64(len(draws))
+	for k, draw := range draws {
+		scenarios[k].Weight = weight
+		for i, p := range populations {
+			v := variant{hazard: hazardOf(posteriors[i].Draws[draw]), byGroup: [mostGroups]float64{1}}
+			m := p.replacements(&v, 1, 1)
+			if scenarios[k].Add(1, m); p.policies[0].age > 0 {
+				d.Planned += weight * max(0, m.Mean-p.failures(&v, 1))
+			}
 		}
 	}
-	d.Demand = renewal.Mixture(scenarios)
-	return d
+	return d, scenarios
 }

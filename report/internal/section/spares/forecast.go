@@ -92,12 +92,17 @@ func basisTable(w *words.Writer, results *result.Results) document.Table {
 		"given": "spares.basis.given", "fitted": "spares.basis.fitted",
 		"constant_rate": "spares.basis.constant_rate", "no_failures": "spares.basis.no_failures",
 	}
-	var seen []string
+	var seen, own, atService []string
 	for _, c := range forecasted(results) {
 		s := c.Spares
 		var setAge document.Cell
 		if s.ReplaceAt > 0 {
 			setAge = show.Number(s.ReplaceAt)
+		}
+		if s.OwnConditions {
+			own = append(own, c.Name)
+		} else if c.Regression != nil && s.Ages != "logbook" {
+			atService = append(atService, c.Name)
 		}
 		if s.ReplaceAtSeen {
 			seen = append(seen, c.Name)
@@ -106,6 +111,12 @@ func basisTable(w *words.Writer, results *result.Results) document.Table {
 			show.Text(c.Name), show.Count(s.Installed), show.CountIfAny(s.UnknownAge), show.Number(s.PartTime), show.Optional(s.PartsPerJob), setAge,
 			show.Text(w.Text(ages[s.Ages])), show.Text(w.Text(bases[s.Basis], words.Text("law", w.LawName(s.Law)))),
 		})
+	}
+	if len(own) > 0 {
+		t.Note += " " + w.Text("spares.basis.own_conditions", words.Text("components", words.ShortList(own)))
+	}
+	if len(atService) > 0 {
+		t.Note += " " + w.Text("spares.basis.at_service", words.Text("components", words.ShortList(atService)))
 	}
 	if len(seen) > 0 {
 		t.Note += " " + w.Text("spares.basis.seen", words.Text("components", strings.Join(seen[:min(len(seen), show.MostDetailed)], ", ")))
