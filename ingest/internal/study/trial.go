@@ -173,7 +173,7 @@ func resolveFactor(d *record.Data, spec *record.FactorSpec, problems *faults) {
 		var headers []string
 		for _, t := range d.Tables {
 			for _, c := range t.Columns {
-				if (t.Kind == string(schema.Lives) || t.Kind == string(schema.Units)) && (c.Field == "" || c.Field == string(schema.Group)) && !slices.Contains(headers, c.Header) {
+				if slices.Contains([]schema.Table{schema.Lives, schema.Units, schema.Wear}, schema.Table(t.Kind)) && (c.Field == "" || c.Field == string(schema.Group)) && !slices.Contains(headers, c.Header) {
 					headers = append(headers, c.Header)
 				}
 			}

@@ -28,6 +28,8 @@ const (
 type factor struct {
 	record.Factor
 	levels column.NameList
+	// units has the first spelling of each, under which OfUnits is gathered.
+	units names.List
 	// isGroup is true if its column gives the groups too, whose names are checked already.
 	isGroup bool
 }
@@ -49,10 +51,25 @@ func (r *records) publishFactors() (warnings []problem.Message) {
 		if !f.Unused && !f.isGroup {
 			warnings = append(warnings, f.levels.Alike()...)
 		}
-		f.Levels = f.levels.Names
+		f.Levels, f.OfUnits = f.levels.Names, r.respelled(f.OfUnits)
 		r.data.Factors = append(r.data.Factors, f.Factor)
 	}
 	return warnings
+}
+
+// respelled names each unit as the logbook does, or else as the measurements do.
+func (r *records) respelled(values map[string]record.UnitFactor) map[string]record.UnitFactor {
+	if values == nil {
+		return nil
+	}
+	spelled := make(map[string]record.UnitFactor, len(values))
+	for name, v := range values {
+		if index, found := r.units.Find(name); found {
+			name = r.units.Names[index]
+		}
+		spelled[name] = v
+	}
+	return spelled
 }
 
 // factorsOf lists the columns that a study names as factors, for package layout.
@@ -75,7 +92,7 @@ type factorCell struct {
 	value  float64
 }
 
-// A factorReader reads the factors of a table of lives or of units.
+// A factorReader reads the factors of a table of lives, of units or of wear.
 type factorReader struct {
 	table *table
 	cells []factorCell
@@ -96,6 +113,9 @@ func newFactorReader(t *table, out *records) *factorReader {
 			f.isGroup = f.isGroup || t.columns.Used[i].Field == schema.Group
 			refuseOtherDegrees(t, t.columns.Used[i], &out.data.Study)
 		}
+	}
+	if t.layout.Kind == schema.Wear {
+		return r // its other columns change from one measurement to the next, and give no hint
 	}
 	named := len(r.cells)
 	for _, c := range t.layout.Columns {
@@ -172,17 +192,19 @@ func (r *factorReader) keepForLives(from, to int) {
 }
 
 // keepForUnit gives them to a unit. Its rows may not disagree.
-func (r *factorReader) keepForUnit(name string) {
+func (r *factorReader) keepForUnit(unit string) {
 	for i := range r.cells {
 		c := &r.cells[i]
 		v := r.read(c)
+		index, _ := c.units.Add(unit)
+		name := c.units.Names[index]
 		if c.OfUnits == nil {
 			c.OfUnits = map[string]record.UnitFactor{}
 		}
 		if first, listed := c.OfUnits[name]; !listed || math.IsNaN(first.Value) {
 			c.OfUnits[name] = record.UnitFactor{Value: v, Origin: r.table.origin()}
 		} else if c.column != nil {
-			conflicts(r.table, c.column, v != first.Value && !math.IsNaN(v), name, first.Origin)
+			conflicts(r.table, c.column, v != first.Value && !math.IsNaN(v), unit, first.Origin)
 		}
 	}
 }

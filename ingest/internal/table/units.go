@@ -94,7 +94,11 @@ func differ[T comparable](a, b T) bool {
 // Which of the two is wrong cannot be told, so neither can be skipped.
 func conflicts(t *table, c *column.Column, differs bool, name string, first record.Origin) {
 	if differs {
-		t.notes.problems.Add(problem.Message{Key: "conflicting_rows", Place: c.Place(t.columns.Row.Number),
+		key := "conflicting_rows"
+		if t.layout.Kind == schema.Wear {
+			key = "conflicting_rows.wear"
+		}
+		t.notes.problems.Add(problem.Message{Key: key, Place: c.Place(t.columns.Row.Number),
 			Texts: problem.Texts{"name": name, "where": problem.Brief(t.notes.data.Place(first))}})
 	}
 }

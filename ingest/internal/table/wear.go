@@ -20,6 +20,7 @@ type wearReader struct {
 	out                                           *records
 	unit, measurement, meter, component, position *column.Column
 	dating                                        column.Dating
+	factors                                       *factorReader
 
 	row record.Measurement
 	// unnamed is the component of a table that has no column for it.
@@ -30,6 +31,7 @@ func newWearReader(t *table, out *records) recordReader {
 	r := &wearReader{
 		table: t, out: out, unit: t.columns.Of(schema.Unit), measurement: t.columns.Of(schema.Measurement), meter: t.columns.Of(schema.Meter),
 		component: t.columns.Of(schema.Component), position: t.columns.Of(schema.Position), unnamed: cmp.Or(onlyWearing(&out.data.Study), t.name),
+		factors: newFactorReader(t, out),
 	}
 	if r.dating = t.dating(r.meter == nil); r.component == nil {
 		t.notes.note(problem.Message{Key: "read_as.component", Texts: problem.Texts{"name": r.unnamed}})
@@ -59,6 +61,7 @@ func (r *wearReader) decode() (state rowState) {
 	placed := dated || !math.IsNaN(r.row.Meter)
 	hasComponent := r.component.ReadName(&r.out.components)
 	r.position.ReadName(&r.out.positions)
+	r.factors.decode()
 	if math.IsNaN(r.row.Value) && !r.measurement.Failed() && named && placed {
 		r.measurement.Remark(notMeasured)
 		state.empty = true
@@ -88,6 +91,7 @@ func (r *wearReader) keep() bool {
 	if r.row.Component = r.component.NameIndex(); r.component == nil {
 		r.row.Component = r.out.components.AddAt(r.unnamed, r.table.notes.place(0))
 	}
+	r.factors.keepForUnit(r.row.Unit)
 	r.out.data.Wear = appendRecord(r.table, r.out.data.Wear, r.row)
 	return true
 }
