@@ -8,6 +8,24 @@ import (
 // MostSums is the most convolutions in one diagram. Each takes some 10 to 30 ms.
 const MostSums = 300
 
+// mostUntabulated is the effort of a standby block's member beyond which a table
+// stands in for it. A convolution evaluates its terms some 100,000 times.
+const mostUntabulated = 8
+
+// effortOf is roughly that of evaluating a block once, in parts.
+func effortOf(b Block) int {
+	if b.Kind == decided || b.K > 1 {
+		return 2 * mostUntabulated
+	} else if b.IsPart() || b.Kind == Standby {
+		return 1
+	}
+	effort := 0
+	for _, inner := range b.Blocks {
+		effort += effortOf(inner)
+	}
+	return effort
+}
+
 // sumsNeeded counts a reduced diagram's convolutions without making any. Far
 // above MostSums it may stop counting.
 func sumsNeeded(diagram Block) int {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // severalRunning is a standby block of which k members work at once. Unless it
@@ -157,11 +159,18 @@ func firstStage(runs []member) (s stage) {
 	return s
 }
 
+type memoryless struct{ rate float64 }
+
+func (m *memoryless) at(t float64) (cumulative, hazard float64) { return clamped(m.rate * t), m.rate }
+
 // byStages solves members of constant hazard, a Markov chain without cycles. What
 // is left of the block's life is the time to the next failure, and then what is
 // left after it.
 func (c *compiler) byStages(b Block, runs []member) life {
-	known := map[string]life{}
+	known, rates := map[string]life{}, make([]float64, len(runs))
+	for i, m := range runs {
+		_, rates[i] = m.life.at(0)
+	}
 	var from func(s stage, spares int) life
 	from = func(s stage, spares int) life {
 		key := fmt.Sprint(s)
@@ -169,22 +178,16 @@ func (c *compiler) byStages(b Block, runs []member) life {
 			return known[key]
 		}
 		working, all := s.paces(b)
-		next, total := &gate{rule: series}, 0.0
-		for i, m := range runs {
-			if all[i] > 0 {
-				_, rate := m.life.at(0)
-				next.members, total = append(next.members, member{life: m.life, copies: all[i]}), total+all[i]*rate
-			}
-		}
+		total := floats.Dot(all, rates)
+		next := &memoryless{total}
 		known[key] = next
 		if spares == 0 {
 			return next
 		}
 		var rest mixture
-		for i, m := range runs {
-			_, rate := m.life.at(0)
+		rest.add(&constant{cumulative: mostCumulative}, b.SwitchFailure*floats.Dot(working, rates)/total)
+		for i, rate := range rates {
 			lost := working[i] * b.SwitchFailure
-			rest.add(&constant{cumulative: mostCumulative}, lost*rate/total)
 			if all[i] > lost {
 				rest.add(from(s.without(i), spares-1), (all[i]-lost)*rate/total)
 			}

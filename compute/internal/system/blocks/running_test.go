@@ -98,3 +98,9 @@ func TestTooManyConvolutionsAreRefusedBeforeAnyIsMade(t *testing.T) {
 		}
 	}
 }
+
+// Twelve like exponential parts in series fail at twelve times the rate, so a spare line makes an Erlang life.
+func TestALargeMemberIsTabulatedWithoutLoss(t *testing.T) {
+	laws := slices.Repeat([]fit.Law{known.Law(fit.Exponential, 1200)}, 12)
+	sameAs(t, New(of(Standby, copies(2, each(Series, laws))), laws), known.Law(fit.Gamma, 2, 100), 1e-6)
+}

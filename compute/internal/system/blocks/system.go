@@ -156,6 +156,10 @@ func (c *compiler) compile(b Block, hazards bool) life {
 	place, total := map[life]int{}, 0
 	for _, inner := range b.Blocks {
 		l, n := c.compile(inner, hazards || b.Kind == Standby), max(inner.Copies, 1)
+		if b.Kind == Standby && !c.counting && effortOf(inner) > mostUntabulated {
+			source := l
+			l = c.intern(inner, fmt.Sprint("table ", c.ids[l]), func() life { return newTable(source, bulkOf(source), c.tolerance) })
+		}
 		if _, ok := place[l]; !ok {
 			place[l] = len(members)
 			members = append(members, member{life: l})

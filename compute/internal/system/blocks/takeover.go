@@ -70,12 +70,19 @@ func (m *mixture) add(l life, share float64) {
 	}
 }
 
+// at keeps its digits far in the tail, since a cut-off there would be a step for a
+// convolution to resolve.
 func (m *mixture) at(t float64) (cumulative, hazard float64) {
-	var sum chances
+	sum := integrals{scale: math.Inf(1)}
 	for i, l := range m.lives {
-		sum = sum.plus(m.shares[i], chancesOf(l, t))
+		h, rate := l.at(t)
+		sum = sum.Plus(integrals{-m.shares[i] * math.Expm1(-h), m.shares[i], m.shares[i] * usable(rate), h})
 	}
-	return sum.hazards()
+	hazard = sum.density / sum.survived
+	if sum.failed < 0.5 {
+		return clamped(math.Log1p(sum.failed / sum.survived * math.Exp(sum.scale))), hazard
+	}
+	return clamped(sum.scale - math.Log(sum.survived)), hazard
 }
 
 // chances are F, R and f, or parts of them.
