@@ -38,6 +38,10 @@ type Data struct {
 
 	// Descriptions are the free texts of the events that had no component.
 	Descriptions []Description
+	// Unnamed are the components that only the built-in list found in those texts. One
+	// may pool unlike parts, so its failures are counted and no more: they have the
+	// kind Repair, though nothing says that the part was mended.
+	Unnamed map[int32]bool
 
 	Warnings []Message
 }

@@ -8,4 +8,6 @@ type Description struct {
 	// Word is the entry of a list that the text was found to have, and List that list:
 	// "words" of the study, "names" of the user's parts, or "common" parts.
 	Word, List string
+	// Others are the further parts of the same job, parted by commas.
+	Others string
 }

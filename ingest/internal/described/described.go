@@ -169,7 +169,10 @@ func (t *Texts) assign(d *record.Data, lists [][]record.Event, matches []mention
 	for i, m := range matches {
 		d.Descriptions = append(d.Descriptions, describe(t.list[i], m, rows[i], func(part string) string { return components.Names[component(part)] })...)
 	}
-	t.Found = foundParts(matches, rows)
+	t.Found, d.Unnamed = foundParts(matches, rows), map[int32]bool{}
+	for _, part := range t.Found {
+		d.Unnamed[component(part.Name)] = true
+	}
 	return given
 }
 
@@ -181,27 +184,24 @@ func partsOf(m mention.Match, failed bool) []mention.Match {
 	})
 }
 
-// describe lists a text once for each part that it gave, and once if some rows got none.
+// describe lists a text twice if it gave other parts to failures than to planned jobs.
 func describe(text string, m mention.Match, rows [2]int, spelled func(string) string) (list []record.Description) {
-	text = strings.ToValidUTF8(text, "")
 	for planned, n := range rows {
-		parts := partsOf(m, planned == 0)
-		if len(parts) == 0 {
-			parts = []mention.Match{{}}
+		if n == 0 {
+			continue
 		}
-		for _, part := range parts {
-			if n == 0 {
-				break
+		d := record.Description{Text: strings.ToValidUTF8(text, ""), Rows: n}
+		if parts := partsOf(m, planned == 0); len(parts) > 0 {
+			var others []string
+			for _, other := range parts[1:] {
+				others = append(others, spelled(other.Part))
 			}
-			d := record.Description{Text: text, Rows: n, Word: part.Term, List: listNames[part.Source]}
-			if part.Part != "" {
-				d.Component = spelled(part.Part)
-			}
-			if i := slices.IndexFunc(list, func(o record.Description) bool { return o.Component == d.Component }); i >= 0 {
-				list[i].Rows += n
-			} else {
-				list = append(list, d)
-			}
+			d.Component, d.Word, d.List, d.Others = spelled(parts[0].Part), parts[0].Term, listNames[parts[0].Source], strings.Join(others, ", ")
+		}
+		if len(list) > 0 && list[0].Component == d.Component && list[0].Others == d.Others {
+			list[0].Rows += n
+		} else {
+			list = append(list, d)
 		}
 	}
 	return list

@@ -81,13 +81,15 @@ func (f *finder) read(text string) Match {
 		return Match{}
 	}
 	main := f.match(task{tokens, h, source, f.actionOf(tokens)})
-	var own *Match
+	var own *Match // the main part's own task
 	var others []Match
-	for _, t := range f.tasksOf(tokens) {
+	for _, t := range f.tasksOf(f.withoutAbbreviations(text, tokens)) {
+		// An assembly is mostly a place, or the start of a longer name: "change engine oil".
+		isPlace := t.hit.assembly && (t.action != replaces || len(t.hit.after) > 0)
 		switch m := f.match(t); {
 		case m.Part == main.Part && (own == nil || m.Replaced && !own.Replaced):
 			own = &m
-		case m.Part != main.Part && t.action != checks && !slices.ContainsFunc(others, func(o Match) bool { return o.Part == m.Part }):
+		case m.Part != main.Part && t.action != checks && !isPlace && !slices.ContainsFunc(others, func(o Match) bool { return o.Part == m.Part }):
 			others = append(others, m)
 		}
 	}
@@ -109,6 +111,23 @@ func (f *finder) read(text string) Match {
 		main.Phrase = f.phraseOf(text, h)
 	}
 	return main
+}
+
+// withoutAbbreviations returns a text's tokens with no pause for the point in "cyl. hose",
+// or for a remark in brackets. Only a verb shows that a new task begins there.
+func (f *finder) withoutAbbreviations(text string, tokens []string) []string {
+	if !strings.Contains(text, ". ") && !strings.Contains(text, "(") {
+		return tokens
+	}
+	tokens = nil
+	for piece := range strings.SplitSeq(strings.ReplaceAll(text, "(", ". "), ". ") {
+		next := tokenise(piece)
+		if len(tokens) > 0 && f.actionOf(next) != 0 {
+			tokens = append(tokens, pause)
+		}
+		tokens = append(tokens, next...)
+	}
+	return tokens
 }
 
 func (f *finder) match(t task) Match {

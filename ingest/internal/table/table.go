@@ -29,6 +29,7 @@ var readers = map[schema.Table]func(*table, *records) recordReader{
 	schema.Units:  newUnitReader,
 	schema.Wear:   newWearReader,
 	schema.Parts:  newPartReader,
+	schema.Totals: newTotalReader,
 	schema.Issues: newIssueReader,
 }
 
@@ -91,10 +92,6 @@ func appendRecord[T any](t *table, list []T, one T) []T {
 		// Unlike slices.Grow, make does not touch the pages that stay unused.
 		roomy := make([]T, len(list), len(list)+max(min(estimate, mostGrowth*t.kept), len(list)/4, 1))
 		list = roomy[:copy(roomy, list)]
-	}
-	const stretch = 1 << 15 // records
-	if n := len(list); n%stretch == 0 {
-		mapAhead(list[min(n+stretch, cap(list)):min(n+2*stretch, cap(list))])
 	}
 	return append(list, one)
 }

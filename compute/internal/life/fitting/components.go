@@ -22,8 +22,8 @@ type Part struct {
 	Law    fit.Law
 	// Life is what all later steps take. It is never nil, but may be unknown.
 	Life *service.Life
-	// Result is nil for a component that is named only in idle time, or only
-	// after the period.
+	// Result is nil for a component that is named only in idle time, only
+	// after the period, or only by the built-in list of parts.
 	Result *result.Component
 }
 
@@ -48,7 +48,7 @@ func Components(data *ingest.Data, parts []*lives.Part, options Options) ([]*Par
 	var progress sync.Mutex
 	done := 0
 	parallel.Each(len(parts), func(i int) {
-		if isKnown(parts[i]) {
+		if isKnown(parts[i]) && !data.Unnamed[parts[i].Index] {
 			fittings[i], errs[i] = fitPart(&data.Study, parts[i], efforts[i], options.Plots)
 		}
 		if f := fittings[i]; f != nil && f.part.Source != lives.FromRate {

@@ -33,7 +33,7 @@ func newGauge(data *ingest.Data, log *history.Log, whole Tally) Gauge {
 		confidence: data.Study.Confidence, HasHours: data.Study.TimeUnit == "hours" && whole.Operating > 0,
 		hasCost: whole.hasCost, hasPlanned: whole.planned > 0, hasOpen: data.ShowsOpenJobs, perFailure: map[int]result.Estimate{},
 	}
-	g.hasRepeats = log.End != 0 && slices.ContainsFunc(data.Components, func(name string) bool { return name != ingest.WholeMachine })
+	g.hasRepeats = log.End != 0 && len(data.Components) > len(data.Unnamed)+oneIf(slices.Contains(data.Components, ingest.WholeMachine))
 	// A column of zeros is a column that nobody filled in.
 	g.Timed = whole.repair > 0 || whole.carried > 0 || whole.Failures == 0 && whole.hasTimes
 	g.plannedTimed = g.Timed && whole.preventive > 0 && 2*whole.plannedUntimed < whole.planned

@@ -26,14 +26,14 @@ type place struct {
 func (r repeat) place() place { return place{r.unit.Number, r.event.Component, r.event.Position} }
 
 // findRepeats takes rows of one moment for one job, and passes over the failures
-// that name no part.
+// that name no part, or one that may pool unlike parts.
 func findRepeats(data *ingest.Data, log *history.Log) (repeats []repeat) {
 	machine := int32(slices.Index(data.Components, ingest.WholeMachine))
 	// Most events name no position, and are spared the map.
 	unplaced, placed := make([]repeat, len(data.Components)), map[place]repeat{}
 	isRepeat := func(now repeat) bool {
 		e := now.event
-		if !e.Kind.IsFailure() || e.Component == machine || e.Component == ingest.NoComponent {
+		if !e.Kind.IsFailure() || e.Component == machine || data.Unnamed[e.Component] || e.Component == ingest.NoComponent {
 			return false
 		}
 		var last repeat

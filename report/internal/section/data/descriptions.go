@@ -3,6 +3,7 @@ package data
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"fleetlife/compute"
 	"fleetlife/compute/result"
@@ -42,7 +43,7 @@ func descriptionBlocks(w *words.Writer, results *result.Results) []document.Bloc
 	})
 	lists := map[string]string{"words": w.Text("texts.list.words"), "names": w.Text("texts.list.names"), "common": w.Text("texts.list.common")}
 	for _, d := range listed {
-		table.Rows = append(table.Rows, []document.Cell{show.Text(d.Text), show.Count(d.Rows), show.Text(d.Component), show.Text(d.Word), show.Text(lists[d.List])})
+		table.Rows = append(table.Rows, []document.Cell{show.Text(d.Text), show.Count(d.Rows), show.Text(strings.TrimSuffix(d.Component+", "+d.Others, ", ")), show.Text(d.Word), show.Text(lists[d.List])})
 	}
 	return []document.Block{w.Paragraph(document.Note, "texts.summary", words.Count("n", withPart), words.Count("rows", rows)), table}
 }
