@@ -59,3 +59,14 @@ E,2024-06-01 08:00,failure,2024-06-01 10:00
 `}.results(t, "").Fleet
 	wantList(t, []string{fmt.Sprint(f.OpenByAge)}, "[{0 7 1} {7 30 2} {30 90 0} {90 0 1}]")
 }
+
+func TestWaitingForPartsIsPricedByTheWorkThatItLoses(t *testing.T) {
+	f := steadyFleet("pump,0,20,500\n", "")
+	r := f.with("study.yaml", f["study.yaml"]+"\ndowntime_cost: 50\n").results(t, "")
+	a := r.StockAvailability
+	wantValue(t, "cost", a.WaitingCost, 50*a.WaitingDays*r.Outlook.Horizon/r.Outlook.Days)
+	// With no target, the purchase is the cheapest that avoids nine tenths of the waiting.
+	if share := *a.Purchase.Saving / *a.WaitingCost; share < 0.9 || share > 1 {
+		t.Errorf("the purchase avoids %g of the waiting", share)
+	}
+}

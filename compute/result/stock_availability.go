@@ -13,6 +13,10 @@ type StockAvailability struct {
 	WithRepairs bool `json:"with_repairs"`
 	// WaitingDays are the machine-days spent waiting for parts.
 	WaitingDays float64 `json:"waiting_days"`
+	// WaitingHours are the hours of work that those lose, and WaitingCost their price.
+	// Both are nil unless the study prices downtime.
+	WaitingHours *float64 `json:"waiting_hours,omitempty"`
+	WaitingCost  *float64 `json:"waiting_cost,omitempty"`
 	// Parts have the longest waiting first. Unlisted counts those that are left out
 	// because the parts table gives neither their stock nor their lead time.
 	Parts    []StockedPart `json:"parts"`
@@ -49,6 +53,8 @@ type StockPurchase struct {
 	Reached      bool     `json:"reached"`
 	Cost         float64  `json:"cost"`
 	Availability Estimate `json:"availability"`
+	// Saving is the WaitingCost that it avoids within the horizon.
+	Saving *float64 `json:"saving,omitempty"`
 	// Optimal is false if there were too many purchases to rule all others out.
 	Optimal bool `json:"optimal"`
 	// Lines have the greatest gain first.
