@@ -78,6 +78,8 @@ func (t tractor) group() string {
 var (
 	firstDay = day(2023, time.January, 1)
 	lastDay  = day(2025, time.December, 31)
+	// From the autumn the neglected tractor gets no small service, so it ends overdue.
+	lapsedFrom = day(2025, time.October, 20)
 	// In the frost biodiesel gels and blocks filters, so the last month stands out.
 	frostFrom, frostTo = day(2025, time.December, 8), day(2025, time.December, 19)
 )

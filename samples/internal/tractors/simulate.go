@@ -106,7 +106,7 @@ func (r *run) workDay() {
 			r.service("TO-3", r.hours(4)+2, 140)
 		case r.meter%serviceEvery == 0:
 			r.service("TO-2", r.hours(4), 60)
-		case r.meter == r.nextService:
+		case r.meter == r.nextService && !(r.neglected && r.date.After(lapsedFrom)):
 			r.service("TO-1", 1, 15)
 		}
 	}

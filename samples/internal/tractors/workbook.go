@@ -99,7 +99,7 @@ func noteSheet() sheet {
 		"Twelve new tractors work from 2023 to 2025, most in spring and at harvest. Six run on biodiesel.",
 		"T-04 is retired in June 2025. The parts of T-09 last about half as long as the others'.",
 		"Filters are changed at 1,000 h. A frost in December 2025 blocks them on the biodiesel tractors.",
-		"Services are due every 125, 500 and 1,000 h. The small one often slips on T-09. The store has too many valves.",
+		"Services are due every 125, 500 and 1,000 h. The small one often slips on T-09, which ends overdue. The store has too many valves.",
 		"The lives were drawn from these laws, which the report should come near:",
 	}
 	for _, p := range parts {

@@ -63,7 +63,7 @@ func UnitCostTable(w *words.Writer, units []result.UnitIndicators) document.Tabl
 	for _, u := range sorted {
 		table.Rows = append(table.Rows, append([]document.Cell{show.Text(u.Name), show.Count(u.Failures), show.Optional(u.Downtime)}, moneyCells(u.Cost, u.DowntimeCost)...))
 	}
-	return show.WithoutEmptyColumns(table)
+	return tidySums(table)
 }
 
 // ReasonsTable says why the machines stood.
@@ -80,6 +80,24 @@ func ReasonsTable(w *words.Writer, reasons []result.Reason) document.Table {
 			row[2].Format = document.Percent
 		}
 		table.Rows = append(table.Rows, row)
+	}
+	return tidySums(table)
+}
+
+// tidySums drops the empty columns, and the cents from a table that has large sums.
+func tidySums(table document.Table) document.Table {
+	const large = 1000
+	isMoney := func(c int) bool { return table.Columns[c].Format == document.Money }
+	hasLarge := false
+	for _, row := range table.Rows {
+		for c, cell := range row {
+			hasLarge = hasLarge || isMoney(c) && amount(cell.Value) >= large
+		}
+	}
+	for c := range table.Columns {
+		if hasLarge && isMoney(c) {
+			table.Columns[c].Format = document.Count
+		}
 	}
 	return show.WithoutEmptyColumns(table)
 }

@@ -46,7 +46,7 @@ func RankingTable(w *words.Writer, ranking []result.Burden, caption string) docu
 			show.Text(burdenName(w, burden)), show.Count(burden.Failures), show.Optional(burden.Downtime), show.Number(burden.Share),
 		}, moneyCells(burden.Cost, burden.DowntimeCost)...))
 	}
-	return show.WithoutEmptyColumns(table)
+	return tidySums(table)
 }
 
 func burdenName(w *words.Writer, b result.Burden) string {

@@ -59,7 +59,7 @@ func workText(w *words.Writer, in result.Indicators, work result.Workload) strin
 	if in.Downtime != nil {
 		say("brief.work.downtime", words.Number("hours", *in.Downtime))
 	}
-	if in.Downtime != nil && work.WaitingHours != nil && *in.Downtime > 0 {
+	if in.Downtime != nil && work.WaitingHours != nil && *in.Downtime > 0 && work.DowntimeByReason == nil { // which would say it better
 		say("money.waiting", words.Number("hours", *work.WaitingHours), words.Text("share", w.WholePercent(*work.WaitingHours / *in.Downtime)))
 	}
 	if in.DowntimeCost != nil {
