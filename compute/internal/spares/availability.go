@@ -71,11 +71,11 @@ func (p *Plan) StockAvailability(study *ingest.Study, fleet *result.Fleet) (*res
 	a.Curve = s.curve(frontier, max(plotted*avoidable, save))
 	if asked := purchase.Target != nil; !(asked && purchase.Reached) && s.availability(save)-s.availability(0) < leastGain {
 		if save = 0; !asked {
-			return a, nil
+			return p.priceWaiting(study, a), nil
 		}
 	}
 	a.Purchase = s.buy(purchase, offers, priced, save)
-	return a, nil
+	return p.priceWaiting(study, a), nil
 }
 
 // newDepot returns nil if there is none, and also counts the parts left out.

@@ -6,12 +6,12 @@ import (
 	"fleetlife/ingest"
 )
 
-// PriceWaiting puts the study's price of downtime on the waiting for parts, and on
+// priceWaiting puts the study's price of downtime on the waiting for parts, and on
 // what a purchase avoids of it. A day's wait loses a day's work, at the mean price of
-// the units in service. It does nothing if either is missing.
-func (p *Plan) PriceWaiting(study *ingest.Study, a *result.StockAvailability) {
-	if a == nil || len(study.DowntimeCosts) == 0 {
-		return
+// the units in service.
+func (p *Plan) priceWaiting(study *ingest.Study, a *result.StockAvailability) *result.StockAvailability {
+	if len(study.DowntimeCosts) == 0 {
+		return a
 	}
 	log := p.planner.log
 	var price, units float64
@@ -31,4 +31,5 @@ func (p *Plan) PriceWaiting(study *ingest.Study, a *result.StockAvailability) {
 		now := 1 / *a.Availability.Value
 		a.Purchase.Saving = figure.Finite(*a.WaitingCost * (now - 1 / *a.Purchase.Availability.Value) / (now - 1 / *a.Ceiling.Value))
 	}
+	return a
 }

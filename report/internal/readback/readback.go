@@ -20,11 +20,12 @@ import (
 type Run struct {
 	Text    string
 	R, G, B float64
+	Size    float64 // in points
 }
 
 var (
 	stream   = regexp.MustCompile(`(?s)>>\nstream\n(.*?)\nendstream`)
-	operator = regexp.MustCompile(`(?s)([\d.]+) ([\d.]+) ([\d.]+) rg|Td \(((?:[^\\)]|\\.)*)\) ?Tj`)
+	operator = regexp.MustCompile(`(?s)([\d.]+) ([\d.]+) ([\d.]+) rg|Td \(((?:[^\\)]|\\.)*)\) ?Tj|([\d.]+) Tf`)
 	escapes  = strings.NewReplacer(`\\`, `\`, `\(`, "(", `\)`, ")", `\r`, "\r")
 )
 
@@ -46,6 +47,10 @@ func Runs(t testing.TB, pdf []byte) []Run {
 		}
 		var run Run
 		for _, op := range operator.FindAllSubmatch(content, -1) {
+			if op[5] != nil {
+				run.Size, _ = strconv.ParseFloat(string(op[5]), 64)
+				continue
+			}
 			if op[1] != nil {
 				for i, share := range []*float64{&run.R, &run.G, &run.B} {
 					*share, _ = strconv.ParseFloat(string(op[1+i]), 64)

@@ -18,7 +18,12 @@ func Text(name, text string) Arg {
 
 // Formatted is a number, which can also choose a plural.
 func Formatted(name string, x float64, f document.Format) Arg {
-	return func(w *Writer, v *templates.Values) { v.Texts[name], v.Numbers[name] = w.Format(x, f), x }
+	return func(w *Writer, v *templates.Values) {
+		v.Texts[name], v.Numbers[name] = w.Format(x, f), x
+		if f == document.Money && w.Currency != "" {
+			v.Texts[name] += "\u00a0" + w.Currency
+		}
+	}
 }
 
 // Count is a whole number.

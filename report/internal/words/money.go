@@ -1,18 +1,9 @@
 package words
 
-import (
-	"fleetlife/report/internal/document"
-	"fleetlife/templates"
-)
+import "fleetlife/report/internal/document"
 
 // Money is a sum, with the study's currency if it has one.
-func Money(name string, x float64) Arg {
-	return func(w *Writer, v *templates.Values) {
-		if v.Texts[name] = w.Format(x, document.Money); w.Currency != "" {
-			v.Texts[name] += "\u00a0" + w.Currency
-		}
-	}
-}
+func Money(name string, x float64) Arg { return Formatted(name, x, document.Money) }
 
 // InCurrency adds the study's currency, if it has one, to the name of a figure.
 func (w *Writer) InCurrency(name string) string {
@@ -24,5 +15,5 @@ func (w *Writer) InCurrency(name string) string {
 
 // MoneyColumn words the header of a column of sums.
 func (w *Writer) MoneyColumn(key string) document.Column {
-	return document.Column{Header: w.InCurrency(w.Text(key)), Format: document.Money}
+	return w.Column(key, document.Money)
 }

@@ -54,6 +54,9 @@ func (w *Writer) Paragraph(style document.Style, key string, args ...Arg) docume
 
 // Column words the header of a column of numbers.
 func (w *Writer) Column(key string, f document.Format, args ...Arg) document.Column {
+	if f == document.Money {
+		return document.Column{Header: w.InCurrency(w.Text(key, args...)), Format: f}
+	}
 	return document.Column{Header: w.Text(key, args...), Format: f}
 }
 

@@ -55,6 +55,9 @@ func stockOutcome(w *words.Writer, a *result.StockAvailability, horizon words.Ar
 	if outcome := purchaseOutcome(w, a.Purchase); outcome != "" {
 		text += " " + outcome
 	}
+	if cost := waitingCost(w, a, horizon); cost != "" {
+		text += " " + cost
+	}
 	return document.Paragraph{Text: text}
 }
 
@@ -87,7 +90,7 @@ func spendChart(w *words.Writer, a *result.StockAvailability) document.Chart {
 	}
 	ceiling := show.ValueOrNaN(a.Ceiling)
 	chart := document.Chart{
-		X: document.Axis{Label: w.Text("stock.spend"), Min: new(0.0)}, Y: document.Axis{Label: w.Text("repairable.availability"), Percent: true},
+		X: document.Axis{Label: w.InCurrency(w.Text("stock.spend")), Min: new(0.0)}, Y: document.Axis{Label: w.Text("repairable.availability"), Percent: true},
 		Series: []document.Series{curve, {Name: w.Text("stock.ceiling"), X: []float64{0, slices.Max(curve.X)}, Y: []float64{ceiling, ceiling}, Colour: 1}},
 	}
 	if p := a.Purchase; p != nil && len(p.Lines) > 0 {

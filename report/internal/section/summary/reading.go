@@ -68,26 +68,41 @@ func newReading(w *words.Writer, results *result.Results) reading {
 
 // columns quotes the headers of some fields, each once however many files have it.
 func (r reading) columns(fields ...string) string {
-	var all []string
+	var units []unit
+	headers := map[unit][]string{}
 	for _, c := range r.used {
-		if slices.Contains(fields, c.field) {
-			all = append(all, r.column(c))
+		if !slices.Contains(fields, c.field) {
+			continue
+		}
+		u := r.unitOf(c)
+		if headers[u] == nil {
+			units = append(units, u)
+		}
+		headers[u] = append(headers[u], r.guessedIf(hasNote(c, "column_guessed", "column_guessed.rival", "column_guessed.causes"), r.quoted(c.header)))
+	}
+	texts := make([]string, len(units))
+	for i, u := range units {
+		if texts[i] = r.few(headers[u]); u.wording != "" {
+			texts[i] = r.guessedIf(u.guessed, r.w.Text(u.wording, words.Text("column", texts[i])))
 		}
 	}
-	return r.few(all)
+	return strings.Join(texts, "; ")
 }
 
-// column gives a header with the unit of its durations, and marks what was guessed.
-func (r reading) column(c column) string {
-	text := r.guessedIf(hasNote(c, "column_guessed", "column_guessed.rival", "column_guessed.causes"), r.quoted(c.header))
+// A unit is that of a column of durations. Other columns have the zero value.
+type unit struct {
+	wording string
+	guessed bool
+}
+
+func (r reading) unitOf(c column) unit {
 	for _, note := range c.notes {
-		unit := map[string]string{"read_as.hours": "hours", "read_as.unit": note.Texts["measure"]}[note.Key]
-		if key := "reading.in." + unit; r.w.Has(key) {
-			guessed := hasNote(c, "duration_unit", "duration_unit.within", "time_unit_assumed.duration")
-			return r.guessedIf(guessed, r.w.Text(key, words.Text("column", text)))
+		name := map[string]string{"read_as.hours": "hours", "read_as.unit": note.Texts["measure"]}[note.Key]
+		if key := "reading.in." + name; r.w.Has(key) {
+			return unit{key, hasNote(c, "duration_unit", "duration_unit.within", "time_unit_assumed.duration")}
 		}
 	}
-	return text
+	return unit{}
 }
 
 func hasNote(c column, keys ...string) bool {
