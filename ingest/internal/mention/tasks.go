@@ -2,6 +2,7 @@ package mention
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -113,14 +114,22 @@ func (f *finder) read(text string) Match {
 	return main
 }
 
+var inBrackets = regexp.MustCompile(`\([^()]*\)`)
+
 // withoutAbbreviations returns a text's tokens with no pause for the point in "cyl. hose",
-// or for a remark in brackets. Only a verb shows that a new task begins there.
+// and no mere remark in brackets. Only a verb shows that a new task begins there.
 func (f *finder) withoutAbbreviations(text string, tokens []string) []string {
 	if !strings.Contains(text, ". ") && !strings.Contains(text, "(") {
 		return tokens
 	}
 	tokens = nil
-	for piece := range strings.SplitSeq(strings.ReplaceAll(text, "(", ". "), ". ") {
+	text = inBrackets.ReplaceAllStringFunc(text, func(remark string) string {
+		if !slices.ContainsFunc(tokenise(remark), func(token string) bool { return f.roleOf(token)&(acts|counts) != 0 }) {
+			return " "
+		}
+		return remark
+	})
+	for piece := range strings.SplitSeq(text, ". ") {
 		next := tokenise(piece)
 		if len(tokens) > 0 && f.actionOf(next) != 0 {
 			tokens = append(tokens, pause)

@@ -19,6 +19,7 @@ func TestTasks(t *testing.T) {
 		"replace pump (front seals)":                        "pump new",
 		"Replace hose. Adjust belt":                         "hose new, belt mended",
 		"change engine oil and filters":                     "filter new",
+		"new tyres (2 pcs)":                                 "tyre new 2",
 		"hose, belt":                                        "hose, belt",
 		"hose repaired, not replaced":                       "hose mended",
 		"remise en état connecteur":                         "connecteur mended",
