@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"fleetlife/ingest/internal/names"
+	"fleetlife/ingest/internal/outline"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/record"
@@ -48,7 +49,7 @@ func readFactors(list, at setting) (factors []record.FactorSpec) {
 			s.refuse("study_missing.value")
 		}
 		headers = append(headers, s.key)
-		factors = append(factors, record.FactorSpec{Name: s.key, Line: s.line, Relation: s.choice("", "category", "linear", "power", "arrhenius")})
+		factors = append(factors, readFactor(s))
 	}
 	if len(factors) > mostFactors {
 		list.refuseWith("study_range.factors", problem.Numbers{"most": mostFactors})
@@ -66,6 +67,19 @@ func readFactors(list, at setting) (factors []record.FactorSpec) {
 		}
 	}
 	return slices.DeleteFunc(factors, func(f record.FactorSpec) bool { return f.Relation == "" })
+}
+
+// readFactor takes a relation alone, or as the form beside a known coefficient.
+func readFactor(s setting) record.FactorSpec {
+	f, form := record.FactorSpec{Name: s.key, Line: s.line}, s
+	if s.is(outline.Map) {
+		g := s.group("form", "coefficient")
+		form, f.Coefficient = g.need("form"), g.get("coefficient").optionalNumber(anyNumber)
+	}
+	if f.Relation = form.choice("", "category", "linear", "power", "arrhenius"); f.Relation == "category" && f.Coefficient != nil {
+		s.refuse("study_conflict.coefficient")
+	}
+	return f
 }
 
 func readWear(g settingGroup) *record.WearSpec {
