@@ -65,7 +65,7 @@ func TestCausesOutsideTheEquipment(t *testing.T) {
 		"the equipment is one cause": {madeDays("machine;date;cause;delay, min", 12, inTurn("Equipment;30", "Customer;5", "Other;5")), "refused missing_column.kind", "2 units, 4 failures, 120 min"},
 		"sorted by cause":            {madeDays("machine;date;main cause;delay, min", 330, sorted), "refused missing_column.kind", "2 units, 10 failures, 300 min"},
 		"an emergency of a person":   {madeDays("machine;date;cause;delay, min", 12, inTurn("Mechanical;30", "Medical emergency;5", "Diversion;5")), "refused missing_column.kind", "2 units, 4 failures, 120 min"},
-		"all within the machine":     {madeDays("machine;date;cause;delay, min", 12, inTurn("Machine overload;30", "Dirt;5", "Age;5")), "2 units, 12 failures, 160 min column_unused.causes", "2 units, 12 failures, 160 min column_unused.causes"},
+		"all within the machine":     {madeDays("machine;date;cause;delay, min", 12, inTurn("Machine overload;30", "Dirt;5", "Age;5")), "2 units, 12 failures, 160 min column_unused.causes", "2 units, 12 failures, 160 min"},
 	} {
 		if plain, drafted := loadOne(t, oneFile(c.log)), loadDrafted(t, oneFile(c.log)); plain != c.plain || drafted != c.drafted {
 			t.Errorf("%s: got %s and %s, want %s and %s", name, plain, drafted, c.plain, c.drafted)

@@ -29,7 +29,8 @@ func TestColumnsThatChangeTheOthers(t *testing.T) {
 	const models = "machine,serial no,date,part\nMTZ,A1,2026-01-01,p\nMTZ,A1,2026-01-02,p\nMTZ,B2,2026-01-03,p\nMTZ,B2,2026-01-04,p"
 	readings := tab{name: "Hours", rows: "unit|date|meter\nT1|2026-01-31|100\nT1|2026-02-28|250"}
 	runCases(t, []loadCase{
-		{"a model for a name", oneFile(models), "MTZ\n01-01 failure p\n01-02 failure p\n01-03 failure p\n01-04 failure p\n? column_unused.unit a.csv:1"},
+		{"a model for a name", oneFile(models), "! two_columns.doubtful a.csv:1"},
+		{"with a study", withSettings("", models), "MTZ\n01-01 failure p\n01-02 failure p\n01-03 failure p\n01-04 failure p\n? column_unused.unit a.csv:1"},
 		{"two meters", oneFile("unit,date,odometer,engine hours\nT1,2026-01-31,900,100"), "! two_columns a.csv:1"},
 		{"an odometer with no unit", oneFile("unit,date,odometer\nT1,2026-01-31,100\nT1,2026-02-28,250"), twoReadings + "\n? time_unit.distance a.csv:1"},
 		{"ticks for a kind", oneFile("machine,date,part,planned\nT1,2026-01-05,p,yes\nT1,2026-01-06,p,no"), "! missing_column.ticks a.csv:1"},

@@ -213,11 +213,15 @@ func TestProblemsAreCappedAndInOrder(t *testing.T) {
 	folder{
 		"a.csv": "unit,date,meter\nT1,2026-01-01,10\nT1,2026-02-01,20\nT1,2026-03-01,5\n",
 		"b.csv": "life,status\n1,failed\n" + strings.Repeat("-1,failed\n", 1000),
+		"c.csv": "life,entry,count\n1,0,1\n" + strings.Repeat("x,x,x\n5,0,1\n", 20),
 	}.write(t)
 	_, err := Load(Request{Inputs: []string{"."}})
 	r, _ := errors.AsType[*Refusal](err)
-	if r == nil || len(r.Problems) != 50 || r.More != 951 || r.Problems[0].Key != "meter_falls" || r.Problems[49].Place.Row != 51 {
+	// Of the first 50, the 20 of the flood stand as one, which counts it all.
+	if r == nil || len(r.Problems) != 31 || r.More != 31 || r.Problems[0].Key != "meter_falls" || r.Problems[30].Place.Row != 21 {
 		t.Fatalf("got %v", err)
+	} else if flood := r.Problems[1]; flood.More != 999 || flood.Asks != "columns.life" {
+		t.Errorf("the flood is %v, and asks %q", flood, flood.Asks)
 	}
 
 	d, err := Load(Request{Inputs: []string{"b.csv"}, SkipBadRows: true})

@@ -209,7 +209,7 @@ func TestADraftRunsAsItIs(t *testing.T) {
 		if i >= 12 {
 			return fmt.Sprintf("%s;%s;Z1;monthly inspection;60", unit, start)
 		}
-		return fmt.Sprintf("%s;%s;\"Z2: \"\"#\"\"\";breakdown;%d", unit, start, minutesOf(i))
+		return fmt.Sprintf("%s;%s;\"Breakdown: \"\"x\"\"\";breakdown;%d", unit, start, minutesOf(i))
 	})
 	plain := madeStops("unit;failure date;restored", 12, func(_ int, unit, start, end string) string { return unit + ";" + start + ";" + end })
 	for name, c := range map[string]struct {
@@ -217,16 +217,16 @@ func TestADraftRunsAsItIs(t *testing.T) {
 		want  string
 		says  []string
 	}{
-		"headers that mean nothing": {folder{"a.csv": unknown}, twelveStops, []string{`unit: "ee"`, `evidence.numbers`, `draft.runner_up other=\"bb\"`, "table: events"}},
-		"codes and minutes":         {folder{"a.csv": coded}, twelveStops, []string{"unit: minutes", "failed=12 n=12 planned=0", "failed=0 n=12 planned=12"}},
+		"headers that mean nothing": {folder{"a.csv": unknown}, twelveStops, []string{"unit: ee", "evidence.numbers", "table: events"}},
+		"codes and minutes":         {folder{"a.csv": coded}, twelveStops, []string{"unit: minutes", `failure: ["Breakdown: \"x\""]`, "ignore: [Z1]"}},
 		"a bad row":                 {folder{"a.csv": plain + "\nOven;soon;"}, twelveStops + " row_skipped", []string{"bad_rows: skip"}},
 		"dates both ways":           {oneFile("unit,failure date\nT1,01/02/2026\nT1,02/02/2026"), "1 units, 2 failures, 0 min", []string{"date_order: dmy"}},
 		"a bare meter is a reading": {oneFile("unit,date,kind,meter\nT1,2026-01-01,,10\nT1,2026-02-01,failure,50"), "1 units, 1 failures, 0 min", []string{"reading:"}},
 		"ticks":                     {oneFile("machine,date,part,planned\nT1,2026-01-01,p,yes\nT1,2026-02-01,p,no\nT1,2026-03-01,p,"), "1 units, 2 failures, 0 min", nil},
 		"a small sheet beside the log": {oneBook(tab{name: "Log", rows: strings.ReplaceAll(plain, ";", "|")}, tab{name: "Faults", rows: "date|part\n2026-01-13|belt\n2026-01-14|belt"}),
-			twelveStops, []string{"draft.left_out"}},
+			twelveStops, []string{"sheet: Faults table: none"}},
 		"a sheet of something else": {oneBook(tab{name: "Log", rows: "unit|failure date\nT1|2026-01-01"}, tab{name: "Output", rows: "unit|date|xx\nT9|2026-01-01|5"}),
-			"1 units, 1 failures, 0 min", []string{`sheet: "Log"`, "draft.left_out"}},
+			"1 units, 1 failures, 0 min", []string{"sheet: Output table: none"}},
 	} {
 		c.files.write(t)
 		path := filepath.Join("new", "study.yaml")

@@ -90,7 +90,7 @@ func TestEvents(t *testing.T) {
 		{"durations and costs", oneFile("unit;date;diagnosis;repair;waiting, days;cost\nT1;2026-01-01;45 min;1:30;2;$1,200.50\nT1;2026-01-02;n/a;2 год 15 хв;—;(20)"),
 			"T1\n01-01 failure machine d=0.75 r=1.5 w=48 c=1200.5\n01-02 failure machine r=2.25 c=-20"},
 		{"a duration cell under minutes", oneBook(tab{name: "E", rows: "unit|date|repair, min\nT1|2026-01-01|27h30m\nT1|2026-01-02|90"}), "T1\n01-01 failure machine r=27.5\n01-02 failure machine r=1.5"},
-		{"hours and minutes with a dot", oneFile("unit;date;repair (h.mm)\nT1;2026-01-01;1.30"), "! wrong_unit.clock a.csv:2"},
+		{"hours and minutes with a dot", oneFile("machine;date;repair (h.mm)\nT1;2026-01-01;1.30"), "! wrong_unit.clock a.csv:2"},
 		{"downtime", oneFile("unit,date,kind,downtime\nT1,2026-01-01,repair,3\nT1,2026-01-02,idle,8"), "T1\n01-01 repair machine r=3\n01-02 idle - w=8\n? time_unit_assumed.duration a.csv:1"},
 		{"downtime beside repair", oneFile("unit,date,repair time,downtime\nT1,2026-01-01,3,9"), "T1\n01-01 failure machine r=3\n? time_unit_assumed.duration a.csv:1\n? column_unused.downtime a.csv:1"},
 		{"restored", oneFile("unit,date,waiting,restored\nT1,2026-03-28T22:00+02:00,2,2026-03-29T09:30+03:00\nT1,2026-04-01 08:00,,11:15"),

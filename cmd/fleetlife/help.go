@@ -81,7 +81,7 @@ func commandEntries(parent *cobra.Command) []entry {
 // flagValues name what each flag takes.
 var flagValues = map[string]string{
 	"study": "FILE", "output": "DIR", "period": "PERIOD", "lang": "LANG", "format": "LIST",
-	"templates": "DIR", "fail-on": "CONDITION", "jobs": "N", "sample": "NAME", "from": "FILE...",
+	"templates": "DIR", "fail-on": "CONDITION", "jobs": "N", "sample": "NAME", "from": "FILE...", "answer": "KEY=VALUE",
 }
 
 func flagEntries(flags *pflag.FlagSet) []entry {

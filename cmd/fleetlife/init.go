@@ -4,46 +4,39 @@ import (
 	"io/fs"
 	"path/filepath"
 	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
 	"fleetlife/cmd/fleetlife/internal/blank"
 	"fleetlife/cmd/fleetlife/internal/publish"
+	"fleetlife/cmd/fleetlife/internal/setup"
 	"fleetlife/samples"
 )
 
 func initCommand(c *console) *cobra.Command {
 	var sample string
-	var from []string
-	argsBeforeFrom := 0
 	cmd := &cobra.Command{
-		Use:     "init [DIR] [--from FILE...]",
-		Short:   c.say("cli.init.short"),
-		Long:    c.say("cli.init.long"),
-		Example: c.say("cli.init.examples"),
-		Args:    c.refuseEmpty,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if from != nil && sample != "" {
-				return c.wrongCall("cli.init.from_or_sample")
-			} else if from != nil {
-				return c.draft(splitDraftArgs(args, from, argsBeforeFrom))
-			} else if err := c.atMost(1)(cmd, args); err != nil {
-				return err
-			}
-			return c.initialise(append(args, ".")[0], sample)
-		},
+		Use:               "init [DIR] [--from FILE...]",
+		Short:             c.say("cli.init.short"),
+		Long:              c.say("cli.init.long"),
+		Example:           c.say("cli.init.examples"),
+		Args:              c.refuseEmpty,
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
 	}
 	cmd.Flags().StringVar(&sample, "sample", "", c.say("cli.flag.sample", "samples", strings.Join(samples.Names(), ", ")))
-	// The files after the first come as arguments, so only their place tells them from DIR.
-	cmd.Flags().Func("from", c.say("cli.flag.from"), func(path string) error {
-		if from == nil {
-			argsBeforeFrom = cmd.Flags().NArg()
+	from := newFromFlag(c, cmd)
+	cmd.RunE = func(_ *cobra.Command, args []string) error {
+		dir, files, err := from.split(c, args)
+		switch {
+		case err != nil:
+			return err
+		case files == nil:
+			return c.initialise(dir, sample)
+		case sample != "":
+			return c.wrongCall("cli.init.from_or_sample")
 		}
-		from = append(from, path)
-		return nil
-	})
+		return c.draft(dir, files)
+	}
 	cmd.RegisterFlagCompletionFunc("sample", oneOf(samples.Names()...))
 	return cmd
 }
@@ -53,7 +46,7 @@ func (c *console) initialise(dir, sample string) error {
 		return err
 	}
 	gather, next := c.blankFiles, "cli.init.next"
-	command := "fleetlife report " + shellWord(dir)
+	command := "fleetlife report " + setup.ShellWord(dir)
 	if sample != "" {
 		gather, next = func() ([]publish.File, error) { return c.sampleFiles(sample) }, "cli.init.next_sample"
 		if c.options.Language != "" { // a sample is copied as it is
@@ -101,14 +94,4 @@ func (c *console) sampleFiles(name string) ([]publish.File, error) {
 		files[i] = publish.Holding(entry.Name(), data)
 	}
 	return files, nil
-}
-
-// shellWord quotes a path that needs it, in the way that all usual shells share.
-func shellWord(path string) string {
-	if strings.ContainsFunc(path, func(r rune) bool {
-		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune(`./\:_-`, r)
-	}) {
-		return `"` + path + `"`
-	}
-	return path
 }

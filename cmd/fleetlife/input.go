@@ -106,7 +106,7 @@ func (in *input) load() (data *ingest.Data, err error) {
 		}
 	}
 	wording := in.adopt(study)
-	in.offerDraft(data, err)
+	in.offerSetup(data, err)
 	first, inWording := errors.AsType[*ingest.Refusal](wording)
 	second, inRecords := errors.AsType[*ingest.Refusal](err)
 	if inWording && inRecords {

@@ -45,7 +45,7 @@ func rootCommand(c *console) *cobra.Command {
 	root.SetFlagErrorFunc(c.flagError)
 	root.SetHelpFunc(func(cmd *cobra.Command, _ []string) { c.print(c.help(cmd)) })
 	root.SetHelpCommand(helpCommand(c))
-	root.AddCommand(reportCommand(c), checkCommand(c), fitCommand(c), initCommand(c),
+	root.AddCommand(setupCommand(c), reportCommand(c), checkCommand(c), fitCommand(c), initCommand(c),
 		versionCommand(c), completionCommand(c), manCommand(c))
 	return root
 }

@@ -31,6 +31,8 @@ type Message struct {
 	Dates   map[string]time.Time
 	// Cause fills the wording's {cause}, as the reason a row was skipped does.
 	Cause *Message
+	// Asks is the Key of the Question whose answer would settle a problem, or "".
+	Asks string
 	// More counts the further warnings of its kind that this one stands for, and
 	// Alike holds the first of them.
 	More  int

@@ -61,15 +61,13 @@ func (c *Column) Code() string {
 		}
 	}
 	meaning := code.Meaning
-	if code.Rows++; meaning == "" && c.set.table.Drafting {
-		code.hear(c.set.Of(schema.Description).Text())
-	}
+	code.Rows++
 	if meaning == "" && isErrorText([]byte(code.Text)) {
 		c.Fail(problem.Message{Key: "error_cell"})
 	} else if meaning == "" && c.Field == schema.Kind {
-		c.Fail(problem.Message{Key: "unknown_value.kind", Numbers: problem.Numbers{"n": 1}})
+		c.Fail(problem.Message{Key: "unknown_value.kind", Asks: "values.kind.failure", Numbers: problem.Numbers{"n": 1}})
 	} else if meaning == "" {
-		c.Fail(problem.Message{Key: "unknown_value.status", Numbers: problem.Numbers{"n": 1}})
+		c.Fail(problem.Message{Key: "unknown_value.status", Asks: "values.status.failed", Numbers: problem.Numbers{"n": 1}})
 	}
 	return meaning
 }

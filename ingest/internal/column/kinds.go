@@ -22,9 +22,6 @@ type CodeUse struct {
 	Meaning string
 	Guessed bool
 	Rows    int
-	// Planned and Failed count the rows whose description speaks of planned work,
-	// and of a failure, for a code that is not known.
-	Planned, Failed int
 
 	firstRow int
 }
@@ -66,22 +63,7 @@ func (c *Column) mayProposeKinds() bool {
 			}
 		}
 	}
-	return c.Field == schema.Kind && c.own.IsEmpty() && !c.set.table.Drafting && rows >= fewestRows && unknown > 0 && 100*strays <= rows
-}
-
-// MostHeard is how many of a code's rows are counted in Planned and Failed.
-const MostHeard = 2000
-
-func (code *CodeUse) hear(description []byte) {
-	if code.Rows > MostHeard {
-		return
-	}
-	kinds := vocab.KindsAmong(vocab.Words(string(description)), true)
-	if slices.ContainsFunc(kinds, vocab.IsFailure) {
-		code.Failed++
-	} else if slices.Contains(kinds, "preventive") || slices.Contains(kinds, "ignore") {
-		code.Planned++
-	}
+	return c.Field == schema.Kind && c.own.IsEmpty() && !c.set.table.Input.Closed && rows >= fewestRows && unknown > 0 && 100*strays <= rows
 }
 
 // Codes returns the values that the column has had, the commonest first.

@@ -31,8 +31,6 @@ type Table struct {
 	TimeUnit    *TimeUnit
 	Conventions Conventions
 	Reporter    Reporter
-	// Drafting has the descriptions beside each unknown kind read for what it may mean.
-	Drafting bool
 }
 
 // A SheetID is a file's location and the index of a sheet in it.

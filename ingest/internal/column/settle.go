@@ -105,7 +105,7 @@ func (c *Column) settleMark(file, sameHeaders evidence, others value.Marks) valu
 	case marks == value.Comma:
 		c.Note(problem.Message{Key: "read_as.comma"})
 	case doubt != nil:
-		c.refuse(problem.Message{Key: "decimal_mark", Place: c.Place(doubt.row), Texts: problem.Texts{"value": doubt.value}})
+		c.refuse(problem.Message{Key: "decimal_mark", Asks: "decimal", Place: c.Place(doubt.row), Texts: problem.Texts{"value": doubt.value}})
 	case marks == value.BothMarks:
 		c.Note(problem.Message{Key: "decimal_mark.mixed"})
 	}
@@ -138,7 +138,7 @@ func (c *Column) settleOrder(file, sameHeaders evidence) value.Orders {
 		c.Note(problem.Message{Key: "read_as.mdy"})
 		return order
 	case doubt != nil:
-		c.refuse(problem.Message{Key: "date_order", Place: c.Place(doubt.row), Texts: problem.Texts{"value": doubt.value}})
+		c.refuse(problem.Message{Key: "date_order", Asks: "date_order", Place: c.Place(doubt.row), Texts: problem.Texts{"value": doubt.value}})
 	}
 	return 0
 }

@@ -100,7 +100,7 @@ func (s *steps) add(from, to float64) {
 func (s steps) fitMeter() bool { return s.falls == 0 && 2*s.rises > s.all }
 
 func (l *logbook) askMeasure(table int32, s steps) {
-	l.problems.Refuse(problem.Message{Key: "meter_or_worked", Place: l.placeOfHours(record.Origin{Table: table, Row: int32(l.data.Tables[table].HeaderRow)}),
+	l.problems.Refuse(problem.Message{Key: "meter_or_worked", Asks: "columns.meter", Place: l.placeOfHours(record.Origin{Table: table, Row: int32(l.data.Tables[table].HeaderRow)}),
 		Numbers: problem.Numbers{"falls": float64(s.falls), "rises": float64(s.rises), "steps": float64(s.all)}})
 }
 

@@ -1,6 +1,6 @@
 // Package outline reads YAML into a tree of text with line numbers. It gives no
 // scalar a type, so 007 and "no" stay as they were written, and it bounds the
-// work that a file can ask for.
+// work that a file can ask for. It also writes an edited tree back, with the file's comments.
 package outline
 
 import (
@@ -32,6 +32,8 @@ type Node struct {
 	Text    string // of a scalar, and of an empty value written as null or ~
 	Items   []*Node
 	Entries []Entry // in order; a key that was written twice stands twice
+	// Comment is written after the value, by Rewrite.
+	Comment string
 
 	size int // nodes in the tree, with aliases expanded
 }
@@ -53,9 +55,11 @@ type Fault struct {
 // maxNodes bounds a tree with its aliases expanded.
 const maxNodes = 2_000_000
 
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
 // Parse reads one YAML document.
 func Parse(source string) (root *Node, problem *Fault) {
-	source = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(source)
+	source = lineEnds.Replace(source)
 	if problem := checkLines(source); problem != nil {
 		return nil, problem
 	}

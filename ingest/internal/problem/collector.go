@@ -13,9 +13,10 @@ const InFull = 50
 type Collector struct {
 	skip bool
 
-	first  []Message
-	count  int
-	broken bool
+	first    []Message
+	count    int
+	broken   bool
+	faultsOf map[faultKind]int
 
 	warnings  []Message
 	lastOf    map[kind]lastWarning
@@ -28,7 +29,7 @@ type Collector struct {
 // NewCollector returns a collector that refuses bad rows, or only lists them if
 // they are to be skipped.
 func NewCollector(skipBadRows bool) *Collector {
-	return &Collector{skip: skipBadRows, lastOf: map[kind]lastWarning{}, skipped: map[kind]*flood{},
+	return &Collector{skip: skipBadRows, faultsOf: map[faultKind]int{}, lastOf: map[kind]lastWarning{}, skipped: map[kind]*flood{},
 		skippedIn: map[int32]int{}, position: map[[2]string]int{}}
 }
 
@@ -78,6 +79,11 @@ func (p *Collector) BadRow(table int32, m Message) {
 // Add records a fault that cannot be skipped, but leaves the rest worth checking.
 func (p *Collector) Add(m Message) {
 	p.count++
+	if k, ok := faultKindOf(m); ok {
+		if p.faultsOf[k]++; p.faultsOf[k] > mostFaultsApart {
+			return
+		}
+	}
 	p.first = p.keepFirst(p.first, m, InFull)
 }
 
@@ -100,9 +106,13 @@ func (p *Collector) compare(a, b Place) int {
 	return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Row, b.Row))
 }
 
-// Refusal returns the problems as an error.
+// Refusal returns the problems as an error, with each flood as one.
 func (p *Collector) Refusal() *Refusal {
-	return &Refusal{Problems: p.first, More: p.count - len(p.first)}
+	r := &Refusal{Problems: collapseFaults(p.first, p.faultsOf), More: p.count}
+	for _, m := range r.Problems {
+		r.More -= 1 + m.More
+	}
+	return r
 }
 
 // Warn gives a warning. Past the first of a flood it only counts them.

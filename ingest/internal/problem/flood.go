@@ -1,5 +1,7 @@
 package problem
 
+import "cmp"
+
 const (
 	// mostApart is how many like warnings are still given one by one.
 	mostApart = 5
@@ -53,6 +55,34 @@ func Collapse(warnings []Message) []Message {
 		} else if f.first != nil {
 			collapsed, f.first = append(collapsed, f.summed()), nil
 		}
+	}
+	return collapsed
+}
+
+// mostFaultsApart is how many like faults of one column are still listed, to be corrected
+// one by one. With more, it is likelier that the column is not what it was taken for.
+const mostFaultsApart = 20
+
+// A faultKind is what the like faults of one column share, in whatever file.
+type faultKind struct{ key, column, field string }
+
+func faultKindOf(m Message) (faultKind, bool) {
+	return faultKind{m.Key, m.Place.Column, m.Texts["field"]}, m.Place.Column != "" && m.Texts["field"] != ""
+}
+
+// collapseFaults returns the problems with each flood as its first, which counts the rest
+// and asks about their column.
+func collapseFaults(problems []Message, counts map[faultKind]int) (collapsed []Message) {
+	firsts := map[faultKind]int{}
+	for _, m := range problems {
+		k, _ := faultKindOf(m)
+		if i, seen := firsts[k]; seen {
+			collapsed[i].Alike = append(collapsed[i].Alike, m)
+			continue
+		} else if counts[k] > mostFaultsApart {
+			firsts[k], m.More, m.Asks = len(collapsed), counts[k]-1, cmp.Or(m.Asks, "columns."+k.field)
+		}
+		collapsed = append(collapsed, m)
 	}
 	return collapsed
 }

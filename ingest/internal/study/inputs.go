@@ -22,6 +22,8 @@ type Input struct {
 	Columns   []Column
 	Values    []Values
 	Where     []Condition
+	// Closed is true if no column is read but those that Columns names.
+	Closed bool
 	// UntilNextRow is true for restored: {from: next_row}. Columns then says that
 	// restored has no column.
 	UntilNextRow bool
@@ -32,7 +34,7 @@ const NoTable schema.Table = "none"
 
 // IsPlain reports whether the entry is only a path.
 func (in *Input) IsPlain() bool {
-	return in.Sheet+string(in.Table)+in.Decimal+in.Encoding+in.Separator == "" && in.HeaderRow == 0 && len(in.Columns)+len(in.Values)+len(in.Where) == 0
+	return in.Sheet+string(in.Table)+in.Decimal+in.Encoding+in.Separator == "" && in.HeaderRow == 0 && !in.Closed && len(in.Columns)+len(in.Values)+len(in.Where) == 0
 }
 
 // A Column says where a field is to be found.
@@ -49,11 +51,14 @@ func readInputs(f *File, s setting) {
 	}
 }
 
+// InputKeys are those of an input, in their usual order.
+var InputKeys = []string{"path", "sheet", "table", "guess", "header_row", "date_order", "decimal", "encoding", "separator", "columns", "values", "where"}
+
 func readInputSpec(s setting, dateOrder string) Input {
 	if !s.is(outline.Map) {
 		return Input{Path: s.name(), Line: s.line, DateOrder: dateOrder}
 	}
-	g := s.group("path", "sheet", "table", "header_row", "date_order", "decimal", "encoding", "separator", "columns", "values", "where")
+	g := s.group(InputKeys...)
 	in := Input{
 		Path:      g.need("path").name(),
 		Line:      s.line,
@@ -64,9 +69,13 @@ func readInputSpec(s setting, dateOrder string) Input {
 		Decimal:   readDecimalSpec(g.get("decimal")),
 		Encoding:  readEncodingSpec(g.get("encoding")),
 		Separator: readSeparatorSpec(g.get("separator")),
+		Closed:    g.get("guess").choice("true", "true", "false") == "false",
 		Columns:   readColumnSpecs(g.get("columns")),
 		Values:    readValueSpecs(g.get("values")),
 		Where:     readConditions(g.get("where")),
+	}
+	if in.Closed && len(in.Columns) == 0 && in.Table != NoTable {
+		g.get("guess").refuse("study_conflict.guess")
 	}
 	for i, c := range in.Columns {
 		if c.From == fromNextRow {

@@ -204,7 +204,7 @@ func (t *Table) assign(wanted []schema.Field, settings Settings, lenient bool) {
 		t.Columns = append(t.Columns, new(*t.unit))
 	}
 	wanted = slices.DeleteFunc(slices.Clone(wanted), func(field schema.Field) bool {
-		return field == schema.Unit && t.unit != nil || t.takeMapped(field, settings)
+		return field == schema.Unit && t.unit != nil || t.takeMapped(field, settings) || settings.Closed
 	})
 	if t.Kind == schema.Lives && slices.Contains(wanted, schema.Status) && slices.Contains(wanted, schema.Count) && takeCounts(t) {
 		wanted = slices.DeleteFunc(wanted, func(f schema.Field) bool { return f == schema.Status || f == schema.Count })
@@ -287,32 +287,4 @@ func (s *search) markUnused() {
 			c.Resembles = c.field
 		}
 	}
-}
-
-// Reasons returns what speaks for the field that a column has, also if the study
-// or a cure gave it.
-func (t *Table) Reasons(c *Column) []Evidence {
-	if !c.mapped {
-		return c.Evidence
-	}
-	best := t.weigh(c, c.Field)
-	if best == nil {
-		return nil
-	}
-	for _, rule := range relationRules {
-		if e := rule(t, reading{}, best); e.Weight > 0 {
-			best.evidence = append(best.evidence, e)
-		}
-	}
-	return best.evidence
-}
-
-// NextBest returns the column that came after c for its field, or nil.
-func (t *Table) NextBest(c *Column) *Column {
-	if !c.mapped {
-		return c.RunnerUp
-	} else if rivals := newSearch(t, []schema.Field{c.Field}, true, false).candidates[c.Field]; len(rivals) > 0 && rivals[0].score > fitting {
-		return rivals[0].Column
-	}
-	return nil
 }

@@ -33,6 +33,9 @@ const mostPanes = 500
 // Panes divides a sheet whose tables stand side by side, given what was found
 // when it was taken as one. It returns nil if it is one.
 func Panes(s Sample, settings Settings, whole *Table) []Pane {
+	if m, _ := settings.giving(schema.Component); settings.Closed && m.From != schema.FromHeaders {
+		return nil
+	}
 	if panes := lifePanes(whole, s, settings); panes != nil {
 		return panes
 	} else if panes := lifePanesBelow(whole, s, settings); panes != nil {

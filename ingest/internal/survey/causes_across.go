@@ -14,7 +14,7 @@ import (
 // shift, with a column of downtime for each cause: "Mechanical", "Electrical",
 // "Planned". It returns t itself if the table is no such one.
 func asCausesAcross(t *Table, s Sample, i int, settings Settings) *Table {
-	if settings.settles(schema.Kind) || settings.settles(schema.RepairHours) || cmp.Or(settings.Table, schema.Events) != schema.Events ||
+	if settings.Closed || settings.settles(schema.Kind) || settings.settles(schema.RepairHours) || cmp.Or(settings.Table, schema.Events) != schema.Events ||
 		t.Across || t.UnitsAcross || len(t.records) < enoughRows || len(t.causes()) < 2 {
 		return t
 	}

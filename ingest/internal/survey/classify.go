@@ -33,9 +33,9 @@ func classify(t *Table, s Sample, settings Settings) {
 	if kind == "" {
 		var blind bool
 		kind, blind = nearest(t, as, s, settings)
-		if doubt = whyNoTable(as[kind], t.as(kind, settings, true), s.SheetName == ""); doubt.Cure != nil {
-			if doubt.Cure.Blind = blind; kind == schema.Events && !as[kind].showsEvents() && !as[kind].has(schema.Restored) && mayHoldAmounts(as[kind], blind) {
-				doubt.Cure = nil
+		if doubt = whyNoTable(as[kind], t.as(kind, settings, true), s.SheetName == ""); doubt.Likeliest != nil {
+			if doubt.Likeliest.Blind = blind; kind == schema.Events && !as[kind].showsEvents() && !as[kind].has(schema.Restored) && mayHoldAmounts(as[kind], blind) {
+				doubt.Likeliest = nil
 			}
 		}
 	}

@@ -18,7 +18,7 @@ func eitherColumn(field schema.Field, a, b *Column) *Doubt {
 		first, second = layout.Letter(a.Index), layout.Letter(b.Index)
 	}
 	return &Doubt{Key: "two_columns", Texts: map[string]string{"field": string(field), "first": first, "second": second}, Level: Records,
-		Cure: cureBy(schema.Mapping{Field: field, Header: first})}
+		Likeliest: answerWith(schema.Mapping{Field: field, Header: first})}
 }
 
 // bareTitle is the title without the unit that may follow it.
@@ -36,7 +36,7 @@ func (t *Table) takeMapped(field schema.Field, settings Settings) bool {
 		if m.Field != field && !(m.Field == schema.Count && field == schema.Quantity && m.LeavesOut()) {
 			continue
 		} else if m.From != "" {
-			return !settings.Shared // some of the sheets may have the column
+			return !settings.Shared || settings.Closed // some of the sheets may have the column
 		}
 		c := t.called(m.Header)
 		if c == nil {

@@ -40,7 +40,7 @@ func whyNoTable(t *Table, likeliest *Table, isText bool) *Doubt {
 	if level != Records {
 		key = "sheet_passed_over.unclear"
 	}
-	return &Doubt{Key: key, Texts: map[string]string{"table": string(kind), "headers": t.headers()}, Level: level, Cure: &Cure{Table: kind}}
+	return &Doubt{Key: key, Texts: map[string]string{"table": string(kind), "headers": t.headers()}, Level: level, Likeliest: &Answer{Table: kind}}
 }
 
 // isSummary recognises figures that were worked out from the records, such as
@@ -59,14 +59,14 @@ func (cs Columns) hasIndicators() bool {
 // that the likeliest reading has for them.
 func (t *Table) lacks(likeliest *Table, level Level) *Doubt {
 	missing := t.allMissing()
-	d := &Doubt{Level: level, Cure: &Cure{Table: t.Kind}, Texts: map[string]string{
+	d := &Doubt{Level: level, Likeliest: &Answer{Table: t.Kind}, Texts: map[string]string{
 		"table": string(t.Kind), "field": string(missing[0]), "fields": strings.Join(schema.Strings(missing), ", "), "headers": t.headers(),
 	}}
 	var suggested []string
 	for _, c := range likeliest.Columns {
 		if c.Field != "" && c.From == "" && !t.has(c.Field) {
 			name := likeliest.StudyName(c)
-			d.Cure.Mappings = append(d.Cure.Mappings, schema.Mapping{Field: c.Field, Header: name, Guessed: true})
+			d.Likeliest.Mappings = append(d.Likeliest.Mappings, schema.Mapping{Field: c.Field, Header: name, Guessed: true})
 			if suggested = append(suggested, fmt.Sprintf("%s: %q", c.Field, names.Shorten(name))); c.Field == missing[0] || missing[0] == schema.Meter && c.Field == schema.Worked {
 				d.Texts["header"], d.Texts["field"] = name, string(c.Field)
 			}
@@ -74,9 +74,9 @@ func (t *Table) lacks(likeliest *Table, level Level) *Doubt {
 	}
 	d.Texts["columns"] = "{" + strings.Join(suggested, ", ") + "}"
 	if left := likeliest.allMissing(); slices.Equal(left, []schema.Field{schema.Unit}) {
-		d.Cure.Mappings = append(d.Cure.Mappings, schema.Mapping{Field: schema.Unit, From: schema.FromSheet, Guessed: true})
+		d.Likeliest.Mappings = append(d.Likeliest.Mappings, schema.Mapping{Field: schema.Unit, From: schema.FromSheet, Guessed: true})
 	} else if len(left) > 0 {
-		d.Cure = nil
+		d.Likeliest = nil
 	}
 	listed := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.hasOwnHeader(missing[0]) })
 	switch {

@@ -40,7 +40,7 @@ func unitsOfDurations(t *Table, _ Settings) {
 		case timed && c.fillsSpans(hours, "hours"):
 		case areTooLongForHours(t, c):
 			t.Doubt = &Doubt{Key: "duration_unit.ask", Texts: map[string]string{"header": c.Name(), "field": string(c.Field)}, Level: Records,
-				Cure: cureBy(schema.Mapping{Field: c.Field, Header: t.StudyName(c), Unit: "minutes"})}
+				Likeliest: answerWith(schema.Mapping{Field: c.Field, Header: t.StudyName(c), Unit: "minutes"})}
 		case !assumed: // one warning speaks for the table
 			c.Caution, assumed = "time_unit_assumed.duration", true
 		}

@@ -66,7 +66,13 @@ func tableAt(s Sample, i int, settings Settings) *Table {
 	t := headerAt(s, i, settings)
 	if t == nil {
 		return nil
+	} else if settings.Closed {
+		return closedTable(t, s, i, settings)
 	}
+	return makeOut(t, s, i, settings)
+}
+
+func makeOut(t *Table, s Sample, i int, settings Settings) *Table {
 	classify(t, s, settings)
 	t = withUnit(t, s, i, settings)
 	if t.Doubt == nil {

@@ -145,7 +145,7 @@ func withUnit(t *Table, s Sample, i int, settings Settings) *Table {
 	m, stated := settings.giving(schema.Unit)
 	unit := t.Column(schema.Unit)
 	switch {
-	case t.Doubt != nil && (t.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
+	case settings.Closed && !stated, t.Doubt != nil && (t.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
 		return t
 	case t.Kind == schema.Issues:
 		if !mayBeOfOneUnit(t, s, settings) {
@@ -192,7 +192,7 @@ func giveTheRest(t *Table, s Sample, settings Settings) {
 			t.give(t.givenColumn(s, m))
 		}
 	}
-	open := func(field schema.Field) bool { return !t.has(field) && !settings.settles(field) }
+	open := func(field schema.Field) bool { return !t.has(field) && !settings.settles(field) && !settings.Closed }
 	if t.Kind == schema.Lives && open(schema.Component) && (t.labelled(schema.Component) != "" || layout.IsName(t.blockTitle()) && isBlock(t, s) && t.Column(schema.Status).isOwn()) ||
 		t.Kind == schema.Events && open(schema.Component) && t.labelled(schema.Component) != "" {
 		t.give(t.givenColumn(s, schema.Mapping{Field: schema.Component, From: schema.FromTitle, Guessed: true}))
@@ -204,7 +204,7 @@ func giveTheRest(t *Table, s Sample, settings Settings) {
 		for _, text := range []string{t.blockTitle(), s.OwnName()} {
 			if len(text) > len("right") && vocab.Status([]byte(text)) == "suspended" {
 				t.Doubt = &Doubt{Key: "missing_column.status", Texts: map[string]string{"name": text}, Level: Records,
-					Cure: cureBy(schema.Mapping{Field: schema.Status, From: schema.FromStudy, Value: "suspended"})}
+					Likeliest: answerWith(schema.Mapping{Field: schema.Status, From: schema.FromStudy, Value: "suspended"})}
 			}
 		}
 	}

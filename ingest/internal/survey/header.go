@@ -54,13 +54,8 @@ func headerAt(s Sample, i int, settings Settings) *Table {
 	return t
 }
 
-// readContent looks at the values under the header, and adds the columns that
-// have values but no heading.
+// readContent looks at the values under the header.
 func readContent(t *Table, later []sheet.Row, settings Settings) {
-	byIndex := map[int32]*Column{}
-	for _, c := range t.Columns {
-		byIndex[c.Index] = c
-	}
 	// Enough rows to tell a column by, and fewer of a very wide sheet.
 	budget := 12_000
 	for _, row := range t.Body {
@@ -73,7 +68,18 @@ func readContent(t *Table, later []sheet.Row, settings Settings) {
 		}
 		t.records = append(t.records, row)
 	}
-	t.records, t.later = append(t.records, later...), later
+	t.later = later
+	countValues(t, append(t.records, later...), settings)
+}
+
+// countValues makes the rows the table's records, and adds the columns that have values
+// but no heading.
+func countValues(t *Table, rows []sheet.Row, settings Settings) {
+	byIndex := map[int32]*Column{}
+	for _, c := range t.Columns {
+		byIndex[c.Index] = c
+	}
+	t.records = rows
 	for _, row := range t.records {
 		for i := range row.Cells {
 			cell := &row.Cells[i]

@@ -18,7 +18,7 @@ func ticksForKind(t *Table, settings Settings) {
 
 // askKind asks whether a column says which rows are failures.
 func askKind(key string, t *Table, c *Column) *Doubt {
-	return &Doubt{Key: key, Texts: map[string]string{"header": c.Name()}, Level: Records, Cure: cureBy(schema.Mapping{Field: schema.Kind, Header: t.StudyName(c)})}
+	return &Doubt{Key: key, Texts: map[string]string{"header": c.Name()}, Level: Records, Likeliest: answerWith(schema.Mapping{Field: schema.Kind, Header: t.StudyName(c)})}
 }
 
 // ticksKind reports whether a column such as "Planned" says, by yes and no, that
@@ -56,7 +56,7 @@ func plannedWorkAsPart(t *Table, settings Settings) {
 // about, or only warned of where the table says that it is of failures. So are causes
 // in words that are not known, and a description that speaks of planned work.
 func codesForKind(t *Table, settings Settings) {
-	if t.has(schema.Kind) || settings.settles(schema.Kind) {
+	if t.has(schema.Kind) || settings.settles(schema.Kind) || settings.Closed {
 		return
 	}
 	for _, c := range t.Columns {

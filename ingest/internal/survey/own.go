@@ -111,7 +111,7 @@ func wearBesideLog(as readings, s Sample, settings Settings) *Doubt {
 // aside the further columns that raise it. It returns t itself if that settles nothing.
 func withoutFurtherColumns(t *Table, s Sample, i int, settings Settings) *Table {
 	further := furtherColumns(t.Columns)
-	if len(further) == 0 || t.Doubt.Level != Records {
+	if len(further) == 0 || settings.Closed || t.Doubt.Level != Records {
 		return t
 	}
 	without := func(columns Columns) *Table {
@@ -131,16 +131,7 @@ func withoutFurtherColumns(t *Table, s Sample, i int, settings Settings) *Table 
 	if settled == nil {
 		return t
 	}
-	for _, c := range culprits {
-		aside := newColumn(c.Index)
-		aside.Title, aside.Parts, aside.Header, aside.content, aside.hints, aside.doubt = c.Title, c.Parts, c.Header, c.content, c.hints, t.Doubt
-		aside.Filled, aside.Numbers, aside.Dates, aside.TimedDates = c.Filled, c.Numbers, c.Dates, c.TimedDates
-		at := slices.IndexFunc(settled.Columns, func(o *Column) bool { return o.Index > c.Index || o.From != "" })
-		if at < 0 {
-			at = len(settled.Columns)
-		}
-		settled.Columns = slices.Insert(settled.Columns, at, aside)
-	}
+	settled.restore(culprits, t.Doubt)
 	return settled
 }
 

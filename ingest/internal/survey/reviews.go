@@ -41,7 +41,10 @@ var reviews = []review{
 	{[]schema.Table{schema.Events}, daysWithNoStop},
 	{[]schema.Table{schema.Events, schema.Hours}, modelForName},
 	{[]schema.Table{schema.Events, schema.Hours}, subtotalsOnTop},
+	{[]schema.Table{schema.Events}, reasonByHeader},
 	{nil, furtherUnfit},
+	{[]schema.Table{schema.Events}, doubtfulKind},
+	{[]schema.Table{schema.Events, schema.Hours}, doubtfulUnit},
 }
 
 func applyReviews(t *Table, settings Settings) {
@@ -216,4 +219,12 @@ func isNoLog(t *Table, s Sample, settings Settings) bool {
 	return (t.Kind == schema.Events || t.Kind == schema.Hours) && len(s.Sheets) > 1 && settings.Shared && settings.Table == "" &&
 		(t.Doubt == nil || t.Doubt.Level == Records) && !vocab.OfFailure.IsIn(s.SheetName) && !vocab.Actual.IsIn(s.SheetName) &&
 		(vocab.NoLog.IsIn(s.SheetName) || t.Doubt != nil && vocab.Fuel.IsIn(s.SheetName))
+}
+
+// reasonByHeader: a column headed just "reason" says why the machine stood, unless it
+// gives the kinds.
+func reasonByHeader(t *Table, settings Settings) {
+	if c := t.unused(func(c *Column) bool { return c.hasOwnHeader(schema.Reason) && c.Caution == "" && c.isText() }); c != nil && !settings.settles(schema.Reason) {
+		c.Field, c.Meaning, c.Match, c.Resembles = schema.Reason, schema.Reason, vocab.Exact, ""
+	}
 }

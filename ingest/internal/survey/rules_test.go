@@ -60,6 +60,9 @@ func inTurn(values ...string) func(int) string {
 	return func(i int) string { return pick(i, values...) }
 }
 
+// unaided is the name of a file that is read with no study.
+const unaided = "unaided.csv\n"
+
 // stops has twelve stops with their two times, and a further column.
 func stops(header string, more func(i int) string) string {
 	return made("unit|failure date|restored|"+header, 12, func(i int) string { return cells(machine(i), at(i, 0), at(i, lasted(i)), more(i)) })
@@ -251,6 +254,19 @@ var ruleCases = map[string][][2]string{
 		{log("downtime", func(i int) string { return itoa(1 + i%4) }), "events repair_hours=downtime !time_unit_assumed.duration"},
 		{log("downtime, h", func(i int) string { return itoa(lasted(i)) }), "events repair_hours=downtime, h"},
 	},
+	"reasonByHeader": {{log("Reason", inTurn("no driver found", "no driver found", "parts late")), "events reason=Reason"}},
+	"doubtfulUnit": {
+		{unaided + made("Asset make|Asset size|failure date", 12, func(i int) string { return cells(machine(i), pick(i, "150", "200"), day(i)) }), "asks two_columns.doubtful"},
+		{unaided + made("Asset causing it|failure date|xx", 12, func(i int) string { return cells(machine(i), day(i), pick(i, "red", "green")) }), "events unit=Asset causing it?"},
+		{unaided + made("machine|serial no|failure date", 4, func(i int) string { return cells("MTZ", pick(i/2, "A1", "B2"), day(i)) }), "asks two_columns.doubtful"},
+	},
+	"doubtfulKind": {
+		{unaided + made("machine|date|part|Job class", 12, func(i int) string { return cells(machine(i), day(i), part(i), pick(i, "MC", "MP")) }), "asks missing_column.kind"},
+		{unaided + log("Stop category", inTurn("Forecast", "Unforecast")), "asks missing_column.kind"},
+		{unaided + log("Checked", inTurn("Confirmed", "Unconfirmed")), "events"},
+		{unaided + log("Fault class", inTurn("A", "B")), "events"},
+		{unaided + log("Class", func(i int) string { return pick(i, "A", "B", "C") }), "events"},
+	},
 	"costInParts":          {{"unit|failure date|parts cost|work cost\nT1|2026-01-01|10|20", "events !column_unused.cost cost=work cost"}},
 	"daysWithNothingWrong": {{log("part", func(i int) string { return pick(i, "OK", "belt") }), "events component=part other rows"}},
 	"modelForName":         {{made("unit|serial no|failure date", 4, func(i int) string { return cells("MTZ", pick(i/2, "A1", "B2"), day(i)) }), "events !column_unused.unit"}},
@@ -293,7 +309,7 @@ func eachRuleMatters[R any](t *testing.T, rules *[]R, name func(R) string, cases
 
 func TestEachRuleAboutColumnsAndTables(t *testing.T) {
 	read := func(text string) string {
-		return describe(Find(sampleOf(text), Settings{Factors: []Factor{{"batch", true}}}))
+		return describe(Find(sampleOf(text), Settings{Factors: []Factor{{"batch", true}}, Unaided: strings.HasPrefix(text, unaided)}))
 	}
 	eachRuleMatters(t, &columnRules, nameOf, ruleCases, read)
 	eachRuleMatters(t, &relationRules, nameOf, ruleCases, read)
@@ -340,7 +356,7 @@ func TestReadingsNeverBecomeFailures(t *testing.T) {
 			meters[machine(i)] += 1 + random.IntN(600)
 			return cells(machine(i), day(i), itoa(meters[machine(i)]), pick(i, "Ann", "Bob"))
 		}))
-		for _, l := range []*Table{Find(s, Settings{}), Propose(s, Settings{})} {
+		for _, l := range []*Table{Find(s, Settings{}), Likeliest(s, Settings{})} {
 			if l.Doubt == nil && l.Kind == schema.Events {
 				t.Errorf("%s, %d rows: %s", header, len(s.Rows)-1, describe(l))
 			}
@@ -350,7 +366,7 @@ func TestReadingsNeverBecomeFailures(t *testing.T) {
 
 func TestADraftMakesNoFailuresOfShifts(t *testing.T) {
 	s := sampleOf(made("breakdowns.csv\nunit|date|shift|planned xx|yy", 30, func(i int) string { return cells(machine(i), day(i/3), "A", pick(i, "", "", "4"), "") }))
-	if l := Propose(s, Settings{}); l.Doubt == nil && l.Kind == schema.Events {
+	if l := Likeliest(s, Settings{}); l.Doubt == nil && l.Kind == schema.Events {
 		t.Error(describe(l))
 	}
 }

@@ -53,6 +53,9 @@ type Settings struct {
 	OwnKinds, OwnStatuses study.Codes
 	// WantsWear is true if the study has a use for measurements.
 	WantsWear bool
+	// Closed is true if only the Mappings are to be read. Unaided is true if there is no
+	// study, so that nobody has vouched for the likeliest unit or kind.
+	Closed, Unaided bool
 
 	setAside Columns // those to be left out of account
 }
@@ -74,8 +77,8 @@ type Table struct {
 	RowMeasure, States *Column
 	// Doubt says why the rows are not read.
 	Doubt *Doubt
-	// Cured are the doubts that Propose settled by itself.
-	Cured []*Doubt
+	// Assumed are the doubts that Likeliest settled.
+	Assumed []*Doubt
 
 	hasOwnHeaders bool    // for the fields that its Kind requires
 	isOfFailures  bool    // as its name or a header says
@@ -115,6 +118,7 @@ type Column struct {
 	// UnitChecked is true if the rows' own times showed the Unit of a duration.
 	UnitChecked bool
 
+	isAside    bool
 	doubt      *Doubt // for which it was set aside
 	completes  bool   // its left neighbour
 	mapped     bool
@@ -142,25 +146,6 @@ func (t *Table) Plan() *layout.Plan {
 	}
 	return p
 }
-
-// A Doubt is a reason not to read a sheet.
-type Doubt struct {
-	Key   string // of the message
-	Texts map[string]string
-	Level Level
-	// Cure is the likeliest way to settle it, or nil.
-	Cure *Cure
-}
-
-// Level says how likely a sheet that is not read is to hold records.
-type Level uint8
-
-// The levels of doubt.
-const (
-	NoRecords Level = iota
-	MaybeRecords
-	Records
-)
 
 // Column returns the column that holds a field, or nil.
 func (cs Columns) Column(field schema.Field) *Column {

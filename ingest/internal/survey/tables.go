@@ -37,9 +37,9 @@ func tableIf(holds bool, kind schema.Table) (schema.Table, *Doubt) {
 	return "", nil
 }
 
-// either asks which of two tables it is. A draft takes the likelier.
+// either asks which of two tables it is. The likelier is the first option.
 func either(first, second, likelier schema.Table) *Doubt {
-	return &Doubt{Key: "which_table", Texts: map[string]string{"first": string(first), "second": string(second)}, Level: Records, Cure: &Cure{Table: likelier}}
+	return &Doubt{Key: "which_table", Texts: map[string]string{"first": string(first), "second": string(second)}, Level: Records, Likeliest: &Answer{Table: likelier}}
 }
 
 func (t *Table) isComplete() bool { return t.missing() == "" }

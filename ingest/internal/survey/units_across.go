@@ -70,7 +70,7 @@ func asUnitsAcross(t *Table, s Sample, settings Settings, stated bool) *Table {
 		t.Doubt = otherMeasure(other)
 	case !stated && !sure:
 		t.Doubt = &Doubt{Key: "missing_column.across", Texts: map[string]string{"headers": t.headers()}, Level: Records,
-			Cure: cureBy(schema.Mapping{Field: schema.Unit, From: schema.FromHeaders})}
+			Likeliest: answerWith(schema.Mapping{Field: schema.Unit, From: schema.FromHeaders})}
 	}
 	return t
 }

@@ -10,6 +10,7 @@ import (
 	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/spelling"
 	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/value"
 	"fleetlife/ingest/internal/vocab"
@@ -180,7 +181,7 @@ func (t *compared) reportLack(holdings []holding, problems *problem.Collector) {
 		case h.field == byWhere:
 			m.Key = "column_lost.where"
 		case renamed != nil:
-			m.Key, m.Texts["new"] = "column_lost.renamed", nearestOf(h.header, renamed)
+			m.Key, m.Texts["new"] = "column_lost.renamed", spelling.NearestOf(h.header, renamed)
 		default:
 			m.Key = "column_lost"
 		}

@@ -171,7 +171,7 @@ func (r *eventReader) assumeFailure() {
 	case !described && r.renewed:
 		e.Kind = record.KindReading
 	case !described && blamed != nil && !math.IsNaN(e.Meter):
-		blamed.Fail(problem.Message{Key: "reading_or_failure"})
+		blamed.Fail(problem.Message{Key: "reading_or_failure", Asks: "values.kind.reading"})
 	case r.kind != nil:
 		r.kind.Remark(blankKind)
 	}

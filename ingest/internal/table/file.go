@@ -11,6 +11,7 @@ import (
 	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
+	"fleetlife/ingest/internal/spelling"
 	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/internal/survey"
 	"fleetlife/ingest/record"
@@ -89,7 +90,7 @@ func (f *fileReader) readSheets() bool {
 	for i, info := range f.book.Sheets() {
 		f.pass.problems.Rank(f.source.Path, info.Name)
 		switch spec := f.specFor(info.Name); {
-		case spec == nil:
+		case spec == nil || spec.Table == study.NoTable:
 			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.not_named"}, survey.NoRecords)
 		case info.Hidden && spec.Sheet == "":
 			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.hidden"}, survey.MaybeRecords)
@@ -144,10 +145,10 @@ func (f *fileReader) checkSpecs() {
 	for _, spec := range f.source.Specs {
 		lacks := func(key, name string, line int, known []string) {
 			m := problem.Message{Key: key, Place: problem.Place{File: f.pass.records.data.Study.File, Line: line}, Texts: problem.Texts{"value": name, "file": f.source.Path}}
-			m.Texts["known"] = nearestOf(name, known)
+			m.Texts["known"] = spelling.NearestOf(name, known)
 			f.pass.problems.Refuse(m)
 		}
-		if spec.Sheet != "" && !slices.ContainsFunc(f.sheets, func(s string) bool { return s == "" || names.Key(s) == names.Key(spec.Sheet) }) {
+		if spec.Sheet != "" && spec.Table != study.NoTable && !slices.ContainsFunc(f.sheets, func(s string) bool { return s == "" || names.Key(s) == names.Key(spec.Sheet) }) {
 			lacks("unknown_sheet", spec.Sheet, spec.Line, f.sheets)
 		}
 		for i := range spec.Columns {

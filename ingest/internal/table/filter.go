@@ -3,7 +3,6 @@ package table
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
@@ -116,7 +115,7 @@ func (all filters) review(studyFile string, problems *problem.Collector) {
 	for _, c := range all {
 		m := problem.Message{Place: problem.Place{File: studyFile, Line: c.Line}}
 		if !c.applied {
-			m.Key, m.Texts = "unknown_column.where", problem.Texts{"value": c.Header, "known": nearestOf(c.Header, c.headers)}
+			m.Key, m.Texts = "unknown_column.where", problem.Texts{"value": c.Header, "known": spelling.NearestOf(c.Header, c.headers)}
 			problems.Refuse(m)
 			continue
 		}
@@ -125,7 +124,7 @@ func (all filters) review(studyFile string, problems *problem.Collector) {
 			if slices.Contains(matched, c.wanted.Listed(value)) || len(c.met) == 0 {
 				continue
 			}
-			m.Key, m.Texts = "where_unmatched", problem.Texts{"value": value, "header": c.Header, "known": nearestOf(value, slices.Sorted(maps.Keys(c.met)))}
+			m.Key, m.Texts = "where_unmatched", problem.Texts{"value": value, "header": c.Header, "known": spelling.NearestOf(value, slices.Sorted(maps.Keys(c.met)))}
 			if slices.Max(matched) == "" {
 				problems.Refuse(m)
 			} else {
@@ -133,12 +132,4 @@ func (all filters) review(studyFile string, problems *problem.Collector) {
 			}
 		}
 	}
-}
-
-// nearestOf quotes the known name that was probably meant, or else the first of all.
-func nearestOf(name string, known []string) string {
-	if nearest := spelling.Nearest(name, known); nearest != "" {
-		known = []string{nearest}
-	}
-	return `"` + strings.Join(known[:min(len(known), 20)], `", "`) + `"`
 }

@@ -39,7 +39,7 @@ func (s *sheetReader) closeTable() {
 		return
 	}
 	t.sample.Later = t.watch.Rows
-	if !survey.Alike(t.found, survey.Find(t.sample, t.settings)) {
+	if !survey.Alike(t.found, p.survey(t.sample, t.settings)) {
 		p.later[t.id], p.overturned = t.watch.Rows, true
 	}
 }

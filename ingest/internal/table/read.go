@@ -10,15 +10,16 @@ import (
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
-	"fleetlife/ingest/internal/survey"
+	"fleetlife/ingest/internal/study"
 	"fleetlife/ingest/record"
 )
 
 // Options are what a request says of how to read.
 type Options struct {
 	SkipBadRows bool
-	// Draft settles each doubt about a sheet in the likeliest way, where a report asks.
-	Draft    bool
+	// Scan describes each sheet in Result.Scans, and reads it with the likeliest answers
+	// where a report would ask.
+	Scan     bool
 	Progress func(done, total int64)
 }
 
@@ -32,13 +33,13 @@ type Result struct {
 	PassedOver []problem.Message
 	// Tables are those that were read.
 	Tables []Found
+	Scans  []*Scan
 }
 
 // Found is how one table was made out.
 type Found struct {
 	Index   int32 // in Data.Tables
 	Layout  *layout.Plan
-	Survey  *survey.Table
 	Columns *column.Set
 }
 
@@ -57,7 +58,7 @@ func Read(in *source.Inputs, options Options) Result {
 		p := &pass{
 			records: newRecords(in.Study.Study), problems: openingProblems(in, options.SkipBadRows),
 			timeUnit: column.TimeUnit{Name: in.Study.Study.TimeUnit, Given: in.Study.TimeUnitGiven},
-			draft:    options.Draft, merges: merges, later: later, conventions: conventions,
+			study:    in.Study, scanning: options.Scan, merges: merges, later: later, conventions: conventions,
 		}
 		for _, file := range in.Files {
 			readFile(p, file, progress)
@@ -68,7 +69,7 @@ func Read(in *source.Inputs, options Options) Result {
 			p.filters.review(in.Study.Study.File, p.problems)
 			p.records.finish(p.problems)
 			listFailureKinds(p.records.data, p.tables)
-			return Result{p.records.data, p.records.log, p.problems, p.passedOver, p.tables}
+			return Result{p.records.data, p.records.log, p.problems, p.passedOver, p.tables, p.scans}
 		}
 	}
 }
@@ -81,7 +82,9 @@ type pass struct {
 	sets       []*column.Set // of every table
 	passedOver []problem.Message
 	tables     []Found
-	draft      bool
+	study      *study.File
+	scanning   bool
+	scans      []*Scan
 	overturned bool // a plan, by merged cells or later rows
 	filters    filters
 

@@ -23,6 +23,7 @@ type sheetReader struct {
 	id   column.SheetID
 	name string
 	spec *study.Input
+	scan *Scan // nil unless the sheets are to be described
 
 	held      []sheet.Row
 	heldBytes int
@@ -39,6 +40,7 @@ const mostTables = 1000
 var errNoTable = errors.New("the rest of the sheet is not a table")
 
 func (s *sheetReader) read() error {
+	s.startScan()
 	merges, err := s.file.book.Read(s.id.Index, s.visit)
 	if _, known := s.file.pass.merges[s.id]; err == nil && !known {
 		s.file.pass.merges[s.id] = merges
@@ -96,6 +98,7 @@ func (s *sheetReader) visit(row sheet.Row) error {
 		goesOn := s.table.read(row)
 		if account.shown().Rows > records {
 			s.last.watch.See(row)
+			s.scan.see(row)
 		}
 		if !goesOn {
 			// Another table begins, perhaps under a title of its own.
@@ -130,20 +133,19 @@ func (s *sheetReader) decide() error {
 	}
 	id := s.idOfTable()
 	sample.Later, s.held, s.heldBytes = s.file.pass.later[id], nil, 0
-	find := survey.Find
-	if s.file.pass.draft {
-		find = survey.Propose
-	}
-	found := find(sample, settings)
+	found := s.file.pass.survey(sample, settings)
+	s.scan.note(sample, found)
 	if s.pane == nil {
 		for _, columns := range survey.Panes(sample, settings, found) {
-			s.panes = append(s.panes, &pane{sheetReader: &sheetReader{file: s.file, id: s.id, name: s.name, spec: s.spec, pane: &columns}})
+			s.panes = append(s.panes, &pane{sheetReader: &sheetReader{file: s.file, id: s.id, name: s.name, spec: s.spec, pane: &columns, scan: s.scan}})
 		}
 	}
 	if s.panes != nil {
 		return s.visitAll(sample.Rows)
 	}
-	s.noteHeaders(found)
+	if !settings.Closed || found.Doubt == nil || found.Doubt.Level != survey.Records { // whose message names the column
+		s.noteHeaders(found)
+	}
 	if found.Doubt != nil {
 		s.decline(found, len(sample.Rows) > 0)
 		return errNoTable
@@ -169,9 +171,10 @@ func (s *sheetReader) open(found *layout.Plan, account *notes, name string) {
 	p := s.file.pass
 	columns := column.NewSet(column.Table{
 		Layout: found, Input: s.spec, Sheet: s.id, Place: account.place(0), Format: s.file.format,
-		Merges: p.merges[s.id], TimeUnit: &p.timeUnit, Conventions: p.conventions, Reporter: account, Drafting: p.draft,
+		Merges: p.merges[s.id], TimeUnit: &p.timeUnit, Conventions: p.conventions, Reporter: account,
 	})
-	p.sets, p.tables = append(p.sets, columns), append(p.tables, Found{account.index, found, s.last.found, columns})
+	p.sets, p.tables = append(p.sets, columns), append(p.tables, Found{account.index, found, columns})
+	s.scan.open(account.index)
 	s.table = newRowReader(&table{layout: found, input: s.spec, file: s.file.source, name: name, columns: columns, notes: account, period: found.Period,
 		states: newStateColumn(found, s.spec)}, p.records)
 	s.table.filter = p.filters.of(s.spec, found, columns)
@@ -217,7 +220,7 @@ func (s *sheetReader) visitAll(rows []sheet.Row) error {
 
 func (s *sheetReader) decline(found *survey.Table, hasRows bool) {
 	t := record.Table{Sheet: s.name, HeaderRow: found.HeaderRow}
-	why, level := problem.Message{Key: found.Doubt.Key, Texts: found.Doubt.Texts}, found.Doubt.Level
+	why, level := found.Doubt.Message(), found.Doubt.Level
 	switch {
 	case !hasRows && s.spec.HeaderRow == 0:
 		why.Key = "sheet_passed_over.empty"
@@ -245,20 +248,16 @@ func (s *sheetReader) settings() survey.Settings {
 	if s.pane != nil && s.pane.Settings != nil {
 		return *s.pane.Settings
 	}
-	settings := survey.Settings{
-		Factors: factorsOf(&s.file.pass.records.data.Study),
-		Table:   s.spec.Table, TimeUnitGiven: s.file.pass.timeUnit.Given, DateOrder: value.OrderNamed(s.spec.DateOrder),
-		Shared: s.tables != nil || s.pane != nil || s.spec.Sheet == "" && (len(s.file.book.Sheets()) > 1 || s.file.source.Found),
+	settings := SettingsOf(s.file.pass.study, s.spec)
+	if settings.Shared = s.tables != nil || s.pane != nil || s.isShared(); s.tables != nil {
+		settings.HeaderRow = 0
 	}
-	settings.WantsWear = slices.ContainsFunc(s.file.pass.records.data.Study.Components, func(c record.ComponentSpec) bool { return c.Wear != nil })
-	if s.tables == nil {
-		settings.HeaderRow = s.spec.HeaderRow
-	}
-	for _, c := range s.spec.Columns {
-		settings.Mappings = append(settings.Mappings, c.Mapping)
-	}
-	settings.OwnKinds, settings.OwnStatuses = s.spec.Codes(schema.Kind), s.spec.Codes(schema.Status)
 	return settings
+}
+
+// isShared reports whether the sheet's settings may be meant for others.
+func (s *sheetReader) isShared() bool {
+	return s.spec.Sheet == "" && (len(s.file.book.Sheets()) > 1 || s.file.source.Found)
 }
 
 func (s *sheetReader) noteHeaders(found *survey.Table) {

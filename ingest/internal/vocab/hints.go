@@ -87,3 +87,16 @@ func Mistyped(text string) schema.Field {
 	}
 	return ""
 }
+
+// RunTogether returns the plain header of a meaning that a text such as ASSETID has with
+// no space around it, or "".
+func RunTogether(text string, meaning schema.Field) string {
+	const shortest = 5 // letters; a shorter one is inside too many other words
+	folded := Fold(text)
+	for _, e := range known().headers {
+		if !e.weak && e.field() == meaning && utf8.RuneCountInString(e.text) >= shortest && strings.Contains(folded, e.text) {
+			return e.text
+		}
+	}
+	return ""
+}
