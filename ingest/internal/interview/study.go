@@ -100,7 +100,8 @@ func (s *Session) savedItem(item *outline.Node, spec *study.Input, keeps func(*o
 	case changed >= 0:
 		edited := item.Clone()
 		if edited.Kind != outline.Map {
-			edited = &outline.Node{Kind: outline.Map, Line: item.Line, Entries: []outline.Entry{{Key: "path", Line: item.Line, Value: edited}}}
+			edited = outline.MapOf("path", edited)
+			edited.Entries[0].Line = item.Line
 		}
 		return withBody(edited, bodies[staying[changed]])
 	}
