@@ -21,7 +21,7 @@ func costed(t *testing.T, jobsOfB ...string) outcome {
 
 func codesOf(r outcome) (codes []string) {
 	for _, f := range r.Findings {
-		for _, s := range slices.Concat([]Statement{f.Statement}, f.Cause) {
+		for _, s := range slices.Concat([]Statement{f.Statement}, f.Details, f.Cause) {
 			codes = append(codes, s.Code)
 		}
 	}
@@ -38,7 +38,7 @@ func TestPlannedWorkDoesNotMakeFailuresCostly(t *testing.T) {
 func TestOneLargeJobIsNoPattern(t *testing.T) {
 	for job, alone := range map[string]bool{"pump,failure,199": false, "pump,failure,201": true} {
 		codes := codesOf(costed(t, append(slices.Repeat([]string{"pump,failure,10"}, 10), job)...))
-		if slices.Contains(codes, "one_dear_job") != alone || slices.Contains(codes, "dear_jobs") == alone {
+		if slices.Contains(codes, "one_dear_job") != alone || slices.Contains(codes, "dear_jobs") {
 			t.Errorf("ten at 10 and %s: %q", job, codes)
 		}
 	}

@@ -107,6 +107,9 @@ func TestQuietThatIsExplainedIsNoGap(t *testing.T) {
 		gaps int
 	}{
 		"unexplained":        {folder{"log.csv": missing}, 1},
+		"another month":      {folder{"log.csv": missing, "study.yaml": "quiet: [2024-05]"}, 1},
+		"the study's word":   {folder{"log.csv": missing, "study.yaml": "quiet: [2024-03]"}, 0},
+		"an open span":       {folder{"log.csv": missing, "study.yaml": "quiet: {from: 2023}"}, 0},
 		"meters stood":       {folder{"log.csv": missing, "hours.csv": monthlyHours(24, "2024-03")}, 0},
 		"winters":            {folder{"log.csv": dailyLog(3, 1096, harvest)}, 0},
 		"written up monthly": {folder{"log.csv": monthly.String()}, 0},

@@ -364,8 +364,8 @@ func TestAPartThatIsAlwaysMendedIsNotSaidToBeSound(t *testing.T) {
 	rows := append(monthsOfRepairs("A", "boom", 5, 5, 5), "A,2024-01-20,boom,preventive", "A,2024-02-20,boom,preventive")
 	var codes []string
 	for _, f := range jobs("unit,date,component,kind", rows...).results(t, "").Findings {
-		for _, cause := range f.Cause {
-			codes = append(codes, cause.Code)
+		for _, s := range f.Details {
+			codes = append(codes, s.Code)
 		}
 	}
 	if !slices.Contains(codes, "mostly_mended") || slices.Contains(codes, "no_failures") {

@@ -15,6 +15,7 @@ import (
 	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/internal/logbook/overhaul"
 	"fleetlife/compute/internal/logbook/services"
+	"fleetlife/compute/internal/logbook/signals"
 	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/internal/spares"
 	"fleetlife/compute/internal/system/models"
@@ -52,6 +53,7 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	parallel.Do(func() { gathered = lives.Gather(data, log) }, func() {
 		if log != nil && !options.FitsOnly {
 			summary = fleet.Summarise(data, log, options.Period)
+			signals.Mark(data, log, summary.Fleet, summary.Period)
 		}
 	})
 	warn(gathered.Warnings)

@@ -54,17 +54,16 @@ func badDecember(t *testing.T) *compute.Results {
 
 func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
 	results := badDecember(t)
-	results.Findings[0].Signal = true
 	text := briefOf(t, results, "en")
 	says(t, text,
 		"Failures: 11  | ▲ from 1, Nov 2025", "(MTBF): 27.3 h | ▼ from 300, Nov 2025", "Dec 2025: ",
 		"Planned share of work: 50%  | ▲ from 0%, Nov 2025", "Cost per operating hour: 2 ", "Repeat failures: 9 ",
-		// The 12 failures of 11 months make 1.1 usual, so 9.9 of 11 are the excess: 90% of 600.
-		"1. December 2025 had 11 failures where its work would usually bring 1.1: more than chance explains.  [extra cost 540; 45 h down]",
-		"Cause: belt made 10 of them, against a usual 1.0. Unit A had 10, against a usual 0.36.",
+		// The 12 failures of 11 months make about 1.1 usual, so 9.9 of 11 are the excess: 90% of 600.
+		"1. December 2025 had 11 failures where its work would usually bring 1.1: more than chance explains.  [extra cost 541; 45 h down]",
+		"Cause: belt made 10 of them, against a usual 1.0. Unit A had 10, against a usual 0.28.",
 		"pump: 1 failure, and 83% of the components' cost.",
 		"A | belt | 9",
-		"*A* | December 2025 | 10 | 0.364",
+		"*A* | December 2025 | 10 | 0.276",
 	)
 	says(t, briefOf(t, results, "uk"), "Причина: На деталь «belt» припало 10")
 }
@@ -129,7 +128,7 @@ func TestAUnitThatFailsMoreHasItsPartNamed(t *testing.T) {
 		events += fmt.Sprintf("C,2025-06-%02d,belt\n", 1+day)
 	}
 	text := briefOf(t, resultsOf(t, folderOf(t, map[string]string{"hours.csv": hours, "events.csv": events}), ""), "en")
-	says(t, text, "Unit C fails significantly more", "belt failed 22 times on C, against 2.0 at the other units' rate.", "*C* | 23 | 7 | belt",
+	says(t, text, "Unit C fails significantly more", "belt failed 22 times on C, against 2.0 at the other units' rate.", "*C* | since Feb 2025 | 23 | 3 | belt",
 		"Failures: 35  | Dec 2025 alone: 0") // and not the three days of January
 }
 

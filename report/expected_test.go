@@ -134,7 +134,10 @@ func checkFiguresAgainstJSON(t *testing.T, results *compute.Results) {
 	}
 
 	var report struct {
-		Findings   []struct{ Message string }
+		Findings []struct {
+			Message string
+			Signal  bool
+		}
 		Components []struct {
 			Name, Law string
 			Fits      map[string]struct{ Mean, B10 estimate }
@@ -168,7 +171,11 @@ func checkFiguresAgainstJSON(t *testing.T, results *compute.Results) {
 			expect(s.Name, "column.b10", s.B10)
 		}
 	}
+	all := listed
 	for i, f := range report.Findings {
+		if i > 0 && f.Signal != report.Findings[i-1].Signal {
+			listed = all // page one's facts stand before the further signals
+		}
 		at := slices.IndexFunc(listed, func(text string) bool { return slices.Equal(strings.Fields(text), strings.Fields(f.Message)) })
 		if listed = listed[at+1:]; at < 0 {
 			t.Errorf("finding %d of the JSON is not in the brief, or not in its order: %s", i+1, f.Message)

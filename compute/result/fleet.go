@@ -24,6 +24,8 @@ type Fleet struct {
 	RepairEffect *RepairEffect `json:"repair_effect,omitempty"`
 	Overhaul     *RenewalAge   `json:"overhaul,omitempty"`
 	EconomicLife *RenewalAge   `json:"economic_life,omitempty"`
+
+	fleetState
 }
 
 // Indicators sum up a stretch of a logbook. MTTR and the three ratios are left
@@ -70,9 +72,11 @@ type UnitIndicators struct {
 	Retired bool   `json:"retired,omitempty"`
 	Indicators
 	// ExpectedFailures is the unit's share of the fleet's failures by operating
-	// time, and FailsMore says that chance does not explain its excess.
+	// time. FailsMore says that it now fails more than its peers, beyond chance.
 	ExpectedFailures *float64 `json:"expected_failures,omitempty"`
 	FailsMore        bool     `json:"fails_more,omitempty"`
+	// Lately is the record that shows so. Only the Fleet's own units have it.
+	Lately *Lately `json:"lately,omitempty"`
 	// Leading are the parts that make that excess, the greatest first. Their Usual
 	// is at the other units' rate. Only the Fleet's own units have them.
 	Leading []Contribution `json:"leading,omitempty"`
@@ -95,6 +99,8 @@ type Burden struct {
 	DowntimeCost *float64    `json:"downtime_cost,omitempty"`
 	// Share is of all components' downtime or, where there is none, failures.
 	Share float64 `json:"share"`
+	// StillDown says that some of its downtime is from failures before the stretch.
+	StillDown bool `json:"-"`
 	// WholeMachine marks the entry for the failures that name no part.
 	WholeMachine bool `json:"whole_machine,omitempty"`
 }

@@ -30,14 +30,14 @@ type PeriodReport struct {
 	Previous   *PeriodIndicators `json:"previous,omitempty"`
 	YearBefore *PeriodIndicators `json:"year_before,omitempty"`
 	// UsualFailures is how many failures the period's operating time would have
-	// brought at the rate of all the time before it. Verdict is "more" or
-	// "fewer" if chance does not explain the difference, else "usual".
+	// brought, as the time before it foretold. Verdict is "more" or "fewer" if they
+	// lie outside the usual range, else "usual". Both need two earlier months.
 	UsualFailures *float64 `json:"usual_failures,omitempty"`
 	Verdict       string   `json:"verdict,omitempty"`
 	// Unusual has "above" or "below" for each indicator, by its RecentIndicator's
 	// name, that lies outside the range which the time before foretold.
 	Unusual map[string]string `json:"unusual,omitempty"`
-	// Excess is given if there were more failures than usual.
+	// Excess is given if there were more failures than usual, or some stand out.
 	Excess  *Excess          `json:"excess,omitempty"`
 	Ranking []Burden         `json:"ranking,omitempty"`
 	Units   []UnitIndicators `json:"units"`
@@ -55,8 +55,7 @@ type Excess struct {
 type Contribution struct {
 	Name     string `json:"name"`
 	Failures int    `json:"failures"`
-	// Usual is what the period's work would have brought at the earlier rate: the
-	// part's own, or for a unit the fleet's.
+	// Usual is what the period's work would have brought by its own past.
 	Usual float64 `json:"usual"`
 	// StandsOut says that chance does not explain it, given how many were compared.
 	StandsOut bool `json:"stands_out,omitempty"`

@@ -92,7 +92,7 @@ type RecentIndicator struct {
 	Name   string       `json:"name"`
 	Months []MonthValue `json:"months"`
 	// Low and High are its usual range: that of the last whole month, or of the
-	// period's month, as the time before foretold it. They are nil if that time is short.
+	// period's month, as the time before foretold it. It leaves out 1% of ordinary months.
 	Low  *float64 `json:"usual_low,omitempty"`
 	High *float64 `json:"usual_high,omitempty"`
 }

@@ -21,6 +21,8 @@ type Study struct {
 	HoursPerDay  float64
 	ObservedFrom Moment // the start of that day
 	ObservedTo   Moment
+	// Quiet are the times in which nothing happened, so that they are no gaps in the records.
+	Quiet []Span
 
 	Currency      string // "" if not given
 	DowntimeCosts []DowntimeCost

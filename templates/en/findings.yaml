@@ -2,8 +2,6 @@
 finding.whole: "The fleet ran {operating_time} and had {failures} {failures|failure|failures}."
 finding.period: "In {period} the fleet had {failures} {failures|failure|failures} in {operating_time}."
 finding.earlier: "{period} had {failures} in {operating_time}."
-finding.more_failures: "That is more than chance explains: so much work usually brings {usual}."
-finding.fewer_failures: "That is fewer than chance explains: so much work usually brings {usual}."
 finding.usual_failures: "That much work usually brings {usual}; the difference may be chance."
 finding.wear_out: "{name}: wears out; a tenth fail by {b10} and half by {median}."
 finding.early_failures: "{name}: fails most when new; a tenth fail by {b10} and half by {median}."

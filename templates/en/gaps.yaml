@@ -4,3 +4,5 @@ message.study_range.quiet: "the quiet time ends on {value}, before it begins; co
 message.open_jobs.down_in_period: "{n} {n|repair has|repairs have} no end recorded, one here; with {units} still down, availability in {period} would be {percent}%; enter the time of restoration of the jobs that are done"
 cli.fail_on.gap: "--fail-on {name} cannot be tested: most of {period} is a gap in the records."
 cli.fail_on.availability.if_down: "--fail-on availability: with the machines of the open jobs still down it is {availability}, which is below {level}."
+doubt.records_gap: "Nothing is recorded from {from} to {to}, where about {usual} {usual|event|events} would be usual. Those days are left out of the figures."
+doubt.open_jobs.down_in_period: "{n} {n|repair has|repairs have} no end recorded. With {units} still down, availability in the period would be {percent}%."

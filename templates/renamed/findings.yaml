@@ -4,8 +4,6 @@ finding.period: {placeholders: {n: failures, time: operating_time}}
 finding.earlier: {placeholders: {n: failures, time: operating_time}}
 finding.few_failures: {placeholders: {n: failures}}
 finding.rivals: {placeholders: {n: rivals}}
-verdict.more: {to: finding.more_failures}
-verdict.fewer: {to: finding.fewer_failures}
 verdict.usual: {to: finding.usual_failures}
 groups.ratio_sentence: {to: finding.groups_ratio, placeholders: {group: name}}
 spares.finding.alone: {to: finding.part, placeholders: {advice: ""}}

@@ -2,8 +2,6 @@
 finding.whole: "Напрацювання парку — {operating_time}, відмов — {failures}."
 finding.period: "За {period} — {failures} {failures|відмова|відмови|відмов} на {operating_time} напрацювання."
 finding.earlier: "За {period} — {failures} на {operating_time}."
-finding.more_failures: "Випадковістю цього не пояснити: зазвичай на таке напрацювання припадає {usual}."
-finding.fewer_failures: "Це помітно менше, ніж зазвичай: на таке напрацювання припадає {usual}."
 finding.usual_failures: "Зазвичай на таке напрацювання припадає {usual}; різниця може бути випадковою."
 finding.wear_out: "{name}: зношується; десята частина відмовляє до {b10}, половина — до {median}."
 finding.early_failures: "{name}: найчастіше відмовляють нові деталі; десята частина — до {b10}, половина — до {median}."

@@ -2,7 +2,6 @@ package findings
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"fleetlife/compute/result"
@@ -12,7 +11,15 @@ import (
 // worse is costed as the share of the part's loss that it added.
 func changedParts(r *result.Results) []result.Finding {
 	const mostChanges = 3
-	changed := slices.DeleteFunc(slices.Clone(r.Components), func(c *result.Component) bool { return c.Spares == nil || c.Spares.Change == nil })
+	// A younger change may be a bad month, which has its own test; an older is the usual by now.
+	const fewestMonths, mostMonths = 2, 24
+	changed := slices.DeleteFunc(slices.Clone(r.Components), func(c *result.Component) bool {
+		if c.Spares == nil || c.Spares.Change == nil {
+			return true
+		}
+		day := c.Spares.Change.Day
+		return !day.IsZero() && (day.AddDate(0, fewestMonths, 0).After(r.To) || day.AddDate(0, mostMonths, 0).Before(r.To))
+	})
 	excess := func(c *result.Component) float64 { return float64(c.Spares.Change.Failures) - c.Spares.Change.Usual }
 	slices.SortStableFunc(changed, func(a, b *result.Component) int {
 		if x, y := excess(a), excess(b); x < 0 && y < 0 {
@@ -35,11 +42,8 @@ func changedParts(r *result.Results) []result.Finding {
 		default:
 			f.Code = "failing_less_since"
 		}
-		ranking := windowOf(r).ranking
-		if i := slices.IndexFunc(ranking, func(b result.Burden) bool { return b.Name == c.Name }); worse && i >= 0 && ranking[i].Failures > 0 {
-			failures := float64(ranking[i].Failures)
-			added := math.Min(excess(c)/failures, excess(c)/float64(change.Failures))
-			f.Loss = result.Loss{Cost: positive(added * valueOf(ranking[i].Cost)), Downtime: positive(added * valueOf(ranking[i].Downtime)), Failures: new(added * failures)}
+		if loss := windowOf(r).lossOfPart(c.Name); worse && valueOf(loss.Failures) > 0 {
+			f.Loss = excessOf(loss, excess(c)/max(*loss.Failures, float64(change.Failures)))
 		}
 		found = append(found, f)
 	}

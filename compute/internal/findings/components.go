@@ -2,137 +2,183 @@ package findings
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"fleetlife/compute/internal/figure/private"
+	"fleetlife/compute/internal/logbook/signals"
 	"fleetlife/compute/result"
+	"fleetlife/fit"
 )
 
-// costlyComponents makes one finding of each of the three components that cost
-// most, and of any other whose groups differ: how it fails, and what to do.
-func costlyComponents(r *result.Results) []result.Finding {
-	const leastShare = 0.02
-	costliest, w := 3, windowOf(r)
-	m, ranking := measureOf(r), slices.Clone(w.ranking)
+// components makes a signal of each component that has a cause to show, and a fact of
+// each other among the three that cost most.
+func components(r *result.Results) []result.Finding {
+	const costliest, leastShare = 3, 0.02
+	w, m := windowOf(r), measureOf(r)
+	ranking := slices.Clone(w.ranking)
 	slices.SortStableFunc(ranking, func(x, y result.Burden) int { return cmp.Compare(m.of(lossOf(y)), m.of(lossOf(x))) })
-	components, total := map[string]*result.Component{}, 0.0
-	for _, c := range r.Components {
-		components[c.Name] = c
-	}
+	total := 0.0
 	for _, b := range ranking {
 		total += m.of(lossOf(b))
 	}
+	d := newDiagnosis(r)
 	var found []result.Finding
+	place, signalled := 0, 0
 	for _, b := range ranking {
-		c := cmp.Or(components[b.Name], &result.Component{Name: b.Name})
-		if b.Failures == 0 || m.of(lossOf(b)) < leastShare*total || len(found) == most || len(found) >= costliest && !groupsStandOut(c) {
+		own := m.of(lossOf(b))
+		if b.Failures == 0 && (m != byDowntime || !b.StillDown) || own <= 0 || own < leastShare*total {
+			continue
+		} else if b.WholeMachine {
+			if b.Failures > 0 {
+				found = append(found, find("no_part_named", "", count("failures", b.Failures)))
+			}
 			continue
 		}
+		c := cmp.Or(d.components[b.Name], &result.Component{Name: b.Name})
+		delete(d.components, b.Name)
 		code := map[measure]string{byCost: "share_of_cost", byDowntime: "share_of_downtime", byFailures: "share_of_failures"}[m]
-		f := find(code, b.Name, count("failures", b.Failures), share("share", m.of(lossOf(b))/total))
-		if b.WholeMachine {
-			costliest++ // it takes no part's place
-			f.Statement = say("no_part_named", "", count("failures", b.Failures))
-			f.Cause, f.Action = []result.Statement{say("cause_unknown", "")}, []result.Statement{say("record_parts", "")}
-			if len(r.Descriptions) > 0 {
-				f.Cause, f.Action = []result.Statement{say("texts_unmatched", "")}, []result.Statement{say("give_words", "")}
-			}
+		if b.Failures == 0 {
+			code = "still_down"
+		}
+		f := find(code, b.Name, count("failures", b.Failures), share("share", own/total))
+		f.Loss = lossOf(b)
+		// An average would pass one job off as a habit.
+		if m == byCost && b.Failures > 1 && b.Repairs.Largest > b.Repairs.Total*2/3 {
+			f.Details = append(f.Details, say("one_dear_job", b.Name, price("cost", b.Repairs.Largest), price("total", b.Repairs.Total)))
+		}
+		place++
+		cause, action := d.of(c, true)
+		if len(cause) > 0 && signalled < most {
+			f.Signal, f.Cause, f.Action, signalled = true, cause, action, signalled+1
+		} else if place <= costliest {
+			f.Details = append(f.Details, plainLife(c)...)
 		} else {
-			repairs := repairsOf(r.Fleet.JackKnife, b.Name)
-			f.Cause, f.Action = causeOf(c, r.Fleet.JackKnife, repairs), actionOn(r.Order, c, repairs)
-			if dear, ok := w.dearJobs(b.Name, b.Failures, b.Repairs); ok && m == byCost {
-				f.Cause = append([]result.Statement{dear}, slices.DeleteFunc(f.Cause, func(s result.Statement) bool { return s.Code == "pattern_unknown" })...)
-				if dear.Code == "one_dear_job" && len(f.Action) > 0 && f.Action[0].Code == "find_root_cause" {
-					f.Action[0] = say("review_dear_job", b.Name)
-				}
-			}
+			continue
 		}
-		if !b.WholeMachine || len(ranking) > 1 { // alone it is all the loss, and explains none
-			f.Loss = lossOf(b)
-		}
+		f.Action = append(f.Action, toStock(r.Order, c)...)
 		found = append(found, f)
-		delete(components, b.Name)
 	}
-	// A difference between groups is news even in a period when the part did not fail.
-	for _, f := range groups(r) {
-		if c := components[f.Subject]; c != nil {
-			f.Details, f.Cause = nil, f.Details[max(0, len(f.Details)-1):]
-			f.Action = []result.Statement{say("compare_groups", c.Name)}
-			found = append(found, f)
+	// How a part fails is news even in a period when it cost little or nothing.
+	for _, c := range r.WorstFirst() {
+		if cause, action := d.of(c, false); d.components[c.Name] != nil && len(cause) > 0 && signalled < most {
+			found = append(found, result.Finding{Statement: cause[0], Details: cause[1:], Action: append(action, toStock(r.Order, c)...), Signal: true})
+			signalled++
 		}
 	}
 	return found
 }
 
-func groupsStandOut(c *result.Component) bool { return c.Comparison != nil && c.Comparison.StandsOut }
-
-// repairsOf is a part's point on the jack-knife plot. It has no class if there is none.
-// The plot divides at the average, but repairs a little above that explain nothing.
-func repairsOf(plot *result.JackKnife, name string) result.JackKnifePoint {
-	if plot != nil {
-		if i := slices.IndexFunc(plot.Points, func(p result.JackKnifePoint) bool { return p.Name == name }); i >= 0 {
-			point := plot.Points[i]
-			if isAcute(point) && point.MeanRepair < 1.25*plot.RepairLimit {
-				point.Class = map[string]string{"acute": "neither", "both": "chronic"}[point.Class]
-			}
-			return point
-		}
-	}
-	return result.JackKnifePoint{}
+// toStock is what to hold or order. That the stock will do calls for nothing.
+func toStock(order *result.Order, c *result.Component) []result.Statement {
+	return slices.DeleteFunc(stockAdvice(order, c), func(s result.Statement) bool { return s.Code != "order" && s.Code != "hold" })
 }
 
-func isAcute(p result.JackKnifePoint) bool { return p.Class == "acute" || p.Class == "both" }
+// plainLife is the fact of a part's life, with no word on how it fails.
+func plainLife(c *result.Component) []result.Statement {
+	const fewest = 10 // with fewer, the median of a wide distribution is not known within a factor of two
+	failures := c.Failures - c.DeadOnArrivalParts
+	switch h := c.Headline; {
+	case mostlyMended(c):
+		return []result.Statement{say("mostly_mended", c.Name, count("repairs", c.Mended), lifetime("between", 1 / *c.MendRate.Value))}
+	case h == nil || c.Basis == "given" || h.Exposure != nil || h.Median.Value == nil || failures < fewest:
+		return nil
+	default:
+		return []result.Statement{say("half_fail", c.Name, lifetime("median", *h.Median.Value), count("failures", failures))}
+	}
+}
 
-// causeOf says what the records show of why a component costs what it does.
-func causeOf(c *result.Component, plot *result.JackKnife, repairs result.JackKnifePoint) []result.Statement {
-	var cause []result.Statement
+// mostlyMended reports that a part is seldom replaced, so that its life speaks of few of
+// its failures.
+func mostlyMended(c *result.Component) bool {
 	replaced := c.Failures
 	if c.Headline != nil && c.Headline.Exposure != nil {
 		replaced = c.Headline.Exposure.Failures
 	}
-	// The life of a part that is seldom replaced speaks of few of its failures.
-	if c.Mended > replaced && c.MendRate.Value != nil {
-		cause = append(cause, say("mostly_mended", c.Name, count("repairs", c.Mended), lifetime("between", 1 / *c.MendRate.Value)))
-	} else if life, ok := lifeOf(c); ok {
-		cause = append(cause, life)
-	}
-	cause = append(cause, c.Remarks...)
-	if groupsStandOut(c) { // the last of the gaps is the plainest
-		gaps := append([]result.Statement{say("groups_differ", c.Name)}, c.Comparison.Gaps...)
-		cause = append(cause, gaps[len(gaps)-1])
-	}
-	if isAcute(repairs) {
-		cause = append(cause, say("long_repairs", c.Name, number("hours", repairs.MeanRepair), number("usual", plot.RepairLimit)))
-	}
-	if len(cause) == 0 && repairs.Class == "chronic" {
-		cause = append(cause, say("fails_often", c.Name, count("failures", repairs.Failures), expected("usual", plot.FailureLimit)))
-	} else if len(cause) == 0 {
-		cause = append(cause, say("pattern_unknown", c.Name))
-	}
-	return cause
+	return c.Mended > replaced && c.MendRate.Value != nil
 }
 
-// actionOn is what to do about a component. That its stock will do calls for nothing.
-func actionOn(order *result.Order, c *result.Component, repairs result.JackKnifePoint) []result.Statement {
-	return slices.DeleteFunc(append(remedyOf(c, repairs), advice(order, c)...), func(s result.Statement) bool {
-		return s.Code == "stock_enough" || s.Code == "no_spares"
-	})
+// A diagnosis tells the causes that the records show beyond chance.
+type diagnosis struct {
+	*result.Results
+	components          map[string]*result.Component
+	shapes, comparisons float64 // how many are tested
 }
 
-// remedyOf is what the way a component fails calls for, where the costs have not
-// already settled when to replace it.
-func remedyOf(c *result.Component, repairs result.JackKnifePoint) []result.Statement {
-	var code string
-	switch {
-	case c.Pattern == "early_failures":
-		code = "check_quality"
-	case c.Pattern == "wear_out" && c.Replacement == nil:
-		code = "consider_replacement"
-	case isAcute(repairs):
-		code = "shorten_repairs"
-	case c.Replacement == nil || !c.Replacement.Advised:
-		code = "find_root_cause"
-	default:
-		return nil
+func newDiagnosis(r *result.Results) diagnosis {
+	d := diagnosis{Results: r, components: map[string]*result.Component{}}
+	for _, c := range r.Components {
+		d.components[c.Name] = c
+		if c.Pattern != "" {
+			d.shapes++
+		}
+		if c.Comparison != nil {
+			d.comparisons++
+		}
 	}
-	return []result.Statement{say(code, c.Name)}
+	return d
+}
+
+// of gives a component's causes, if it has any, and what to do about them. Those in the
+// size of its jobs are given only beside what it cost.
+func (d diagnosis) of(c *result.Component, costed bool) (cause, action []result.Statement) {
+	if life, ok := lifeOf(c); ok && d.showsPattern(c) {
+		cause = append([]result.Statement{life, say("rests_on", c.Name, count("failures", c.Failures-c.DeadOnArrivalParts))}, c.Remarks...)
+		action = replacementAdvice(c)
+		if c.Pattern == "early_failures" {
+			action = []result.Statement{say("check_quality", c.Name)}
+		} else if c.Replacement == nil {
+			action = []result.Statement{say("consider_replacement", c.Name)}
+		}
+	} else if c.Basis == "given" && c.Replacement != nil && c.Replacement.Advised {
+		cause, action = []result.Statement{say("given_wear_out", c.Name)}, replacementAdvice(c)
+	}
+	if test := c.Comparison; test != nil && test.Differ && test.PValue < signals.GroupsLevel/d.comparisons {
+		// The last of the gaps is the plainest.
+		cause = append(append(cause, say("groups_differ", c.Name, number("p_value", test.PValue))), test.Gaps[max(0, len(test.Gaps)-1):]...)
+		action = append(action, say("compare_groups", c.Name))
+	}
+	if jobs, ok := d.Fleet.Signals.LongRepairs[c.Name]; ok && costed {
+		cause = append(cause, say("long_repairs", c.Name, number("hours", jobs.Mean), number("usual", jobs.All)), jobsCounted(c.Name, jobs))
+		action = append(action, say("shorten_repairs", c.Name))
+	} else if jobs, ok := d.Fleet.Signals.DearParts[c.Name]; ok && costed {
+		cause, action = append(cause, dearJobs(c.Name, jobs)...), append(action, say("review_dear_parts", c.Name))
+	}
+	return cause, action
+}
+
+// showsPattern reports whether wear-out, or early failure, is sure at the report's level
+// and marked enough to act on. Bad units and bad months make a part look as if it failed
+// when new, so with dates that must also show as repeats, which allow for both.
+func (d diagnosis) showsPattern(c *result.Component) bool {
+	const marked = 1.3 // a shape at which the hazard changes by a quarter as the age doubles
+	weibull := c.Fits[string(fit.Weibull)]
+	if weibull == nil || c.Pattern != "wear_out" && c.Pattern != "early_failures" || mostlyMended(c) {
+		return false
+	}
+	shape := weibull.Params["shape"]
+	bound := shape.Lower
+	if c.Pattern == "early_failures" {
+		bound = shape.Upper
+		if !d.To.IsZero() && !slices.ContainsFunc(d.Fleet.Signals.Repeats, func(r private.Repeats) bool { return r.Part == c.Name }) {
+			return false
+		}
+	}
+	if shape.Value == nil || bound == nil {
+		return false
+	}
+	// The logarithm of a shape is close to normal, so its interval gives its standard error.
+	distance := math.Abs(math.Log(*shape.Value))
+	stdErr := math.Abs(math.Log(*shape.Value / *bound)) / distuv.UnitNormal.Quantile((1+d.Study.Confidence)/2)
+	return distance >= math.Log(marked) && distuv.UnitNormal.Survival(distance/stdErr) < signals.ShapeLevel/d.shapes
+}
+
+func dearJobs(name string, jobs private.Jobs) []result.Statement {
+	return []result.Statement{say("dear_jobs", name, price("each", jobs.Mean), price("others", jobs.Others)), jobsCounted(name, jobs)}
+}
+
+func jobsCounted(name string, jobs private.Jobs) result.Statement {
+	return since(jobs.Since, "jobs_counted.since", say("jobs_counted", name, count("jobs", jobs.Jobs)))
 }

@@ -5,12 +5,12 @@ import (
 	"testing"
 
 	"fleetlife/compute/internal/figure"
+	"fleetlife/compute/internal/figure/private"
 	"fleetlife/compute/result"
-	"fleetlife/ingest"
 )
 
 func TestFindingsAreRankedByMoneyThenDowntimeThenFailures(t *testing.T) {
-	r := &result.Results{Fleet: &result.Fleet{Trend: &result.Trend{Direction: "rising"}, Ranking: []result.Burden{
+	r := &result.Results{Fleet: &result.Fleet{Ranking: []result.Burden{
 		{Name: "slow", Failures: 2, Downtime: new(50.0), Cost: new(20.0)},
 		{Name: "often", Failures: 5, Downtime: new(30.0), Cost: new(10.0)},
 		{Name: "dear", Failures: 1, Downtime: new(15.0), Cost: new(90.0)},
@@ -18,7 +18,7 @@ func TestFindingsAreRankedByMoneyThenDowntimeThenFailures(t *testing.T) {
 	}}}
 	check := func(by, want string) {
 		t.Helper()
-		if got := strings.ReplaceAll(codes(r), "share_of_"+by+" ", ""); r.RankedBy != by || got != want+"; trend_rising" {
+		if got := strings.ReplaceAll(codes(r), "share_of_"+by+" ", ""); r.RankedBy != by || got != want {
 			t.Errorf("by %s: got %s, want %s by %s", r.RankedBy, got, want, by)
 		}
 	}
@@ -34,63 +34,66 @@ func TestFindingsAreRankedByMoneyThenDowntimeThenFailures(t *testing.T) {
 	r.Period.Excess = &result.Excess{Failures: 8}
 	check("failures", "excess; minor")
 	r.Period.Ranking[0].Failures = 9
-	check("failures", "minor; excess")
+	check("failures", "excess; minor") // a signal leads, though it cost less
 }
 
-func TestEachCostlyComponentHasACauseAndAnAction(t *testing.T) {
-	belt := &result.Component{Name: "belt"}
-	r := of(belt)
-	r.Fleet = &result.Fleet{Ranking: []result.Burden{{Name: "belt", Failures: 4}}}
-	head := "share_of_failures belt failures=4 share=1, "
-	r.Fleet.JackKnife = &result.JackKnife{FailureLimit: 3, RepairLimit: 2, Points: []result.JackKnifePoint{{Name: "belt", Failures: 4, MeanRepair: 9}}}
-	for class, want := range map[string]string{
-		"neither": "pattern_unknown belt, find_root_cause belt",
-		"chronic": "fails_often belt failures=4 usual=3, find_root_cause belt",
-		"acute":   "long_repairs belt hours=9 usual=2, shorten_repairs belt",
-		"both":    "long_repairs belt hours=9 usual=2, shorten_repairs belt",
+func logbookOf(c *result.Component) *result.Results {
+	r := of(c)
+	r.Study.Confidence, r.Fleet = 0.9, &result.Fleet{Ranking: []result.Burden{{Name: c.Name, Failures: 123}}}
+	return r
+}
+
+func TestOnlyASureAndMarkedShapeIsACause(t *testing.T) {
+	for _, c := range []struct {
+		pattern             string
+		shape, lower, upper float64
+		action              string
+	}{
+		{"wear_out", 3, 2, 4.5, "consider_replacement"},
+		{"wear_out", 3, 1.2, 7.5, ""}, // z = 2
+		{"wear_out", 1.2, 1.19, 1.21, ""},
+		{"early_failures", 0.5, 0.4, 0.6, "check_quality"},
+		{"early_failures", 0.5, 0.3, 0.9, ""},
 	} {
-		r.Fleet.JackKnife.Points[0].Class = class
-		expect(t, costlyComponents, r, head+want)
-	}
-	r.Fleet.JackKnife.Points[0].Class = "both"
-	for hours, want := range map[float64]string{
-		2.4: "fails_often belt failures=4 usual=3, find_root_cause belt",
-		2.5: "long_repairs belt hours=2.5 usual=2, shorten_repairs belt",
-	} {
-		r.Fleet.JackKnife.Points[0].MeanRepair = hours
-		expect(t, costlyComponents, r, head+want)
-	}
-	r.Fleet.JackKnife = nil
-	for pattern, want := range map[string]string{"wear_out": "consider_replacement", "early_failures": "check_quality", "unclear": "find_root_cause"} {
-		*belt = *component("belt", 9)
-		belt.Pattern = pattern
-		life, _ := lifeOf(belt)
-		if f := costlyComponents(r)[0]; f.Cause[0].Code != life.Code || f.Action[0].Code != want {
-			t.Errorf("%s: got %s", pattern, brief([]result.Finding{f}))
+		belt := component("belt", 11)
+		belt.Pattern, belt.Fits = c.pattern, map[string]*result.LawFit{"weibull": {Params: map[string]result.Estimate{"shape": figure.Bounded(c.shape, c.lower, c.upper)}}}
+		f := components(logbookOf(belt))[0]
+		text := brief([]result.Finding{f})
+		if f.Signal != (c.action != "") || f.Signal != strings.Contains(text, c.pattern) || !strings.Contains(text, c.action) || !strings.Contains(text, "failures=11") {
+			t.Errorf("%v: got %s", c, text)
 		}
 	}
-	r.Fleet.Ranking[0].WholeMachine = true
-	expect(t, costlyComponents, r, "no_part_named failures=4, cause_unknown, record_parts")
-	r.Descriptions = make([]ingest.Description, 1)
-	expect(t, costlyComponents, r, "no_part_named failures=4, texts_unmatched, give_words")
+}
+
+func TestWithDatesEarlyFailuresMustShowAsRepeats(t *testing.T) {
+	belt := component("belt", 50)
+	belt.Pattern, belt.Fits = "early_failures", map[string]*result.LawFit{"weibull": {Params: map[string]result.Estimate{"shape": figure.Bounded(0.5, 0.4, 0.6)}}}
+	r := logbookOf(belt)
+	r.To = r.To.AddDate(2025, 0, 0)
+	if components(r)[0].Signal {
+		t.Error("bad units alone would give that shape")
+	}
+	r.Fleet.Signals.Repeats = []private.Repeats{{Part: "belt"}}
+	if !components(r)[0].Signal {
+		t.Error("no signal")
+	}
 }
 
 func TestGroupsThatStandOutAreSaidOnce(t *testing.T) {
-	belt := &result.Component{Name: "belt", Comparison: &result.Comparison{Differ: true, StandsOut: true}}
-	r := of(belt)
-	r.Fleet = &result.Fleet{Ranking: []result.Burden{{Name: "belt", Failures: 4}}}
-	expect(t, costlyComponents, r, "share_of_failures belt failures=4 share=1, groups_differ belt, find_root_cause belt")
+	belt := &result.Component{Name: "belt", Comparison: &result.Comparison{Differ: true}}
+	r := logbookOf(belt)
+	expect(t, components, r, "share_of_failures belt failures=123 share=1, groups_differ belt p_value=0, compare_groups belt")
 	r.Period = &result.PeriodReport{}
-	expect(t, costlyComponents, r, "groups_differ belt p_value=0, compare_groups belt")
+	expect(t, components, r, "groups_differ belt p_value=0, compare_groups belt")
+	belt.Comparison.PValue = 0.01
+	expect(t, components, r, "")
 }
 
-func TestDearJobsAreACause(t *testing.T) {
-	r := &result.Results{Fleet: &result.Fleet{Indicators: result.Indicators{Failures: 5, Repairs: result.RepairCosts{Total: 100}}, Ranking: []result.Burden{
-		{Name: "pump", Failures: 1, Cost: new(60.0), Repairs: result.RepairCosts{Total: 60, Largest: 60}},
-		{Name: "belt", Failures: 4, Cost: new(40.0), Repairs: result.RepairCosts{Total: 40, Largest: 10}},
-	}}}
-	expect(t, costlyComponents, r, "share_of_cost pump failures=1 share=0.6, dear_jobs pump each=60 others=10, find_root_cause pump; "+
-		"share_of_cost belt failures=4 share=0.4, pattern_unknown belt, find_root_cause belt")
+func TestOneDearJobAndAnEarlierStopAreFacts(t *testing.T) {
+	r := &result.Results{Fleet: &result.Fleet{Ranking: []result.Burden{{Name: "pump", Failures: 3, Cost: new(60.0), Repairs: result.RepairCosts{Total: 60, Largest: 50}}}}}
+	expect(t, components, r, "share_of_cost pump failures=3 share=1, one_dear_job pump cost=50 total=60")
+	r.Fleet.Ranking = []result.Burden{{Name: "pump", Downtime: new(744.0), StillDown: true}, {Name: "oil", Downtime: new(186.0)}}
+	expect(t, components, r, "still_down pump failures=0 share=0.8")
 }
 
 func TestATriflingComponentIsNoFinding(t *testing.T) {
@@ -104,10 +107,10 @@ func TestATriflingComponentIsNoFinding(t *testing.T) {
 }
 
 func TestAPartThatIsMostlyRepairedInPlaceIsNotGivenItsLife(t *testing.T) {
-	boom := component("boom", 9)
-	for mended, want := range map[int]string{9: "life", 10: "mostly_mended"} {
+	boom := component("boom", 10)
+	for mended, want := range map[int]string{10: "half_fail", 11: "mostly_mended"} {
 		boom.Mended, boom.MendRate = mended, figure.Point(0.01)
-		if got := causeOf(boom, nil, result.JackKnifePoint{}); got[0].Code != want {
+		if got := plainLife(boom); got[0].Code != want {
 			t.Errorf("%d repairs: got %s, want %s", mended, got[0].Code, want)
 		}
 	}

@@ -37,6 +37,56 @@ func (w window) lossOfExcess(failures float64) result.Loss {
 	return result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), Failures: &failures, Excess: true}
 }
 
+// excessOf is the share of a loss that went beyond the usual.
+func excessOf(loss result.Loss, share float64) result.Loss {
+	return result.Loss{
+		Cost: positive(share * valueOf(loss.Cost)), Downtime: positive(share * valueOf(loss.Downtime)), Failures: positive(share * valueOf(loss.Failures)), Excess: true,
+	}
+}
+
+func (w window) lossOfPart(name string) result.Loss {
+	i := slices.IndexFunc(w.ranking, func(b result.Burden) bool { return b.Name == name })
+	if i < 0 {
+		return result.Loss{}
+	}
+	return lossOf(w.ranking[i])
+}
+
+func (w window) lossOfUnit(name string) result.Loss {
+	loss, _ := w.lossOfUnits(func(u result.UnitIndicators) bool { return u.Name == name })
+	return loss
+}
+
+// lossOfUnits sums what some units' failures cost, and their operating time.
+func (w window) lossOfUnits(chosen func(result.UnitIndicators) bool) (_ result.Loss, time float64) {
+	var cost, downtime, failures float64
+	for _, u := range w.units {
+		if chosen(u) {
+			cost, downtime, failures, time = cost+u.Repairs.Total, downtime+valueOf(u.Downtime), failures+float64(u.Failures), time+u.OperatingTime
+		}
+	}
+	return result.Loss{Cost: &cost, Downtime: &downtime, Failures: &failures}, time
+}
+
+// lossBeyondOthers is what some units lost beyond the same work at the others' rate. Many
+// small jobs that came to no more than the others' few have no extra cost.
+func (w window) lossBeyondOthers(chosen func(result.UnitIndicators) bool) result.Loss {
+	own, ownTime := w.lossOfUnits(chosen)
+	rest, restTime := w.lossOfUnits(func(u result.UnitIndicators) bool { return !chosen(u) })
+	if restTime == 0 {
+		return result.Loss{}
+	}
+	beyond := func(own, rest *float64) *float64 {
+		const least = 0.01 // of its own: the rest may be rounding, or a day more of work
+		extra := *own - *rest*ownTime/restTime
+		if extra < least**own {
+			return nil
+		}
+		return positive(extra)
+	}
+	return result.Loss{Cost: beyond(own.Cost, rest.Cost), Downtime: beyond(own.Downtime, rest.Downtime), Failures: beyond(own.Failures, rest.Failures), Excess: true}
+}
+
 // A measure is what findings are ranked by.
 type measure string
 
@@ -54,8 +104,13 @@ func measureOf(r *result.Results) measure {
 	for _, m := range []measure{byCost, byDowntime} {
 		known, all := 0, 0
 		for _, b := range ranking {
-			if all += b.Failures; m.of(lossOf(b)) > 0 {
-				known += b.Failures
+			failures := b.Failures
+			if b.StillDown {
+				failures++
+			}
+			all += failures
+			if m.of(lossOf(b)) > 0 {
+				known += failures
 			}
 		}
 		if 2*known > all {
@@ -73,9 +128,20 @@ func lossOf(b result.Burden) result.Loss {
 	return result.Loss{Cost: b.Cost, Downtime: b.Downtime, Failures: new(float64(b.Failures))}
 }
 
-// rank puts the costliest first, and keeps the order of those that cost alike.
+// rank puts the period's own signals first, then the others and then the facts, each with
+// the costliest first. It keeps the order of those that cost alike.
 func rank(found []result.Finding, m measure) {
-	slices.SortStableFunc(found, func(x, y result.Finding) int { return cmp.Compare(m.of(y.Loss), m.of(x.Loss)) })
+	class := func(f result.Finding) int {
+		if !f.Signal {
+			return 2
+		} else if f.Period == nil {
+			return 1
+		}
+		return 0
+	}
+	slices.SortStableFunc(found, func(x, y result.Finding) int {
+		return cmp.Or(cmp.Compare(class(x), class(y)), cmp.Compare(m.of(y.Loss), m.of(x.Loss)))
+	})
 }
 
 func valueOf(v *float64) float64 { return *cmp.Or(v, new(0.0)) }
@@ -86,18 +152,4 @@ func positive(v float64) *float64 {
 		return &v
 	}
 	return nil
-}
-
-// dearJobs is true if the failures of a part or a unit cost over half as much
-// again each as all the others. Where one job makes most of that, an average would
-// pass it off as a pattern, so the statement is of that job.
-func (w window) dearJobs(name string, failures int, own result.RepairCosts) (result.Statement, bool) {
-	if failures == 0 || w.Failures <= failures || w.Repairs.Total <= own.Total {
-		return result.Statement{}, false
-	}
-	each, others := own.Total/float64(failures), (w.Repairs.Total-own.Total)/float64(w.Failures-failures)
-	if failures > 1 && own.Largest > own.Total*2/3 {
-		return say("one_dear_job", name, price("cost", own.Largest), price("total", own.Total)), each > 1.5*others
-	}
-	return say("dear_jobs", name, number("each", each), number("others", others)), each > 1.5*others
 }

@@ -5,27 +5,36 @@
 // finding.CODE in each language.
 package findings
 
-import "fleetlife/compute/result"
+import (
+	"slices"
+	"strings"
+
+	"fleetlife/compute/internal/logbook/signals"
+	"fleetlife/compute/result"
+)
 
 // A rule returns what it finds, the weightiest first.
 type rule func(*result.Results) []result.Finding
 
-// The rules for results with a logbook. Their findings are ranked by cost, and
-// those that have none follow in this order.
+// The rules for results with a logbook. Their signals and then their facts are ranked
+// by cost, and those that have none follow in this order. Package signals has made the
+// tests, at one level for the whole report.
 var logbookRules = []rule{
-	excessFailures,
-	changedParts,
-	costlyComponents,
-	unitsFailingMore,
-	dearUnit,
-	repeatFailures,
-	wearLimits,
-	requirements,
-	effects,
-	failureModes,
-	waitingForParts,
-	models,
-	trend,
+	signal(unusualPeriod),
+	signal(changedParts),
+	components,
+	signal(unitsFailingMore),
+	signal(dearUnit),
+	signal(repeatFailures),
+	signal(wearLimits),
+	signalIf(requirements, func(f result.Finding) bool { return f.Code == "requirement_not_met" }),
+	signalIf(effects, func(f result.Finding) bool {
+		return f.Effect.Direction != "unclear" && f.Effect.PValue < signals.GroupsLevel
+	}),
+	fact(failureModes),
+	fact(waitingForParts),
+	fact(models),
+	signal(trend),
 }
 
 // The rules for results without a logbook, in order of weight.
@@ -64,9 +73,48 @@ func Conclude(r *result.Results) {
 	}
 	if r.Fleet != nil {
 		rank(found, measureOf(r))
+		if len(found) == 0 || !found[0].Signal {
+			r.Quiet = new(quiet(r))
+		}
 	}
 	r.Findings = found[:min(len(found), mostInAll)]
 }
+
+// quiet says that a logbook has no signal, and why if it could have none.
+func quiet(r *result.Results) result.Statement {
+	switch p := r.Period; {
+	case p != nil && p.Gap:
+		return say("no_signals.gap", "")
+	case !r.Fleet.Signals.Foretold || p != nil && p.Verdict == "":
+		return say("no_signals.short", "")
+	case p == nil:
+		return say("no_signals.whole", "")
+	}
+	return say("no_signals", "")
+}
+
+// signalIf makes signals of some of a rule's findings, and facts of the rest. A fact has
+// no cause, and no action but on stock, so those become details.
+func signalIf(apply rule, isSignal func(result.Finding) bool) rule {
+	return func(r *result.Results) []result.Finding {
+		found := apply(r)
+		for i := range found {
+			f := &found[i]
+			f.Signal = isSignal(*f)
+			if !f.Signal {
+				f.Details, f.Cause = slices.Concat(f.Details, f.Cause), nil
+				if slices.ContainsFunc(f.Action, func(s result.Statement) bool { return !strings.HasPrefix(s.Code, "stock.") }) {
+					f.Details, f.Action = append(f.Details, f.Action...), nil
+				}
+			}
+		}
+		return found
+	}
+}
+
+func signal(apply rule) rule { return signalIf(apply, func(result.Finding) bool { return true }) }
+
+func fact(apply rule) rule { return signalIf(apply, func(result.Finding) bool { return false }) }
 
 // first and others split a rule, so that the lesser of its findings give way to
 // those of other rules.

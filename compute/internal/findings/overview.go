@@ -8,9 +8,10 @@ func overview(r *result.Results) []result.Statement {
 	all := []result.Statement{say("whole", "", lifetime("operating_time", r.Fleet.OperatingTime), count("failures", r.Fleet.Failures))}
 	if p := r.Period; p != nil {
 		all = []result.Statement{sumUp("period", &p.PeriodIndicators)}
-		if usual := p.UsualFailures; usual != nil && (*usual > 0 || p.Failures > 0) && !hasExcess(p) { // which is a finding
-			code := map[string]string{"more": "more_failures", "fewer": "fewer_failures", "usual": "usual_failures"}[p.Verdict]
-			all = append(all, say(code, "", expected("usual", *usual)))
+		if p.Gap {
+			all[0].Code, all[0].Figures = "period.gap", nil
+		} else if p.Verdict == "usual" { // any other is a signal
+			all = append(all, say("usual_failures", "", expected("usual", *p.UsualFailures)))
 		}
 		if p.Previous != nil {
 			all = append(all, sumUp("earlier", p.Previous))

@@ -1,10 +1,23 @@
 package findings
 
-import "fleetlife/compute/result"
+import (
+	"time"
+
+	"fleetlife/compute/result"
+)
 
 // say makes a statement, which the wording finding.CODE puts into words.
 func say(code, subject string, figures ...result.Figure) result.Statement {
 	return result.Statement{Code: code, Subject: subject, Figures: figures}
+}
+
+// since gives a statement the month from which it counts and the code that words it,
+// unless the month is zero.
+func since(month time.Time, code string, s result.Statement) result.Statement {
+	if !month.IsZero() {
+		s.Code, s.Month = code, month
+	}
+	return s
 }
 
 // find makes a finding of one statement.

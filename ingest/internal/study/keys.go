@@ -28,6 +28,7 @@ var keys = []key{
 	{"initial_parts", func(f *File, s setting) { f.Study.InitialParts = s.choice(f.Study.InitialParts, "unknown", "original") }},
 	{"hours_per_day", func(f *File, s setting) { f.Study.HoursPerDay = s.numberOr(f.Study.HoursPerDay, hoursOfDay) }},
 	{"observed", func(f *File, s setting) { readObserved(&f.Study, s.group("from", "to")) }},
+	{"quiet", readQuiet},
 	{"spans", func(f *File, s setting) { f.Study.Spans = s.choice("", "auto", "whole", "own") }},
 	{"stops", func(f *File, s setting) { f.Study.Stops = s.choice("", "joined", "separate") }},
 	{"longest_stop", func(f *File, s setting) { f.Study.LongestStop = s.numberOr(0, aboveZero) }},

@@ -97,7 +97,7 @@ func names(w *words.Writer, s result.Statement) []words.Arg {
 
 // formats are those of the kinds of figure that a table has too.
 var formats = map[string]document.Format{
-	"count": document.Count, "probability": document.Percent, "chance": document.Chance, "money": document.Money,
+	"count": document.Count, "probability": document.Percent, "chance": document.Chance,
 }
 
 func figure(w *words.Writer, f result.Figure) words.Arg {
@@ -106,6 +106,8 @@ func figure(w *words.Writer, f result.Figure) words.Arg {
 		return words.Duration(f.Name, f.Value)
 	case "hours":
 		return words.Hours(f.Name, f.Value)
+	case "money":
+		return words.Money(f.Name, f.Value)
 	case "level":
 		return words.Level(f.Name, f.Value)
 	case "share":

@@ -48,28 +48,10 @@ func FindStep(s Series) (Step, bool) {
 	if best.Statistic == 0 {
 		return best, false
 	}
-	// Bursts and seasons scatter the counts more than Poisson's law does. Pearson's
-	// estimate of that is taken by months and by quarters, and the larger holds.
-	dispersion, freedom := 1.0, float64(len(observed))
-	for _, size := range []int{1, 3} {
-		squares, blocks := 0.0, 0.0
-		for end := len(observed); end > 0; end -= size {
-			var n, e float64
-			for m := max(0, end-size); m < end; m++ {
-				level := earlier
-				if m >= best.Since {
-					level = later
-				}
-				n, e = n+observed[m], e+level*expected[m]
-			}
-			if e > 0 {
-				squares, blocks = squares+(n-e)*(n-e)/e, blocks+1
-			}
-		}
-		if d := squares / max(1, blocks-2); d > dispersion {
-			dispersion = d
-		}
-	}
+	fitted := make([]float64, len(observed))
+	floats.ScaleTo(fitted[:best.Since], earlier, expected[:best.Since])
+	floats.ScaleTo(fitted[best.Since:], later, expected[best.Since:])
+	dispersion, freedom := dispersion(observed, fitted, 2), float64(len(observed))
 	best.Since += skipped
 	best.Statistic = freedom * math.Log1p(best.Statistic/(dispersion*freedom))
 	return best, true

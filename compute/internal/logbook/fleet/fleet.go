@@ -8,7 +8,6 @@ import (
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/logbook/history"
-	"fleetlife/compute/internal/logbook/recurrence"
 	"fleetlife/compute/result"
 	"fleetlife/ingest"
 )
@@ -40,11 +39,6 @@ func Summarise(data *ingest.Data, log *history.Log, period *result.Period) Summa
 	fleet := &result.Fleet{
 		Indicators: l.gauge.indicators(whole), Workload: l.workload(always, whole, parts),
 		Months: l.months(), Units: l.units(always), Ranking: l.ranking(parts),
-	}
-	for i, u := range fleet.Units {
-		if u.FailsMore {
-			fleet.Units[i].Leading = l.leadingParts(&log.Units[i], whole, parts)
-		}
 	}
 	fleet.Recent = recentIndicators(log, fleet.Months)
 	fleet.AgesUnknown = agesUnknown(log)
@@ -80,8 +74,7 @@ func (l *ledger) tally(s stretch) (t Tally) {
 // units sums each unit that was observed in a stretch.
 func (l *ledger) units(s stretch) []result.UnitIndicators {
 	units := make([]result.UnitIndicators, 0, len(l.log.Units))
-	var failures []int
-	var times []float64
+	var all Tally
 	repeats, open, stops := l.repeats, l.open, l.stops
 	for i := range l.log.Units {
 		u := &l.log.Units[i]
@@ -109,11 +102,11 @@ func (l *ledger) units(s stretch) []result.UnitIndicators {
 		units = append(units, result.UnitIndicators{
 			Name: u.Name, Group: l.data.Groups[u.Group], Retired: !l.log.Active(u), Indicators: gauge.indicators(t),
 		})
-		failures, times = append(failures, t.Rated()), append(times, t.Operating)
+		all.Failures, all.Operating = all.Failures+t.Rated(), all.Operating+t.Operating
 	}
-	for i, excess := range recurrence.Excesses(failures, times) {
+	for i, u := range units {
 		// The unrated failures are known beforehand, and are set on both sides.
-		units[i].ExpectedFailures, units[i].FailsMore = figure.Finite(excess.Expected+float64(units[i].Unrated)), excess.Significant
+		units[i].ExpectedFailures = figure.Finite(u.OperatingTime/all.Operating*float64(all.Failures) + float64(u.Unrated))
 	}
 	return units
 }
@@ -143,6 +136,7 @@ func (l *ledger) ranking(parts []Tally) []result.Burden {
 	for c, t := range parts {
 		name := l.data.Components[c]
 		b := result.Burden{Name: name, Failures: t.Failures, Downtime: l.gauge.downtime(t), Cost: l.gauge.cost(t), Repairs: t.repairs, WholeMachine: name == ingest.WholeMachine}
+		b.StillDown = t.carried > 0
 		if b.Share = *cmp.Or(b.Downtime, new(float64(t.Failures))); b.Share > 0 || b.Failures > 0 {
 			ranking, total = append(ranking, b), total+b.Share
 		}

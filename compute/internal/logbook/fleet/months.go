@@ -73,12 +73,7 @@ func (l *ledger) months() []result.MonthIndicators {
 	return months
 }
 
-const (
-	recentMonths = 13 // so that the same month of the year before is among them
-	// The usual range is taken from so many months, and leaves usualTail of them
-	// out on each side.
-	fewestUsualMonths, mostUsualMonths, usualTail = 6, 24, 0.1
-)
+const recentMonths = 13 // so that the same month of the year before is among them
 
 var charted = []struct {
 	name string
@@ -108,26 +103,17 @@ func recentIndicators(log *history.Log, months []result.MonthIndicators) (recent
 	monthAt := func(back int, of func(*result.Indicators) *float64) result.MonthValue {
 		p := figure.NewPeriod(last.Year(), last.Month()-time.Month(back), 1)
 		v := result.MonthValue{Month: p.Name, Start: p.Start, Partial: log.CoversPartOf(figure.Span(p))}
-		if i, found := slices.BinarySearchFunc(months, p.Start, func(m result.MonthIndicators, t time.Time) int { return m.Start.Compare(t) }); found {
+		if i, found := slices.BinarySearchFunc(months, p.Start, func(m result.MonthIndicators, t time.Time) int { return m.Start.Compare(t) }); found && !log.MostlyGap(figure.Span(p)) {
 			v.Value = of(&months[i].Indicators)
 		}
 		return v
 	}
 	for _, c := range charted {
 		series := result.RecentIndicator{Name: c.name}
-		var usual []float64
-		for back := mostUsualMonths; back >= 0; back-- {
-			v := monthAt(back, c.of)
-			if back < recentMonths && !v.Start.Before(months[0].Start) {
+		for back := recentMonths - 1; back >= 0; back-- {
+			if v := monthAt(back, c.of); !v.Start.Before(months[0].Start) {
 				series.Months = append(series.Months, v)
 			}
-			if back > 0 && v.Value != nil && !v.Partial {
-				usual = append(usual, *v.Value)
-			}
-		}
-		if slices.Sort(usual); len(usual) >= fewestUsualMonths {
-			out := int(usualTail * float64(len(usual)))
-			series.Low, series.High = &usual[out], &usual[len(usual)-1-out]
 		}
 		if slices.ContainsFunc(series.Months, func(v result.MonthValue) bool { return v.Value != nil }) {
 			recent = append(recent, series)

@@ -218,7 +218,7 @@ func (d *diary) gaps(asked ingest.Moment) (gaps []Gap) {
 		if g.To >= d.log.End || g.From < asked && asked <= g.To {
 			tries, level = 1, doubtful
 		}
-		if s.to-s.from < shortestGap || tries*math.Exp(-s.lacks) >= falseGap || s.from == 0 && d.log.startsNew() {
+		if s.to-s.from < shortestGap || s.from == 0 && d.log.startsNew() {
 			continue
 		}
 		chance, usual := 0.0, math.Inf(1)
@@ -227,7 +227,7 @@ func (d *diary) gaps(asked ingest.Moment) (gaps []Gap) {
 				chance, usual = max(chance, p.AtMost(0)), min(usual, p.Mean()/s.share)
 			}
 		}
-		if !math.IsInf(usual, 1) && chance < level {
+		if !math.IsInf(usual, 1) && chance < level && tries*math.Exp(-min(s.lacks, usual*s.share)) < falseGap {
 			g.usual = usual
 			gaps = append(gaps, g)
 		}
@@ -238,8 +238,9 @@ func (d *diary) gaps(asked ingest.Moment) (gaps []Gap) {
 
 // foretell predicts the events of a silence from the months before it or, in the
 // direction 1, backwards from those after it. The other suspects are left out, or
-// each would pass for the kind of lull that explains the next. It is nil if that
-// side has under two months of records.
+// each would pass for the kind of lull that explains the next; unless they fill a third
+// of the log, which then is one of lulls. It is nil if that side has under two months of
+// records.
 func (d *diary) foretell(s silence, direction int, suspects []silence) counts.Prediction {
 	const month, mostMonths, fewestMonths = 365.25 / counts.Year, 3 * counts.Year, 2
 	edge := s.from
@@ -255,13 +256,23 @@ func (d *diary) foretell(s silence, direction int, suspects []silence) counts.Pr
 		_, work := d.sums(max(from, s.from), min(to, s.to))
 		return max(work, 0)
 	}
+	others := slices.DeleteFunc(slices.Clone(suspects), func(other silence) bool { return other == s })
+	_, recorded := d.sums(0, len(d.quiet))
+	recorded -= workOf(s, s.from, s.to)
+	silent := 0.0
+	for _, other := range others {
+		silent += workOf(other, other.from, other.to)
+	}
+	if silent > recorded/3 {
+		others = nil
+	}
 	var past counts.Series
 	kept := 0
 	for m := mostMonths - 1; m >= 0; m-- {
 		from, to := days(m)
 		events, work := d.sums(from, to)
 		all := work
-		for _, other := range suspects {
+		for _, other := range others {
 			work -= workOf(other, from, to)
 		}
 		if work <= 1e-6*all {

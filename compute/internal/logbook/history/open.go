@@ -36,7 +36,7 @@ func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result
 	}
 	warnings = append(warnings, leftOut(data, log)...)
 	if log != nil {
-		log.findGaps(nil, (from+to)/2)
+		log.findGaps(data.Study.Quiet, (from+to)/2)
 	}
 	if period != nil && (log != nil || len(data.Issues) == 0) {
 		if err := log.checkCovers(*period); err != nil {

@@ -93,7 +93,7 @@ func TestPowerLawOfOneUnit(t *testing.T) {
 func TestLevelsHoldInSimulation(t *testing.T) {
 	const runs = 1000
 	rng := rand.New(rand.NewPCG(3, 4))
-	var held, trends, singled float64
+	var held, trends float64
 	for range runs {
 		if law, _ := FitPowerLaw(simulate(rng, 6, 1.5, false), 0.9); law.Lower < 1.5 && 1.5 < law.Upper {
 			held++
@@ -102,28 +102,13 @@ func TestLevelsHoldInSimulation(t *testing.T) {
 		if _, p := Laplace(steady); p < 0.1 {
 			trends++
 		}
-		var failures []int
-		var times []float64
-		for _, h := range steady {
-			failures, times = append(failures, len(h.Failures)), append(times, h.To-h.From)
-		}
-		if slices.ContainsFunc(Excesses(failures, times), func(e Excess) bool { return e.Significant }) {
-			singled++
-		}
 	}
 	near(t, "coverage of the shape", held/runs, 0.9, 0.03)
 	near(t, "false trends", trends/runs, 0.1, 0.3)
-	if singled/runs > falseAlarms {
-		t.Errorf("a like unit was singled out in %v of fleets", singled/runs)
-	}
 }
 
-func TestExcess(t *testing.T) {
+func TestAtLeast(t *testing.T) {
 	near(t, "2 or more heads of 3", AtLeast(2, 3, 0.5), 0.5, 1e-12)
-	got := Excesses([]int{20, 4, 6, 30}, []float64{100, 100, 100, 500})
-	if want := []Excess{{7.5, true}, {7.5, false}, {7.5, false}, {37.5, false}}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
 }
 
 func TestBucketsSortAsComparisonDoes(t *testing.T) {

@@ -33,7 +33,11 @@ func recurrenceBlocks(w *words.Writer, results *result.Results) []document.Block
 	blocks := []document.Block{w.Heading(heading)}
 	if trend := fleet.Trend; trend != nil {
 		chart.Series = append(chart.Series, show.Curve(w.Text("mcf.power_law"), document.Line, trend.Curve, 1))
-		blocks = append(blocks, w.Paragraph(document.Body, "trend."+trend.Direction+inTime), trendTable(w, trend))
+		verdict := w.Paragraph(document.Body, "trend."+trend.Direction+inTime)
+		if signal := fleet.Signals.Trend; trend.Direction != "unclear" && (signal == nil || signal.Rising != (trend.Direction == "rising")) {
+			verdict.Text += " " + w.Text("trend.no_signal")
+		}
+		blocks = append(blocks, verdict, trendTable(w, trend))
 	}
 	table := document.Table{
 		Caption: w.Text("mcf.caption"), Sheet: w.Text("sheet.mcf"), Only: document.WorkbookOnly,

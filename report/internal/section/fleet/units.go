@@ -13,7 +13,7 @@ import (
 
 // unitsTable has the indicators that fit across a page or, on a sheet, the costs too.
 func unitsTable(w *words.Writer, units []result.UnitIndicators, caption, sheet string) document.Table {
-	table := document.Table{Caption: caption, Sheet: sheet, Only: document.PDFOnly, PDFRows: show.MostDetailed, Note: w.Text("units.worst_first") + " " + w.Text("units.note")}
+	table := document.Table{Caption: caption, Sheet: sheet, Only: document.PDFOnly, PDFRows: show.MostDetailed, Note: w.Text("units.worst_first") + " " + w.Text("units.note.lately")}
 	table.Columns = slices.Concat([]document.Column{w.Label("column.unit"), w.Label("column.group")},
 		indicatorColumns(w)[:5], []document.Column{w.Label("units.expected"), w.Label("indicator.downtime"), w.Label("column.remark")})
 	if sheet != "" {
@@ -50,6 +50,9 @@ func WorstFirst(units []result.UnitIndicators) []*result.UnitIndicators {
 
 func excess(u *result.UnitIndicators) float64 {
 	over := float64(u.Failures) - *cmp.Or(u.ExpectedFailures, new(0.0))
+	if u.Lately != nil {
+		over = u.Lately.Ahead
+	}
 	if u.FailsMore {
 		over += math.MaxInt32
 	}

@@ -62,13 +62,13 @@ func atRisk(w *words.Writer, results *result.Results) []document.Block {
 }
 
 // toInspect lists the units that made the period's excess of failures, and those
-// that fail more over all the records.
+// that now fail more than their peers.
 func toInspect(w *words.Writer, results *result.Results) []document.Block {
 	f := results.Fleet
 	if f == nil {
 		return nil
 	}
-	table := document.Table{PDFRows: actionRows, Note: w.Text("brief.inspect.note"), Columns: []document.Column{
+	table := document.Table{PDFRows: actionRows, Note: w.Text("brief.inspect.usual"), Columns: []document.Column{
 		w.Label("column.unit"), w.Label("brief.inspect.when"), w.Column("indicator.failures", document.Count), w.Label("units.expected"), w.Label("brief.inspect.parts"),
 	}}
 	add := func(unit, when string, failures int, expected *float64, parts []string) {
@@ -92,8 +92,10 @@ func toInspect(w *words.Writer, results *result.Results) []document.Block {
 				parts = append(parts, part.Name)
 			}
 		}
-		if u.FailsMore && !u.Retired {
-			add(u.Name, allRecords, u.Failures, u.ExpectedFailures, parts)
+		if l := u.Lately; l != nil && l.Since == "" {
+			add(u.Name, allRecords, l.Failures, &l.Usual, parts)
+		} else if l != nil {
+			add(u.Name, w.Text("brief.inspect.since", words.Text("month", w.ShortMonth(l.Day))), l.Failures, &l.Usual, parts)
 		}
 	}
 	if len(table.Rows) == 0 {

@@ -1,0 +1,85 @@
+package findings
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"fleetlife/compute/result"
+)
+
+// unitsFailingMore names the units in service that now fail more than their peers.
+func unitsFailingMore(r *result.Results) []result.Finding {
+	var worse []result.UnitIndicators
+	for _, u := range r.Fleet.Units {
+		if u.Lately != nil {
+			worse = append(worse, u)
+		}
+	}
+	if len(worse) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(worse, func(x, y result.UnitIndicators) int { return cmp.Compare(y.Lately.Ahead, x.Lately.Ahead) })
+	excess := func(u result.UnitIndicators) float64 { return float64(u.Lately.Failures) - u.Lately.Usual }
+	for _, u := range worse[1:] {
+		culprits(u.Leading, excess(u))
+	}
+	worst := worse[0]
+	f := find("unit_fails_more", worst.Name)
+	f.Details = []result.Statement{since(worst.Lately.Day, "unit_against_peers.since", say("unit_against_peers", worst.Name, count("failures", worst.Lately.Failures), expected("usual", worst.Lately.Usual)))}
+	f.Action = []result.Statement{say("inspect_unit", worst.Name)}
+	for _, part := range culprits(worst.Leading, excess(worst)) {
+		s := say("unit_part", part.Name, count("failures", part.Failures), expected("usual", part.Usual))
+		s.Names = map[string]string{"unit": worst.Name}
+		f.Cause = append(f.Cause, s)
+	}
+	if len(f.Cause) == 0 && len(r.Fleet.Ranking) > 1 && mostNameAPart(r.Fleet.Ranking) {
+		f.Cause = []result.Statement{say("unit_spread", worst.Name)}
+	}
+	if len(worse) > 1 {
+		var names []string
+		for _, u := range worse[:min(len(worse), most)] {
+			names = append(names, u.Name)
+		}
+		if len(worse) > most {
+			names = append(names, "…")
+		}
+		f.Statement = say("units_fail_more", "", count("units", len(worse)))
+		f.Names, f.Action = map[string]string{"names": strings.Join(names, ", ")}, []result.Statement{say("inspect_units", worst.Name)}
+	}
+	f.Loss = windowOf(r).lossBeyondOthers(func(u result.UnitIndicators) bool { return u.FailsMore })
+	return []result.Finding{f}
+}
+
+func mostNameAPart(ranking []result.Burden) bool {
+	balance := 0
+	for _, b := range ranking {
+		balance += b.Failures
+		if b.WholeMachine {
+			balance -= 2 * b.Failures
+		}
+	}
+	return balance > 0
+}
+
+// dearUnit names the unit whose costly repairs took it furthest beyond the others. One
+// that fails more has its own finding.
+func dearUnit(r *result.Results) []result.Finding {
+	w := windowOf(r)
+	var found []result.Finding
+	for _, u := range w.units {
+		jobs, dear := r.Fleet.Signals.DearUnits[u.Name]
+		if !dear || u.FailsMore || u.Retired || valueOf(w.Cost) <= 0 {
+			continue
+		}
+		f := find("dear_unit", u.Name, count("failures", u.Failures), share("share", valueOf(u.Cost) / *w.Cost))
+		f.Cause, f.Action = dearJobs(u.Name, jobs), []result.Statement{say("review_dear_jobs", u.Name)}
+		f.Loss = w.lossBeyondOthers(func(other result.UnitIndicators) bool { return other.Name == u.Name })
+		// Dear jobs that are so few as to cost no more than the others' call for nothing.
+		if valueOf(f.Cost) > u.Repairs.Total/3 {
+			found = append(found, f)
+		}
+	}
+	rank(found, byCost)
+	return found[:min(len(found), 1)]
+}
