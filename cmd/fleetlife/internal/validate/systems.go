@@ -49,6 +49,7 @@ var systemDesigns = []systemDesign{
 	{weibull, false, "series", 8, 3, 3, false},
 	{exponential, false, "series", 2, 3, 3, false},
 	{exponential, false, "series", 8, 3, 3, false},
+	{weibull, true, "series", 8, 20, 3, false},
 	{weibull, false, "series", 2, 20, 3, false},
 	{weibull, false, "series", 8, 20, 3, false},
 }

@@ -124,36 +124,17 @@ func flushed(cumulative float64) float64 {
 // An interval is open where it is 0 or infinite.
 type interval struct{ lower, upper float64 }
 
-// ages are the times at which the band reaches a cumulative hazard.
-func (b *band) ages(cumulative, guess float64) interval {
-	age := func(side float64) float64 {
-		const step, reach, tolerance = 0.4, 25, 0.005
-		return math.Exp(root.From(func(x float64) float64 {
-			return math.Log(max(b.at(math.Exp(x), side), 1e-150) / cumulative)
-		}, math.Log(guess), step, reach, tolerance))
-	}
-	return interval{age(1), age(-1)}
+// age is the time at which one side of the band reaches a cumulative hazard.
+func (b *band) age(cumulative, guess, side float64) float64 {
+	const step, reach, tolerance = 0.4, 25, 0.005
+	return math.Exp(root.From(func(x float64) float64 {
+		return math.Log(max(b.at(math.Exp(x), side), 1e-150) / cumulative)
+	}, math.Log(guess), step, reach, tolerance))
 }
 
-// meanLife is read off the band: it moves with the age by which the same share
-// has failed as has at the mean, under each component's middle draw.
-func (b *band) meanLife() interval {
-	laws := make([]fit.Law, len(b.ensembles))
-	for i, e := range b.ensembles {
-		laws[i] = b.leaves[i].split.applied(e.middle())
-	}
-	middle := blocks.New(b.root, laws)
-	mean, working := middle.Mean(), middle.At(0).Reliability
-	endless := math.IsInf(mean, 1)
-	if endless {
-		mean = middle.Quantile(0.5) * working
-	}
-	if !(mean > 0) || math.IsInf(mean, 1) {
-		return interval{math.Inf(1), math.Inf(1)}
-	}
-	ages := b.ages(-math.Log(middle.At(mean/working).Reliability), mean/working)
-	if endless {
-		ages.upper = math.Inf(1)
-	}
-	return interval{working * ages.lower, working * ages.upper}
+// meanLife is the area under one side of the band of R. With few failures the two
+// sides differ much in shape, from each other and from the estimate, so no one
+// percentile can stand in for the mean.
+func (b *band) meanLife(guess, side float64) float64 {
+	return areaUnder(func(t float64) float64 { return b.at(t, side) }, guess)
 }

@@ -91,9 +91,10 @@ func (d *diagram) bound(s *result.System, solved *blocks.System, confidence floa
 		b := newBand(all[i])
 		for k, e := range lives {
 			if found[i] = append(found[i], interval{}); e.Value != nil && k == 0 {
-				found[i][k] = b.meanLife()
+				found[i][k] = interval{b.meanLife(*e.Value, 1), b.meanLife(*e.Value, -1)}
 			} else if e.Value != nil {
-				found[i][k] = b.ages(-math.Log([]float64{1: 0.9, 2: 0.5}[k]), *e.Value)
+				cumulative := -math.Log([]float64{1: 0.9, 2: 0.5}[k])
+				found[i][k] = interval{b.age(cumulative, *e.Value, 1), b.age(cumulative, *e.Value, -1)}
 			}
 		}
 		for _, t := range times {

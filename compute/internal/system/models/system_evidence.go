@@ -1,9 +1,7 @@
 package models
 
 import (
-	"cmp"
 	"math/rand/v2"
-	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/distuv"
@@ -74,22 +72,4 @@ func (e ensemble) draw(i int) fit.Law {
 	}
 	p := (float64(e.order[i]) + 1) / (standbyDraws + 1)
 	return rateLeaf("", 1, e.law.Mean()*e.count/mathext.GammaIncRegInv(e.count+0.5, p)).law
-}
-
-// middle is the draw whose early, B10 and median lives all rank nearest to the middle.
-func (e ensemble) middle() fit.Law {
-	if e.draws == nil {
-		return e.law
-	}
-	lives, order, distance := make([]float64, len(e.draws)), make([]int, len(e.draws)), make([]int, len(e.draws))
-	for _, p := range []float64{0.01, 0.1, 0.5} {
-		for i, law := range e.draws {
-			lives[i], order[i] = law.Quantile(p), i
-		}
-		slices.SortFunc(order, func(a, b int) int { return cmp.Compare(lives[a], lives[b]) })
-		for rank, i := range order {
-			distance[i] += (rank - len(e.draws)/2) * (rank - len(e.draws)/2)
-		}
-	}
-	return e.draws[slices.Index(distance, slices.Min(distance))]
 }
