@@ -20,7 +20,7 @@ func reserveFactors(t *Table, settings Settings) {
 	if t.Kind == schema.Wear && !settings.settles(schema.Measurement) {
 		reserveMeasurement(t)
 	}
-	if t.Kind != schema.Lives && t.Kind != schema.Units {
+	if t.Kind != schema.Lives && t.Kind != schema.Units && (t.Kind != schema.Wear || !settings.WantsWear) {
 		return
 	}
 	for _, f := range settings.Factors {
@@ -66,7 +66,7 @@ func wearTable(as readings, _ Sample) (schema.Table, *Doubt) {
 	wear, lives := as[schema.Wear], as[schema.Lives]
 	measurement := wear.Column(schema.Measurement)
 	return tableIf(wear.isComplete() && wear.plainly(schema.Measurement) && (measurement.mostly(measurement.Numbers) || len(wear.Body) == 0) &&
-		!lives.plainly(schema.Life, schema.Status, schema.FactorValue) &&
+		!lives.plainly(schema.Life, schema.Status) && (!lives.plainly(schema.FactorValue) || wear.has(schema.FactorValue)) &&
 		!as[schema.Events].plainly(schema.Kind, schema.FailureDate, schema.RepairHours, schema.Downtime, schema.Restored), schema.Wear)
 }
 
