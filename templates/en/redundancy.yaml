@@ -1,5 +1,6 @@
 # Standby with several running, common cause, and missions with repair
 diagram.running: "{k} running"
+systems.common_cause: "Parts with a common cause of failure are the exception to that independence."
 system.common_cause: "Of the failures of {component}, the share {share} is taken to strike all its copies at once. That common cause counts as one more part, in series with each copy."
 importance.common_cause: "{name} (common cause)"
 repairable.about.chain: "All lives and repair times are exponential, so the system was solved exactly, as a Markov chain of {n} {n|state|states}."

@@ -17,12 +17,13 @@ type errorModel struct {
 // over its variance, and the sum of the logarithms of those variances.
 //
 // The unknown slope is taken out by filtering x alike (de Jong, 1991). The part's
-// own line is subtracted first, which changes nothing but keeps the digits.
-func foretell(measurements []Measurement, l line, shape Shape, ratio float64) (squares, logVariances float64) {
+// own line is subtracted first, which changes nothing but keeps the digits. So is
+// the common curvature, which would otherwise be counted again as drift.
+func foretell(measurements []Measurement, l line, shape Shape, curvature, ratio float64) (squares, logVariances float64) {
 	var levelX, levelY, variance, before, xx, xy float64
 	for i, m := range measurements {
 		x := shape.x(m.Age)
-		y := shape.y(m.Value) - l.movedTo(x).y
+		y := shape.y(m.Value) - l.movedTo(x).y - curvature*l.slope*(x-l.x)*(x-l.x)
 		if i == 0 {
 			levelX, levelY, variance, before = x, y, 1, x
 			continue
@@ -44,7 +45,7 @@ const driftEvidence = 0.5
 
 // withDrift returns plain, which has no drift, unless the earlier measurements
 // foretell the later ones better with one.
-func withDrift(plain errorModel, parts [][]Measurement, lines []line, shape Shape) errorModel {
+func withDrift(plain errorModel, parts [][]Measurement, lines []line, shape Shape, curvature float64) errorModel {
 	span := 0.0
 	for _, measurements := range parts {
 		span = max(span, shape.x(measurements[len(measurements)-1].Age)-shape.x(measurements[0].Age))
@@ -53,7 +54,7 @@ func withDrift(plain errorModel, parts [][]Measurement, lines []line, shape Shap
 		squares := 0.0
 		for i, measurements := range parts {
 			if lines[i].hasSlope() {
-				s, logVariances := foretell(measurements, lines[i], shape, ratio)
+				s, logVariances := foretell(measurements, lines[i], shape, curvature, ratio)
 				squares, deviance = squares+s, deviance+logVariances
 			}
 		}

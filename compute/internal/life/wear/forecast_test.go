@@ -34,7 +34,7 @@ func TestForecastErrorsGiveTheRestrictedLikelihood(t *testing.T) {
 	residual.Mul(x, &beta)
 	residual.Sub(y, &residual)
 	l, _ := leastSquares(measurements, Linear)
-	squares, logVariances := foretell(measurements, l, Linear, ratio)
+	squares, logVariances := foretell(measurements, l, Linear, 0, ratio)
 	near(t, "squares", squares, mat.Inner(residual.ColView(0), &inverse, residual.ColView(0)), 1e-10)
 	near(t, "logarithms", logVariances, math.Log(mat.Det(v)*mat.Det(&information)), 1e-10)
 }

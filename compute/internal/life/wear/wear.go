@@ -129,7 +129,7 @@ func Fit(parts [][]Measurement, shape Shape, limit, confidence float64) (*Paths,
 	if !isRounding(squares, lines) {
 		curvature = commonCurvature(parts, lines, shape, squares, spare)
 		if paths.Checked {
-			model = withDrift(model, parts, lines, shape)
+			model = withDrift(model, parts, lines, shape, curvature)
 		}
 	}
 	paths.Widened = model.drift > 0 || curvature != 0

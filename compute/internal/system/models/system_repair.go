@@ -174,7 +174,7 @@ func (r *repaired) settling(blame []float64) (end float64) {
 		if c.Fixed() || blame[i] <= most {
 			continue
 		}
-		if most, end = blame[i], 6*(c.Repair.Mean+c.Lead); !c.Life.Memoryless() || r.root.Has(blocks.Standby) {
+		if most, end = blame[i], 6*(c.Repair.Mean+c.Lead); !c.Life.Memoryless() || r.root.Has(blocks.Standby) && !r.leaves[i].split.common {
 			end = max(end, 3*(c.Life.Mean+c.Repair.Mean))
 		}
 	}

@@ -49,6 +49,9 @@ func systemsTable(w *words.Writer, systems []*result.System) document.Table {
 		}
 		table.Rows = append(table.Rows, []document.Cell{show.Text(systemName(w, s)), show.Count(s.Parts), mean, show.Estimate(s.B10), show.Estimate(s.Median)})
 	}
+	if slices.ContainsFunc(systems, func(s *result.System) bool { return len(s.CommonCauses) > 0 }) {
+		table.Note += " " + w.Text("systems.common_cause")
+	}
 	if slices.ContainsFunc(systems, func(s *result.System) bool { return len(s.Lower.X) > 0 }) {
 		table.Note += " " + w.Text("systems.bounds", w.Confidence())
 	}
