@@ -2,6 +2,7 @@ package report
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"fleetlife/report/internal/document"
@@ -38,4 +39,18 @@ func TestOpenJobsByAge(t *testing.T) {
 	results := resultsOf(t, folderOf(t, map[string]string{"log.csv": log}), "")
 	says(t, briefOf(t, results, "en"), "By age: 2 of 7 to 30 days; 1 of over 90 days.")
 	says(t, briefOf(t, results, "uk"), "від 7 до 30 днів — 2; понад 90 днів — 1.")
+}
+
+// The pump's parts cost more, but the belt stood longer.
+func TestThePriceOfDowntimeReordersTheFindings(t *testing.T) {
+	const log = "unit,date,kind,component,repair_hours,cost\nA,2024-01-05,failure,pump,1,900\nA,2024-02-05,failure,belt,19,100\n"
+	for study, want := range map[string]string{
+		"title: x":           "• pump: 1 failure, and 90% of the components' cost.",
+		"downtime_cost: 200": "• belt: 1 failure, and 78% of the components' cost, their downtime included.",
+	} {
+		results := resultsOf(t, folderOf(t, map[string]string{"log.csv": log, "study.yaml": study}), "")
+		if _, facts, _ := strings.Cut(seenIn(t, results, "en")["pdf"], "Facts"); !strings.HasPrefix(squeezed(facts), squeezed(want)) {
+			t.Errorf("%s: the facts are %.200s", study, facts)
+		}
+	}
 }

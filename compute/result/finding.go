@@ -21,6 +21,8 @@ type Loss struct {
 	Cost     *float64 `json:"cost,omitempty"`
 	Downtime *float64 `json:"downtime,omitempty"` // in hours
 	Failures *float64 `json:"failures,omitempty"`
+	// DowntimeCost is the price of Downtime, on top of Cost. Ranking by cost takes both.
+	DowntimeCost *float64 `json:"downtime_cost,omitempty"`
 	// Excess says that these are only what went beyond the usual.
 	Excess bool `json:"excess,omitempty"`
 }

@@ -93,7 +93,7 @@ finding.excess.check_fleet: "Look for what they share: the season, the load, or 
 finding.inspect_unit: "Inspect {name}, and compare its load and its servicing with the others'."
 finding.repeats.check: "Check that those repairs removed the cause, and not only the symptom."
 finding.check_quality: "Check the quality of new parts and of repairs; planned replacement would not help."
-finding.consider_replacement: "Consider planned replacement: given planned_cost and failure_cost, the report finds the best age."
+finding.consider_replacement: "Consider planned replacement. Given its cost and that of a failure, the report finds the best age."
 finding.shorten_repairs: "Shorten its repair: have the part, the tools and the instructions ready."
 finding.compare_groups: "Find what differs in the conditions of the groups."
 finding.plan_overhauls: "Plan the overhaul or the renewal of the oldest units."

@@ -29,7 +29,7 @@ func components(r *result.Results) []result.Finding {
 	place, signalled := 0, 0
 	for _, b := range ranking {
 		own := m.of(lossOf(b))
-		if b.Failures == 0 && (m != byDowntime || !b.StillDown) || own <= 0 || own < leastShare*total {
+		if b.Failures == 0 && (m != byDowntime && b.DowntimeCost == nil || !b.StillDown) || own <= 0 || own < leastShare*total {
 			continue
 		} else if b.WholeMachine {
 			if b.Failures > 0 {
@@ -42,6 +42,8 @@ func components(r *result.Results) []result.Finding {
 		code := map[measure]string{byCost: "share_of_cost", byDowntime: "share_of_downtime", byFailures: "share_of_failures"}[m]
 		if b.Failures == 0 {
 			code = "still_down"
+		} else if m == byCost && b.DowntimeCost != nil {
+			code = "share_of_loss"
 		}
 		f := find(code, b.Name, count("failures", b.Failures), share("share", own/total))
 		f.Loss = lossOf(b)

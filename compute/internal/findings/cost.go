@@ -29,18 +29,19 @@ func (w window) lossOfExcess(failures float64) result.Loss {
 	if failures <= 0 || w.Failures == 0 {
 		return result.Loss{}
 	}
-	var cost, downtime float64
+	var cost, downtime, stood float64
 	for _, b := range w.ranking {
-		cost, downtime = cost+valueOf(b.Cost), downtime+valueOf(b.Downtime)
+		cost, downtime, stood = cost+valueOf(b.Cost), downtime+valueOf(b.Downtime), stood+valueOf(b.DowntimeCost)
 	}
 	part := failures / float64(w.Failures)
-	return result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), Failures: &failures, Excess: true}
+	return result.Loss{Cost: positive(part * cost), Downtime: positive(part * downtime), DowntimeCost: positive(part * stood), Failures: &failures, Excess: true}
 }
 
 // excessOf is the share of a loss that went beyond the usual.
 func excessOf(loss result.Loss, share float64) result.Loss {
 	return result.Loss{
-		Cost: positive(share * valueOf(loss.Cost)), Downtime: positive(share * valueOf(loss.Downtime)), Failures: positive(share * valueOf(loss.Failures)), Excess: true,
+		Cost: positive(share * valueOf(loss.Cost)), Downtime: positive(share * valueOf(loss.Downtime)), Failures: positive(share * valueOf(loss.Failures)),
+		DowntimeCost: positive(share * valueOf(loss.DowntimeCost)), Excess: true,
 	}
 }
 
@@ -59,13 +60,14 @@ func (w window) lossOfUnit(name string) result.Loss {
 
 // lossOfUnits sums what some units' failures cost, and their operating time.
 func (w window) lossOfUnits(chosen func(result.UnitIndicators) bool) (_ result.Loss, time float64) {
-	var cost, downtime, failures float64
+	var cost, downtime, stood, failures float64
 	for _, u := range w.units {
 		if chosen(u) {
 			cost, downtime, failures, time = cost+u.Repairs.Total, downtime+valueOf(u.Downtime), failures+float64(u.Failures), time+u.OperatingTime
+			stood += valueOf(u.DowntimeCost)
 		}
 	}
-	return result.Loss{Cost: &cost, Downtime: &downtime, Failures: &failures}, time
+	return result.Loss{Cost: &cost, Downtime: &downtime, DowntimeCost: &stood, Failures: &failures}, time
 }
 
 // lossBeyondOthers is what some units lost beyond the same work at the others' rate. Many
@@ -84,7 +86,18 @@ func (w window) lossBeyondOthers(chosen func(result.UnitIndicators) bool) result
 		}
 		return positive(extra)
 	}
-	return result.Loss{Cost: beyond(own.Cost, rest.Cost), Downtime: beyond(own.Downtime, rest.Downtime), Failures: beyond(own.Failures, rest.Failures), Excess: true}
+	loss := result.Loss{Cost: beyond(own.Cost, rest.Cost), Downtime: beyond(own.Downtime, rest.Downtime), Failures: beyond(own.Failures, rest.Failures), Excess: true}
+	if *own.DowntimeCost > 0 {
+		// The others' hours are taken at these units' price, and what these save on
+		// repairs or on downtime is set against the other.
+		price := *own.DowntimeCost / *own.Downtime
+		net := valueOf(beyond(new(*own.Cost+*own.DowntimeCost), new(*rest.Cost+price**rest.Downtime)))
+		loss.Cost = positive(min(valueOf(loss.Cost), net))
+		if loss.Downtime != nil {
+			loss.DowntimeCost = positive(net - valueOf(loss.Cost))
+		}
+	}
+	return loss
 }
 
 // A measure is what findings are ranked by.
@@ -121,11 +134,17 @@ func measureOf(r *result.Results) measure {
 }
 
 func (m measure) of(loss result.Loss) float64 {
-	return valueOf(map[measure]*float64{byCost: loss.Cost, byDowntime: loss.Downtime, byFailures: loss.Failures}[m])
+	switch m {
+	case byCost:
+		return valueOf(loss.Cost) + valueOf(loss.DowntimeCost)
+	case byDowntime:
+		return valueOf(loss.Downtime)
+	}
+	return valueOf(loss.Failures)
 }
 
 func lossOf(b result.Burden) result.Loss {
-	return result.Loss{Cost: b.Cost, Downtime: b.Downtime, Failures: new(float64(b.Failures))}
+	return result.Loss{Cost: b.Cost, Downtime: b.Downtime, DowntimeCost: b.DowntimeCost, Failures: new(float64(b.Failures))}
 }
 
 // rank puts the period's own signals first, then the others and then the facts, each with

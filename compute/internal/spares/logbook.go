@@ -30,7 +30,7 @@ func newLogbook(data *ingest.Data, log *history.Log, parts []*lives.Part) *logbo
 	}
 	for i := range data.Units {
 		if u := &data.Units[i]; log.End != 0 && u.InService >= log.End && !hasHistory[i] {
-			joining := workload.Unit{Joins: max(history.InDays(u.InService-log.End), 1e-6), Leaves: leaves(log, u), Group: int(u.Group)}
+			joining := workload.Unit{Joins: max(history.InDays(u.InService-log.End), 1e-6), Leaves: log.Leaves(u), Group: int(u.Group)}
 			l.Units, l.names = append(l.Units, forecast.Unit{Unit: joining}), append(l.names, u.Name)
 		}
 	}
@@ -56,17 +56,8 @@ func newLogbook(data *ingest.Data, log *history.Log, parts []*lives.Part) *logbo
 	return l
 }
 
-func leaves(log *history.Log, u *ingest.Unit) float64 {
-	if u.Retired == 0 {
-		return math.Inf(1)
-	} else if log.End == 0 {
-		return 0
-	}
-	return history.InDays(u.Retired - log.End)
-}
-
 func unitOf(data *ingest.Data, log *history.Log, u *history.Unit) forecast.Unit {
-	unit := forecast.Unit{Unit: workload.Unit{Leaves: leaves(log, &u.Unit), Group: int(u.Group), Scheduled: data.Calendar}, First: u.First().Meter, Last: u.Last().Meter}
+	unit := forecast.Unit{Unit: log.Workload(u, data.Calendar), First: u.First().Meter, Last: u.Last().Meter}
 	switch origin := lives.OriginOf(&data.Study, u); {
 	case origin.Known:
 		unit.StartAge = origin.Age
@@ -77,10 +68,6 @@ func unitOf(data *ingest.Data, log *history.Log, u *history.Unit) forecast.Unit 
 	}
 	if len(log.Gaps) > 0 {
 		unit.Recorded = func(meter float64) float64 { return recordedMeter(u, meter) }
-	}
-	if u.Dated() {
-		unit.From, unit.To = history.InDays(u.First().At-log.End), history.InDays(u.Last().At-log.End)
-		unit.Meter = func(day float64) float64 { return u.MeterAt(log.End + history.SpanOf(day)) }
 	}
 	return unit
 }

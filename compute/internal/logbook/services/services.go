@@ -107,8 +107,8 @@ func (r *reviewer) replay(u *history.Unit) (tasks []*task) {
 					continue
 				}
 				done := r.pointAt(e.At, e.Meter)
-				if used := t.used(done); part == 1 && t.known && used > oneJobWithin {
-					r.count(t, used)
+				if part == 1 && t.known && t.used(done) > oneJobWithin {
+					r.count(t, done)
 				}
 				t.last, t.known = done, true
 			}
@@ -117,9 +117,16 @@ func (r *reviewer) replay(u *history.Unit) (tasks []*task) {
 	return tasks
 }
 
-func (r *reviewer) count(t *task, used float64) {
+// count passes over an interval that meets a gap in the records: a service may have
+// been done there.
+func (r *reviewer) count(t *task, end point) {
+	for _, gap := range r.log.Gaps {
+		if history.InDays(gap.From-r.log.End) < end.day && history.InDays(gap.To-r.log.End) > t.last.day {
+			return
+		}
+	}
 	r.Services[t.index].Intervals++
-	if used > onTimeWithin+rounding {
+	if t.used(end) > onTimeWithin+rounding {
 		r.Services[t.index].Late++
 	}
 }
@@ -137,7 +144,7 @@ func (r *reviewer) lookAhead(u *history.Unit, tasks []*task, p pace) {
 		// Where no row at all has the service, the logbook may simply not record it.
 		due := result.ServiceDue{Unit: u.Name, Overdue: used > 1+rounding && (t.known || r.named&t.DoneBy != 0)}
 		if due.Overdue && used > onTimeWithin+rounding {
-			r.count(t, used)
+			r.count(t, now)
 		}
 		if t.known {
 			due.Left, due.DaysLeft = figure.Finite(t.dueMeter()-now.meter), figure.Finite(t.dueDay(p))

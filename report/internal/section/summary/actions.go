@@ -21,8 +21,8 @@ const leastChance = 0.1
 
 // whatToDo ends the brief. A logbook's runs on to a fourth page if it has to.
 func whatToDo(w *words.Writer, results *result.Results, further furtherFindings) []document.Block {
-	first := slices.Concat(further.signals, services.Due(w, results, actionRows), atRisk(w, results), toInspect(w, results), repeats(w, results))
-	second := slices.Concat(toReplace(w, results), spares.StockBlocks(w, results), further.facts)
+	first := slices.Concat(further.signals, services.Due(w, results, actionRows), atRisk(w, results), toInspect(w, results))
+	second := slices.Concat(repeats(w, results), toReplace(w, results), overhaul(w, results.Fleet), spares.StockBlocks(w, results), further.facts)
 	if results.Fleet != nil && len(first) > 0 && len(second) > 0 {
 		first = append(first, document.BriefPage{})
 	}
@@ -139,4 +139,11 @@ func repeats(w *words.Writer, results *result.Results) []document.Block {
 		table.Rows = append(table.Rows, []document.Cell{show.Text(r.Unit), show.Text(r.Component), show.Text(r.Position), show.Count(r.Failures)})
 	}
 	return under(w.Paragraph(document.Lead, "brief.repeats"), show.WithoutEmptyColumns(table))
+}
+
+func overhaul(w *words.Writer, f *result.Fleet) []document.Block {
+	if f == nil {
+		return nil
+	}
+	return under(w.Paragraph(document.Lead, "overhaul.heading"), fleet.OverhaulAdvice(w, f)...)
 }

@@ -1,6 +1,7 @@
 package summary
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -11,7 +12,7 @@ import (
 )
 
 // Page one has room for so many signals, and facts fill it up to so many findings.
-const signalsOnPageOne, findingsOnPageOne = 4, 5
+const signalsOnPageOne, findingsOnPageOne = 3, 4
 
 // furtherFindings are those that page one has no room for.
 type furtherFindings struct{ signals, facts []document.Block }
@@ -77,8 +78,8 @@ func costLines(w *words.Writer, loss result.Loss, rankedBy string) []string {
 	if loss.Excess {
 		costKey = "brief.loss.excess_cost"
 	}
-	if rankedBy == "cost" && loss.Cost != nil {
-		lines = append(lines, w.Text(costKey, words.Money("cost", roundedAbove(100, *loss.Cost))))
+	if cost := *cmp.Or(loss.Cost, new(0.0)) + *cmp.Or(loss.DowntimeCost, new(0.0)); rankedBy == "cost" && cost > 0 {
+		lines = append(lines, w.Text(costKey, words.Money("cost", roundedAbove(100, cost))))
 	}
 	if (rankedBy == "downtime" || len(lines) > 0) && loss.Downtime != nil && *loss.Downtime > 0 {
 		lines = append(lines, w.Text("brief.loss.downtime", words.Number("hours", roundedAbove(10, *loss.Downtime))))
