@@ -141,3 +141,17 @@ func TestChanceAndBurstsSeldomMakeAGap(t *testing.T) {
 		t.Errorf("%d of %d logs have a gap", found, logs)
 	}
 }
+
+// One failure a day makes 90 in the next 90 days, whatever is missing from the records.
+func TestTheForecastDoesNotLearnFromAGap(t *testing.T) {
+	for name, f := range map[string]folder{
+		"months missing": {"log.csv": dailyLog(4, 731, without("2024-09", "2024-10", "2024-11"))},
+		"stale":          {"log.csv": dailyLog(4, 609, without()), "hours.csv": monthlyHours(24)},
+	} {
+		r := f.results(t, "")
+		wantFigure(t, name, r.named(t, "belt").Spares.Expected, 90, 0.12)
+		if len(signalsOf(t, r)) > 0 {
+			t.Errorf("%s: %q", name, signalsOf(t, r))
+		}
+	}
+}

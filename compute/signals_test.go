@@ -139,7 +139,7 @@ func (f folder) marked(t *testing.T, month string) fleet.Summary {
 func TestTheUsualRangesHoldAndAgreeWithTheArrows(t *testing.T) {
 	outside, months := map[string]int{}, map[string]int{}
 	for seed := range uint64(25) {
-		s := world{rate: func(m, _, _ int) float64 { return factor(m == 35 && seed%5 == 0, 3) }}.folder(seed).marked(t, "2025-12")
+		s := world{rate: func(m, _, _ int) float64 { return factor(m == 35 && seed%5 == 0, 5) }}.folder(seed).marked(t, "2025-12")
 		for _, r := range s.Fleet.Recent {
 			last := len(r.Months) - 1
 			side := func(m MonthValue) string {

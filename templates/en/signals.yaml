@@ -3,6 +3,7 @@ finding.no_signals: "Nothing stands out: the failures of the fleet, of each part
 finding.no_signals.whole: "Nothing stands out: no part or unit differs from the rest, and the rate of failures has not changed, by more than chance explains."
 finding.no_signals.short: "No signal was found, but the records are too short, or lack the dates, to tell what is usual."
 finding.no_signals.gap: "No signal can be given for this period: most of its records are missing."
+finding.usual_range: "The usual range is {low} to {high}."
 finding.period.gap: "Most of {period} is a gap in the records, so it has no indicators."
 
 finding.shortfall: "{period} had {failures} {failures|failure|failures} where its work would usually bring {usual}: fewer than chance explains."

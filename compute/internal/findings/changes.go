@@ -2,7 +2,10 @@ package findings
 
 import (
 	"cmp"
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"fleetlife/compute/result"
 )
@@ -12,13 +15,14 @@ import (
 func changedParts(r *result.Results) []result.Finding {
 	const mostChanges = 3
 	// A younger change may be a bad month, which has its own test; an older is the usual by now.
-	const fewestMonths, mostMonths = 2, 24
+	const fewestMonths, mostMonths = 3, 24
 	changed := slices.DeleteFunc(slices.Clone(r.Components), func(c *result.Component) bool {
 		if c.Spares == nil || c.Spares.Change == nil {
 			return true
 		}
 		day := c.Spares.Change.Day
-		return !day.IsZero() && (day.AddDate(0, fewestMonths, 0).After(r.To) || day.AddDate(0, mostMonths, 0).Before(r.To))
+		months := 12*(r.To.Year()-day.Year()) + int(r.To.Month()-day.Month()) + 1
+		return !day.IsZero() && (months < fewestMonths || months > mostMonths || hasFaded(r, c, months))
 	})
 	excess := func(c *result.Component) float64 { return float64(c.Spares.Change.Failures) - c.Spares.Change.Usual }
 	slices.SortStableFunc(changed, func(a, b *result.Component) int {
@@ -48,4 +52,16 @@ func changedParts(r *result.Results) []result.Finding {
 		found = append(found, f)
 	}
 	return found
+}
+
+// hasFaded reports that the last third of the months since a part's rate changed is nearer
+// the earlier rate than the later.
+func hasFaded(r *result.Results, c *result.Component, months int) bool {
+	change, failures, work := c.Spares.Change, r.Fleet.Signals.PartMonths[c.Name], r.Fleet.Signals.Work
+	if change.Kind != "rate" || len(failures) < months {
+		return false
+	}
+	last := len(work) - max(2, months/3)
+	atLastRate := floats.Sum(failures[last:]) * floats.Sum(work[len(work)-months:]) / floats.Sum(work[last:])
+	return math.Abs(atLastRate-change.Usual) < math.Abs(atLastRate-float64(change.Failures))
 }

@@ -2,6 +2,7 @@ package findings
 
 import (
 	"testing"
+	"time"
 
 	"fleetlife/compute/result"
 )
@@ -39,5 +40,25 @@ func TestTheWorstChangesComeFirstAndThenTheBest(t *testing.T) {
 	}
 	if got != "worst worse best " {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestAChangeMustHoldToTheLastMonths(t *testing.T) {
+	day := func(month time.Month) time.Time { return time.Date(2025, month, 15, 0, 0, 0, 0, time.UTC) }
+	for _, c := range []struct {
+		since  time.Month
+		months []float64
+		told   bool
+	}{
+		{time.July, []float64{5, 5, 5, 5, 5, 5}, true},
+		{time.July, []float64{9, 9, 9, 1, 1, 1}, false},
+		{time.November, []float64{1, 1, 1, 1, 15, 15}, false},
+	} {
+		change := &result.Change{Kind: "rate", Day: day(c.since), Failures: 30, Usual: 6}
+		r := &result.Results{To: day(time.December), Fleet: &result.Fleet{}, Components: []*result.Component{{Name: "belt", Spares: &result.Spares{Change: change}}}}
+		r.Fleet.Signals.PartMonths, r.Fleet.Signals.Work = map[string][]float64{"belt": c.months}, []float64{1, 1, 1, 1, 1, 1}
+		if got := changedParts(r); (len(got) == 1) != c.told {
+			t.Errorf("%v: %s", c, brief(got))
+		}
 	}
 }

@@ -12,6 +12,9 @@ func overview(r *result.Results) []result.Statement {
 			all[0].Code, all[0].Figures = "period.gap", nil
 		} else if p.Verdict == "usual" { // any other is a signal
 			all = append(all, say("usual_failures", "", expected("usual", *p.UsualFailures)))
+			if s := r.Fleet.Signals; s.Foretold && float64(p.Failures) <= s.High {
+				all = append(all, say("usual_range", "", count("low", int(s.Low)), count("high", int(s.High))))
+			}
 		}
 		if p.Previous != nil {
 			all = append(all, sumUp("earlier", p.Previous))

@@ -12,8 +12,14 @@ type Fleet struct {
 type Signals struct {
 	// Foretold says that the records are long enough to tell what is usual.
 	Foretold bool
-	Trend    *Trend
-	Repeats  []Repeats // the worst first
+	// Low and High are the usual range of the period's failures.
+	Low, High float64
+	// PartMonths has each part's failures in the last two years, by name, and Work the
+	// fleet's operating time in the same months.
+	PartMonths map[string][]float64
+	Work       []float64
+	Trend      *Trend
+	Repeats    []Repeats // the worst first
 	// These are by the name of the part or the unit.
 	LongRepairs, DearParts, DearUnits map[string]Jobs
 }

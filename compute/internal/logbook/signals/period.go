@@ -24,6 +24,7 @@ func (l *logbook) judgePeriod(p *result.PeriodReport, measures []measure) {
 	}
 	// The unrated failures are known beforehand, and are set on both sides.
 	p.UsualFailures = figure.Finite(failures.mean + float64(p.Unrated))
+	l.fleet.Signals.Low, l.fleet.Signals.High = failures.low+float64(p.Unrated), failures.high+float64(p.Unrated)
 	p.Verdict = map[string]string{"": "usual", "above": "more", "below": "fewer"}[p.Unusual["failures"]]
 
 	fleet := l.seriesOf(measures[0], 1)
@@ -56,18 +57,9 @@ func surpriseOf(s counts.Series, from int) float64 {
 }
 
 func (l *logbook) partSuspects(fleet counts.Series, from int) (suspects []suspect) {
-	observed := make([][]float64, len(l.data.Components))
-	l.failures(l.edges[max(0, from-pastMonths)], l.log.End, func(_ *history.Unit, e *ingest.Event) {
-		if l.namesPart(e) && l.monthOf(e.At) < len(l.months) {
-			if observed[e.Component] == nil {
-				observed[e.Component] = make([]float64, len(l.months))
-			}
-			observed[e.Component][l.monthOf(e.At)]++
-		}
-	})
 	for c, name := range l.data.Components {
-		if s := (counts.Series{Observed: observed[c], Expected: fleet.Expected}); s.Observed != nil {
-			owns := func(_ *history.Unit, e *ingest.Event) bool { return int(e.Component) == c }
+		if s := (counts.Series{Observed: l.parts[c], Expected: fleet.Expected}); s.Observed != nil {
+			owns := func(_ *history.Unit, e *ingest.Event) bool { return int(e.Component) == c && !e.Continues }
 			suspects = append(suspects, suspect{name, surpriseOf(s, from), func() counts.Series { return s }, owns})
 		}
 	}

@@ -47,7 +47,7 @@ func (l *logbook) repeats() (found []private.Repeats) {
 		events := u.EventsIn(start, l.log.End)
 		failures = failures[:0]
 		for j := range events {
-			if e := &events[j]; e.Kind.IsFailure() && l.namesPart(e) {
+			if e := &events[j]; e.Kind.IsFailure() && l.namesPart(e) && !e.Continues && !l.data.Unnamed[e.Component] {
 				failures = append(failures, e)
 			}
 		}

@@ -4,6 +4,7 @@
 package signals
 
 import (
+	"fleetlife/compute/internal/logbook/counts"
 	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/result"
 	"fleetlife/ingest"
@@ -37,12 +38,14 @@ type logbook struct {
 	log   *history.Log
 	fleet *result.Fleet
 	calendar
+	parts [][]float64 // each one's failures by month, or nil if it has none in the past that counts
 }
 
 // Mark sets what is usual, and what stands out, in a logbook's indicators and in
 // those of its period, which may be nil.
 func Mark(data *ingest.Data, log *history.Log, fleet *result.Fleet, period *result.PeriodReport) {
-	l := &logbook{data, log, fleet, newCalendar(log, fleet.Months)}
+	l := &logbook{data: data, log: log, fleet: fleet, calendar: newCalendar(log, fleet.Months)}
+	l.countParts()
 	measures := l.measures()
 	l.markRanges(measures)
 	if period != nil && !period.Gap {
@@ -53,6 +56,32 @@ func Mark(data *ingest.Data, log *history.Log, fleet *result.Fleet, period *resu
 	found.Foretold = l.monthsWorked(len(l.months)) > shortRecords
 	found.Trend, found.Repeats = l.trend(), l.repeats()
 	found.LongRepairs, found.DearParts, found.DearUnits = l.largeJobs()
+}
+
+func (l *logbook) countParts() {
+	months := len(l.months)
+	if months == 0 {
+		return
+	}
+	l.parts = make([][]float64, len(l.data.Components))
+	l.failures(l.edges[max(0, months-pastMonths-counts.Year)], l.edges[months], func(_ *history.Unit, e *ingest.Event) {
+		if l.namesPart(e) && !e.Continues {
+			if l.parts[e.Component] == nil {
+				l.parts[e.Component] = make([]float64, months)
+			}
+			l.parts[e.Component][l.monthOf(e.At)]++
+		}
+	})
+	found, first := &l.fleet.Signals, max(0, months-latelyMonths)
+	found.PartMonths = map[string][]float64{}
+	for c, failures := range l.parts {
+		if failures != nil {
+			found.PartMonths[l.data.Components[c]] = failures[first:]
+		}
+	}
+	for _, m := range l.months[first:] {
+		found.Work = append(found.Work, m.OperatingTime)
+	}
 }
 
 // rated reports whether an event is a failure that operating time brought. It is

@@ -235,7 +235,7 @@ func (l *logbook) leadingParts(g *peers, u *history.Unit, c comparison, from ing
 	each := func(u *history.Unit, see func(component int32)) {
 		events := u.EventsIn(from, math.MaxInt64)
 		for i := range events {
-			if e := &events[i]; rated(u, e) && l.namesPart(e) {
+			if e := &events[i]; rated(u, e) && l.namesPart(e) && !e.Continues {
 				see(e.Component)
 			}
 		}
