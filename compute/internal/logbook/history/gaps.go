@@ -307,11 +307,18 @@ func (l *Log) startsNew() bool {
 	return slices.ContainsFunc(l.Units, func(u Unit) bool { return u.StartsNew && u.First().At <= l.Start+Day })
 }
 
-// beforeLastGap ends a log that ends in a gap where its records do.
+// beforeLastGap ends a log that ends in a gap where its records do. A unit that was
+// retired during the gap is gone by now, and needs no spares.
 func (l *Log) beforeLastGap() *Log {
 	for _, g := range l.Gaps {
 		if g.From > l.Start && g.From < l.End && g.To >= l.End {
-			return l.Until(g.From)
+			cut := l.Until(g.From)
+			for i := range cut.Units {
+				if u := &cut.Units[i]; !l.Active(u) {
+					u.Retired = min(u.Retired, cut.End)
+				}
+			}
+			return cut
 		}
 	}
 	return l
