@@ -83,5 +83,5 @@ func refuseEmpty(data *Data, passedOver []Message, problems *problem.Collector) 
 
 // hasRecords reports whether any table gave something to report on.
 func hasRecords(d *Data) bool {
-	return len(d.Lives)+len(d.Wear)+len(d.Totals) > 0 || slices.ContainsFunc(d.Units, func(u Unit) bool { return len(u.Readings)+len(u.Events) > 0 })
+	return len(d.Lives)+len(d.Wear)+len(d.Totals)+len(d.Issues) > 0 || slices.ContainsFunc(d.Units, func(u Unit) bool { return len(u.Readings)+len(u.Events) > 0 })
 }

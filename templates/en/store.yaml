@@ -16,6 +16,7 @@ store.back_test.note: "All figures are parts. For a part that is forecast from t
 store.back_test.untested: "The {n} least used {n|part was|parts were} not tested."
 reorder.column: "Reorder point"
 reorder.note: "The reorder point covers the lead time and {days} {days|day|days} until the next review: order when the stock, with what is on order, is below it."
+reorder.below: "Where delivery is slow, this order leaves the stock below its reorder point: make up the difference now."
 surplus.heading: "Surplus stock"
 surplus.caption: "Stock beyond two years' use"
 surplus.note: "There is a chance of 99% that the next two years will not touch the surplus. A part that is kept against a rare and costly failure may still be worth keeping."

@@ -142,7 +142,7 @@ func logNegativeBinomial(n, mean, variation float64) float64 {
 	switch {
 	case n == 0:
 		return score
-	case n <= 16 && n == math.Trunc(n):
+	case n <= 16:
 		product := mean
 		for k := 1.0; k < n; k++ {
 			product *= mean + k*x

@@ -36,14 +36,24 @@ func NewStore(covered []float64, issued [][]float64) *Store {
 	parallel.Each(len(issued), func(i int) {
 		expected := stocked(covered, issued[i])
 		s.lots[i] = lotOf(issued[i], expected)
-		m := &model{stride: 1, observed: slices.Clone(issued[i])}
-		floats.Scale(1/(float64(s.lots[i].pack)*s.lots[i].packs), m.observed)
+		m := &model{stride: 1, observed: s.lots[i].count(issued[i])}
 		m.events = floats.Sum(m.observed)
 		floats.Scale(max(1, m.events)/floats.Sum(expected), expected)
 		m.baselines, f.parts[i] = []*baseline{{kind: constantRate, prior: 1, expected: expected}}, m
 	})
 	f.learnFromCounts()
 	return s
+}
+
+// count turns quantities into whole lots. What rounding leaves of a month goes to the next.
+func (l lot) count(issued []float64) []float64 {
+	lots, left := make([]float64, len(issued)), 0.0
+	for m, quantity := range issued {
+		left += quantity / (float64(l.pack) * l.packs)
+		lots[m] = math.Floor(left + 0.5)
+		left -= lots[m]
+	}
+	return lots
 }
 
 // graceMonths before a part's first issue count in full. With none, a part that is half a

@@ -20,9 +20,10 @@ type orderRow struct {
 	spares *result.Spares
 }
 
-// isDue reports whether there is anything to order, now or by the reorder point.
-func (r orderRow) isDue() bool {
-	return r.Quantity > 0 || r.OnHand != nil && r.ReorderPoint != nil && *r.OnHand < *r.ReorderPoint
+// staysBelow reports whether the order leaves the stock under its reorder point, as where
+// a delivery takes longer than the horizon.
+func (r orderRow) staysBelow() bool {
+	return r.OnHand != nil && r.ReorderPoint != nil && *r.OnHand+r.Quantity < *r.ReorderPoint
 }
 
 func fromStore(results *result.Results) bool {
@@ -34,14 +35,6 @@ func optionalCount(n *int) document.Cell {
 		return document.Cell{}
 	}
 	return show.Count(*n)
-}
-
-// reorderNote explains the column of reorder points, if some rows have it.
-func reorderNote(w *words.Writer, results *result.Results, rows []orderRow) []string {
-	if !slices.ContainsFunc(rows, func(r orderRow) bool { return r.ReorderPoint != nil }) {
-		return nil
-	}
-	return []string{w.Text("reorder.note", words.Number("days", *results.Order.ReviewDays))}
 }
 
 // orderRows puts first what there is to order, and of that what is likeliest to
@@ -109,7 +102,11 @@ func orderTable(w *words.Writer, results *result.Results, rows []orderRow, full 
 	t := document.Table{Rows: make([][]document.Cell, len(rows))}
 	for _, f := range fields {
 		if f.shown {
-			t.Columns = append(t.Columns, w.Column(f.key, f.format))
+			column := w.Column(f.key, f.format)
+			if f.format == document.Money {
+				column = w.MoneyColumn(f.key)
+			}
+			t.Columns = append(t.Columns, column)
 			for i, r := range rows {
 				t.Rows[i] = append(t.Rows[i], f.cell(r))
 			}
@@ -125,7 +122,7 @@ func OrderBlocks(w *words.Writer, results *result.Results) []document.Block {
 		return nil
 	}
 	rows := slices.DeleteFunc(orderRows(results), func(r orderRow) bool {
-		return !r.isDue() && (r.Purchase == nil || r.Purchase.Quantity == 0)
+		return r.Quantity == 0 && !r.staysBelow() && (r.Purchase == nil || r.Purchase.Quantity == 0)
 	})
 	title, nothing := "spares.summary.hold", "spares.summary.nothing_needed"
 	if stockIsKnown(results) {
@@ -138,8 +135,8 @@ func OrderBlocks(w *words.Writer, results *result.Results) []document.Block {
 	shown := rows[:min(len(rows), mostToOrder)]
 	t := orderTable(w, results, shown, false)
 	var notes []string
-	if slices.ContainsFunc(shown, func(r orderRow) bool { return r.Quantity == 0 && r.isDue() }) {
-		notes = reorderNote(w, results, shown)
+	if slices.ContainsFunc(shown, orderRow.staysBelow) {
+		notes = append(notes, w.Text("reorder.below"))
 	}
 	if rest := len(rows) - mostToOrder; rest > 0 {
 		notes = append(notes, w.Text("spares.summary.more", words.Count("n", rest)))
@@ -150,19 +147,19 @@ func OrderBlocks(w *words.Writer, results *result.Results) []document.Block {
 
 func orderTotals(w *words.Writer, results *result.Results) (sentences []string) {
 	o := results.Order
-	if o.Cost != nil {
+	if o.Cost != nil && (*o.Cost > 0 || o.Unpriced > 0) {
 		key := "spares.order.total"
 		if o.Unpriced > 0 {
 			key = "spares.order.total_in_part"
 		}
-		sentences = append(sentences, w.Text(key, words.Formatted("cost", *o.Cost, document.Money), words.Count("n", o.Unpriced)))
+		sentences = append(sentences, w.Text(key, words.Money("cost", *o.Cost), words.Count("n", o.Unpriced)))
 	}
 	if len(o.Lines) > 1 {
 		sentences = append(sentences, w.Text("spares.order.all_parts", words.Chance("chance", o.Sufficiency)))
 	}
 	if o.Budget != nil {
-		sentences = append(sentences, w.Text("spares.budget.result", words.Formatted("limit", o.Budget.Limit, document.Money),
-			words.Formatted("cost", o.Budget.Cost, document.Money), words.Chance("chance", o.Budget.Sufficiency)))
+		sentences = append(sentences, w.Text("spares.budget.result", words.Money("limit", o.Budget.Limit),
+			words.Money("cost", o.Budget.Cost), words.Chance("chance", o.Budget.Sufficiency)))
 	}
 	return sentences
 }
@@ -179,7 +176,9 @@ func orderListBlocks(w *words.Writer, results *result.Results) []document.Block 
 	if stockIsKnown(results) {
 		notes = []string{w.Text("spares.order.note")}
 	}
-	notes = append(notes, reorderNote(w, results, rows)...)
+	if o.ReviewDays != nil {
+		notes = append(notes, w.Text("reorder.note", words.Number("days", *o.ReviewDays)))
+	}
 	if slices.ContainsFunc(rows, func(r orderRow) bool { return r.spares.Planned > 0 }) {
 		notes = append(notes, w.Text("spares.order.planned"))
 	}
@@ -200,10 +199,10 @@ func orderListBlocks(w *words.Writer, results *result.Results) []document.Block 
 func budgetTable(w *words.Writer, results *result.Results, rows []orderRow) document.Table {
 	budget := results.Order.Budget
 	t := document.Table{
-		Caption: w.Text("spares.budget.caption", words.Formatted("limit", budget.Limit, document.Money)), Note: w.Text("spares.budget.note"), PDFRows: show.MostDetailed,
+		Caption: w.Text("spares.budget.caption", words.Money("limit", budget.Limit)), Note: w.Text("spares.budget.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
 			w.Column("column.component", document.Significant), w.Column("spares.column.within_budget", document.Count),
-			w.Column("spares.column.cost", document.Money), w.Column("spares.column.enough", document.Chance),
+			w.MoneyColumn("spares.column.cost"), w.Column("spares.column.enough", document.Chance),
 		},
 	}
 	if !budget.Optimal {
