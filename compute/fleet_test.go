@@ -27,7 +27,8 @@ func TestIndicatorsByPencil(t *testing.T) {
 		wantValue(t, fleet.Months[i].Month, &fleet.Months[i].OperatingTime, want)
 	}
 	wantValue(t, "B's availability", fleet.Units[1].Availability.Value, 395/(395+14.0))
-	if top := fleet.Ranking[0]; top.Name != "belt" || *top.Downtime != 21 || len(fleet.Months) != 3 {
+	// The belt's planned change of 4 h is not charged to it, or it would come first.
+	if top := fleet.Ranking[0]; top.Name != "pump" || *top.Downtime != 18 || *fleet.Ranking[1].Downtime != 8+3+6 || len(fleet.Months) != 3 {
 		t.Errorf("got %+v first, and %d months", top, len(fleet.Months))
 	}
 }

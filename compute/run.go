@@ -95,6 +95,10 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	r.Services, r.ServicePlan = schedule.Services, schedule.Plan
 	warn(schedule.Warnings)
 	warn(overhaul.Advise(&data.Study, log, r.Fleet))
+	if len(data.Totals) > 0 {
+		r.Fleet, warnings = fleet.OfTotals(data)
+		warn(warnings)
+	}
 
 	var plan spares.Plan
 	parallel.Do(func() {

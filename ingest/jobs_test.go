@@ -131,3 +131,14 @@ func TestUnitsSeenOnce(t *testing.T) {
 		}
 	}
 }
+
+func TestATimeWorkedOutFromTheMeterIsNoTimedStop(t *testing.T) {
+	folder{"hours.csv": "unit,date,meter\nT1,2026-03-01,0\nT1,2026-03-11,100", "log.csv": "unit,meter,component,kind\nT1,52,pump,failure\nT1,55,pump,failure"}.write(t)
+	d, err := Load(Request{Inputs: []string{"."}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if second := d.Units[0].Events[1]; second.Kind != Failure || second.Continues {
+		t.Errorf("the second failure is %+v", second)
+	}
+}

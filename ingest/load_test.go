@@ -181,7 +181,7 @@ func TestInputs(t *testing.T) {
 		{"an unknown sheet", folder{"a.xlsx": workbookOf(tab{name: "Pumps", rows: "life\n1"}), "study.yaml": "inputs:\n- {path: a.xlsx, sheet: Pump}"}, "! unknown_sheet study.yaml:2"},
 		{"a named sheet of notes", folder{"a.xlsx": workbookOf(tab{name: "N", rows: "Ask the workshop."}), "study.yaml": "inputs: [{path: a.xlsx, sheet: N}]"}, "! no_header.named N:0"},
 		{"two sheets named apart", folder{"a.xlsx": workbookOf(tab{name: "A", rows: "x\n1"}, tab{name: "B", rows: "y\n2", hidden: true}, tab{name: "C", rows: "life\n3"}),
-			"study.yaml": "inputs:\n- {path: a.xlsx, sheet: a, columns: {life: x}}\n- {path: a.xlsx, sheet: B, columns: {life: y}}"}, "A F 1\nB F 2\n? time_unit_assumed A:1"},
+			"study.yaml": "inputs:\n- {path: a.xlsx, sheet: a, columns: {life: x}}\n- {path: a.xlsx, sheet: B, columns: {life: y}}"}, "A F 1\nB F 2\n? sheet_unread C:0\n? time_unit_assumed A:1"},
 	})
 }
 

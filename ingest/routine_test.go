@@ -40,3 +40,27 @@ func TestWhatArrivesBesideAStudysFilesIsNamed(t *testing.T) {
 		{"declined within a folder", with(`[in/feb.csv, "in/*.gz", {path: in/mar.csv.gz, table: none}]`), read},
 	})
 }
+
+func TestASheetThatArrivesBesideAStudysIsNamed(t *testing.T) {
+	with := func(inputs string) folder {
+		return folder{"study.yaml": "inputs: [{path: a.xlsx, sheet: Feb}" + inputs + "]", "a.xlsx": workbookOf(
+			tab{name: "Feb", rows: "unit|failure date\nT1|2026-02-01"}, tab{name: "Mar", rows: "unit|failure date\nT1|2026-03-01"}, tab{name: "Apr", rows: "unit|failure date"})}
+	}
+	runCases(t, []loadCase{
+		{"unless it has no records yet", with(""), "T1\n02-01 failure machine\n? sheet_unread Mar:0"},
+		{"or is declined", with(", {path: a.xlsx, sheet: Mar, table: none}"), "T1\n02-01 failure machine"},
+	})
+}
+
+func TestTotals(t *testing.T) {
+	const study = "inputs: [{path: a.csv, table: totals}"
+	const totals = "unit,failures,worked\nT1,2,100\nT2,0,50\nT1,1,30\nTotal,3,180"
+	folder{"study.yaml": study + "]", "a.csv": totals}.write(t)
+	if d := expect(t, Request{Inputs: []string{"."}}, "T1\nT2\n? totals_summed a.csv:4"); len(d.Totals) != 2 || d.Totals[0].Failures != 3 || d.Totals[0].Worked != 130 {
+		t.Errorf("got %+v", d.Totals)
+	}
+	runCases(t, []loadCase{
+		{"beside a log", folder{"study.yaml": study + ", b.csv]", "a.csv": totals, "b.csv": february}, "! totals_beside_log a.csv:2"},
+		{"failures with no work", folder{"study.yaml": study + "]", "a.csv": "unit,failures,worked\nT1,2,0"}, "! totals_unworked a.csv:2"},
+	})
+}

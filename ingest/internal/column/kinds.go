@@ -77,22 +77,30 @@ func (c *Column) Codes() []CodeUse {
 }
 
 // noteGuessedKinds gives one warning for each kind that values were guessed to mean.
+// Where the study is closed, or lists values beside its "*", those that only the star
+// catches are new since it was written, and get one too.
 func (c *Column) noteGuessedKinds() {
-	const mostShown = 5
-	codes := c.Codes()
 	for _, kind := range c.Field.Codes() {
-		var shown []string
-		rows := 0
-		for _, code := range codes {
-			if code.Guessed && code.Meaning == kind {
-				rows, shown = rows+code.Rows, append(shown, `"`+names.Shorten(code.Text)+`"`)
-			}
+		c.noteCodes("kind_guessed", kind, func(code CodeUse) bool { return code.Guessed })
+	}
+	if c.otherwise != "" && (c.own.ListsBeside(c.otherwise) || c.set.table.Input.Closed && !c.own.HasContains()) {
+		c.noteCodes("unlisted_value", c.otherwise, func(code CodeUse) bool { return c.own.Meaning([]byte(code.Text)) == "" })
+	}
+}
+
+func (c *Column) noteCodes(key, meaning string, test func(CodeUse) bool) {
+	const mostShown = 5
+	var shown []string
+	rows := 0
+	for _, code := range c.Codes() {
+		if code.Meaning == meaning && test(code) {
+			rows, shown = rows+code.Rows, append(shown, `"`+names.Shorten(code.Text)+`"`)
 		}
-		if len(shown) > mostShown {
-			shown = append(shown[:mostShown], "…")
-		}
-		if rows > 0 {
-			c.Note(problem.Message{Key: "kind_guessed", Texts: problem.Texts{"values": strings.Join(shown, ", "), "kind": kind}, Numbers: problem.Numbers{"n": float64(rows)}})
-		}
+	}
+	if len(shown) > mostShown {
+		shown = append(shown[:mostShown], "…")
+	}
+	if rows > 0 {
+		c.Note(problem.Message{Key: key, Texts: problem.Texts{"values": strings.Join(shown, ", "), "kind": meaning}, Numbers: problem.Numbers{"n": float64(rows)}})
 	}
 }

@@ -35,7 +35,7 @@ func (l *logbook) placeEvents(u *record.Unit, events []record.Event) []record.Ev
 		case hasMeter(e) && (e.Meter < first.Meter || e.Meter > last.Meter):
 			fault = problem.Message{Key: "no_date", Numbers: problem.Numbers{"value": e.Meter}}
 		case hasMeter(e):
-			e.At = momentAt(u, e.Meter)
+			e.At, l.interpolated[e.Origin] = momentAt(u, e.Meter), true
 		case first.At == 0:
 			fault = problem.Message{Key: "no_meter.undated"}
 		case daysApart(first.At, e.At) < 0 || daysApart(last.At, e.At) > 0:

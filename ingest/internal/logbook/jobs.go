@@ -240,7 +240,8 @@ func (l *logbook) markContinued(events []record.Event) {
 	var jobs map[part]job
 	for i := range events {
 		e := &events[i]
-		if !e.Kind.IsFailure() || e.At%record.SecondsPerDay == 0 || l.numbered[e.Origin.Table] || l.data.Components[e.Component] == record.WholeMachine {
+		timed := e.At%record.SecondsPerDay != 0 && !l.interpolated[e.Origin]
+		if !e.Kind.IsFailure() || !timed || l.numbered[e.Origin.Table] || l.data.Components[e.Component] == record.WholeMachine {
 			continue
 		}
 		if jobs == nil {

@@ -24,13 +24,15 @@ type logbook struct {
 	doubts []doubt
 	// setAsideRows are those whose meters were not believed.
 	setAsideRows map[record.Origin]bool
+	// interpolated are the rows whose time was worked out from their meter.
+	interpolated map[record.Origin]bool
 	// numbered are the tables whose jobs have numbers.
 	numbered map[int32]bool
 }
 
 // Assemble fills in each unit's readings and events.
 func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
-	l := &logbook{data: d, problems: found, rows: rows, setAsideRows: map[record.Origin]bool{}, numbered: map[int32]bool{}}
+	l := &logbook{data: d, problems: found, rows: rows, setAsideRows: map[record.Origin]bool{}, interpolated: map[record.Origin]bool{}, numbered: map[int32]bool{}}
 	rows.events, rows.fingerprints = rows.Read.byUnit(len(d.Units))
 	jobs := l.groupJobs()
 	l.dropRepeats(jobs) // first, since joining would hide a repeat and add up its cost

@@ -136,6 +136,10 @@ func (c Codes) ListsBeside(meaning string) bool {
 	return false
 }
 
+// HasContains reports whether some values are known by a text in them, and so cannot
+// all be listed.
+func (c Codes) HasContains() bool { return len(c.contained) > 0 }
+
 // Name returns the name that a cell is another spelling of, or "".
 func (c Codes) Name(text []byte) string {
 	if c.IsEmpty() {

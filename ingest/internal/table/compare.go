@@ -76,7 +76,8 @@ type holding struct {
 }
 
 func (h holding) isLike(o holding) bool {
-	return h.header == o.header && h.decides == o.decides && h.table.Columns.Input() == o.table.Columns.Input() && slices.Equal(h.table.headers(), o.table.headers())
+	return h.header == o.header && h.decides == o.decides && h.hasBlanks == o.hasBlanks && slices.Equal(h.table.headers(), o.table.headers()) &&
+		(h.field != byWhere || h.table.Columns.Input() == o.table.Columns.Input())
 }
 
 func (t *compared) holdings() (list []holding) {

@@ -90,7 +90,11 @@ func (f *fileReader) readSheets() bool {
 	for i, info := range f.book.Sheets() {
 		f.pass.problems.Rank(f.source.Path, info.Name)
 		switch spec := f.specFor(info.Name); {
-		case spec == nil || spec.Table == study.NoTable:
+		case spec != nil && spec.Table == study.NoTable:
+			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.declined"}, survey.NoRecords)
+		case spec == nil && !info.Hidden && f.hasRows(i):
+			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_unread"}, survey.MaybeRecords)
+		case spec == nil:
 			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.not_named"}, survey.NoRecords)
 		case info.Hidden && spec.Sheet == "":
 			f.passOver(record.Table{Sheet: info.Name}, problem.Message{Key: "sheet_passed_over.hidden"}, survey.MaybeRecords)
@@ -106,6 +110,18 @@ func (f *fileReader) readSheets() bool {
 		f.pass.problems.Warn(problem.Message{Key: "name_unused.component", Place: f.unnamed[0]})
 	}
 	return true
+}
+
+// hasRows reports whether a sheet has more than one row, or cannot be read.
+func (f *fileReader) hasRows(index int) bool {
+	rows := 0
+	_, err := f.book.Read(index, func(sheet.Row) error {
+		if rows++; rows > 1 {
+			return errNoTable
+		}
+		return nil
+	})
+	return err != nil
 }
 
 // specFor returns the study's entry for a sheet, or nil if the entries name

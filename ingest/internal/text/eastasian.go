@@ -3,6 +3,7 @@ package text
 import (
 	"math"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	xencoding "golang.org/x/text/encoding"
@@ -87,6 +88,8 @@ func (p *doublePage) chanceOf(r rune, encoder *xencoding.Encoder) float64 {
 	case strings.ContainsRune(p.frequent, r):
 		return math.Log(frequentShare / float64(utf8.RuneCountInString(p.frequent)))
 	case p.kana && (r >= 0x3041 && r <= 0x30FC || r >= 0xFF66 && r <= 0xFF9F): // old exports have the narrow kana
+		return oneOfHundred - 1
+	case unicode.Is(unicode.Cyrillic, r): // which all these pages have
 		return oneOfHundred - 1
 	case r >= 0x3000 && r <= 0x3011, r >= 0xFF01 && r <= 0xFF5E: // punctuation, and wide ASCII
 		return oneOfThousand - 1

@@ -111,18 +111,19 @@ func (l *ledger) units(s stretch) []result.UnitIndicators {
 	return units
 }
 
-// byPart sums each component over a stretch. In a stop of several, each fails.
+// byPart sums each component's failures over a stretch. In a stop of several, each
+// fails. Planned work is not charged to a part.
 func (l *ledger) byPart(s stretch) []Tally {
 	tallies := make([]Tally, len(l.data.Components))
 	for u, events := range s.of(l.log) {
 		for j := range events {
-			if e := &events[j]; e.Component != ingest.NoComponent {
+			if e := &events[j]; e.Kind.IsFailure() {
 				tallies[e.Component].count(e, true, u != nil && u.Opens(e))
 			}
 		}
 	}
 	for e, share := range l.carried(l.stops, s) {
-		if e.Component != ingest.NoComponent {
+		if e.Kind.IsFailure() {
 			tallies[e.Component].carry(e, share)
 		}
 	}

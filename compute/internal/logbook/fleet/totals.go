@@ -20,11 +20,11 @@ func OfTotals(data *ingest.Data) (fleet *result.Fleet, warnings []result.Message
 		whole.addTotal(total)
 	}
 	gauge := newGauge(data, &history.Log{}, whole)
-	fleet = &result.Fleet{Indicators: gauge.indicators(whole)}
+	fleet = &result.Fleet{Indicators: gauge.ofTotal(whole)}
 	for i, total := range data.Totals {
 		u, own := &data.Units[total.Unit], gauge
 		own.HasHours, own.hasCost = gauge.HasHours && total.Worked > 0, tallies[i].hasCost
-		fleet.Units = append(fleet.Units, result.UnitIndicators{Name: u.Name, Group: data.Groups[u.Group], Retired: u.Retired != 0, Indicators: own.indicators(tallies[i])})
+		fleet.Units = append(fleet.Units, result.UnitIndicators{Name: u.Name, Group: data.Groups[u.Group], Retired: u.Retired != 0, Indicators: own.ofTotal(tallies[i])})
 		if gauge.Timed && tallies[i].untimed > 0 && warnings == nil {
 			warnings = append(warnings, result.Message{Key: "duration_assumed", Place: data.Place(total.Origin),
 				Numbers: figure.Numbers{"n": float64(whole.untimed), "hours": gauge.MeanRepair}})
@@ -36,6 +36,13 @@ func OfTotals(data *ingest.Data) (fleet *result.Fleet, warnings []result.Message
 		warnings = append(warnings, result.Message{Key: "not_in_hours"})
 	}
 	return fleet, warnings
+}
+
+// ofTotal leaves out the two ratios that need planned work and waiting to be told apart.
+func (g Gauge) ofTotal(t Tally) result.Indicators {
+	in := g.indicators(t)
+	in.TechnicalUse, in.OperationalAvailability = result.Estimate{}, result.Estimate{}
+	return in
 }
 
 // addTotal takes all of a unit's downtime for that of its failures.

@@ -25,7 +25,7 @@ func TestIndicatorsOfTotals(t *testing.T) {
 			t.Errorf("%s is %v, want %v", name, pair[0], pair[1])
 		}
 	}
-	if fleet.Units[1].Cost != nil || fleet.Units[2].MTBF.Value != nil || len(warnings) != 1 || warnings[0].Key != "duration_assumed" {
+	if fleet.TechnicalUse.Value != nil || fleet.Units[1].Cost != nil || fleet.Units[2].MTBF.Value != nil || len(warnings) != 1 || warnings[0].Key != "duration_assumed" {
 		t.Errorf("units %+v, warnings %v", fleet.Units, warnings)
 	}
 }
