@@ -18,7 +18,7 @@ func TestRedundancyIsToldAsTheStudyGaveIt(t *testing.T) {
 	opposed(t, inFiles,
 		conclusion{pumps(", common_cause: 0.1", "structure: {parallel: [pump, pump]}"), "pump (common cause)", "pump (спільна причина)"},
 		conclusion{pumps(", repair_hours: 4", "times: [120], structure: {standby: [pump, pump]}"),
-			"first 120 h without a stop with a probability of 99.5", "Перші 120 год вона пропрацює без жодної зупинки з ймовірністю 99,5"},
+			"first 120 h without a stop with a probability of 99.5", "Перші 120 год вона пропрацює без жодної зупинки з імовірністю 99,5"},
 		conclusion{ofStudy(t, "confidence: 0.8\ntrial_plans: [{name: p, law: exponential, mtbf: 10000, failures: 2}]"), "needs 42,790 h of testing", "сумарно 42 790 год"})
 	opposed(t, []string{"pdf", "html"}, // the workbook has no drawings
 		conclusion{pumps("", "structure: {standby: [{copies: 4, of: pump}], running: 2}"), "2 running", "робочих: 2"},

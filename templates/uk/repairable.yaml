@@ -63,7 +63,7 @@ repairable.stock: "Запас"
 repairable.lead_days: "Постачання, діб"
 repairable.share: "Частка простою"
 
-finding.system.chance: "{name}: працює з ймовірністю {reliability}."
+finding.system.chance: "{name}: працює з імовірністю {reliability}."
 finding.system.reliability: "{name}: ймовірність безвідмовної роботи за {t} становить {reliability}."
 finding.system.at_least: "Середній ресурс лежить далеко за межами записів: щонайменше {mean}."
 finding.system.cause_at: "{name}: найважливіший елемент — {element}, на нього припадає {share} відмов за напрацювання близько {t}."

@@ -15,7 +15,7 @@ import (
 // Section has no blocks if the results have nothing for it.
 func Section(w *words.Writer, results *result.Results) document.Section {
 	s, all := w.Section("components"), results.Components
-	if len(all) == 0 {
+	if len(all) == 0 || namesNoPart(results) {
 		return s
 	}
 	if len(all) > 1 {
@@ -54,6 +54,14 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 		s.Blocks = append(s.Blocks, table)
 	}
 	return s
+}
+
+// namesNoPart is true if the only component stands for the failures that name none.
+// The fleet's section has all there is to say of those.
+func namesNoPart(results *result.Results) bool {
+	c := results.Components[0]
+	return len(results.Components) == 1 && c.Law == "" && results.Fleet != nil &&
+		slices.ContainsFunc(results.Fleet.Ranking, func(b result.Burden) bool { return b.WholeMachine && b.Name == c.Name })
 }
 
 // saysSomething reports whether a part's lives earn it a page of a logbook's report:

@@ -40,8 +40,8 @@ func findings(w *words.Writer, results *result.Results) (pageOne []document.Bloc
 	} else if results.Quiet != nil {
 		pageOne = under(w.Paragraph(document.Lead, "brief.signals"), document.Paragraph{Text: prose.Sentence(w, results.Outlook, *results.Quiet)})
 	}
-	if shown > 1 && len(signals[1].Cost) > 0 {
-		pageOne = append(pageOne, w.Paragraph(document.Note, "brief.overlap"))
+	if slices.ContainsFunc(signals, func(f document.Finding) bool { return len(f.Cost) > 0 }) {
+		pageOne = append(pageOne, w.Paragraph(document.Note, "brief.signals.losses", extent(w, results)))
 	}
 	if len(signals) > shown {
 		further.signals = under(w.Paragraph(document.Lead, "brief.signals.further"), document.Findings{Skipped: shown, Items: signals[shown:]})
