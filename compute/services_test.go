@@ -91,3 +91,12 @@ func TestAServiceOfOneGroupPassesTheOthersAndTheRetiredBy(t *testing.T) {
 	wantList(t, dueLines(f.with("units.csv", "unit,group\nA,small\nB,big\n").results(t, "").Services), "TO-2 B 340 2024-09-17 next")
 	wantList(t, dueLines(f.with("units.csv", "unit,group,retired\nA,big,2024-06-24\nB,big,\n").results(t, "").Services), "TO-2 B 340 2024-09-17 next")
 }
+
+func TestAServiceThatOnlyALargerOneHasCoveredIsWarnedOf(t *testing.T) {
+	if r := serviced.with("log.csv", strings.ReplaceAll(serviced["log.csv"], "TO-1", "greasing")).results(t, ""); !r.warns("service_not_found") {
+		t.Errorf("the warnings are %v", r.Warnings)
+	}
+	if r := serviced.results(t, ""); r.warns("service_not_found") {
+		t.Error("a service that is recorded is warned of")
+	}
+}

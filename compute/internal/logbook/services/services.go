@@ -193,7 +193,7 @@ func (r *reviewer) warn() {
 		switch {
 		case s.EveryDays > 0 && r.log.End == 0:
 			key = "services_unused.undated"
-		case r.missed&(1<<i) != 0 && r.named&s.DoneBy == 0:
+		case r.named&(1<<i) == 0 && (r.missed&(1<<i) != 0 || r.Services[i].Late > 0):
 			key = "service_not_found"
 		case s.Every > 0 && r.data.Calendar:
 			key = "service_by_calendar"
