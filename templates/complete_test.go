@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -56,6 +57,9 @@ func TestNoKeyStandsInTwoTopics(t *testing.T) {
 	}
 }
 
+// wordingCall finds the keys in a page's template.
+var wordingCall = regexp.MustCompile(`\.(?:Say|Count) "([^"]+)"`)
+
 // sourceStrings returns every string in the program, and those given as a
 // message's Key.
 func sourceStrings(t *testing.T) (all, messageKeys map[string]bool) {
@@ -67,6 +71,13 @@ func sourceStrings(t *testing.T) (all, messageKeys map[string]bool) {
 		}
 	}
 	err := filepath.WalkDir("..", func(path string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(path) == ".html" {
+			markup, err := os.ReadFile(path)
+			for _, call := range wordingCall.FindAllSubmatch(markup, -1) {
+				all[string(call[1])] = true
+			}
+			return err
+		}
 		if err != nil || filepath.Ext(path) != ".go" || strings.HasSuffix(path, "_test.go") {
 			return err
 		}
@@ -108,7 +119,7 @@ func TestTheProgramAndTheWordingAgree(t *testing.T) {
 		}
 	}
 	keyLike := regexp.MustCompile(`^([a-z_]+)(\.[a-z0-9_]+)+$`)
-	fileLike := regexp.MustCompile(`\.(csv|json|pdf|xlsx|xml|yaml|svg)$`)
+	fileLike := regexp.MustCompile(`\.(csv|html|json|pdf|xlsx|xml|yaml|svg)$`)
 	for text := range all {
 		if m := keyLike.FindStringSubmatch(text); m != nil && groups[m[1]] && !fileLike.MatchString(text) &&
 			entries[text] == "" && entries["message."+text] == "" && entries["layout."+text] == "" && entries["finding."+text] == "" {

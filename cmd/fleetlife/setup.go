@@ -13,8 +13,10 @@ import (
 
 	"github.com/goccy/go-yaml"
 	"github.com/spf13/cobra"
+	"golang.org/x/term"
 
 	"fleetlife/cmd/fleetlife/internal/setup"
+	"fleetlife/cmd/fleetlife/internal/web"
 	"fleetlife/ingest"
 	"fleetlife/ingest/record"
 )
@@ -54,9 +56,9 @@ func (f *fromFlag) split(c *console, args []string) (dir string, paths []string,
 // A setupRun is one call of the setup command.
 type setupRun struct {
 	*console
-	dir                      string
-	files, answers           []string
-	asJSON, accept, terminal bool
+	dir                           string
+	files, answers                []string
+	asJSON, accept, terminal, web bool
 }
 
 func setupCommand(c *console) *cobra.Command {
@@ -69,6 +71,7 @@ func setupCommand(c *console) *cobra.Command {
 		ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveDefault),
 	}
 	r, from, flags := &setupRun{console: c}, newFromFlag(c, cmd), cmd.Flags()
+	flags.BoolVar(&r.web, "web", false, c.say("cli.flag.web"))
 	flags.BoolVar(&r.terminal, "terminal", false, c.say("cli.flag.terminal"))
 	flags.BoolVar(&r.asJSON, "json", false, c.say("cli.flag.json"))
 	flags.BoolVar(&r.accept, "accept", false, c.say("cli.flag.accept"))
@@ -76,7 +79,7 @@ func setupCommand(c *console) *cobra.Command {
 	cmd.RunE = func(_ *cobra.Command, args []string) (err error) {
 		if r.dir, r.files, err = from.split(c, args); err != nil {
 			return err
-		} else if r.asJSON && r.accept || r.terminal && (r.asJSON || r.accept) {
+		} else if len(r.ways()) > 1 {
 			return c.wrongCall("cli.setup.one_way")
 		}
 		return r.run()
@@ -84,9 +87,18 @@ func setupCommand(c *console) *cobra.Command {
 	return cmd
 }
 
+// ways lists those that the flags have chosen, out of page, terminal, JSON and no asking.
+func (r *setupRun) ways() []bool {
+	return slices.DeleteFunc([]bool{r.web, r.terminal, r.asJSON, r.accept}, func(chosen bool) bool { return !chosen })
+}
+
 func (r *setupRun) run() error {
 	if err := r.adoptLanguage(); err != nil {
 		return err
+	}
+	// Answers that are piped in are meant for the terminal's questions.
+	if r.web || len(r.ways()) == 0 && web.HasDesktop() && term.IsTerminal(int(os.Stdin.Fd())) {
+		return r.browse()
 	}
 	session, err := r.open()
 	switch {
@@ -157,6 +169,7 @@ func (r *setupRun) printJSON(session *setup.Session) error {
 		Step     record.Step     `json:"step"`
 		Form     record.Form     `json:"form"`
 		Options  []option        `json:"options"`
+		Fields   []record.Field  `json:"fields,omitempty"`
 		Answer   json.RawMessage `json:"answer"`
 		Given    bool            `json:"given"`
 		Doubtful bool            `json:"doubtful"`
@@ -170,7 +183,7 @@ func (r *setupRun) printJSON(session *setup.Session) error {
 		for _, o := range q.Options {
 			options = append(options, option{json.RawMessage(o.Value), o.Label, o.Evidence, o.Samples, o.Rows, o.Chosen})
 		}
-		shown.Questions = append(shown.Questions, question{q.Key, q.Text, q.Why, q.Step, q.Form, options, json.RawMessage(cmp.Or(q.Answer, "null")), q.Given, q.Doubtful})
+		shown.Questions = append(shown.Questions, question{q.Key, q.Text, q.Why, q.Step, q.Form, options, q.Fields, json.RawMessage(cmp.Or(q.Answer, "null")), q.Given, q.Doubtful})
 	}
 	encoder := json.NewEncoder(r.stdout)
 	encoder.SetIndent("", "  ")
@@ -178,7 +191,6 @@ func (r *setupRun) printJSON(session *setup.Session) error {
 	return r.unwritten(encoder.Encode(shown))
 }
 
-// save writes the study, and says what it reads and what to do next.
 func (r *setupRun) save(session *setup.Session) error {
 	saved, err := session.Save()
 	if errors.Is(err, setup.ErrChanged) {
@@ -188,6 +200,11 @@ func (r *setupRun) save(session *setup.Session) error {
 	} else if saved.Path == "" {
 		return saved.Refusal
 	}
+	return r.tell(saved, session.Reading())
+}
+
+// tell says what a saved study reads, and what to do next.
+func (r *setupRun) tell(saved setup.Saved, reading setup.Reading) error {
 	lines := []string{r.say("cli.init.written", "files", saved.Path)}
 	if saved.Guesses > 0 {
 		lines = append(lines, r.count("cli.init.checks", saved.Guesses), r.say("cli.setup.confirm"), "  fleetlife setup "+setup.ShellWord(r.dir))
@@ -197,7 +214,7 @@ func (r *setupRun) save(session *setup.Session) error {
 		return &stop{exitRefused, append(lines, r.say("cli.init.unfinished"))}
 	}
 	report, cron := setup.Commands(r.dir)
-	lines = append(lines, r.figures(session.Reading()), r.say("cli.init.next_sample"), "  "+report)
+	lines = append(lines, r.figures(reading), r.say("cli.init.next_sample"), "  "+report)
 	if runtime.GOOS != "windows" {
 		lines = append(lines, r.say("cli.setup.cron"), "  "+cron)
 	}

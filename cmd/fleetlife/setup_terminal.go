@@ -33,7 +33,7 @@ func (c *console) converse(session *setup.Session, in io.Reader) error {
 	asked := map[string]bool{}
 	for {
 		questions := session.Questions()
-		i := slices.IndexFunc(questions, func(q record.Question) bool { return q.Step != record.Optional && !asked[q.Key] })
+		i := slices.IndexFunc(questions, func(q record.Question) bool { return q.Step.IsAsked() && !asked[q.Key] })
 		if i < 0 {
 			picked, err := d.review(questions)
 			if err != nil {
@@ -95,6 +95,11 @@ func (d *dialogue) prompt(key string) (string, error) {
 func (d *dialogue) ask(q record.Question) error {
 	shown := map[record.Form]int{record.OneOf: 7, record.SomeOf: 20, record.Typed: 7}[q.Form]
 	d.print("", wrap(harmless(strings.TrimSpace(q.Why+" "+q.Text)), 0))
+	if q.Form == record.Rows {
+		return d.askRows(q)
+	} else if q.Options == nil && setup.ToText(q.Answer) != "" {
+		d.print(harmless("*     " + setup.ToText(q.Answer)))
+	}
 	d.list(q, shown)
 	for {
 		typed, err := d.prompt("cli.setup.prompt." + string(q.Form))
@@ -109,12 +114,45 @@ func (d *dialogue) ask(q record.Question) error {
 			return nil
 		case !ok:
 			d.print(d.count("cli.setup.no_such", len(q.Options)))
+		case d.isTaken(q, value):
+			return nil
+		}
+	}
+}
+
+// isTaken gives an answer to the study, and says why if it is refused.
+func (d *dialogue) isTaken(q record.Question, value string) bool {
+	refusal, refused := errors.AsType[*ingest.Refusal](d.session.Answer(q.Key, value))
+	if refused {
+		d.print(harmless(d.reporter.Explain(refusal.Problems[0])))
+	}
+	return !refused
+}
+
+// askRows takes a table, a row to a line. With no line, the rows in force stay.
+func (d *dialogue) askRows(q record.Question) error {
+	var labels []string
+	for _, field := range q.Fields {
+		labels = append(labels, field.Label)
+	}
+	d.print(d.say("cli.setup.rows_help"), "      "+strings.Join(labels, "; "))
+	for _, cells := range setup.Cells(q) {
+		d.print(harmless("*     " + strings.Join(cells, "; ")))
+	}
+	var rows [][]string
+	for {
+		typed, err := d.prompt("cli.setup.prompt.rows")
+		switch {
+		case err != nil, typed == "" && rows == nil:
+			return err
+		case typed == "-":
+			rows = [][]string{}
+		case typed != "":
+			rows = append(rows, strings.SplitN(typed, ";", len(q.Fields)))
+		case d.isTaken(q, setup.FromCells(q, rows)):
+			return nil
 		default:
-			refusal, refused := errors.AsType[*ingest.Refusal](d.session.Answer(q.Key, value))
-			if !refused {
-				return nil
-			}
-			d.print(harmless(d.reporter.Explain(refusal.Problems[0])))
+			return d.askRows(q)
 		}
 	}
 }
@@ -150,7 +188,7 @@ func (d *dialogue) list(q record.Question, most int) {
 // the value itself.
 func valueOf(q record.Question, typed string) (value string, ok bool) {
 	if q.Form == record.Typed {
-		return typed, typed != ""
+		return setup.FromText(strings.TrimSuffix(typed, "-")), typed != "" // a dash clears it
 	} else if q.Form == record.SomeOf && typed == "0" {
 		return "[]", true
 	}
@@ -178,8 +216,20 @@ func (d *dialogue) review(questions []record.Question) (int, error) {
 	for _, text := range slices.Concat(reading.Problems, reading.Warnings) {
 		d.print("  " + wrap(harmless(text), 4))
 	}
+	last := slices.DeleteFunc(slices.Clone(questions), func(q record.Question) bool { return q.Step != record.Last })
+	if len(last) > 0 {
+		d.print(d.say("cli.setup.last"))
+	}
 	for {
 		typed, err := d.prompt("cli.setup.prompt.save")
+		if typed == "0" {
+			for _, q := range last {
+				if err := d.ask(q); err != nil {
+					return 0, err
+				}
+			}
+			return d.review(d.session.Questions())
+		}
 		if n, _ := strconv.Atoi(typed); err != nil || typed == "" || 1 <= n && n <= len(questions) {
 			return n - 1, err
 		}

@@ -12,6 +12,8 @@ type Question struct {
 	Form Form
 	// Options are in order of merit.
 	Options []Option
+	// Fields are the columns of a question whose form is Rows.
+	Fields []Field
 	// Answer is the one in force, as JSON, or "" if there is none.
 	Answer string
 	// Given is true if a person gave that answer. Doubtful is true if it is a guess.
@@ -26,6 +28,7 @@ const (
 	Core     Step = "core"     // always
 	Raised   Step = "raised"   // because of what the data show
 	Optional Step = "optional" // on request
+	Last     Step = "last"     // offered at the end: what the files cannot tell, and a report can do without
 )
 
 // A Form says what answers a question.
@@ -36,7 +39,18 @@ const (
 	OneOf  Form = "one"   // the value of an option
 	SomeOf Form = "some"  // a list of such values
 	Typed  Form = "typed" // any value; the options are suggestions
+	Rows   Form = "rows"  // a list of maps, whose keys are the question's fields
 )
+
+// A Field is one key of each row of an answer.
+type Field struct {
+	Key   string `json:"key"`
+	Label string `json:"label"`
+	List  bool   `json:"list"` // it takes several values
+}
+
+// IsAsked reports whether a step's questions come without a request.
+func (s Step) IsAsked() bool { return s == Core || s == Raised }
 
 // An Option is one answer to a question.
 type Option struct {

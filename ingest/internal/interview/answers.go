@@ -59,7 +59,7 @@ func refusal(problems ...problem.Message) *problem.Refusal {
 // Confirm takes the answers in force to all but the optional questions as a person's own.
 func (s *Session) Confirm() {
 	for _, q := range s.Questions() {
-		if !q.Given && q.Step != record.Optional && q.Answer != "" && q.Key != "sheet" && (q.Form != record.SomeOf || q.Answer != "[]") {
+		if !q.Given && q.Step.IsAsked() && q.Answer != "" && q.Key != "sheet" && (q.Form != record.SomeOf || q.Answer != "[]") {
 			in, path := s.resolve(q.Key)
 			value, _ := outline.Parse(q.Answer)
 			s.take(answer{in, path, value.Detached()})

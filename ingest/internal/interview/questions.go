@@ -34,7 +34,7 @@ func (s *Session) Questions() []record.Question {
 		if (q.Key == "table" || q.Key == "header_row") && q.Step == record.Raised {
 			return -1
 		}
-		return slices.Index([]record.Step{record.Core, record.Raised, record.Optional}, q.Step)
+		return slices.Index([]record.Step{record.Core, record.Raised, record.Optional, record.Last}, q.Step)
 	}
 	slices.SortStableFunc(rest, func(a, b record.Question) int { return order(a) - order(b) })
 	return append(first, rest...)

@@ -19,7 +19,7 @@ import (
 
 // raisers each ask something only if the data give cause, or it has been answered.
 var raisers = []func(*Session) []record.Question{
-	oneLine, otherSpellings, workingHours, unitOfTime, neverCleared, stockedParts, unreadableRows,
+	oneLine, otherSpellings, workingHours, unitOfTime, neverCleared, stockedParts, unreadableRows, servicesAndMoney,
 }
 
 // oneLine: the sections of a line have names where machines have numbers, and hardly ever
