@@ -59,6 +59,7 @@ type Component struct {
 	Without     *WithoutMode `json:"without,omitempty"`
 	Regression  *Regression  `json:"regression,omitempty"`
 	Wear        *Wear        `json:"wear,omitempty"`
+	Warranty    *Warranty    `json:"warranty,omitempty"`
 	Precision   *Precision   `json:"precision,omitempty"`
 	Requirement *Requirement `json:"requirement,omitempty"`
 

@@ -16,6 +16,7 @@ type Data struct {
 	Lives []Life
 	Units []Unit // in order of first appearance
 	Parts []Part
+	Lots  []Lot
 	// Totals stand in place of a logbook, one for each unit that has any.
 	Totals []Total
 	// Issues are those of a store, in the order of their rows.

@@ -28,6 +28,9 @@ type Study struct {
 	DowntimeCosts []DowntimeCost
 	Services      []ServiceSpec
 
+	// WarrantyMonths is how long a lot's failures are returned; 0 for no end.
+	WarrantyMonths int
+
 	Components   []ComponentSpec
 	Spares       SparesSpec
 	Machines     *MachinesSpec // nil if not given

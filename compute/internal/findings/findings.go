@@ -39,6 +39,7 @@ var logbookRules = []rule{
 
 // The rules for results without a logbook, in order of weight.
 var trialRules = []rule{
+	returnsToCome,
 	first(requirements),
 	first(effects),
 	first(failureModes),

@@ -75,11 +75,11 @@ func (u *TimeUnit) Close() {
 }
 
 // CalendarUnit returns how many of the unit of time make a day, for lives that lie
-// between two dates. Where nothing has named the unit, it is days.
-func (c *Column) CalendarUnit(hoursPerDay float64) (perDay float64) {
+// between two dates. Where nothing has named the unit, it is the natural one.
+func (c *Column) CalendarUnit(natural string, hoursPerDay float64) (perDay float64) {
 	t, common := &c.set.table, c.set.table.TimeUnit
 	if !common.Given && common.namedAt.File == "" {
-		common.Name, common.namedAt = "days", c.Place(t.Layout.HeaderRow)
+		common.Name, common.namedAt = natural, c.Place(t.Layout.HeaderRow)
 		c.Note(problem.Message{Key: "time_unit", Texts: problem.Texts{"unit": common.Name}})
 	}
 	switch unit := common.unit(); {

@@ -10,14 +10,15 @@ type Table string
 
 // The tables.
 const (
-	Lives  Table = "lives"
-	Hours  Table = "hours"
-	Events Table = "events"
-	Units  Table = "units"
-	Parts  Table = "parts"
-	Wear   Table = "wear"
-	Totals Table = "totals"
-	Issues Table = "issues"
+	Lives   Table = "lives"
+	Hours   Table = "hours"
+	Events  Table = "events"
+	Units   Table = "units"
+	Parts   Table = "parts"
+	Wear    Table = "wear"
+	Totals  Table = "totals"
+	Issues  Table = "issues"
+	Returns Table = "returns"
 )
 
 type tableEntry struct {
@@ -48,6 +49,8 @@ var tables = []tableEntry{
 		fields: []Field{Unit, Failures, Worked, Downtime, Cost}},
 	{table: Issues, required: [][]Field{{Component}, {Date, Month}},
 		fields: []Field{Component, Day, Date, Month, Year, Quantity}},
+	{table: Returns, required: [][]Field{{Date}, {Count}},
+		fields: []Field{Date, Count, Component, Group, Quantity}},
 }
 
 // Tables lists the tables.

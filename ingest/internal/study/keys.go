@@ -43,6 +43,11 @@ var keys = []key{
 	{"spares", func(f *File, s setting) {
 		readSpares(&f.Study, s.group("horizon", "horizon_days", "sufficiency", "budget", "review_days", "availability"))
 	}},
+	{"warranty_months", func(f *File, s setting) {
+		if s.given() {
+			f.Study.WarrantyMonths = s.whole(1, 1200)
+		}
+	}},
 	{"machines", readMachines},
 	{"systems", func(f *File, s setting) { f.Study.Systems = readModels(f, s, readSystem) }},
 	{"state_models", func(f *File, s setting) { f.Study.StateModels = readModels(f, s, readStateModel) }},

@@ -12,11 +12,11 @@ import (
 	"fleetlife/ingest/internal/vocab"
 )
 
-// takeAcross reads the layout as hours or issues with a column for each month or day,
+// takeAcross reads the layout as hours, issues or returns with a column for each month or day,
 // and reports whether it is one.
 func takeAcross(t *Table, s Sample, settings Settings) bool {
 	heading := slices.IndexFunc(t.Header, layout.RunsAcross)
-	if heading < 0 || settings.Table != "" && settings.Table != schema.Hours && settings.Table != schema.Issues && !settings.Shared {
+	if heading < 0 || settings.Table != "" && settings.Table != schema.Hours && settings.Table != schema.Issues && settings.Table != schema.Returns && !settings.Shared {
 		return false
 	}
 	dated := dateColumns(t, t.Header[heading:], s.Merges, settings)
@@ -32,7 +32,7 @@ func takeAcross(t *Table, s Sample, settings Settings) bool {
 	if len(dated) > 0 {
 		texts = slices.Insert(texts, 0, dated[0].Title)
 	}
-	if takeIssuesAcross(t, dated, texts, s, settings) {
+	if takeReturnsAcross(t, dated, texts, settings) || takeIssuesAcross(t, dated, texts, s, settings) {
 		return true
 	}
 	t.Kind, t.Across = schema.Hours, true
@@ -61,6 +61,18 @@ func takeAcross(t *Table, s Sample, settings Settings) bool {
 		flagUndated(t, dated)
 	}
 	return true
+}
+
+// withQuantitiesAcross copies a table as one of another kind, whose dated columns hold quantities.
+func (t *Table) withQuantitiesAcross(kind schema.Table, dated []*Column) (*Table, []*Column) {
+	grid := t.copy()
+	grid.Kind, grid.Across = kind, true
+	months := make([]*Column, len(dated))
+	for i, c := range dated {
+		months[i] = grid.Columns[slices.Index(t.Columns, c)]
+		months[i].Field, months[i].Meaning, months[i].Meanings = schema.Quantity, schema.Quantity, nil
+	}
+	return grid, months
 }
 
 func otherMeasure(title string) *Doubt {

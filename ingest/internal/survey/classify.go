@@ -14,6 +14,9 @@ import (
 func classify(t *Table, s Sample, settings Settings) {
 	if takeAcross(t, s, settings) {
 		return
+	} else if settings.Table == schema.Returns && !settings.Shared {
+		t.Kind, t.Doubt = schema.Returns, &Doubt{Key: "returns_months", Level: Records}
+		return
 	}
 	as := readings{}
 	for _, kind := range schema.Tables() {
@@ -23,7 +26,7 @@ func classify(t *Table, s Sample, settings Settings) {
 	if kind == schema.Wear {
 		doubt = wearBesideLog(as, s, settings)
 	}
-	if forced := settings.Table; forced != "" && !(doubt == nil && isSpared(s, kind, as[forced], settings)) {
+	if forced := settings.Table; forced != "" && forced != schema.Returns && !(doubt == nil && isSpared(s, kind, as[forced], settings)) {
 		as[forced].MayBeReadings = settings.Shared && forced == schema.Events && kind == schema.Hours && doubt == nil
 		kind, doubt = forced, nil
 		if as[forced].missing() != "" && !isUndatedWork(as[forced]) {

@@ -145,7 +145,7 @@ func withUnit(t *Table, s Sample, i int, settings Settings) *Table {
 	m, stated := settings.giving(schema.Unit)
 	unit := t.Column(schema.Unit)
 	switch {
-	case settings.Closed && !stated, t.Doubt != nil && (t.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
+	case t.Kind == schema.Returns, settings.Closed && !stated, t.Doubt != nil && (t.Doubt.Level == NoRecords || unit != nil && unit.Match > vocab.Weak):
 		return t
 	case t.Kind == schema.Issues:
 		if !mayBeOfOneUnit(t, s, settings) {

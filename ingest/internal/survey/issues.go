@@ -46,13 +46,7 @@ func mayBeOfOneUnit(t *Table, s Sample, settings Settings) bool {
 // reports whether it did. In a workbook such a sheet may as well sum up the logbook beside
 // it, so there its name must speak of the store.
 func takeIssuesAcross(t *Table, dated []*Column, texts []string, s Sample, settings Settings) bool {
-	grid := t.copy()
-	grid.Kind, grid.Across = schema.Issues, true
-	months := make([]*Column, len(dated))
-	for i, c := range dated {
-		months[i] = grid.Columns[slices.Index(t.Columns, c)]
-		months[i].Field, months[i].Meaning, months[i].Meanings = schema.Quantity, schema.Quantity, nil
-	}
+	grid, months := t.withQuantitiesAcross(schema.Issues, dated)
 	grid.assign([]schema.Field{schema.Component, schema.Year}, settings, false)
 	ofUnits := slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Meanings[schema.Unit] > vocab.Weak })
 	ofOther := slices.ContainsFunc(texts, func(text string) bool { return vocab.OtherMeasure.IsIn(text) || layout.MeasureOf(text) != "" })

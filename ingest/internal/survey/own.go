@@ -141,7 +141,9 @@ func furtherColumns(cs Columns) Columns {
 	var most Columns
 	tied := false
 	for _, kind := range schema.Tables() {
-		if own := cs.own(kind); len(own) > len(most) {
+		if kind == schema.Returns {
+			continue // it is known by its months across, and not by headers
+		} else if own := cs.own(kind); len(own) > len(most) {
 			most, tied = own, false
 		} else if len(own) == len(most) && !slices.Equal(own, most) {
 			tied = true

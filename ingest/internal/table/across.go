@@ -2,9 +2,11 @@ package table
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/problem"
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/value"
 )
 
@@ -14,6 +16,13 @@ func (t *table) noteMonthsAcross(months []*column.Column) {
 	if first.Year != 0 {
 		t.notes.note(problem.Message{Key: "read_as.across", Texts: problem.Texts{"first": monthName(first), "last": monthName(last)}})
 	}
+}
+
+// quantitiesAcross returns the columns of a table that has a quantity for each month, and notes them.
+func (t *table) quantitiesAcross() []*column.Column {
+	months := slices.DeleteFunc(slices.Clone(t.columns.Used), func(c *column.Column) bool { return c.Field != schema.Quantity })
+	t.noteMonthsAcross(months)
+	return months
 }
 
 // readMonthsAcross hands on each filled cell of a row that has a column for each month or

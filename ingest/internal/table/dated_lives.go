@@ -30,7 +30,7 @@ type workingPart struct {
 
 func newDatedLives(t *table, out *records) *datedLives {
 	d := &datedLives{installed: t.columns.Of(schema.Installed), failed: t.columns.Of(schema.Failed), end: out.data.Study.ObservedTo}
-	d.perDay = d.failed.CalendarUnit(out.data.Study.HoursPerDay)
+	d.perDay = d.failed.CalendarUnit("days", out.data.Study.HoursPerDay)
 	out.datedLives = append(out.datedLives, d)
 	return d
 }

@@ -2,7 +2,6 @@ package table
 
 import (
 	"math"
-	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
@@ -31,8 +30,7 @@ type issueReader struct {
 func newIssueReader(t *table, out *records) recordReader {
 	r := &issueReader{table: t, out: out, component: t.columns.Of(schema.Component), quantity: t.columns.Of(schema.Quantity), dating: t.dating(!t.layout.Across)}
 	if t.layout.Across {
-		r.months = slices.DeleteFunc(slices.Clone(t.columns.Used), func(c *column.Column) bool { return c.Field != schema.Quantity })
-		t.noteMonthsAcross(r.months)
+		r.months = t.quantitiesAcross()
 	}
 	return r
 }

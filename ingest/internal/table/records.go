@@ -19,6 +19,7 @@ type records struct {
 	measuredUnits column.NameList
 	factors       []*factor
 
+	charts     []*chart
 	datedLives []*datedLives
 	unitRows   map[int32]record.Origin // the first row of each unit in a units table
 	totalRows  map[int32]int           // index in Totals, by unit
@@ -51,6 +52,7 @@ func (r *records) finish(problems *problem.Collector) {
 	d.Modes, d.Reasons = r.modes.Names, r.reasons.Names
 	r.spellMeasuredUnits()
 	r.checkTotals(problems)
+	r.settleReturns(problems)
 	warnings := slices.Concat(r.units.Alike(), r.components.Alike(), r.groups.Alike(), r.modes.Alike(), r.reasons.Alike(), r.publishFactors(), r.measuredUnits.Alike(), r.components.Joined(), twinTables(d), settleIssues(d))
 	if !problems.Broken() {
 		warnings = append(warnings, partsOnNoUnit(d)...)

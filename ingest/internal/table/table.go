@@ -23,14 +23,15 @@ type recordReader interface {
 
 // readers has the reader of each kind of table.
 var readers = map[schema.Table]func(*table, *records) recordReader{
-	schema.Lives:  newLifeReader,
-	schema.Hours:  newHoursReader,
-	schema.Events: newEventReader,
-	schema.Units:  newUnitReader,
-	schema.Wear:   newWearReader,
-	schema.Parts:  newPartReader,
-	schema.Totals: newTotalReader,
-	schema.Issues: newIssueReader,
+	schema.Lives:   newLifeReader,
+	schema.Hours:   newHoursReader,
+	schema.Events:  newEventReader,
+	schema.Units:   newUnitReader,
+	schema.Wear:    newWearReader,
+	schema.Parts:   newPartReader,
+	schema.Totals:  newTotalReader,
+	schema.Returns: newReturnsReader,
+	schema.Issues:  newIssueReader,
 }
 
 // A rowState is what decoding a row has found, beside its faults.

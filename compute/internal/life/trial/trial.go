@@ -10,6 +10,7 @@ import (
 	"fleetlife/compute/internal/life/fitting"
 	"fleetlife/compute/internal/life/lives"
 	"fleetlife/compute/internal/life/remaining"
+	"fleetlife/compute/internal/life/warranty"
 	"fleetlife/compute/internal/logbook/history"
 	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/result"
@@ -113,6 +114,7 @@ func Analyse(r *Records, parts []*fitting.Part, plots bool) ([]result.Message, e
 	if len(problems) > 0 {
 		return nil, refusal(problems)
 	}
+	warranty.Foretell(r.data, parts)
 	return warnings, nil
 }
 

@@ -16,7 +16,7 @@ func Section(w *words.Writer, results *result.Results) document.Section {
 	s, components := w.Section("trials"), show.InDetailOrder(results)
 	analysed := 0
 	for _, c := range components {
-		if blocks := slices.Concat(wearBlocks(w, c), modeBlocks(w, c), factorBlocks(w, c)); len(blocks) > 0 {
+		if blocks := slices.Concat(wearBlocks(w, c), modeBlocks(w, c), factorBlocks(w, c), warrantyBlocks(w, c, results.Study.WarrantyMonths)); len(blocks) > 0 {
 			s.Blocks = append(s.Blocks, show.DetailedIf(analysed < show.MostDetailed, blocks)...)
 			analysed++
 		}
