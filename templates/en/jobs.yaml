@@ -36,5 +36,5 @@ doubt.units_seen_once: "{n} unit numbers that occur on one day only were taken f
 doubt.units_seen_once.kept: "{n} units occur on one day only. If their numbers are mistyped, the operating time and MTBF are too high."
 doubt.totals_summed: "Several rows of one unit were added up."
 message.parts_from_text.unnamed: "the part of {n} {n|failure|failures} was read from free text with a built-in list of common parts, and {rest} {rest|names|name} no part. Such parts are counted, but get no life and no stock, since one word may stand for unlike parts; name those that you stock with setup, in a table of parts, or in the study file, as components: {\"{name}\": {words: [\"{name}\"]}}"
-doubt.parts_from_text.unnamed: "The parts were read from the descriptions, and may be wrong. They get no life and no stock until you name those that you keep in store."
+doubt.parts_from_text.unnamed: "The parts were read from the descriptions, and may be wrong. Only those that you name as kept in store get a life and a stock."
 message.no_durations.totals: "the totals have no downtime, so there is no MTTR or availability; if a column has it, give it as columns: {downtime: HEADER}"

@@ -101,7 +101,7 @@ func (l *ledger) explainStretch(s stretch, in *result.Indicators, work *result.W
 		if stood.unit != nil {
 			byUnit[stood.unit.Number-1] += cost
 		}
-		if e.Component != ingest.NoComponent {
+		if e.Kind.IsFailure() {
 			byPart[e.Component] += cost
 		}
 	}
