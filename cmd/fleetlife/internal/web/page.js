@@ -13,7 +13,12 @@ function show(markup) {
   if (edited) next.getElementById(edited.id)?.replaceWith(edited.cloneNode(true));
   const caret = focused.type === "text" && [focused.selectionStart, focused.selectionEnd];
   replacing = true;
-  for (const part of next.querySelectorAll("[data-part]")) document.getElementById(part.id).replaceChildren(...part.childNodes);
+  for (const part of next.querySelectorAll("[data-part]")) {
+    const old = document.getElementById(part.id);
+    // An unchanged sheet stays where it was scrolled to.
+    if (part.id !== "records" || old.innerHTML !== part.innerHTML) old.replaceChildren(...part.childNodes);
+  }
+  document.getElementById("files").value = "";
   replacing = false;
   const again = focused.id && document.getElementById(focused.id);
   if (again) {

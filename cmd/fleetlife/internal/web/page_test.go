@@ -231,3 +231,16 @@ func TestASecondRunStartsFromTheSavedAnswers(t *testing.T) {
 		t.Errorf("got %v from\n%s", err, read(t, study))
 	}
 }
+
+func TestAnEmptyFieldRemovesItsKey(t *testing.T) {
+	dir := t.TempDir()
+	study := write(t, filepath.Join(dir, "study.yaml"), "currency: EUR\nservices: [{name: TO-1, every: 125}]\ndowntime_cost: {default: 40, LD-01: 60}\n")
+	v := listen(t, Options{Dir: dir, Files: []string{write(t, filepath.Join(dir, "export.csv"), export(1))}}).serve()
+	v.settle()
+	v.answer("currency", "")
+	v.answer("services", "", "", "", "", "")
+	has(t, v.post("save", nil), "Saved as")
+	if has(t, read(t, study), "LD-01: 60"); strings.Contains(read(t, study), "currency") || strings.Contains(read(t, study), "services") {
+		t.Errorf("got\n%s", read(t, study))
+	}
+}
