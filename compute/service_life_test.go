@@ -126,3 +126,14 @@ func TestAFactorOfTheMachineIsJudgedOnTheMachines(t *testing.T) {
 		t.Error("the oil is hinted at")
 	}
 }
+
+// The right values are from a convolution on a grid of 0.25 h, and twice ∫₀ᵀR/F(T).
+func TestReplacedPartsInStandby(t *testing.T) {
+	r := folder{"study.yaml": "components: {p: {law: weibull, shape: 3, scale: 1000, replace_at: 400}}\nsystems: [{name: s, times: [1000, 10000], structure: {standby: [p, p]}}]"}.results(t, "")
+	s := r.Systems[0]
+	wantNear(t, "R(1000)", s.Points[0].Reliability, 0.99279, 1e-4)
+	wantNear(t, "R(10000)", s.Points[1].Reliability, 0.5344, 0.005)
+	if wantFigure(t, "the mean", s.MTTF, 12702, 0.005); !r.warns("standby_renewed") {
+		t.Errorf("the warnings are %v", r.Warnings)
+	}
+}

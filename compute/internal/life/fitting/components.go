@@ -19,7 +19,6 @@ import (
 type Part struct {
 	*lives.Part
 	Sample *fit.Sample // without the parts that were dead on arrival
-	Law    fit.Law
 	// Life is what all later steps take. It is never nil, but may be unknown.
 	Life *service.Life
 	// Result is nil for a component that is named only in idle time, only
@@ -97,7 +96,7 @@ func isKnown(p *lives.Part) bool {
 }
 
 func (f *fitting) asPart() *Part {
-	return &Part{Part: f.part, Sample: f.sample, Law: f.law, Life: f.inService(), Result: f.Component}
+	return &Part{Part: f.part, Sample: f.sample, Life: f.inService(), Result: f.Component}
 }
 
 func fitPart(study *ingest.Study, p *lives.Part, e effort, plots bool) (*fitting, error) {

@@ -95,3 +95,43 @@ func (r renewed) Quantile(p float64) float64 {
 func (r renewed) Mean() float64 {
 	return quadrature.Integral(r.law.Reliability, 0, r.age, 1e-10*min(r.age, math.Abs(r.law.Quantile(0.5)))) / -math.Expm1(-r.hazard)
 }
+
+// keptRenewals leave an evened law's error in a pair of cold spares under 0.01 in R.
+const keptRenewals = 4
+
+// Evened is a maintained law for a convolution, which would chase each of the endless steps
+// of its hazard. After a few renewals it goes on at a constant rate, with the same mean. Any
+// other law is returned as it is, with false.
+func Evened(law fit.Law) (fit.Law, bool) {
+	r, ok := law.(renewed)
+	if !ok || r.hazard == 0 {
+		return law, false
+	}
+	return evened{r, keptRenewals * r.age, r.Mean()}, true
+}
+
+type evened struct {
+	renewed
+	from, mean float64
+}
+
+func (e evened) Reliability(t float64) float64   { return math.Exp(e.LogReliability(t)) }
+func (e evened) Unreliability(t float64) float64 { return -math.Expm1(e.LogReliability(t)) }
+
+func (e evened) LogReliability(t float64) float64 {
+	return e.renewed.LogReliability(min(t, e.from)) - max(t-e.from, 0)/e.mean
+}
+
+func (e evened) Density(t float64) float64 {
+	if t < e.from {
+		return e.renewed.Density(t)
+	}
+	return e.Reliability(t) / e.mean
+}
+
+func (e evened) Quantile(p float64) float64 {
+	if beyond := -math.Log1p(-p) - keptRenewals*e.hazard; beyond > 0 {
+		return e.from + beyond*e.mean
+	}
+	return e.renewed.Quantile(p)
+}

@@ -43,8 +43,14 @@ type effort struct {
 // New prepares a diagram, which has been through Reduce if it has networks or
 // shared parts. The copies of the outermost block are ignored, and so are the
 // laws of Fixed parts.
-func New(diagram Block, laws []fit.Law) *System {
-	c := newCompiler(laws, fine)
+func New(diagram Block, laws []fit.Law) *System { return newSystem(diagram, laws, fine) }
+
+// NewStepped is New for standby blocks whose members' hazards have steps. No polynomial
+// follows those to eight digits, and the attempt takes some ten seconds.
+func NewStepped(diagram Block, laws []fit.Law) *System { return newSystem(diagram, laws, coarse) }
+
+func newSystem(diagram Block, laws []fit.Law, tolerance float64) *System {
+	c := newCompiler(laws, tolerance)
 	root := c.compile(diagram, true)
 	s := &System{root: root, farthest: c.farthest, blockOf: c.blockOf, final: lasting(diagram, laws), effort: c.effort}
 	s.bulk = bulk{spread: 1}

@@ -60,7 +60,7 @@ func lifeLeaf(p *fitting.Part) leaf {
 		return leaf{name: p.Name, law: life.Law}
 	}
 	l := leaf{name: p.Name, law: life.Law, candidates: life.Candidates, failedLives: life.Failures, timeCensored: life.TimeCensored}
-	if p.Result.Headline.Mean.Value == nil && (p.Life.ReplaceAt == 0 || p.Life.ReplaceAt > life.Oldest) {
+	if p.Life.Conditions == nil && p.Result.Headline.Mean.Value == nil && (p.Life.ReplaceAt == 0 || p.Life.ReplaceAt > life.Oldest) {
 		l.oldest = life.Oldest
 	}
 	return l

@@ -7,6 +7,7 @@ import (
 
 	"fleetlife/compute/internal/figure"
 	"fleetlife/compute/internal/life/fitting"
+	"fleetlife/compute/internal/life/service"
 	"fleetlife/compute/internal/system/blocks"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
@@ -23,7 +24,12 @@ func existing(t float64) result.Estimate {
 
 // solveSystem describes a system that starts new and is not repaired.
 func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float64, line int) (warnings []result.Message) {
-	solved := blocks.New(d.root, d.laws())
+	d.leaves = slices.Clone(d.leaves)
+	solve, stepped := blocks.New, d.evenStandbys(d.root, false)
+	if stepped {
+		solve = blocks.NewStepped
+	}
+	solved := solve(d.root, d.laws())
 	mean, b10, median := solved.Mean(), solved.Quantile(0.1), solved.Quantile(0.5)
 	s.MTTF, s.InfiniteMean, s.B10, s.Median = figure.Point(mean), math.IsInf(mean, 1), existing(b10), existing(median)
 	s.NeverFails = solved.Lasting()
@@ -68,12 +74,14 @@ func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float
 		}
 		warnings = append(warnings, m)
 	}
-	if doubt := solved.Doubt(); !(doubt < 1e-5) {
+	if doubt := solved.Doubt(); !(doubt < 1e-5) && !(stepped && doubt < 1e-2) {
 		m := aboutModel(study, "standby_rough", s.Name, line)
 		m.Numbers = figure.Numbers{"percent": 100 * doubt}
 		warnings = append(warnings, m)
 	}
-	if !d.bound(s, solved, study.Confidence) {
+	if stepped {
+		warnings = append(warnings, aboutModel(study, "standby_renewed", s.Name, line))
+	} else if !d.bound(s, solved, study.Confidence) {
 		warnings = append(warnings, aboutModel(study, "system_no_bounds", s.Name, line))
 	}
 	for _, life := range []*result.Estimate{&s.MTTF, &s.B10, &s.Median} {
@@ -82,6 +90,18 @@ func solveSystem(study *ingest.Study, s *result.System, d diagram, times []float
 		}
 	}
 	return warnings
+}
+
+// evenStandbys evens the laws of the parts in standby blocks that have an age of
+// replacement, and reports whether there are any.
+func (d *diagram) evenStandbys(b blocks.Block, standby bool) (some bool) {
+	if b.Kind == blocks.Part && standby {
+		d.leaves[b.Law].law, some = service.Evened(d.leaves[b.Law].law)
+	}
+	for _, inner := range b.Blocks {
+		some = d.evenStandbys(inner, standby || b.Kind == blocks.Standby) || some
+	}
+	return some
 }
 
 // oldestOnRecord limits how far the estimates reach, as it does a component's,

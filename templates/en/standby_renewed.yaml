@@ -1,0 +1,1 @@
+message.standby_renewed: "the system \"{name}\" has parts with replace_at in a standby block, so its reliability is good to about two decimals only, and has no confidence intervals; for exact figures of parts that are run to failure, leave replace_at out"
