@@ -7,7 +7,7 @@ import (
 	"fleetlife/report/internal/words"
 )
 
-// A decision is an age at which to renew a machine, with the stem of its wording.
+// A decision is an age at which to renew a machine, with the end of the keys of its wording.
 type decision struct {
 	key string
 	*result.RenewalAge
@@ -15,10 +15,10 @@ type decision struct {
 
 func decisions(f *result.Fleet) (made []decision) {
 	if f != nil && f.Overhaul != nil {
-		made = append(made, decision{"overhaul.overhaul", f.Overhaul})
+		made = append(made, decision{"overhaul", f.Overhaul})
 	}
 	if f != nil && f.EconomicLife != nil {
-		made = append(made, decision{"overhaul.replace", f.EconomicLife})
+		made = append(made, decision{"replace", f.EconomicLife})
 	}
 	return made
 }
@@ -27,9 +27,9 @@ func decisions(f *result.Fleet) (made []decision) {
 // them, and at what age. An age that is not advised is not given.
 func OverhaulAdvice(w *words.Writer, f *result.Fleet) (blocks []document.Block) {
 	for _, d := range decisions(f) {
-		text := w.Text(d.key + ".unproven")
+		text := w.Text("overhaul.unproven." + d.key)
 		if d.Advised {
-			text = w.Text(d.key+".advised", words.Duration("horizon", d.Horizon), words.Duration("age", *d.Age.Value),
+			text = w.Text("overhaul.advised."+d.key, words.Duration("horizon", d.Horizon), words.Duration("age", *d.Age.Value),
 				words.Text("saving", w.WholePercent(*d.Saving.Value)), words.Text("least", w.WholePercent(*d.Saving.Lower)))
 		}
 		if len(d.Past) > 0 {
@@ -53,11 +53,11 @@ func overhaulBlocks(w *words.Writer, f *result.Fleet) (blocks []document.Block) 
 	}}
 	figure := document.Figure{Name: "overhaul", Caption: w.Text("overhaul.figure")}
 	for _, d := range decisions(f) {
-		name := w.Text(d.key + ".name")
+		name := w.Text("overhaul.name." + d.key)
 		table.Rows = append(table.Rows, []document.Cell{show.Text(name), show.Estimate(d.Age), show.Estimate(d.Saving), show.Number(d.Horizon), show.Optional(d.FailureCost)})
 		if len(d.Cost.X) > 0 {
 			figure.Charts = append(figure.Charts, document.Chart{
-				X: document.Axis{Label: w.Text(d.key + ".axis"), Min: new(0.0)}, Y: document.Axis{Label: w.InCurrency(CostRateName(w))},
+				X: document.Axis{Label: w.Text("overhaul.axis." + d.key), Min: new(0.0)}, Y: document.Axis{Label: w.InCurrency(CostRateName(w))},
 				Series: []document.Series{show.Curve("", document.Line, d.Cost, 0)},
 			})
 		}
