@@ -1,7 +1,9 @@
 package compute
 
 import (
+	"fmt"
 	"testing"
+	"time"
 )
 
 // P1 stands for 48 h of December, all 744 of January and 216 of February.
@@ -58,4 +60,21 @@ func TestAMeterRestsWhileItsMachineStands(t *testing.T) {
 	}.results(t, "2026-01").Period
 	wantNear(t, "P1", Estimate{Value: &january.Units[0].OperatingTime}, 0, 1e-9)
 	wantFigure(t, "availability", january.Availability, 310.0/(310+746), 1e-6)
+}
+
+func TestAMachineUnderRepairHasNotLeftTheFleet(t *testing.T) {
+	log := "date,restored,unit\n"
+	for day := range 200 {
+		date := time.Date(2025, 1, 1+day, 0, 0, 0, 0, time.UTC).Format(time.DateOnly)
+		log += fmt.Sprintf("%s 08:00,%[1]s 09:00,A\n", date)
+		if day < 120 {
+			log += fmt.Sprintf("%s 08:00,%[1]s 09:00,B\n", date)
+		}
+	}
+	for end, left := range map[string]bool{"2025-05-01 09:00": true, "2025-07-25 09:00": false, "": false} {
+		r := folder{"log.csv": log + "2025-05-01 08:00," + end + ",B\n"}.results(t, "")
+		if r.Fleet.Units[1].Retired != left {
+			t.Errorf("restored at %q: retired should be %v", end, left)
+		}
+	}
 }

@@ -169,11 +169,18 @@ func (r *reportRun) judge(results *compute.Results) error {
 			reasons = append(reasons, reason)
 		}
 	}
+	if r.quiet && (len(reasons) > 0 || lacksPeriod(results)) { // cron's mail should hold all that bears on it
+		r.warn(results.Warnings, warningsShown)
+	}
 	if len(reasons) == 0 {
 		return nil
 	}
-	if r.quiet { // cron's mail should hold all that bears on the reasons
-		r.warn(results.Warnings, warningsShown)
-	}
 	return &stop{exitCondition, append(reasons, r.say("cli.fail_on.written", "path", r.output))}
+}
+
+// lacksPeriod reports whether the period's records are missing, which even a quiet run must
+// say: it is mostly a gap, or they end in its first half and it has no failure.
+func lacksPeriod(results *compute.Results) bool {
+	p := results.Period
+	return p != nil && (p.Gap || p.Failures == 0 && results.To.Before(p.Start.AddDate(0, 0, 15*p.Months)))
 }

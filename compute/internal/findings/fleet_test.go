@@ -82,7 +82,8 @@ func TestUnitsFailingMore(t *testing.T) {
 	r.Fleet.Units = append(r.Fleet.Units, unit("A", 30, 20, true))
 	expect(t, unitsFailingMore, r, "unit_fails_more A, unit_against_peers A failures=30 usual=20, inspect_unit A")
 	// The others had 40 failures in 80 h, so A's 20 h would explain 10 of its 30, and a cost of 100.
-	for ownCost, want := range map[float64]string{900: "800 0 20", 150: "50 0 20", 100: "0 0 20", 30: "0 0 20"} {
+	// Its recent record has half of that excess.
+	for ownCost, want := range map[float64]string{900: "400 0 10", 150: "25 0 10", 100: "0 0 10", 30: "0 0 10"} {
 		r.Fleet.Units[2].Repairs.Total = ownCost
 		if got := lossText(unitsFailingMore(r)[0].Loss); got != want {
 			t.Errorf("at a cost of %v the loss is %s, want %s", ownCost, got, want)

@@ -48,6 +48,14 @@ func unitsFailingMore(r *result.Results) []result.Finding {
 		f.Names, f.Action = map[string]string{"names": strings.Join(names, ", ")}, []result.Statement{say("inspect_units", worst.Name)}
 	}
 	f.Loss = windowOf(r).lossBeyondOthers(func(u result.UnitIndicators) bool { return u.FailsMore })
+	// Over all the records, only as much is put down to them as their recent excess makes.
+	if r.Period == nil && f.Failures != nil {
+		lately := 0.0
+		for _, u := range worse {
+			lately += excess(u)
+		}
+		f.Loss = excessOf(f.Loss, min(1, lately / *f.Failures))
+	}
 	return []result.Finding{f}
 }
 

@@ -33,6 +33,7 @@ func closedTable(t *Table, s Sample, i int, settings Settings) *Table {
 	settings.HeaderRow = s.Rows[i].Number
 	closed := makeOut(headerAt(s, i, settings), s, i, settings)
 	closed.restore(settings.setAside, nil)
+	unreadStates(closed, settings)
 	return closed
 }
 

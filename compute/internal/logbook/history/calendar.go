@@ -18,15 +18,15 @@ func TimePerDay(study *ingest.Study) (float64, bool) {
 }
 
 // calendarUnits gives the units of a logbook with dates alone a meter: the
-// hours that they were scheduled to work, less their recorded downtime. The
-// records are known to reach as far as restored, which may be 0.
-func calendarUnits(data *ingest.Data, restored ingest.Moment) (units []ingest.Unit, warnings []result.Message, err error) {
+// hours that they were scheduled to work, less their recorded downtime. The end of
+// the period is 0 if there is none.
+func calendarUnits(data *ingest.Data, clock clock, periodEnd ingest.Moment) (units []ingest.Unit, warnings []result.Message, err error) {
 	study := &data.Study
 	perDay, ok := TimePerDay(study)
 	if !ok {
 		return nil, nil, refusal(result.Message{Key: "calendar_unit", Place: ingest.Place{File: study.File}, Texts: figure.Texts{"name": study.TimeUnit}})
 	}
-	log := newExtent(data, restored)
+	log := newExtent(data, clock, periodEnd)
 	if log.to < log.from {
 		return nil, nil, refusal(result.Message{Key: "outside_observed.all", Place: ingest.Place{File: study.File},
 			Dates: figure.Dates{"from": log.first.Day(), "to": log.last.Day()}})

@@ -19,8 +19,7 @@ func Open(data *ingest.Data, period *result.Period) (log *Log, warnings []result
 	}
 	units, clock := data.Units, newClock(data)
 	if data.Calendar {
-		// A machine that stood through the period has no event in it, but it has a record.
-		if units, warnings, err = calendarUnits(data, min(to, clock.lastRestoration(units))); err != nil {
+		if units, warnings, err = calendarUnits(data, clock, to); err != nil {
 			return nil, nil, err
 		}
 	}

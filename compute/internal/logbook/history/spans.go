@@ -16,6 +16,7 @@ const latestRetirement = 366 * Day
 // An extent is the time that a logbook with dates alone covers.
 type extent struct {
 	study       *ingest.Study
+	clock       clock
 	first, last ingest.Moment // its events
 	from, to    ingest.Moment // the same, unless the study gives observed
 	// reported is the last event that is not planned work, which may be dated ahead.
@@ -24,8 +25,8 @@ type extent struct {
 	records  int // as counted by rhythmOf
 }
 
-func newExtent(data *ingest.Data, restored ingest.Moment) extent {
-	x := extent{study: &data.Study, units: len(data.Units)}
+func newExtent(data *ingest.Data, clock clock, periodEnd ingest.Moment) extent {
+	x := extent{study: &data.Study, clock: clock, units: len(data.Units)}
 	see := func(events []ingest.Event) {
 		if len(events) > 0 {
 			x.first, x.last = min(cmp.Or(x.first, math.MaxInt64), events[0].At), max(x.last, events[len(events)-1].At)
@@ -42,6 +43,8 @@ func newExtent(data *ingest.Data, restored ingest.Moment) extent {
 		x.records += rhythmOf(data.Units[i].Events).days
 	}
 	x.from, x.to = cmp.Or(x.study.ObservedFrom, x.first), cmp.Or(x.study.ObservedTo, x.last)
+	// A machine that stood through the period has no event in it, but it has a record.
+	restored := min(periodEnd, clock.lastRestoration(data.Units...))
 	if x.study.ObservedTo == 0 && restored >= x.last+longStop {
 		x.to = restored
 	}
@@ -83,13 +86,23 @@ func (x extent) spanOf(u *ingest.Unit) span {
 	}
 	silence := s.end - last
 	if x.study.Spans != "own" { // when all are silent it is the records that have stopped
-		silence = min(s.end, cmp.Or(x.reported, x.last)) - last
+		silence = min(s.end, cmp.Or(x.reported, x.last)) - x.standsUntil(u)
 	}
 	s.left = u.Retired == 0 && x.wasAway(r, silence)
 	if s.left || last > s.end {
 		s.end = last
 	}
 	return s
+}
+
+// standsUntil is when a unit was last heard of or, if it then stood, when that stop ended:
+// a machine under repair has not left. A job that is open for over a year was forgotten.
+func (x extent) standsUntil(u *ingest.Unit) ingest.Moment {
+	last := &u.Events[len(u.Events)-1]
+	if last.Open && last.At+366*Day >= x.to {
+		return x.to
+	}
+	return max(last.At, x.clock.lastRestoration(*u))
 }
 
 // A rhythm is how often a unit has records. Those of one day count once, since

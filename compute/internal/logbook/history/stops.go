@@ -74,7 +74,7 @@ func (l *Log) ShareIn(s Stop, from, to ingest.Moment) float64 {
 }
 
 // lastRestoration is the latest end of a failure's stop.
-func (c clock) lastRestoration(units []ingest.Unit) (last ingest.Moment) {
+func (c clock) lastRestoration(units ...ingest.Unit) (last ingest.Moment) {
 	for i := range units {
 		for stop := range c.overnight(units[i].Events) {
 			if stop.Events[0].Kind.IsFailure() {
