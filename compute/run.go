@@ -18,6 +18,7 @@ import (
 	"fleetlife/compute/internal/logbook/signals"
 	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/compute/internal/spares"
+	"fleetlife/compute/internal/spares/ledger"
 	"fleetlife/compute/internal/system/models"
 	"fleetlife/ingest"
 )
@@ -43,8 +44,16 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 		return nil, err
 	}
 	warn(warnings)
+	store, err := ledger.Open(data, options.Period, log == nil)
+	if err != nil {
+		return nil, err
+	}
 	if log != nil && log.End != 0 {
 		r.From, r.To = log.FirstDay(), log.End.Day()
+	} else if store != nil {
+		r.From, r.To = store.FirstDay(), store.End.Day()
+	}
+	if !r.To.IsZero() {
 		r.LastMonth = r.To.Format("2006-01")
 	}
 
@@ -102,7 +111,7 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 
 	var plan spares.Plan
 	parallel.Do(func() {
-		plan = spares.Make(spares.Inputs{Data: data, Log: log, Lives: gathered, Parts: parts})
+		plan = spares.Make(spares.Inputs{Data: data, Log: log, Store: store, Lives: gathered, Parts: parts})
 	}, func() {
 		err = models.Solve(models.Inputs{Data: data, Parts: parts, Log: log, Gauge: summary.Gauge}, r)
 	})
