@@ -20,7 +20,7 @@ cli.fit.short: "Вивести закони розподілу ресурсу к
 cli.fit.long: "Приймає таблицю напрацювань або журнал відмов і нічого не записує."
 cli.fit.examples: "fleetlife fit lives.csv --lang uk\nfleetlife fit records.xlsx --period 2025"
 cli.init.short: "Почати з власних записів, порожньої книги або зразка"
-cli.init.long: "Записує книгу для заповнення та файл дослідження з поясненнями в теку DIR або в поточну теку. Наявних файлів ніколи не перезаписує. З --from натомість складає файл дослідження з ваших записів, із поясненнями в коментарях."
+cli.init.long: "Записує книгу для заповнення та файл дослідження з поясненнями в теку DIR або в поточну теку. Наявних файлів ніколи не перезаписує. З --from натомість складає файл дослідження з ваших записів, як setup --accept."
 cli.init.examples: "fleetlife init study --from export.xlsx\nfleetlife init fleet --lang uk\nfleetlife init demo --sample tractor-fleet"
 cli.version.short: "Вивести версію"
 cli.completion.short: "Вивести сценарій автодоповнення для командної оболонки"

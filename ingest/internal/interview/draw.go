@@ -20,6 +20,9 @@ type drawing struct {
 	table      *survey.Table
 	// assumed are the doubts that were given their likeliest answers.
 	assumed []*survey.Doubt
+	// ranks are those worked out so far, for the table rankedFor.
+	ranks     map[schema.Field][]survey.Option
+	rankedFor *survey.Table
 }
 
 // draw surveys each input that the answers have changed. It returns the faults of
@@ -38,10 +41,33 @@ func (s *Session) draw() []problem.Message {
 		if faults != nil {
 			return faults
 		}
+		if in.takesValues(said) {
+			continue
+		}
 		in.said = said
 		s.survey(in, spec)
 	}
 	return nil
+}
+
+// takesValues spares a closed input a new survey if only what its values mean has changed,
+// and reports whether that is so.
+func (in *input) takesValues(said *outline.Node) bool {
+	if in.body.Get("guess") == nil {
+		return false
+	}
+	before, now := in.said.Clone(), said.Clone()
+	before.Delete("values")
+	now.Delete("values")
+	if !outline.Equal(before, now) {
+		return false
+	}
+	in.said = said
+	in.body.Delete("values")
+	if values := said.Get("values"); values != nil {
+		in.body.Set(values.Clone(), "values")
+	}
+	return true
 }
 
 func (s *Session) parseInput(body *outline.Node) (*study.Input, []problem.Message) {
@@ -132,7 +158,13 @@ func (in *input) rank(field schema.Field) []survey.Option {
 	if in.profile == nil || in.profile.HeaderRow != in.table.HeaderRow {
 		in.profile = survey.Profile(in.table, in.more)
 	}
-	return slices.DeleteFunc(survey.Rank(in.table, in.profile, field), func(o survey.Option) bool { return in.table.At(o.Index) == nil })
+	if in.rankedFor != in.table {
+		in.ranks, in.rankedFor = map[schema.Field][]survey.Option{}, in.table
+	}
+	if in.ranks[field] == nil {
+		in.ranks[field] = slices.DeleteFunc(survey.Rank(in.table, in.profile, field), func(o survey.Option) bool { return in.table.At(o.Index) == nil })
+	}
+	return in.ranks[field]
 }
 
 // close writes the whole plan into an input, so that nothing is left to guess.
@@ -154,7 +186,7 @@ func (s *Session) close(in *input, mappings []schema.Mapping) {
 	in.body.Set(outline.Text("false"), "guess")
 	in.propose(mappings)
 	for _, e := range slices.Clone(in.body.Get("columns").Entries) {
-		if isNone(e.Value) && e.Line == 0 && e.Key != string(schema.Kind) {
+		if isNone(e.Value) && e.Line == 0 && schema.Field(e.Key).Codes() == nil {
 			in.body.Delete("columns", e.Key) // which goes without saying
 		}
 	}

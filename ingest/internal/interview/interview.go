@@ -42,6 +42,7 @@ type Session struct {
 	from   []string // the paths that were named beside the study's
 	files  []*source.File
 	scan   table.Result // the reading that described the sheets
+	kept   table.Kept
 	inputs []*input
 	log    *input // the one that the plain keys are about
 
@@ -69,7 +70,7 @@ func Open(studyPath string, content []byte, paths []string, load Loader, words W
 		file.Study.File = "" // so that it asks all that a run with no study would
 	}
 	found := source.FindRecords(file, s.from)
-	s.files, s.scan = found.Files, load(found, table.Options{Scan: true})
+	s.files, s.scan = found.Files, load(found, table.Options{Scan: true, Kept: &s.kept})
 	s.group()
 	if faults := s.unreadable(); faults != nil {
 		return nil, &problem.Refusal{Problems: faults}

@@ -20,7 +20,7 @@ import (
 // run reads a study that is not saved. It leaves bad rows out, to show the rest.
 func (s *Session) run(root *outline.Node) table.Result {
 	file, faults := study.Parse(s.path, []byte(outline.Rewrite(s.source, s.saved, root)))
-	return s.load(source.OfStudy(file, faults), table.Options{SkipBadRows: true})
+	return s.load(source.OfStudy(file, faults), table.Options{SkipBadRows: true, Kept: &s.kept})
 }
 
 // read returns the reading under the answers so far.

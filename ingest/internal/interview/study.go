@@ -157,7 +157,7 @@ func (s *Session) Draft() Draft {
 	}
 	text, guesses := s.withoutSettledMarks(questions)
 	for _, q := range questions {
-		if in, path := s.resolve(q.Key); q.Doubtful && s.markedLine(in, path) == 0 && q.Key != "sheet" {
+		if in, path := s.resolve(q.Key); q.Doubtful && !s.confirmed && s.markedLine(in, path) == 0 && q.Key != "sheet" {
 			if node := markable(cmp.Or(bodies[in], s.top), path); node != s.top && node.Comment == "" {
 				node.Comment = s.say("draft.check", "text", s.reasonFor(q))
 				guesses++

@@ -36,7 +36,7 @@ func IsHeader(row sheet.Row) bool {
 	}
 	if RunsAcross(row) {
 		return Recognised(row) > 0
-	} else if DataCells(row) > 0 {
+	} else if slices.ContainsFunc(row.Cells, func(c sheet.Cell) bool { return IsData(&c) }) {
 		return false
 	}
 	// "Tractor, pump, repair" is a record that lacks its date.

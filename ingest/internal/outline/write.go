@@ -23,12 +23,23 @@ func Rewrite(source string, old, edited *Node) string {
 		lineEnd = "\r\n"
 	}
 	source = lineEnds.Replace(source)
+	text := rewrite(source, old, edited, true)
+	// The text that was kept may rest on what was not, as an alias does on its anchor.
+	if again, fault := Parse(text); fault != nil || again.JSON() != edited.JSON() {
+		text = rewrite(source, old, edited, false)
+	}
+	return strings.ReplaceAll(text, "\n", lineEnd)
+}
+
+func rewrite(source string, old, edited *Node, keepText bool) string {
 	lines := slices.Collect(strings.Lines(source))
 	w := &writer{}
 	comments := commentsOf(source, lines)
 	blocks := old.Entries
-	if slices.ContainsFunc(blocks, func(e Entry) bool { return !strings.HasPrefix(strings.TrimLeft(lines[e.Line-1], `"'`), e.Key) }) {
-		w.pending, blocks, lines = comments, nil, nil // as in JSON, a key has no lines of its own
+	// As in JSON, a key may have no lines of its own.
+	sharesLine := func(e Entry) bool { return !strings.HasPrefix(strings.TrimLeft(lines[e.Line-1], `"'`), e.Key) }
+	if !keepText || slices.ContainsFunc(blocks, sharesLine) {
+		w.pending, blocks, lines = comments, nil, nil
 	}
 	done := 0 // lines
 	for i, e := range blocks {
@@ -55,7 +66,7 @@ func Rewrite(source string, old, edited *Node) string {
 		}
 	}
 	w.flush("", len(source)+1)
-	return strings.ReplaceAll(w.text.String(), "\n", lineEnd)
+	return w.text.String()
 }
 
 func isBlankOrComment(line string) bool {

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"bytes"
 	"cmp"
 	"slices"
 )
@@ -34,15 +33,21 @@ func SortCells(cells []Cell) bool {
 // Copy returns the row in memory of its own.
 func (r Row) Copy() Row {
 	r.Cells = slices.Clone(r.Cells)
+	text := make([]byte, 0, r.Size()-perCell*len(r.Cells))
 	for i := range r.Cells {
-		r.Cells[i].Text = bytes.Clone(r.Cells[i].Text)
+		if cell := &r.Cells[i]; cell.Text != nil {
+			from := len(text)
+			text = append(text, cell.Text...)
+			cell.Text = text[from:len(text):len(text)]
+		}
 	}
 	return r
 }
 
+const perCell = 56 // bytes
+
 // Size is about how many bytes a copy of the row takes.
 func (r Row) Size() (size int) {
-	const perCell = 48
 	for i := range r.Cells {
 		size += perCell + len(r.Cells[i].Text)
 	}

@@ -48,7 +48,7 @@ func classify(t *Table, s Sample, settings Settings) {
 	} else if t.Doubt == nil {
 		refine(t, settings)
 	}
-	if t.Doubt != nil && !hasRecords(t) {
+	if t.Doubt != nil && !hasRecords(t) && !settings.Closed {
 		t.Doubt = &Doubt{Key: "sheet_passed_over"}
 	}
 }

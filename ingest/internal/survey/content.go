@@ -23,6 +23,7 @@ type content struct {
 	ownUnits                            int            // numbers with a unit written beside them
 	clear                               int            // cells that say only that all is well
 	distinct                            map[string]int // how often each value stands
+	commonest                           []string       // those values in order, once they are asked for
 	series                              *series
 }
 

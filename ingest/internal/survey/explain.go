@@ -15,7 +15,7 @@ func (t *Table) Explain(i int) problem.Message {
 	switch c := t.Columns[i]; {
 	case c.doubt != nil:
 		return problem.Message{Key: "column_unused.doubt", Cause: &problem.Message{Key: c.doubt.Key, Texts: c.doubt.Texts}}
-	case c.isAside:
+	case c.isAside && c.Caution == "":
 	case c.Caution != "":
 		return problem.Message{Key: c.Caution, Texts: problem.Texts{"other": c.Rival, "header": c.Name(), "field": string(c.Field)}}
 	case c.IsBackup:

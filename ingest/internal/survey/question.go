@@ -65,6 +65,7 @@ func Likeliest(s Sample, settings Settings) *Table {
 	}
 	t, assumed := first, []*Doubt(nil)
 	for d := t.Doubt; d != nil && d.Likeliest != nil && d.Level == Records && len(assumed) < mostAssumed; d = t.Doubt {
+		d = withBestUnit(t, d)
 		assumed = append(assumed, d)
 		settings.HeaderRow, settings.Shared = t.Header[0].Number, false
 		settings.Table = cmp.Or(d.Likeliest.Table, t.Kind)
@@ -105,4 +106,20 @@ func (t *Table) HidesItsFailures() bool {
 	unit := t.Column(schema.Unit)
 	return t.Kind == schema.Events && (slices.ContainsFunc(t.Columns, func(c *Column) bool { return c.Caution == "column_unused.planned" }) ||
 		slices.ContainsFunc(unit.Evidence, func(e Evidence) bool { return e.Name == "blank" }) && !t.Plan().IsGrouped(&unit.Column))
+}
+
+// withBestUnit returns the doubt with the ranking's first column as its likeliest unit.
+func withBestUnit(t *Table, d *Doubt) *Doubt {
+	i := slices.IndexFunc(d.Likeliest.Mappings, func(m schema.Mapping) bool { return m.Field == schema.Unit && m.From == "" })
+	if i < 0 || d.Key == "two_columns.doubtful" {
+		return d
+	}
+	best := Rank(t, t, schema.Unit)[0].Column
+	if best.Field != "" && best.Field != schema.Unit || slices.ContainsFunc(d.Likeliest.Mappings, func(m schema.Mapping) bool { return t.Named(m.Header) == best }) {
+		return d
+	}
+	answer, better := *d.Likeliest, *d
+	answer.Mappings = slices.Clone(answer.Mappings)
+	answer.Mappings[i].Header, better.Likeliest = t.StudyName(best), &answer
+	return &better
 }

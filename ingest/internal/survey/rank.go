@@ -75,8 +75,10 @@ func (cs Columns) At(index int32) *Column {
 
 // Commonest returns the first n of the column's values, by how often they stand.
 func (c *Column) Commonest(n int) []string {
-	texts := slices.SortedFunc(maps.Keys(c.distinct), func(a, b string) int { return cmp.Or(c.distinct[b]-c.distinct[a], strings.Compare(a, b)) })
-	return texts[:min(len(texts), n)]
+	if c.commonest == nil {
+		c.commonest = slices.SortedFunc(maps.Keys(c.distinct), func(a, b string) int { return cmp.Or(c.distinct[b]-c.distinct[a], strings.Compare(a, b)) })
+	}
+	return c.commonest[:min(len(c.commonest), n)]
 }
 
 // Texts returns the column's values row by row, with "" for an empty cell.

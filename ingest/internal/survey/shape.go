@@ -67,10 +67,16 @@ func (c *Column) isTicket() bool {
 // ofUnits: machines' names repeat, are many and often numbered, and other columns, such
 // as a make or a size, go with them.
 func (r *ranking) ofUnits(c *Column) []Evidence {
-	described := 0
-	for _, o := range r.profile.Columns[:min(len(r.profile.Columns), mostCodes)] {
-		if o != c && len(c.distinct) < c.Filled && len(o.distinct) > 1 && len(o.distinct) < len(c.distinct) && o.isLabel() && changesWithin(c, o) < 0.02 {
+	goesWith := func(fine, coarse *Column) bool {
+		return fine.Filled-len(fine.distinct) >= enoughRows/2 && len(coarse.distinct) > 1 && len(coarse.distinct) < len(fine.distinct) && coarse.isLabel() &&
+			changesWithin(fine, coarse) < rarely
+	}
+	described, describes := 0, ""
+	for _, o := range r.profile.Columns[:min(len(r.profile.Columns), 2*mostCodes)] {
+		if goesWith(c, o) {
 			described++
+		} else if o.isLabel() && headerWeight(o, schema.Unit, schema.Events).Weight > 0 && goesWith(o, c) {
+			describes = o.Name()
 		}
 	}
 	return []Evidence{
@@ -81,6 +87,7 @@ func (r *ranking) ofUnits(c *Column) []Evidence {
 		evidenceIf(len(c.distinct) > 1 && 5*len(c.distinct) <= 4*c.Filled, "repeats", sign+min(math.Log10(float64(len(c.distinct))), 1)),
 		evidenceIf(c.isText() && c.mostly(c.rowsWhere(layout.IsUnitName)), "numbers", sign),
 		evidenceIf(described > 0 && c.isLabel(), "described", float64(min(described, 2))*sign/2),
+		{Name: "describes", Weight: evidenceIf(describes != "", "", -2*sign).Weight, Detail: describes},
 		evidenceIf(c.mostly(c.kinds+c.statuses+c.ticks) || c.isPhrases(), "", -strongSign),
 	}
 }
@@ -111,12 +118,15 @@ func (r *ranking) ofKinds(c *Column) []Evidence {
 	signs = append(signs, evidenceIf(suggests(vocab.IsFailure), "of_failures", sign), evidenceIf(suggests(vocab.IsHarmless), "of_planned", sign),
 		evidenceIf(c.holdsOpposites(), "opposites", 2*sign), evidenceIf(areStates, "", -2*sign))
 	if unit := r.of(schema.Unit); unit != nil && unit != c && unit.repeats() {
-		varies := changesWithin(unit, c) >= 0.02
+		varies := changesWithin(unit, c) >= rarely
 		signs = append(signs, evidenceIf(varies, "varies", sign), evidenceIf(!varies, "of_machine", -strongSign))
 	}
 	share := explained(r.stops(), c.Texts())
 	return append(signs, evidenceIf(share > 0.1, "with_downtime", 2*sign*math.Sqrt(share)))
 }
+
+// rarely is a share of changes that slips of the pen can account for.
+const rarely = 0.02
 
 // changesWithin is how often a column differs from the last row with the same key.
 func changesWithin(key, c *Column) float64 {

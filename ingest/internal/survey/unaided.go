@@ -23,13 +23,13 @@ func askColumn(t *Table, field schema.Field, likeliest, other *Column) *Doubt {
 }
 
 // doubtfulUnit: a unit that was taken by its values has a rival with as good a header,
-// or another column tells apart machines that it lumps together.
+// or another column with such a header tells apart machines that it lumps together.
 func doubtfulUnit(t *Table, settings Settings) {
 	unit := t.Column(schema.Unit)
 	if !t.mayAsk(schema.Unit, settings) || unit == nil {
 		return
 	}
-	finer := t.unused(func(c *Column) bool { return c.Caution == "column_unused.unit" })
+	finer := t.unused(func(c *Column) bool { return c.Caution == "column_unused.unit" && c.Meanings[schema.Unit] > 0 })
 	switch rival := unit.RunnerUp; {
 	case finer != nil:
 		t.Doubt = askColumn(t, schema.Unit, finer, unit)

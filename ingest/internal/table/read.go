@@ -20,6 +20,7 @@ type Options struct {
 	// Scan describes each sheet in Result.Scans, and reads it with the likeliest answers
 	// where a report would ask.
 	Scan     bool
+	Kept     *Kept // may be nil
 	Progress func(done, total int64)
 }
 
@@ -58,7 +59,7 @@ func Read(in *source.Inputs, options Options) Result {
 		p := &pass{
 			records: newRecords(in.Study.Study), problems: openingProblems(in, options.SkipBadRows),
 			timeUnit: column.TimeUnit{Name: in.Study.Study.TimeUnit, Given: in.Study.TimeUnitGiven},
-			study:    in.Study, scanning: options.Scan, merges: merges, later: later, conventions: conventions,
+			study:    in.Study, scanning: options.Scan, kept: options.Kept, merges: merges, later: later, conventions: conventions,
 		}
 		for _, file := range in.Files {
 			readFile(p, file, progress)
@@ -84,6 +85,7 @@ type pass struct {
 	tables     []Found
 	study      *study.File
 	scanning   bool
+	kept       *Kept
 	scans      []*Scan
 	overturned bool // a plan, by merged cells or later rows
 	filters    filters

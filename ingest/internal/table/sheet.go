@@ -41,7 +41,7 @@ var errNoTable = errors.New("the rest of the sheet is not a table")
 
 func (s *sheetReader) read() error {
 	s.startScan()
-	merges, err := s.file.book.Read(s.id.Index, s.visit)
+	merges, err := s.file.pass.kept.read(s.file.book, s.id, s.visit)
 	if _, known := s.file.pass.merges[s.id]; err == nil && !known {
 		s.file.pass.merges[s.id] = merges
 		s.file.pass.overturned = s.file.pass.overturned || s.isTouchedBy(merges)

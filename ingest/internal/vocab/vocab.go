@@ -248,8 +248,11 @@ func YesNo(text []byte) (answer, ok bool) {
 func IsNothing(text []byte) bool {
 	return !bytes.ContainsFunc(text, func(r rune) bool {
 		return !unicode.IsSpace(r) && !unicode.In(r, unicode.Pd, unicode.Cf) && r != '−' && r != '_' && r != '.' && r != '…'
-	}) || nothing.Has(text)
+	}) || len(text) <= longestNothing && nothing.Has(text)
 }
+
+// longestNothing, in bytes, spares each free text a look-up.
+const longestNothing = 16
 
 // IsNoValue reports whether text, where a number or a date belongs, says that
 // there is none.
