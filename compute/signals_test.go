@@ -187,3 +187,20 @@ func TestAUnitIsSetAgainstItsOwnPastAndItsOwnGroup(t *testing.T) {
 	wantList(t, failMore(always.marked(t, "2025-11")), "U0", "U1", "U2")
 	wantList(t, failMore(always.with("units.csv", "unit,group\nU0,combine\nU1,combine\nU2,combine\nU3,\nU4,\nU5,\nU6,\nU7,\n").marked(t, "2025-11")))
 }
+
+func TestAMachineThatStoodIsAFactAndOneDayIsNoBadMonth(t *testing.T) {
+	r := folder{"log.csv": longStop}.results(t, "2026-01")
+	if !slices.ContainsFunc(r.Findings, func(f Finding) bool {
+		return f.Code == "units_stood" && f.Names["names"] == "P1" && *f.Downtime == 744 && !f.Signal
+	}) {
+		t.Errorf("got %v", r.Findings)
+	}
+	var rows string
+	for i := range 50 {
+		rows += fmt.Sprintf("2025-12-09,U1,,0.1,%d\n", 1+i)
+	}
+	r = world{more: rows}.folder(1).results(t, "2025-12")
+	if r.Period.Verdict != "usual" || !slices.ContainsFunc(r.Overview, func(s Statement) bool { return s.Code == "one_day" }) {
+		t.Errorf("the month is %s: %v", r.Period.Verdict, r.Overview)
+	}
+}

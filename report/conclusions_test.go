@@ -76,15 +76,16 @@ func yearWith(t *testing.T, december int) *compute.Results {
 	for i := range december {
 		events += fmt.Sprintf("A,2025-12-%02d %02d:00,failure\n", 1+i%30, 8+i/30)
 	}
-	return resultsOf(t, folderOf(t, map[string]string{"hours.csv": hours, "events.csv": events}), "2025-12")
+	return resultsOf(t, folderOf(t, map[string]string{"hours.csv": hours, "events.csv": events, "study.yaml": "quiet: [2025-12]"}), "2025-12")
 }
 
 func TestMoreOrFewerFailures(t *testing.T) {
 	t.Parallel()
 	opposed(t, everywhere,
-		conclusion{yearWith(t, 45), "more than chance explains", "цього не пояснити"},
-		conclusion{yearWith(t, 1), "That is fewer than chance explains", "Це помітно менше, ніж зазвичай"},
-		conclusion{yearWith(t, 12), "usually brings 12.3; the difference may be chance", "12,3; різниця може бути випадковою"})
+		conclusion{yearWith(t, 45), ": more than chance explains", "цього не пояснити"},
+		conclusion{yearWith(t, 1), ": fewer than chance explains", "це помітно менше, ніж буває випадково"},
+		conclusion{yearWith(t, 12), "; the difference may be chance", "; різниця може бути випадковою"})
+	opposed(t, everywhere, conclusion{yearWith(t, 12), "Nothing stands out", "Нічого незвичного"}, conclusion{yearWith(t, 45), "Look for what they share", "Шукайте спільну причину"})
 	opposed(t, inFiles, conclusion{yearWith(t, 45), "45 ▲ from 12", "45 ▲ з 12"}, conclusion{yearWith(t, 1), "1 ▼ from 12", "1 ▼ з 12"})
 }
 

@@ -99,8 +99,6 @@ type Burden struct {
 	DowntimeCost *float64    `json:"downtime_cost,omitempty"`
 	// Share is of all components' downtime or, where there is none, failures.
 	Share float64 `json:"share"`
-	// StillDown says that some of its downtime is from failures before the stretch.
-	StillDown bool `json:"-"`
 	// WholeMachine marks the entry for the failures that name no part.
 	WholeMachine bool `json:"whole_machine,omitempty"`
 }

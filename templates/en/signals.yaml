@@ -4,6 +4,7 @@ finding.no_signals.whole: "Nothing stands out: no part or unit differs from the 
 finding.no_signals.short: "No signal was found, but the records are too short, or lack the dates, to tell what is usual."
 finding.no_signals.gap: "No signal can be given for this period: most of its records are missing."
 finding.usual_range: "The usual range is {low} to {high}."
+finding.one_day: "{failures} of them were on one unit on one day, and may be one job."
 finding.period.gap: "Most of {period} is a gap in the records, so it has no indicators."
 
 finding.shortfall: "{period} had {failures} {failures|failure|failures} where its work would usually bring {usual}: fewer than chance explains."
@@ -22,6 +23,8 @@ finding.review_dear_parts: "Go through its costliest jobs for what they share: t
 
 # Facts
 finding.half_fail: "Half fail by {median}, going by {failures} {failures|failure|failures} of known age."
+finding.one_dear_job.alone: "One job made all of that cost."
+finding.units_stood: "{n|Unit|Units} {names} stood longer than {n|it|they} worked: {hours}, or {share} of the downtime."
 finding.still_down: "{name}: {share} of the components' downtime, from a stop that began earlier."
 
 # The fleet's section

@@ -29,7 +29,7 @@ func components(r *result.Results) []result.Finding {
 	place, signalled := 0, 0
 	for _, b := range ranking {
 		own := m.of(lossOf(b))
-		if b.Failures == 0 && (m != byDowntime && b.DowntimeCost == nil || !b.StillDown) || own <= 0 || own < leastShare*total {
+		if own <= 0 || own < leastShare*total {
 			continue
 		} else if b.WholeMachine {
 			if b.Failures > 0 {
@@ -49,7 +49,11 @@ func components(r *result.Results) []result.Finding {
 		f.Loss = lossOf(b)
 		// An average would pass one job off as a habit.
 		if m == byCost && b.Failures > 1 && b.Repairs.Largest > b.Repairs.Total*2/3 {
-			f.Details = append(f.Details, say("one_dear_job", b.Name, price("cost", b.Repairs.Largest), price("total", b.Repairs.Total)))
+			job := say("one_dear_job", b.Name, price("cost", b.Repairs.Largest), price("total", b.Repairs.Total))
+			if b.Repairs.Largest >= b.Repairs.Total {
+				job.Code = "one_dear_job.alone"
+			}
+			f.Details = append(f.Details, job)
 		}
 		place++
 		cause, action := d.of(c, true)

@@ -27,7 +27,7 @@ func TestFindingsAreRankedByMoneyThenDowntimeThenFailures(t *testing.T) {
 	check("downtime", "slow; often; dear")
 	r.Fleet.Ranking[1].Downtime = nil
 	check("failures", "often; slow; minor")
-	r.Period = &result.PeriodReport{Ranking: []result.Burden{{Name: "minor", Failures: 1}, {Name: "serviced"}}}
+	r.Period = &result.PeriodReport{Ranking: []result.Burden{{Name: "minor", Failures: 1}, {Name: "idle"}}}
 	check("failures", "minor")
 
 	r.Period.PeriodIndicators, r.Period.UsualFailures, r.Period.Verdict = period("now", 1, 9), new(1.0), "more"
@@ -92,8 +92,8 @@ func TestGroupsThatStandOutAreSaidOnce(t *testing.T) {
 func TestOneDearJobAndAnEarlierStopAreFacts(t *testing.T) {
 	r := &result.Results{Fleet: &result.Fleet{Ranking: []result.Burden{{Name: "pump", Failures: 3, Cost: new(60.0), Repairs: result.RepairCosts{Total: 60, Largest: 50}}}}}
 	expect(t, components, r, "share_of_cost pump failures=3 share=1, one_dear_job pump cost=50 total=60")
-	r.Fleet.Ranking = []result.Burden{{Name: "pump", Downtime: new(744.0), StillDown: true}, {Name: "oil", Downtime: new(186.0)}}
-	expect(t, components, r, "still_down pump failures=0 share=0.8")
+	r.Fleet.Ranking = []result.Burden{{Name: "pump", Downtime: new(744.0)}, {Name: "belt", Failures: 1, Downtime: new(186.0)}}
+	expect(t, components, r, "still_down pump failures=0 share=0.8; share_of_downtime belt failures=1 share=0.2")
 }
 
 func TestATriflingComponentIsNoFinding(t *testing.T) {

@@ -117,10 +117,7 @@ func measureOf(r *result.Results) measure {
 	for _, m := range []measure{byCost, byDowntime} {
 		known, all := 0, 0
 		for _, b := range ranking {
-			failures := b.Failures
-			if b.StillDown {
-				failures++
-			}
+			failures := max(b.Failures, 1) // with none, it is down from an earlier one
 			all += failures
 			if m.of(lossOf(b)) > 0 {
 				known += failures

@@ -31,6 +31,7 @@ var logbookRules = []rule{
 	signalIf(effects, func(f result.Finding) bool {
 		return f.Effect.Direction != "unclear" && f.Effect.PValue < signals.GroupsLevel
 	}),
+	standingUnits,
 	fact(failureModes),
 	fact(waitingForParts),
 	fact(models),

@@ -113,12 +113,12 @@ func loneComponent(r *result.Results) []result.Finding {
 }
 
 // groups says whether a component's groups differ. In a field trial that is the
-// point, whichever way it falls; in a logbook it is news only if it stands out.
+// point, whichever way it falls.
 func groups(r *result.Results) []result.Finding {
 	var found []result.Finding
 	for _, c := range r.WorstFirst() {
 		test := c.Comparison
-		if test == nil || r.Fleet != nil && !test.StandsOut {
+		if test == nil {
 			continue
 		}
 		f := find("groups_alike", c.Name, number("p_value", test.PValue))

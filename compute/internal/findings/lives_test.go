@@ -120,10 +120,6 @@ func TestGroups(t *testing.T) {
 	belt.Comparison.Differ = true
 	differ := "groups_differ belt p_value=0.5, groups_ratio y ratio=0.5 lower=0.25 upper=0.75 [other:x]"
 	expect(t, groups, r, differ)
-	r.Fleet = &result.Fleet{}
-	expect(t, groups, r, "")
-	belt.Comparison.StandsOut = true
-	expect(t, groups, r, differ)
 	belt.Comparison.Groups = []string{"x", "y", "z"}
 	expect(t, groups, r, "groups_differ belt p_value=0.5")
 }

@@ -9,10 +9,12 @@ func overview(r *result.Results) []result.Statement {
 	if p := r.Period; p != nil {
 		all = []result.Statement{sumUp("period", &p.PeriodIndicators)}
 		if p.Gap {
-			all[0].Code, all[0].Figures = "period.gap", nil
+			all[0] = result.Statement{Code: "period.gap", Period: &result.PeriodIndicators{Period: p.Period}}
 		} else if p.Verdict == "usual" { // any other is a signal
 			all = append(all, say("usual_failures", "", expected("usual", *p.UsualFailures)))
-			if s := r.Fleet.Signals; s.Foretold && float64(p.Failures) <= s.High {
+			if s := r.Fleet.Signals; s.OneDay > 0 {
+				all = append(all, say("one_day", "", count("failures", s.OneDay)))
+			} else if s.Foretold {
 				all = append(all, say("usual_range", "", count("low", int(s.Low)), count("high", int(s.High))))
 			}
 		}

@@ -91,3 +91,26 @@ func dearUnit(r *result.Results) []result.Finding {
 	rank(found, byCost)
 	return found[:min(len(found), 1)]
 }
+
+// standingUnits is the fact that some units stood for most of the period. One long stop is
+// no signal, but it may be all that the period's availability is about.
+func standingUnits(r *result.Results) []result.Finding {
+	if r.Period == nil || len(r.Period.Units) < 2 {
+		return nil
+	}
+	var stood []result.Contribution
+	hours := 0.0
+	for _, u := range r.Period.Units {
+		if down := valueOf(u.Downtime); u.Availability.Value != nil && *u.Availability.Value < 0.5 && down > 0 {
+			stood, hours = append(stood, result.Contribution{Name: u.Name}), hours+down
+		}
+	}
+	// A unit that hardly works is down for most of its time with one short repair.
+	if len(stood) == 0 || len(stood) > most || hours < valueOf(r.Period.Downtime)/2 {
+		return nil
+	}
+	f := result.Finding{Statement: about("units_stood", stood)}
+	f.Figures = append(f.Figures, kind("hours")("hours", hours), share("share", hours / *r.Period.Downtime))
+	f.Downtime = &hours
+	return []result.Finding{f}
+}

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"slices"
 
 	"fleetlife/compute/result"
 	"fleetlife/report/internal/words"
@@ -80,7 +81,7 @@ func Encode(w *words.Writer, results *result.Results) (func(io.Writer) error, er
 	study := &results.Study
 	out := reportJSON{
 		Schema: schemaVersion, Generator: w.Program, Title: study.Title, TimeUnit: study.TimeUnit, Currency: study.Currency, Confidence: study.Confidence,
-		Overview: statementsJSON(w, results.Outlook, results.Overview), Findings: findingsJSON(w, results),
+		Overview: statementsJSON(w, results.Outlook, overviewOf(results)), Findings: findingsJSON(w, results),
 		Inputs: []inputJSON{}, Components: placeholder{}, Results: results, Warnings: []warningJSON{},
 	}
 	out.Descriptions = countDescriptions(results)
@@ -126,4 +127,12 @@ func componentsJSON(w *words.Writer, components []*result.Component) []component
 		}
 	}
 	return out
+}
+
+// overviewOf ends, in a logbook with no signal, with the sentence that says so.
+func overviewOf(results *result.Results) []result.Statement {
+	if results.Quiet == nil {
+		return results.Overview
+	}
+	return append(slices.Clip(results.Overview), *results.Quiet)
 }

@@ -33,6 +33,9 @@ func Summary(to io.Writer, w *words.Writer, results *result.Results) error {
 	if overview := prose.Sentence(w, results.Outlook, results.Overview...); overview != "" {
 		fmt.Fprintln(&out, oneLine(overview))
 	}
+	if results.Quiet != nil {
+		fmt.Fprintln(&out, oneLine(prose.Sentence(w, results.Outlook, *results.Quiet)))
+	}
 	for _, message := range prose.Messages(w, results) {
 		fmt.Fprintln(&out, "-", oneLine(message))
 	}

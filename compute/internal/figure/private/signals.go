@@ -14,6 +14,8 @@ type Signals struct {
 	Foretold bool
 	// Low and High are the usual range of the period's failures.
 	Low, High float64
+	// OneDay is set if the period lies above it only for so many failures of one unit on one day.
+	OneDay int
 	// PartMonths has each part's failures in the last two years, by name, and Work the
 	// fleet's operating time in the same months.
 	PartMonths map[string][]float64

@@ -137,7 +137,6 @@ func (l *ledger) ranking(parts []Tally) []result.Burden {
 	for c, t := range parts {
 		name := l.data.Components[c]
 		b := result.Burden{Name: name, Failures: t.Failures, Downtime: l.gauge.downtime(t), Cost: l.gauge.cost(t), Repairs: t.repairs, WholeMachine: name == ingest.WholeMachine}
-		b.StillDown = t.carried > 0
 		if b.Share = *cmp.Or(b.Downtime, new(float64(t.Failures))); b.Share > 0 || b.Failures > 0 {
 			ranking, total = append(ranking, b), total+b.Share
 		}

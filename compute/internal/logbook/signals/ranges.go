@@ -223,7 +223,10 @@ func (l *logbook) markUnusual(p *result.PeriodReport, measures []measure, from, 
 		if i == 0 {
 			failures, ok = u, true
 			if amount > u.high {
-				amount = max(u.high, amount-l.surplusOfOneDay(p, func(_ *history.Unit, e *ingest.Event) bool { return !e.Joined }))
+				surplus := l.surplusOfOneDay(p, func(_ *history.Unit, e *ingest.Event) bool { return !e.Joined })
+				if amount-surplus <= u.high && surplus >= (amount-u.mean)/2 {
+					amount, l.fleet.Signals.OneDay = u.high, int(surplus)+1
+				}
 			}
 		}
 		for name, back := range m.indicators {
