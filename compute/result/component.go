@@ -96,6 +96,9 @@ type Headline struct {
 	// Exposure is set if the figures are instead those of a constant rate over all the
 	// parts' operating time: the lives of known age were too few, or mostly repeats.
 	Exposure *Exposure `json:"exposure,omitempty"`
+	// ChosenRate is the same where a logbook's lives are all of known age, and chose a
+	// constant rate by themselves. report.json gives either as exposure.
+	ChosenRate *Exposure `json:"-"`
 }
 
 // Exposure is a component's failures, at ages known or not, and the operating time

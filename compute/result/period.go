@@ -58,7 +58,7 @@ type Contribution struct {
 	// Usual is what the period's work would have brought by its own past.
 	Usual float64 `json:"usual"`
 	// StandsOut says that chance does not explain it, given how many were compared.
-	StandsOut bool `json:"stands_out,omitempty"`
+	StandsOut bool `json:"stands_out"`
 	// Blamed says that a finding names it as a cause.
 	Blamed bool `json:"-"`
 }

@@ -15,7 +15,7 @@ type Outlook struct {
 	// little history, as the others do. So are the Joining units, which enter
 	// service within the horizon.
 	Seasonal  int `json:"seasonal_units,omitempty"`
-	OwnRate   int `json:"own_rate_units,omitempty"`
+	OwnRate   int `json:"own_rate_units"`
 	FleetRate int `json:"fleet_rate_units,omitempty"`
 	Joining   int `json:"joining_units,omitempty"`
 	Retired   int `json:"retired_units,omitempty"`
@@ -57,7 +57,7 @@ type Spares struct {
 	// UnknownAge of them are taken at the steady rate of renewal.
 	Installed  int    `json:"installed"`
 	Ages       string `json:"ages"`
-	UnknownAge int    `json:"unknown_age,omitempty"`
+	UnknownAge int    `json:"unknown_age"`
 	// PartTime is the operating time ahead of all the installed parts together.
 	PartTime float64 `json:"part_time"`
 	// Weights say what a forecast from a logbook rests on.

@@ -124,5 +124,6 @@ func fitPart(study *ingest.Study, p *lives.Part, e effort, plots bool) (*fitting
 	if f.needsAllExposure() {
 		return f, f.countAllExposure()
 	}
+	f.stateChosenRate()
 	return f, nil
 }

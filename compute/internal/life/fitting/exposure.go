@@ -1,6 +1,7 @@
 package fitting
 
 import (
+	"fleetlife/compute/internal/life/lives"
 	"fleetlife/compute/internal/logbook/recurrence"
 	"fleetlife/compute/result"
 	"fleetlife/fit"
@@ -57,6 +58,15 @@ func (f *fitting) countAllExposure() error {
 		f.Pattern = "unclear"
 	}
 	return nil
+}
+
+// stateChosenRate gives the exposure behind a constant rate that the lives chose, if they
+// make up all of the parts' time in a logbook.
+func (f *fitting) stateChosenRate() {
+	whole := f.part.Source == lives.FromRenewals && f.part.OfUnknownAge.Time == 0
+	if whole && f.Basis == "lowest_aic" && f.Law == string(fit.Exponential) && !f.doubted() {
+		f.Headline.ChosenRate = &result.Exposure{Failures: f.sample.Failures(), PartTime: timeAtRisk(f.lives)}
+	}
 }
 
 func (f *fitting) withinExposure(life fit.Interval) result.Estimate {
