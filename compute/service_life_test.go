@@ -19,6 +19,8 @@ func TestAKnownCoefficientGivesABoundWithNoFailures(t *testing.T) {
 	if wantValue(t, "the bound", c.Regression.Mean.Lower, want); c.Regression.Mean.Value != nil || c.Requirement.Verdict != "met" {
 		t.Errorf("got %+v and %+v", c.Regression, c.Requirement)
 	}
+	p := c.Regression.Points[0]
+	wantFigure(t, "the mean that R(t) implies", Estimate{Value: new(-p.T / math.Log(*p.Reliability.Lower))}, want, 0.15)
 }
 
 // stressed has lognormal lives that fall as the square of the load, times a ratio at the top one.
@@ -134,6 +136,15 @@ func TestReplacedPartsInStandby(t *testing.T) {
 	wantNear(t, "R(1000)", s.Points[0].Reliability, 0.99279, 1e-4)
 	wantNear(t, "R(10000)", s.Points[1].Reliability, 0.5344, 0.005)
 	if wantFigure(t, "the mean", s.MTTF, 12702, 0.005); !r.warns("standby_renewed") {
+		t.Errorf("the warnings are %v", r.Warnings)
+	}
+}
+
+// A long table is tested on a sample, which must hold every level though they come in turn.
+func TestABendShowsInALongTable(t *testing.T) {
+	_, rows, _ := strings.Cut(stressed(0.6), "\n")
+	study := "bounds: fisher\nlaws: [lognormal]\ncomponents: {film: {factors: {load: power}}}"
+	if r := (folder{"film.csv": "life,load\n" + strings.Repeat(rows, 250), "study.yaml": study}).results(t, ""); !r.warns("factor_bends") {
 		t.Errorf("the warnings are %v", r.Warnings)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"fleetlife/compute/internal/life/lives"
 	"fleetlife/fit"
 	"fleetlife/fit/aft"
 )
@@ -14,8 +13,8 @@ const (
 	// mostFreed is how many levels each get a life of their own. With more, few lives share
 	// one, and a parabola is the better test.
 	mostFreed = 12
-	// mostForBends lives show any bend that is large enough to matter.
-	mostForBends = 20_000
+	// mostForBends failures show any bend that is large enough to matter.
+	mostForBends = 5000
 )
 
 // testLines warns of each numeric factor whose line the lives leave, and of a given
@@ -25,7 +24,7 @@ func (a *analysis) testLines() {
 		return
 	}
 	s, options := a.sample, a.options()
-	if stride := 1 + len(s.Lives)/mostForBends; stride > 1 {
+	if stride := 1 + min(s.failures, len(s.Lives))/mostForBends; stride > 1 {
 		s = s.sampled(stride)
 	}
 	options.Families, options.Clusters = []fit.Family{a.model.Family}, s.clusters()
@@ -45,18 +44,21 @@ func (a *analysis) testLines() {
 	}
 }
 
-// sampled keeps one life in so many. Its stride is irrational, so that it falls in with
-// no pattern of the rows.
+// sampled keeps one life of each stride. Its place there moves by the golden ratio, so
+// that it falls in with no pattern of the rows.
 func (s *sample) sampled(stride int) *sample {
-	drop := func(i int) bool {
-		_, turn := math.Modf(float64(i) * math.Phi)
-		return turn*float64(stride) >= 1
-	}
-	few := &sample{Observed: lives.Observed{Lives: without(s.Lives, drop), Sources: without(s.Sources, drop)}}
+	few := &sample{}
 	for _, c := range s.columns {
 		kept := *c
-		kept.Values = without(c.Values, drop)
-		few.columns = append(few.columns, &kept)
+		kept.Values, few.columns = nil, append(few.columns, &kept)
+	}
+	for k := range len(s.Lives) / stride {
+		_, turn := math.Modf(float64(k) * math.Phi)
+		i := k*stride + int(turn*float64(stride))
+		few.Lives, few.Sources = append(few.Lives, s.Lives[i]), append(few.Sources, s.Sources[i])
+		for j, c := range few.columns {
+			c.Values = append(c.Values, s.columns[j].Values[i])
+		}
 	}
 	return few
 }

@@ -129,7 +129,11 @@ func (l *Life) Bounds(figures func(fit.Law) []float64) []fit.Interval {
 		}
 		return all
 	}
-	for _, s := range Scenarios([][]*Candidate{l.Candidates}, Deviate(l.Confidence), false) {
+	z := Deviate(l.Confidence)
+	if l.Law == nil {
+		z = Deviate(max(2*l.Confidence-1, 0)) // one-sided, as a fit's bounds then are
+	}
+	for _, s := range Scenarios([][]*Candidate{l.Candidates}, z, false) {
 		var drawn [][]float64
 		for _, law := range s.Candidates[0].Draws() {
 			drawn = append(drawn, figures(law))
