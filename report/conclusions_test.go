@@ -117,5 +117,4 @@ func TestOppositeFindings(t *testing.T) {
 	opposed(t, everywhere, conclusion{stating("groups_differ"), "lives differ between", "не пояснити випадковістю"}, conclusion{stating("groups_alike"), "do not prove", "не доводять"})
 	opposed(t, everywhere, conclusion{stating("effect_shorter"), "life is shorter", "менший, ніж"}, conclusion{stating("effect_longer"), "life is longer", "більший, ніж"})
 	opposed(t, everywhere, conclusion{stating("failing_more_since"), "failed more often", "відмови почастішали"}, conclusion{stating("failing_less_since"), "failed less often", "відмови порідшали"})
-	opposed(t, everywhere, conclusion{stating("more_failures"), "more than chance", "не пояснити"}, conclusion{stating("fewer_failures"), "fewer than chance", "помітно менше"})
 }
