@@ -117,6 +117,11 @@ func Encode(w *words.Writer, results *result.Results) (func(io.Writer) error, er
 func componentsJSON(w *words.Writer, components []*result.Component) []componentJSON {
 	out := make([]componentJSON, len(components))
 	for i, c := range components {
+		if h := c.Headline; h != nil && h.ChosenRate != nil && !h.OfModes {
+			c = new(*c)
+			c.Headline = new(*h)
+			c.Headline.Exposure = h.ChosenRate
+		}
 		out[i] = componentJSON{Component: c, Fits: map[string]fitJSON{}, Groups: componentsJSON(w, c.Groups), Modes: componentsJSON(w, c.Modes)}
 		for law, f := range c.Fits {
 			entry := fitJSON{LawFit: f}
