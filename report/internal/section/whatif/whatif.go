@@ -131,7 +131,8 @@ func liveReliabilities(w *words.Writer, results *result.Results, mission float64
 	}}
 	for _, c := range results.Components {
 		r := c.Reliability(mission)
-		if math.IsNaN(r) {
+		// One formula for all the lives pooled is not the life in service under factors or modes.
+		if math.IsNaN(r) || c.Regression != nil || c.Headline != nil && c.Headline.OfModes {
 			continue
 		}
 		row := []document.Cell{show.Text(c.Name), {Value: &r, Strong: true}, show.Text(w.LawName(c.Law))}
