@@ -241,9 +241,9 @@ func TestManyLivesGoToCSVAsText(t *testing.T) {
 }
 
 func TestAnOverrideThatIsNotUsedIsSaid(t *testing.T) {
-	dir := folderOf(t, map[string]string{"en.yaml": "verdict.more: old\nfinding.more_failures: new\n"})
+	dir := folderOf(t, map[string]string{"en.yaml": "verdict.usual: old\nfinding.usual_failures: new\n"})
 	text := wordsOf(reporterOf(t, Options{Templates: dir}).document(resultsOf(t, folderOf(t, awkwardInputs["one event"]), "")))
-	if !strings.Contains(text, "1 of your own wordings is not used") || !strings.Contains(text, "verdict.more") {
+	if !strings.Contains(text, "1 of your own wordings is not used") || !strings.Contains(text, "verdict.usual") {
 		t.Errorf("got %s", text)
 	}
 }

@@ -10,7 +10,7 @@ func overview(r *result.Results) []result.Statement {
 		all = []result.Statement{sumUp("period", &p.PeriodIndicators)}
 		if p.Gap {
 			all[0] = result.Statement{Code: "period.gap", Period: &result.PeriodIndicators{Period: p.Period}}
-		} else if p.Verdict == "usual" { // any other is a signal
+		} else if p.Verdict == "usual" && r.Fleet.Failures > 0 { // any other is a signal, and none ever is no news
 			all = append(all, say("usual_failures", "", expected("usual", *p.UsualFailures)))
 			if s := r.Fleet.Signals; s.OneDay > 0 {
 				all = append(all, say("one_day", "", count("failures", s.OneDay)))
