@@ -136,7 +136,7 @@ func TestOpenJobs(t *testing.T) {
 }
 
 func TestTheStateOfAJobUnderAnyHeader(t *testing.T) {
-	log := jobs("unit,date,component,kind,XSTAT,repair_hours",
+	log := jobs("machine,date,component,kind,XSTAT,repair_hours",
 		"A,2025-01-01,belt,failure,Closed,2", "A,2025-01-11,belt,failure,TECO CNF,4", "A,2025-01-12,belt,failure,Cancelled,0",
 		"A,2025-01-15,belt,preventive,Pending,", "A,2025-01-21,belt,failure,In progress,1")
 	r := log.results(t, "")

@@ -3,6 +3,7 @@ package ingest
 import (
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -139,7 +140,7 @@ func TestAClosedInputReadsNoOtherColumn(t *testing.T) {
 	log := madeDays("unit;date;kind;Status;repair_hours;part", 12, inTurn("planned;Closed;1;belt", "breakdown;Cancelled;2;belt"))
 	for settings, want := range map[string]string{
 		"columns: {unit: unit, date: date, component: part}":               "1 units, 0 failures, 0 min row_left_out.cancelled",
-		"guess: false, columns: {unit: unit, date: date, component: part}": "2 units, 12 failures, 0 min column_unused.closed column_unused.closed",
+		"guess: false, columns: {unit: unit, date: date, component: part}": "2 units, 12 failures, 0 min column_unused.kind column_unused.cancelled",
 		"guess: false, columns: {unit: A, date: B, kind: C}":               "2 units, 6 failures, 0 min",
 		"guess: false, table: events, columns: {unit: unit, cost: part}":   "refused missing_column.unnamed",
 		"guess: false": "refused study_conflict.guess",
@@ -307,6 +308,45 @@ func TestARefusalNamesAQuestionOfTheSetUp(t *testing.T) {
 		}
 		if q := questionOf(setUp(t, "a.csv"), refusal.Problems[0].Asks); !q.Doubtful || q.Step == record.Optional {
 			t.Errorf("%v asks %q, which is %+v", err, refusal.Problems[0].Asks, q)
+		}
+	}
+}
+
+// Whatever options are picked, in whatever order, the preview is what the saved study reads,
+// and a second set-up starts from the same reading.
+func TestAnyAnswersGiveAStudyThatReadsAsPreviewed(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	piped := func(log string) string { return strings.ReplaceAll(log, ";", "|") }
+	book := oneBook(tab{name: "Jan", rows: piped(monthOf(1, "Z1", "Repair", "Planned"))}, tab{name: "Feb", rows: piped(monthOf(2, "Z1", "Z2"))}, tab{name: "Parts", rows: "part|stock\nbelt|2"})
+	for trial := range 8 {
+		[]folder{book, {"1.csv": monthOf(1, "Z1", "Repair", ""), "2.csv": monthOf(2, "Z2")}}[trial%2].write(t)
+		from, given := ".", []string(nil)
+		for range 2 {
+			s := setUp(t, from)
+			for range 3 {
+				questions := slices.DeleteFunc(s.Questions(), func(q record.Question) bool { return len(q.Options) == 0 })
+				q := questions[random.IntN(1+random.IntN(len(questions)))]
+				value := q.Options[random.IntN(1+random.IntN(len(q.Options)))].Value
+				if q.Form == record.SomeOf && random.IntN(2) == 0 {
+					value = "[" + value + "]"
+				}
+				given = append(given, fmt.Sprint(q.Key, "=", value, " ", s.Answer(q.Key, value)))
+			}
+			previewed, _, problems, _ := s.Records()
+			if _, _, err := s.Study(); (err != nil) != (len(problems) > 0) {
+				t.Errorf("%q: the preview has %v, and the study %v", given, problems, err)
+			}
+			if len(problems) > 0 {
+				break
+			}
+			text := save(t, s)
+			saved, _ := Load(Request{Study: studyPath})
+			again, _, _, _ := setUp(t, "").Records()
+			figures := func(d *Data) string { return strings.Split(sumUp(d, nil), " min")[0] }
+			if figures(saved) != figures(previewed) || figures(again) != figures(previewed) {
+				t.Errorf("%q: previewed %s, saved %s, and again %s\n%s", given, figures(previewed), figures(saved), figures(again), text)
+			}
+			from = ""
 		}
 	}
 }

@@ -221,7 +221,7 @@ func makeRoom(said *outline.Node, a answer, in *input) {
 		for _, e := range said.Get(p[:2]...).Entries {
 			// Repairs and the like are failures too, so the list of failures speaks for them.
 			outdone := p[2] == "failure" && vocab.IsFailure(e.Key) && e.Key != "failure"
-			*e.Value = outline.Node{Kind: outline.List, Line: e.Value.Line, Items: slices.DeleteFunc(e.Value.Each(), func(item *outline.Node) bool {
+			*e.Value = outline.Node{Kind: outline.List, Line: e.Value.Line, Items: slices.DeleteFunc(e.Value.Clone().Each(), func(item *outline.Node) bool {
 				return outdone || slices.ContainsFunc(a.value.Each(), func(taken *outline.Node) bool { return names.Key(taken.JSON()) == names.Key(item.JSON()) })
 			})}
 		}

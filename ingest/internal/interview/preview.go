@@ -94,9 +94,18 @@ func (s *Session) Records() (data *record.Data, leftOut []record.LeftOut, proble
 	read := s.read()
 	problems = read.Problems.Refusal().Problems
 	if !s.proposesSkipping() && s.top.Get("bad_rows").String() != "skip" {
-		problems = problem.Collapse(faultsOf(read))
+		problems = faultsOf(read)
 	}
-	return read.Data, s.leftOut(read), problems, !read.Problems.Refused()
+	// However many codes are not known, there is one thing to say.
+	if i := slices.IndexFunc(problems, isUnknownKind); i >= 0 {
+		one := problem.Message{Key: "no_failure_named", Asks: problems[i].Asks, Texts: problem.Texts{"header": problems[i].Place.Column}}
+		problems = []problem.Message{one}
+	}
+	return read.Data, s.leftOut(read), problem.Collapse(problems), !read.Problems.Refused()
+}
+
+func isUnknownKind(m problem.Message) bool {
+	return m.Key == "unknown_value.kind" || m.Cause != nil && isUnknownKind(*m.Cause)
 }
 
 // leavingOut are the notes on a table that count rows which are in no figure, beside those
@@ -153,7 +162,9 @@ func (s *Session) leftOut(read *table.Result) (list []record.LeftOut) {
 		}
 	}
 	for _, m := range read.Problems.Warnings() {
-		if m.Key == "row_skipped" {
+		if m.Key == "row_skipped" && isUnknownKind(m) {
+			list = append(list, record.LeftOut{Rows: 1 + m.More, Reason: s.say("setup.left_out.unnamed")})
+		} else if m.Key == "row_skipped" {
 			rows, cause := 1+m.More, *m.Cause
 			cause.Place = m.Place
 			list = append(list, record.LeftOut{Rows: rows, Reason: s.Words.Explain(cause)})

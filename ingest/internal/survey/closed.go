@@ -6,6 +6,7 @@ import (
 
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/schema"
+	"fleetlife/ingest/internal/vocab"
 )
 
 // closedTable makes out a table from the columns that the study names, as if it had no
@@ -32,9 +33,27 @@ func closedTable(t *Table, s Sample, i int, settings Settings) *Table {
 	}
 	settings.HeaderRow = s.Rows[i].Number
 	closed := makeOut(headerAt(s, i, settings), s, i, settings)
+	if d := closed.Doubt; d != nil && d.Message().Code() == "missing_column" && d.Texts["table"] != "" {
+		d.Key = "missing_column.unnamed" // the headers that it would list are not all
+	}
 	closed.restore(settings.setAside, nil)
-	unreadStates(closed, settings)
+	cautionUnread(closed, settings)
 	return closed
+}
+
+// cautionUnread warns of a column that says some jobs are planned or cancelled,
+// where the study is silent on that: the export may have gained it since.
+func cautionUnread(t *Table, settings Settings) {
+	isCancelled := func(text []byte) bool { return layout.StateOfJob(text, settings.OwnKinds) == layout.JobCancelled }
+	for _, c := range t.Columns {
+		switch {
+		case !c.isAside || t.Kind != schema.Events:
+		case !settings.settles(schema.Status) && !c.isPhrases() && c.some(isCancelled):
+			c.Caution = "column_unused.cancelled"
+		case !settings.settles(schema.Kind) && c.Meanings[schema.Kind] > vocab.Weak && c.harmless > 0:
+			c.Caution = "column_unused.kind"
+		}
+	}
 }
 
 // names reports whether a mapping names a column, by its header or else its letter.

@@ -67,7 +67,7 @@ func tableAt(s Sample, i int, settings Settings) *Table {
 	if t == nil {
 		return nil
 	} else if settings.Closed {
-		return reviewClosed(closedTable(t, s, i, settings), settings)
+		return closedTable(t, s, i, settings)
 	}
 	return makeOut(t, s, i, settings)
 }

@@ -38,23 +38,6 @@ func jobStates(t *Table, settings Settings) {
 	}
 }
 
-// unreadStates marks a column that a closed study does not name, but in which jobs are
-// cancelled. An export that has gained it would have them counted in silence.
-func unreadStates(t *Table, settings Settings) {
-	if t.Kind != schema.Events || slices.ContainsFunc(settings.Mappings, func(m schema.Mapping) bool { return m.Field == schema.Status }) {
-		return
-	}
-	isCancelled := func(text string) bool {
-		return layout.StateOfJob([]byte(text), settings.OwnKinds) == layout.JobCancelled
-	}
-	for _, aside := range settings.setAside {
-		i := slices.IndexFunc(t.Columns, func(c *Column) bool { return c.From == "" && c.Index == aside.Index })
-		if i >= 0 && !aside.isPhrases() && aside.rowsWhere(isCancelled) > 0 {
-			t.Columns[i].isAside, t.Columns[i].Caution = false, "column_unused.cancelled"
-		}
-	}
-}
-
 // isHeadedAsState is true of "Status" and "Work order status", but not of "Invoice" or
 // "Payment status".
 func (c *Column) isHeadedAsState() bool {

@@ -52,7 +52,7 @@ func Rank(t, profile *Table, field schema.Field) (options []Option) {
 		o := Option{Column: c}
 		signs := append([]Evidence{headerWeight(c, field, t.Kind)}, r.shapeOf(c)...)
 		if holder := t.At(c.Index); holder != nil && holder.Field != "" && holder.Field != field {
-			signs = append(signs, Evidence{Name: "taken", Weight: -sign, Detail: string(holder.Field)})
+			signs = append(signs, Evidence{Name: "taken", Weight: -sign})
 		}
 		for _, e := range signs {
 			if o.Score += e.Weight; e.Name != "" && e.Weight != 0 {
