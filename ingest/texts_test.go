@@ -1,7 +1,9 @@
 package ingest
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -78,4 +80,36 @@ func TestChosenRows(t *testing.T) {
 		{"every other value, even a known one", withSettings(`values: {kind: {repair: [X1], ignore: ["*"]}}`, log), "T1\n03-01 repair pump"},
 		{"a star that the cells have stands for itself", withSettings(`values: {status: {suspended: ["*"]}}`, "life,status\n5,*\n6,failed"), "a S 5\na F 6"},
 	})
+}
+
+func TestWhatATextSaysOfTheRowsOwnPart(t *testing.T) {
+	const header = "unit,date,component,kind,quantity,description\n"
+	for row, want := range map[string]string{
+		"Tyre,failure,,TO RPL 4PCS TYRE 155R12":                  "4",
+		"Tyre,preventive,,4 pcs":                                 "4",
+		"Підшипник,failure,,заміна підшипників 2 шт":             "2",
+		"Hydraulic hose,failure,,replace 2 hoses":                "2",
+		"Frame,failure,,crack welded":                            "mended",
+		"Рама,failure,,тріщину заварено":                         "mended",
+		"Hydraulic pump,failure,,pump repaired":                  "mended",
+		"Pump,failure,,new bolts 4 pcs":                          "0",
+		"Pump,failure,,belt adjusted":                            "0",
+		"Pump,failure,,found at inspection":                      "0",
+		"Насос,failure,,поточний ремонт":                         "0",
+		"Air cleaner,failure,,air cleaner blocked":               "0",
+		"Pump,failure,1,pump repaired 4 pcs":                     "1",
+		"Pump,failure,,mended\nT1,2026-03-09,Pump,repair,,":      "0",
+		",failure,2,belt adjusted\nT1,2026-03-09,Belt,failure,,": "2",
+	} {
+		folder{"a.csv": header + "T1,2026-03-01," + row}.write(t)
+		d, err := Load(Request{Inputs: []string{"."}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		e := d.Units[0].Events[0]
+		warned := slices.ContainsFunc(d.Warnings, func(m Message) bool { return m.Key == "work_from_text" })
+		if e.Kind == Repair != (want == "mended") || want != "mended" && fmt.Sprint(e.Quantity) != want || warned != (want != "0" && strings.Split(row, ",")[2] == "") {
+			t.Errorf("%q: got %+v and %v, want %s", row, e, d.Warnings, want)
+		}
+	}
 }

@@ -14,6 +14,8 @@ message.column_lacking: "this table has no {field}, which {other} has in the col
 message.unlisted_value: "{n} {n|row has|rows have} a value that the study does not list ({values}), and so {n|was|were} taken as {kind}; list each under its meaning, or run setup again"
 message.jobs_repeated: "{n} {n|row repeats|rows repeat} a job of an earlier export, first here; each counts once, in its latest form"
 message.jobs_repeated.unnumbered: "the files overlap: {n} {n|row repeats|rows repeat} another file's, first here, and each counts once, in its latest form. They were matched by unit, date and part; if the jobs have numbers, give them as columns: {job: HEADER}"
+message.jobs_repeated.copy: "{n} {n|row is an exact copy|rows are exact copies} of another row of the same job, first here, and {n|is|are} not counted; for several like parts, give a quantity"
+message.work_from_text: "the descriptions were believed, first here: {n} {n|part was|parts were} mended and used no spare, and {counted} {counted|job|jobs} used several. Where that is wrong, give the row a quantity; to read no descriptions, set columns: {description: none}"
 message.jobs_joined: "{n} {n|row belongs|rows belong} to the job of an earlier row, first here; each job is one stop, with the hours and costs of its rows added up"
 message.jobs_joined.once: "{n} {n|row belongs|rows belong} to the job of an earlier row, first here; each job is one stop, and the hours or cost that all its rows repeat are counted once"
 message.stop_too_long: "{n} {n|stop is|stops are} longer than the study's longest_stop of {hours} h, first here; {n|it is|they are} counted, but with no duration"

@@ -17,8 +17,10 @@ import (
 // Resolve, the component of such an event is a number below NoComponent that
 // stands for its text, so a text costs an event no memory.
 type Texts struct {
-	list  []string
-	index map[string]int32
+	textList
+	// notes are those of the events that have one, and noted their texts.
+	notes []note
+	noted textList
 	// further are the parts of each job beyond its first, until Share.
 	further map[record.Origin][]use
 
@@ -27,7 +29,15 @@ type Texts struct {
 }
 
 // Stand returns the component that stands for a text.
-func (t *Texts) Stand(text []byte) int32 {
+func (t *Texts) Stand(text []byte) int32 { return record.NoComponent - 1 - t.add(text) }
+
+// A textList holds each text once.
+type textList struct {
+	list  []string
+	index map[string]int32
+}
+
+func (t *textList) add(text []byte) int32 {
 	const longest = 1000 // bytes; a work order names its part before that
 	text = text[:min(len(text), longest)]
 	i, known := t.index[string(text)]
@@ -39,7 +49,7 @@ func (t *Texts) Stand(text []byte) int32 {
 		t.list = append(t.list, string(text))
 		t.index[t.list[i]] = i
 	}
-	return record.NoComponent - 1 - i
+	return i
 }
 
 func textOf(e *record.Event) (index int, ok bool) {
@@ -55,6 +65,7 @@ func (t *Texts) Resolve(d *record.Data, lists ...[]record.Event) []problem.Messa
 	for _, name := range d.Components {
 		components.Add(name)
 	}
+	noted := t.readNotes(d, lists)
 	var given []int
 	if len(t.list) > 0 {
 		matches := t.match(d, lists)
@@ -62,19 +73,17 @@ func (t *Texts) Resolve(d *record.Data, lists ...[]record.Event) []problem.Messa
 	}
 	warnings := wordsNotFound(d, &components)
 	d.Components = components.Names
-	return append(warnings, t.summary(given)...)
+	return slices.Concat(warnings, noted, t.summary(given))
 }
 
 func (t *Texts) match(d *record.Data, lists [][]record.Event) []mention.Match {
 	matches := mention.Find(t.list, ownParts(d))
 	named, inText := 0, 0
-	for _, events := range lists {
-		for i := range events {
-			if _, ok := textOf(&events[i]); ok {
-				inText++
-			} else if c := events[i].Component; c != record.NoComponent && d.Components[c] != record.WholeMachine {
-				named++
-			}
+	for e := range eventsOf(lists) {
+		if _, ok := textOf(e); ok {
+			inText++
+		} else if e.Component != record.NoComponent && d.Components[e.Component] != record.WholeMachine {
+			named++
 		}
 	}
 	// Where most rows name their part, ours would be a second set of names beside it.
@@ -142,28 +151,25 @@ func (t *Texts) assign(d *record.Data, lists [][]record.Event, matches []mention
 	// Of each text, the failures and the planned jobs.
 	rows := make([][2]int, len(t.list))
 	given := make([]int, mention.CommonParts+1)
-	for _, events := range lists {
-		for i := range events {
-			e := &events[i]
-			text, ok := textOf(e)
-			if !ok {
-				continue
-			}
-			parts := partsOf(matches[text], e.Kind.IsFailure())
-			if e.Kind.IsFailure() {
-				rows[text][0]++
-				given[matches[text].Source]++
-			} else {
-				rows[text][1]++
-			}
-			switch {
-			case len(parts) > 0:
-				t.give(e, parts, component)
-			case e.Kind.IsFailure():
-				e.Component, e.Position = component(record.WholeMachine), 0
-			default:
-				e.Component, e.Position = record.NoComponent, 0
-			}
+	for e := range eventsOf(lists) {
+		text, ok := textOf(e)
+		if !ok {
+			continue
+		}
+		parts := partsOf(matches[text], e.Kind.IsFailure())
+		if e.Kind.IsFailure() {
+			rows[text][0]++
+			given[matches[text].Source]++
+		} else {
+			rows[text][1]++
+		}
+		switch {
+		case len(parts) > 0:
+			t.give(e, parts, component)
+		case e.Kind.IsFailure():
+			e.Component, e.Position = component(record.WholeMachine), 0
+		default:
+			e.Component, e.Position = record.NoComponent, 0
 		}
 	}
 	for i, m := range matches {

@@ -18,11 +18,12 @@ type use struct {
 // give makes an event that of its text's first part, and remembers the others.
 func (t *Texts) give(e *record.Event, parts []mention.Match, component func(string) int32) {
 	uses := make([]use, 0, 2)
-	for _, m := range parts {
+	for i, m := range parts {
 		u := use{component: component(m.Part), kind: e.Kind}
 		// A part that the user has not named is counted, but ends no life and uses no
-		// spare: one noun pools unlike parts, and a symptom is no replacement.
-		if e.Kind == record.Failure && (m.Mended || !m.Named) {
+		// spare: one noun pools unlike parts, and a symptom is no replacement. A row's
+		// own quantity says that its first part was replaced, whatever the words.
+		if e.Kind == record.Failure && (m.Mended && (i > 0 || e.Quantity <= 0) || !m.Named) {
 			u.kind = record.Repair
 		} else if e.Kind == record.Failure || e.Kind == record.Preventive {
 			u.quantity = int16(min(m.Quantity, math.MaxInt16))
@@ -40,6 +41,15 @@ func (t *Texts) give(e *record.Event, parts []mention.Match, component func(stri
 		t.further = map[record.Origin][]use{}
 	}
 	t.further[e.Origin] = slices.Clone(uses[1:])
+}
+
+// Absorb keeps the further parts of a row that has become one event with another.
+func (t *Texts) Absorb(into, row record.Origin) {
+	for _, u := range t.further[row] {
+		if !slices.ContainsFunc(t.further[into], func(own use) bool { return own.component == u.component }) {
+			t.further[into] = append(t.further[into], u)
+		}
+	}
 }
 
 // Share follows each job on several parts with an event for each further part, and

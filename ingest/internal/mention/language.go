@@ -22,7 +22,7 @@ type wordFile struct {
 	Compounds                                           bool
 	Endings                                             []string
 	Fleeting                                            string
-	Links, Breaks, Replaced, Mended, Ordinary           string
+	Links, Breaks, Replaced, Mended, Jobs, Ordinary     string
 	Checked, Negations, Conjunctions, Pieces, Unrelated string
 	Parts, Assemblies                                   map[string]string
 }
@@ -30,11 +30,11 @@ type wordFile struct {
 // A language is a grammar and a list of common parts.
 type language struct {
 	grammar
-	file                            string
-	replaced, mended, checked       patterns
-	negations, conjunctions, pieces map[string]bool
-	common                          *lexicon
-	names                           map[string]string // of the common parts, by key
+	file                                  string
+	replaced, mended, checked             patterns
+	negations, conjunctions, pieces, jobs map[string]bool
+	common                                *lexicon
+	names                                 map[string]string // of the common parts, by key
 }
 
 // A grammar holds what is needed to know a word again in a text.
@@ -70,6 +70,7 @@ func newLanguage(file string, w wordFile) *language {
 		},
 		file: file, replaced: strings.Fields(w.Replaced), mended: strings.Fields(w.Mended), names: map[string]string{},
 		checked: strings.Fields(w.Checked), negations: setOf(w.Negations), conjunctions: setOf(w.Conjunctions), pieces: setOf(w.Pieces),
+		jobs: setOf(w.Jobs),
 	}
 	for _, verbs := range []patterns{l.replaced, l.mended, l.checked} {
 		for i := range verbs {

@@ -10,7 +10,7 @@ import (
 )
 
 // A role is the set of things that a token does in a text, in any language spoken.
-type role uint8
+type role uint16
 
 const (
 	checks role = 1 << iota
@@ -21,6 +21,7 @@ const (
 	counts
 	breaks
 	number
+	namesJob
 
 	acts = checks | mends | replaces
 )
@@ -46,6 +47,7 @@ func (f *finder) roleOf(token string) role {
 		add(separates, l.conjunctions[token])
 		add(counts, l.pieces[token])
 		add(breaks, l.breaks[token])
+		add(namesJob, l.jobs[token])
 	}
 	f.roles[token] = r
 	return r
@@ -142,15 +144,21 @@ func (f *finder) withoutAbbreviations(text string, tokens []string) []string {
 func (f *finder) match(t task) Match {
 	m := Match{Part: t.hit.part, Term: t.hit.written, Source: t.source, Named: true, Quantity: f.quantityOf(t)}
 	if t.source == CommonParts {
-		m.Part = f.ownName[t.hit.part]
-		m.Named = m.Part != ""
-		for _, l := range f.spoken {
-			m.Part = cmp.Or(m.Part, l.names[t.hit.part])
-		}
+		m.Part, m.Named = cmp.Or(f.ownName[t.hit.part], f.commonName(t.hit.part)), f.ownName[t.hit.part] != ""
 	}
 	m.Replaced = t.action == replaces
-	m.Mended = !m.Replaced && (t.hit.assembly || t.action != 0)
+	// A part's own name is no verb: an air cleaner was not cleaned.
+	inName := f.actionOf(t.tokens) != 0 && f.actionOf(t.hit.before)|f.actionOf(t.hit.after) == 0
+	m.Mended = !m.Replaced && (t.hit.assembly || t.action != 0 && !inName)
 	return m
+}
+
+// commonName is that of a built-in part, in the first language spoken that has it.
+func (f *finder) commonName(key string) (name string) {
+	for _, l := range f.spoken {
+		name = cmp.Or(name, l.names[key])
+	}
+	return name
 }
 
 // tasksOf lists the parts to which something was done, and those that stand in a list.

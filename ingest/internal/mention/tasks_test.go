@@ -20,6 +20,8 @@ func TestTasks(t *testing.T) {
 		"Replace hose. Adjust belt":                         "hose new, belt mended",
 		"change engine oil and filters":                     "filter new",
 		"new tyres (2 pcs)":                                 "tyre new 2",
+		"air cleaner blocked":                               "air filter",
+		"air cleaner cleaned":                               "air filter mended",
 		"hose, belt":                                        "hose, belt",
 		"hose repaired, not replaced":                       "hose mended",
 		"remise en état connecteur":                         "connecteur mended",

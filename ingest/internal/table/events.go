@@ -205,6 +205,7 @@ func (r *eventReader) keep() bool {
 	case e.Kind == record.KindReading:
 	case r.component.HasName():
 		e.Component, e.Position = r.component.NameIndex(), r.position.NameIndex()
+		r.out.log.Texts.Note(e, r.description.Text())
 	case e.Kind != record.Idle && r.description.Text() != nil:
 		e.Component, e.Position = r.out.log.Texts.Stand(r.description.Text()), r.position.NameIndex()
 	case e.Kind.IsFailure():

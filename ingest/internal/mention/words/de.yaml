@@ -9,6 +9,7 @@ replaced: "*tausch *tauscht *tauschen *wechsel *wechselt *wechseln ersetz* erneu
 mended: >-
   repar* instandgesetzt geschweisst schweiss* nachgezogen eingestellt einstell* justier* gereinigt reinig* quittier*
   instand* geflickt gelotet gerichtet
+jobs: reparatur instandsetzung
 checked: gepruft pruf*
 negations: nicht kein keine ohne
 conjunctions: und sowie

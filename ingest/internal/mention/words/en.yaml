@@ -8,6 +8,7 @@
 # breaks     words that end a group of nouns
 # replaced   words that say a part was changed; * stands for any ending
 # mended     words that say it was put right where it is
+# jobs       those of them that name any job, and are passed over where a row has its part
 # checked    words that say it was only looked at
 # negations  words that undo a following word of replacement
 # conjunctions  words that, like a comma, part one task from the next
@@ -28,6 +29,7 @@ mended: >-
   repair* fix fixed mend* weld* reweld* tighten* retighten* adjust* readjust* reset* clean* straighten* align* realign*
   calibrat* unblock* regas* reseal* retension* patch* rectif* rewir* solder* resolder* resecur* reseat* reconnect*
   refurb*
+jobs: repair repairs
 checked: inspect* check* investigat*
 negations: not no without
 conjunctions: and plus also

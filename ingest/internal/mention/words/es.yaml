@@ -4,6 +4,7 @@ endings: ["- s es"]
 links: de del el la los las
 replaced: cambi* reemplaz* remplaz* sustitu* nuevo nueva nuevos nuevas instal* recambi* repon*
 mended: repar* sold* ajust* reapri* apret* limpi* regulacion calibr* rearm* alinea* arregl* parch* rectific*
+jobs: reparacion
 checked: revis* inspecc* cheque* diagnost*
 negations: no sin
 conjunctions: y e

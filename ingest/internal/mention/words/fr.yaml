@@ -6,6 +6,7 @@ replaced: remplac* chang* echang* neuf neuve neufs neuves nouveau nouvelle
 mended: >-
   repar* soud* ressoud* regla* regle resserr* nettoy* rearm* reset* debloc* debloqu* recal* remis remise refection
   depann* refix* rebranch* reconnect*
+jobs: reparation depannage
 checked: verifi* controle
 negations: pas sans non
 conjunctions: et

@@ -4,6 +4,7 @@ endings: ["- a u y i e o em iem ie om ow ami ach owi ego ej ych ym ia iu"]
 fleeting: e
 replaced: wymian* wymien* nowy nowa nowe nowego zamontow*
 mended: napraw* spaw* pospaw* regulac* wyregul* dokrec* czyszcz* wyczyszcz* reset* ustawi* udrozn* regenerac* zregenerow*
+jobs: naprawa naprawy
 checked: sprawdz* przeglad*
 negations: nie bez
 conjunctions: i oraz

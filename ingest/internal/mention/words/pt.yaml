@@ -4,6 +4,7 @@ endings: ["- s es", "ao oes", "l is", "m ns"]
 links: de do da dos das o a os as
 replaced: troc* substitu* novo nova novos novas instal*
 mended: repar* consert* sold* ajust* reapert* apert* limp* regulag* calibr* alinha* desentup* recuper* remend*
+jobs: reparo reparacao conserto
 checked: revis* inspec* verific*
 negations: nao sem
 conjunctions: e
