@@ -37,6 +37,16 @@ func TestRowsOfOneJob(t *testing.T) {
 			"mar.csv": header + "1,T1,2026-03-01,pump,1\n2,T1,2026-03-02,belt,1",
 			"apr.csv": header + "1,T1,2026-03-01,pump,9\n2,T1,2026-03-02,hose,2\n3,T1,2026-04-02,belt,3"}),
 			"T1\n03-01 failure pump r=9\n03-02 failure hose r=2\n04-02 failure belt r=3\n? jobs_repeated apr.csv:2"},
+		{"a row that is dated ahead does not make an export the latest", numbered(folder{
+			"mar.csv": "WO,unit,date,kind,repair_hours\n1,T1,2026-03-01,failure,1\n9,T1,2026-05-20,ignore,",
+			"apr.csv": "WO,unit,date,kind,repair_hours\n1,T1,2026-03-01,failure,9\n2,T1,2026-04-02,failure,3\n9,T1,2026-05-20,ignore,"}),
+			"T1\n03-01 failure machine r=9\n04-02 failure machine r=3\n? jobs_repeated apr.csv:2"},
+		{"an exact copy is not said to be counted", numbered(folder{"a.csv": header + "1,T1,2026-03-01,pump,1\n1,T1,2026-03-01,pump,1"}),
+			"T1\n03-01 failure pump r=1\n? jobs_repeated.copy a.csv:3"},
+		{"a later row's further part is kept", folder{
+			"a.csv":      "WO,unit,date,description\n1,T1,2026-03-01,hose burst\n1,T1,2026-03-02,replace hose and belt",
+			"study.yaml": "inputs: [{path: a.csv, columns: {job: WO}}]\ncomponents: {hose: {words: hose}, belt: {law: weibull}}"},
+			"T1\n03-01 failure hose\n03-01 failure belt\n? jobs_joined a.csv:3"},
 		{"among equals, 10 comes after 9", numbered(folder{"day9.csv": header + "1,T1,2026-03-01,pump,1", "day10.csv": header + "1,T1,2026-03-01,pump,2"}),
 			"T1\n03-01 failure pump r=2\n? jobs_repeated day10.csv:2"},
 		{"a job goes on in the next month's file", numbered(folder{"a.csv": header + "1,T1,2026-03-31,pump,3", "b.csv": header + "1,T1,2026-04-01,pump,2"}),

@@ -135,15 +135,13 @@ func (l *logbook) joinJobs(groups [][]jobRow) {
 		}
 	}
 	for _, job := range jobs {
-		job.join()
+		l.joinJob(job)
 	}
 	l.warnOf(rows, m)
 }
 
-// gather takes a job's failures or its planned rows, without exact copies, and counts
-// all but the first.
+// gather takes a job's failures or its planned rows, and counts all but the first.
 func (l *logbook) gather(group []jobRow, planned bool, further *rowCount) (job joinedJob) {
-	prints := map[uint64]bool{}
 	for _, r := range group {
 		if !r.isLive() || r.event.Kind == record.Idle || (r.event.Kind == record.Preventive) != planned {
 			continue
@@ -151,20 +149,16 @@ func (l *logbook) gather(group []jobRow, planned bool, further *rowCount) (job j
 		if len(job.rows) > 0 {
 			further.add(r.origin)
 		}
-		if r.print != 0 && prints[r.print] {
-			r.event.Kind = record.KindIgnore
-			continue
-		}
 		row := timedRow{Event: r.event, from: r.at}
 		if end := l.rows.end(r.EventIndex); end != nil {
 			row.to, job.ends = end.At, append(job.ends, end)
 		}
-		job.rows, prints[r.print] = append(job.rows, row), true
+		job.rows = append(job.rows, row)
 	}
 	return job
 }
 
-func (j joinedJob) join() {
+func (l *logbook) joinJob(j joinedJob) {
 	length := record.Moment(math.MaxInt64)
 	if j.isTimed() {
 		length = covered(j.rows)
@@ -179,7 +173,7 @@ func (j joinedJob) join() {
 	for i, r := range j.rows {
 		r.Open = open && i == 0
 	}
-	join(j.rows, length)
+	l.join(j.rows, length)
 }
 
 // A jobFigure is one of the numbers that a job's rows add up to.

@@ -15,13 +15,14 @@ import (
 // dropRepeats keeps only the latest form of each row that a later export repeats.
 // Job numbers tell which those are. Without them, the files must plainly overlap.
 func (l *logbook) dropRepeats(jobs [][]jobRow) {
-	var dropped, unnumbered rowCount
+	var dropped, copies, unnumbered rowCount
 	var exports []export
 	if len(jobs) > 0 {
 		exports = l.exports()
 	}
 	for _, rows := range jobs {
 		supersede(rows, exports, true, &dropped)
+		dropCopies(rows, &copies)
 	}
 	repeats, overlapping := l.findRepeats()
 	if len(overlapping) > 0 {
@@ -33,8 +34,23 @@ func (l *logbook) dropRepeats(jobs [][]jobRow) {
 	}
 	l.rows.fingerprints = nil
 	l.warnOf(dropped, problem.Message{Key: "jobs_repeated"})
+	l.warnOf(copies, problem.Message{Key: "jobs_repeated.copy"})
 	l.warnOf(unnumbered, problem.Message{Key: "jobs_repeated.unnumbered"})
 	l.warnOf(repeats, problem.Message{Key: "repeated_rows"})
+}
+
+// dropCopies keeps one of a numbered job's rows that are the same in every cell.
+func dropCopies(job []jobRow, dropped *rowCount) {
+	seen := map[uint64]bool{}
+	for _, r := range job {
+		if !r.isLive() || r.print == 0 {
+			continue
+		} else if seen[r.print] {
+			r.event.Kind = record.KindIgnore
+			dropped.add(r.origin)
+		}
+		seen[r.print] = true
+	}
 }
 
 // An export is a table of events, seen as one of a series.
@@ -66,8 +82,9 @@ func (l *logbook) exports() []export {
 		e := l.rows.event(end.EventIndex)
 		see(e.Origin, end.At, e.Kind.IsFailure())
 	}
+	latest := slices.MaxFunc(exports, func(a, b export) int { return cmp.Compare(a.last, b.last) }).last
 	for _, row := range l.rows.Passed {
-		see(row.Origin, row.At, true)
+		see(row.Origin, row.At, row.At <= latest) // a later one may be work that is yet to be done
 	}
 	order, names := make([]int, len(exports)), make([]string, len(exports))
 	for i, t := range l.data.Tables {

@@ -49,11 +49,11 @@ func (l *logbook) joinStops() {
 				if rows, stops = rows+len(stop), stops+1; stops == 1 || compareOrigins(stop[0].Origin, first) < 0 {
 					first = stop[0].Origin
 				}
-				join(stop, covered(stop))
+				l.join(stop, covered(stop))
 			}
 		}
 		for stop := range stopsOf(planned) {
-			down = joinPlanned(stop, down)
+			down = l.joinPlanned(stop, down)
 		}
 		failures, planned = failures[:0], planned[:0]
 	}
@@ -94,7 +94,7 @@ func endOf(stop []timedRow) record.Moment {
 
 // joinPlanned joins one planned stop, and takes from it the time for which the
 // machine was down anyway. It returns the failures' stops that may reach later ones.
-func joinPlanned(stop []timedRow, down [][]timedRow) [][]timedRow {
+func (l *logbook) joinPlanned(stop []timedRow, down [][]timedRow) [][]timedRow {
 	for len(down) > 0 && endOf(down[0]) < stop[0].from {
 		down = down[1:]
 	}
@@ -106,7 +106,7 @@ func joinPlanned(stop []timedRow, down [][]timedRow) [][]timedRow {
 		return down
 	}
 	both := slices.SortedStableFunc(slices.Values(slices.Concat(stop, meanwhile)), func(a, b timedRow) int { return cmp.Compare(a.from, b.from) })
-	join(stop, covered(both)-covered(meanwhile))
+	l.join(stop, covered(both)-covered(meanwhile))
 	joined := false
 	for _, r := range stop {
 		if isBookkeeping(*r.Event) {
@@ -125,7 +125,7 @@ func joinPlanned(stop []timedRow, down [][]timedRow) [][]timedRow {
 
 // join leaves one event for each part of a stop, all at its beginning. Their
 // durations are cut in proportion, to no more than the stop's own length.
-func join(stop []timedRow, length record.Moment) {
+func (l *logbook) join(stop []timedRow, length record.Moment) {
 	type part struct{ component, position int32 }
 	kept := map[part]*record.Event{}
 	meter, hours := math.NaN(), 0.0
@@ -143,6 +143,7 @@ func join(stop []timedRow, length record.Moment) {
 			kept[part{r.Component, r.Position}] = r.Event
 		} else {
 			absorb(e, r.Event, sum)
+			l.rows.Texts.Absorb(e.Origin, r.Origin)
 		}
 	}
 }
