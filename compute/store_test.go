@@ -106,6 +106,7 @@ func TestAPartInBothRecordsIsCountedOnce(t *testing.T) {
 
 func TestUntidyIssuesGiveTheSameTotals(t *testing.T) {
 	tidy := issuesHeader + everyMonth("%s,belt,3") + everyMonth("%s,hose,1")
+	firstYear := tidy[:strings.Index(tidy, "2023-")] + everyMonth("%s,hose,1")[:12*len("2022-01-15,hose,1\n")]
 	header, belts, hoses := "part", "belt", "hose"
 	for m := range 36 {
 		header, belts, hoses = header+monthOf(m, 1).Format(",2006-01"), belts+",3", hoses+",1"
@@ -116,15 +117,16 @@ func TestUntidyIssuesGiveTheSameTotals(t *testing.T) {
 		warning string
 		belts   float64
 	}{
-		"months across":     {folder{"a.csv": grid}, "", 108},
-		"a return":          {folder{"a.csv": tidy + "2024-12-20,belt,-5\n"}, "issues_returned", 103},
-		"a stock ledger":    {folder{"a.csv": issuesHeader + everyMonth("%s,belt,-3") + "2023-01-01,belt,100\n"}, "issues_negative", 108},
-		"no quantity":       {folder{"a.csv": tidy + "2024-12-20,belt,\n"}, "issue_of_one", 109},
-		"exported twice":    {folder{"a.csv": tidy, "b.csv": tidy + "2025-01-15,belt,3\n"}, "issues_repeated", 111},
-		"rows and a grid":   {folder{"a.csv": tidy, "b.csv": grid}, "issues_repeated", 108},
-		"two stores":        {folder{"a.csv": tidy, "b.csv": issuesHeader + everyMonth("%s,belt,1")}, "issues_added", 144},
-		"an unused key":     {folder{"a.csv": tidy, "study.yaml": "spares: {review_days: 7}"}, "no_reorder_point", 108},
-		"a window of dates": {folder{"a.csv": tidy, "study.yaml": "observed: {from: 2023-01-01, to: 2023-12-31}"}, "", 36},
+		"months across":             {folder{"a.csv": grid}, "", 108},
+		"a return":                  {folder{"a.csv": tidy + "2024-12-20,belt,-5\n"}, "issues_returned", 103},
+		"a stock ledger":            {folder{"a.csv": issuesHeader + everyMonth("%s,belt,-3") + "2023-01-01,belt,100\n"}, "issues_negative", 108},
+		"no quantity":               {folder{"a.csv": tidy + "2024-12-20,belt,\n"}, "issue_of_one", 109},
+		"exported twice":            {folder{"a.csv": tidy, "b.csv": tidy + "2025-01-15,belt,3\n"}, "issues_repeated", 111},
+		"a late entry in the third": {folder{"a.csv": firstYear, "b.csv": tidy, "c.csv": tidy + "2022-06-01,belt,1\n"}, "issues_repeated", 109},
+		"rows and a grid":           {folder{"a.csv": tidy, "b.csv": grid}, "issues_repeated", 108},
+		"two stores":                {folder{"a.csv": tidy, "b.csv": issuesHeader + everyMonth("%s,belt,1")}, "issues_added", 144},
+		"an unused key":             {folder{"a.csv": tidy, "study.yaml": "spares: {review_days: 7}"}, "no_reorder_point", 108},
+		"a window of dates":         {folder{"a.csv": tidy, "study.yaml": "observed: {from: 2023-01-01, to: 2023-12-31}"}, "", 36},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := c.files.results(t, "")

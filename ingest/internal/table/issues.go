@@ -2,6 +2,7 @@ package table
 
 import (
 	"math"
+	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/layout"
@@ -100,9 +101,13 @@ func settleIssues(d *record.Data) (warnings []problem.Message) {
 		}
 		e := newExport(rest[:n])
 		warnings = append(warnings, e.settleSigns(d)...)
-		for _, earlier := range exports {
-			warnings = append(warnings, e.settleOverlap(earlier, d)...)
-		}
+		exports = slices.DeleteFunc(exports, func(earlier *export) bool {
+			said, same := e.settleOverlap(earlier, d)
+			if warnings = append(warnings, said...); same {
+				e.absorb(earlier)
+			}
+			return same
+		})
 		exports, rest = append(exports, e), rest[n:]
 	}
 	return warnings
