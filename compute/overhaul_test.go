@@ -71,3 +71,19 @@ func TestWhatMachinesCannotAnswerIsSaid(t *testing.T) {
 		}
 	}
 }
+
+// One failure a day at 100 is a constant rate, whichever months are missing.
+func TestAGapIsNoRunWithoutFailures(t *testing.T) {
+	log := dailyLog(1, 730, without("2023-03", "2023-04", "2023-05", "2023-06", "2023-07", "2023-08"))
+	f := folder{"log.csv": log, "hours.csv": monthlyHours(24), "units.csv": "unit,start_meter\nT0,0\nT1,0\nT2,0\nT3,0\nT4,0\nT5,0\n",
+		"study.yaml": "machines: {repairs: minimal, price: 20000, failure_cost: 100}"}.results(t, "").Fleet
+	if e := f.RepairEffect; *e.Shape.Lower > 1 || e.Units != 6 || f.EconomicLife.Age.Value != nil {
+		t.Errorf("the shape is from %v, of %d units; %+v", *e.Shape.Lower, e.Units, f.EconomicLife)
+	}
+}
+
+func TestAPriceOfDowntimeDoesNotDisplaceTheFailureCost(t *testing.T) {
+	f := ageing("price: 50000, failure_cost: 2000")
+	f = f.with("events.csv", strings.NewReplacer(",2000\n", ",1\n", ",cost", ",repair_hours").Replace(f["events.csv"]))
+	wantFigure(t, "the root of 50,000/0.002", f.with("study.yaml", f["study.yaml"]+"\ndowntime_cost: 5").results(t, "").Fleet.EconomicLife.Age, 5000, 0.003)
+}

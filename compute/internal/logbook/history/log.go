@@ -75,6 +75,20 @@ func (u *Unit) Recorded(from, to float64) float64 {
 	return max(time, 0)
 }
 
+// Watched yields the spans of the meter that lie between the gaps.
+func (u *Unit) Watched(yield func(from, to float64) bool) {
+	from, last := u.First().Meter, u.Last().Meter
+	for i := 0; u.Dated() && i < len(u.gaps); i++ {
+		if to := u.MeterAt(u.gaps[i].From); to > from && !yield(from, to) {
+			return
+		}
+		from = u.MeterAt(u.gaps[i].To)
+	}
+	if last > from {
+		yield(from, last)
+	}
+}
+
 // WorkedIn is the recorded operating time after from, up to and including to.
 func (u *Unit) WorkedIn(from, to ingest.Moment) float64 {
 	return u.Recorded(u.MeterAt(from), u.MeterAt(to))

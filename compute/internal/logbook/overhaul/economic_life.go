@@ -28,14 +28,20 @@ func (a *adviser) economicLife() *result.RenewalAge {
 		return nil
 	}
 	bills, count := a.bills(costOf)
-	if count >= recurrence.LeastFailures && a.study.Machines.FailureCost > 0 && a.study.Machines.OverhaulCost == 0 {
-		a.warn("machines_unused_cost", nil)
-	} else if count < recurrence.LeastFailures {
+	// A price of downtime alone does not make a logbook one with costs of its own.
+	_, costed := a.bills(func(_ *history.Unit, e *record.Event) float64 { return e.Cost })
+	switch spec := a.study.Machines; {
+	case spec.FailureCost == 0:
+	case costed >= recurrence.LeastFailures:
+		if spec.OverhaulCost == 0 {
+			a.warn("machines_unused_cost", nil)
+		}
+	default:
 		bills, count = a.bills(func(_ *history.Unit, e *record.Event) float64 {
-			if !e.Kind.IsFailure() || e.Joined {
+			if !e.Kind.IsFailure() || e.Joined || e.Continues {
 				return 0
 			}
-			return a.study.Machines.FailureCost
+			return spec.FailureCost
 		})
 	}
 	best := a.ownership(a.upkeep(bills, func() float64 { return 1 }), discount)
@@ -72,7 +78,9 @@ func (a *adviser) upkeep(bills [][]bill, weight func() float64) *recurrence.Samp
 	var spent recurrence.Sample
 	for i, u := range a.units {
 		own := weight()
-		spent.Watch(u.First().Meter, u.Last().Meter, own)
+		for from, to := range u.Watched {
+			spent.Watch(from, to, own)
+		}
 		for _, b := range bills[i] {
 			spent.Count(b.age, own*weight()*b.amount)
 		}
@@ -107,7 +115,7 @@ func (a *adviser) workInYear() float64 {
 	var work, days float64
 	for _, u := range a.units {
 		if u.Dated() {
-			work, days = work+u.OperatingTime(), days+history.InDays(u.Last().At-u.First().At)
+			work, days = work+u.Last().Meter-u.First().Meter, days+history.InDays(u.Last().At-u.First().At)
 		}
 	}
 	if days > 0 {

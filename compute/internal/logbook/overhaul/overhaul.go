@@ -48,11 +48,11 @@ func Advise(study *record.Study, log *history.Log, fleet *result.Fleet) []result
 	}
 	a.ages = agesUpTo(oldest)
 
-	machines := a.machines()
+	machines, units := a.machines()
 	if repairs, ok := recurrence.FitRepairs(machines, study.Machines.Repairs, study.Confidence); !ok {
 		a.warn("machines_unanswered.failures", figure.Numbers{"least": recurrence.LeastFailures})
 	} else {
-		fleet.RepairEffect = effectOf(repairs, len(machines))
+		fleet.RepairEffect = effectOf(repairs, units)
 		if study.Machines.OverhaulCost > 0 {
 			fleet.Overhaul = a.overhaul(repairs, machines)
 		}
@@ -70,33 +70,40 @@ func (a *adviser) warn(key string, numbers figure.Numbers) {
 // mostJobs keeps the fit to a second or two. With so many, q is known to about 0.02.
 const mostJobs = 5000
 
-// machines lists each unit's jobs; of a large fleet, those of evenly spaced units.
-// Jobs at one reading of the meter are one, which is a repair if any of them is.
-func (a *adviser) machines() (machines []recurrence.Machine) {
+// machines lists each unit's jobs; of a large fleet, those of evenly spaced units, which
+// it counts. After a gap in the records a unit is as one first seen at that age.
+func (a *adviser) machines() (machines []recurrence.Machine, units int) {
 	events := 0
 	for _, u := range a.units {
 		events += len(u.Events)
 	}
-	for i := 0; i < len(a.units); i += 1 + events/mostJobs {
-		u := a.units[i]
-		m := recurrence.Machine{From: u.First().Meter, To: u.Last().Meter}
-		for j := range u.Events {
-			e, n := &u.Events[j], len(m.Jobs)
-			planned := e.Kind == record.Preventive
-			if !planned && !e.Kind.IsFailure() || u.Opens(e) {
-				continue
-			} else if n > 0 && m.Jobs[n-1].Age >= e.Meter {
-				m.Jobs[n-1].Planned = m.Jobs[n-1].Planned && planned
-			} else if n == mostJobs {
-				m.To = m.Jobs[n-1].Age
-				break
-			} else {
-				m.Jobs = append(m.Jobs, recurrence.Job{Age: e.Meter, Planned: planned})
-			}
+	for i := 0; i < len(a.units); i, units = i+1+events/mostJobs, units+1 {
+		for from, to := range a.units[i].Watched {
+			machines = append(machines, machineOf(a.units[i], from, to))
 		}
-		machines = append(machines, m)
 	}
-	return machines
+	return machines, units
+}
+
+// machineOf takes the jobs between two meters. Those at one reading are one, which is a
+// repair if any of them is; and a job's further stops are no new failures.
+func machineOf(u *history.Unit, from, to float64) recurrence.Machine {
+	m := recurrence.Machine{From: from, To: to}
+	for j := range u.Events {
+		e, n := &u.Events[j], len(m.Jobs)
+		planned := e.Kind == record.Preventive
+		if !planned && !e.Kind.IsFailure() || u.Opens(e) || e.Continues || e.Meter <= from || e.Meter > to {
+			continue
+		} else if n > 0 && m.Jobs[n-1].Age >= e.Meter {
+			m.Jobs[n-1].Planned = m.Jobs[n-1].Planned && planned
+		} else if n == mostJobs {
+			m.To = m.Jobs[n-1].Age
+			break
+		} else {
+			m.Jobs = append(m.Jobs, recurrence.Job{Age: e.Meter, Planned: planned})
+		}
+	}
+	return m
 }
 
 func effectOf(f *recurrence.RepairFit, units int) *result.RepairEffect {
@@ -168,10 +175,13 @@ func (a *adviser) failureCost() float64 {
 			for i := range stop {
 				cost += costOf(u, &stop[i])
 			}
-			if cost > 0 {
-				sum, n = sum+cost, n+1
+			if sum += cost; cost > 0 && !stop[0].Continues {
+				n++
 			}
 		}
+	}
+	if n == 0 {
+		return math.NaN()
 	}
 	return sum / n
 }
