@@ -70,3 +70,13 @@ func TestWaitingForPartsIsPricedByTheWorkThatItLoses(t *testing.T) {
 		t.Errorf("the purchase avoids %g of the waiting", share)
 	}
 }
+
+func TestDowntimeIsPricedWithoutALogbook(t *testing.T) {
+	const study = "downtime_cost: {default: 10, B: 100}\ninputs: [{path: a.csv, table: %s}]"
+	f := folder{"study.yaml": fmt.Sprintf(study, "totals"), "a.csv": "unit,failures,worked,downtime\nA,4,1000,16\nB,2,1500,5\n"}.results(t, "").Fleet
+	wantValue(t, "fleet", f.DowntimeCost, 160+500)
+	wantValue(t, "B", f.Units[1].DowntimeCost, 500)
+	if r := (folder{"study.yaml": fmt.Sprintf(study, "lives"), "a.csv": "life\n10\n20\n35\n"}).results(t, ""); !r.warns("downtime_cost_unused.no_durations") {
+		t.Errorf("got %v", r.Warnings)
+	}
+}

@@ -107,6 +107,8 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	if len(data.Totals) > 0 {
 		r.Fleet, warnings = fleet.OfTotals(data)
 		warn(warnings)
+	} else if log == nil {
+		warn(fleet.Unpriced(&data.Study))
 	}
 
 	var plan spares.Plan

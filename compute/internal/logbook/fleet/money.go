@@ -61,10 +61,18 @@ func (l *ledger) priceOf(u *history.Unit) float64 {
 	return 0
 }
 
+// Unpriced is the warning for a price of downtime beside records that have none.
+func Unpriced(study *ingest.Study) []result.Message {
+	if len(study.DowntimeCosts) == 0 {
+		return nil
+	}
+	return []result.Message{{Key: "downtime_cost_unused.no_durations", Place: ingest.Place{File: study.File, Line: study.DowntimeCosts[0].Line}}}
+}
+
 // explainDowntime adds to the summary why the machines stood, and what that cost.
 func (l *ledger) explainDowntime(summary *Summary) {
-	if costs := l.data.Study.DowntimeCosts; !l.gauge.Timed && len(costs) > 0 {
-		summary.Warnings = append(summary.Warnings, result.Message{Key: "downtime_cost_unused.no_durations", Place: ingest.Place{File: l.data.Study.File, Line: costs[0].Line}})
+	if !l.gauge.Timed {
+		summary.Warnings = append(summary.Warnings, Unpriced(&l.data.Study)...)
 	}
 	f := summary.Fleet
 	l.explainStretch(always, &f.Indicators, &f.Workload, f.Units, f.Ranking)

@@ -30,8 +30,15 @@ func OfTotals(data *ingest.Data) (fleet *result.Fleet, warnings []result.Message
 				Numbers: figure.Numbers{"n": float64(whole.untimed), "hours": gauge.MeanRepair}})
 		}
 	}
+	if gauge.Timed && len(data.Study.DowntimeCosts) > 0 {
+		fleet.DowntimeCost = new(0.0)
+		for i, total := range data.Totals {
+			cost := *gauge.downtime(tallies[i]) * data.Units[total.Unit].DowntimeCost
+			fleet.Units[i].DowntimeCost, *fleet.DowntimeCost = &cost, *fleet.DowntimeCost+cost
+		}
+	}
 	if !gauge.Timed {
-		warnings = append(warnings, result.Message{Key: "no_durations.totals"})
+		warnings = append(append(warnings, result.Message{Key: "no_durations.totals"}), Unpriced(&data.Study)...)
 	} else if data.Study.TimeUnit != "hours" {
 		warnings = append(warnings, result.Message{Key: "not_in_hours"})
 	}
