@@ -1,7 +1,7 @@
 # The set-up: its command, its questions and the evidence for their options.
 cli.setup.short: "Say how your files are to be read, by answering a few questions"
 cli.setup.long: "It shows your sheet, asks which column is the machine, the date, the kind of job and the duration, and writes DIR/study.yaml, which also reads next month's files. Run again, it starts from the saved answers and keeps the rest of the study."
-cli.setup.examples: "fleetlife setup fleet --from export.xlsx\nfleetlife setup fleet\nfleetlife setup fleet --from exports --json\nfleetlife setup fleet --from log.csv --answer 'values.kind.failure=[Z2]' --accept"
+cli.setup.examples: "fleetlife setup fleet --from export.xlsx\nfleetlife setup fleet\nfleetlife setup fleet --from exports --json\nfleetlife setup fleet --answer 'values.kind.failure=[Z2]' --accept"
 cli.flag.terminal: "Ask in the terminal"
 cli.flag.json: "Print the questions and the reading so far as JSON, and write nothing"
 cli.flag.accept: "Take the first option for all that is not answered, and write the study"

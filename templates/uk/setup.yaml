@@ -1,7 +1,7 @@
 # Налаштування: команда, запитання та підстави для варіантів відповіді.
 cli.setup.short: "Указати, як читати ваші файли, відповівши на кілька запитань"
 cli.setup.long: "Показує ваш аркуш, питає, у якому стовпці машина, дата, вид роботи й тривалість, і записує DIR/study.yaml, за яким читатимуться й файли наступних місяців. За повторного запуску починає зі збережених відповідей і не чіпає решти файлу дослідження."
-cli.setup.examples: "fleetlife setup fleet --from export.xlsx\nfleetlife setup fleet\nfleetlife setup fleet --from exports --json\nfleetlife setup fleet --from log.csv --answer 'values.kind.failure=[Z2]' --accept"
+cli.setup.examples: "fleetlife setup fleet --from export.xlsx\nfleetlife setup fleet\nfleetlife setup fleet --from exports --json\nfleetlife setup fleet --answer 'values.kind.failure=[Z2]' --accept"
 cli.flag.terminal: "Запитувати в терміналі"
 cli.flag.json: "Вивести запитання й поточний результат у JSON і нічого не записувати"
 cli.flag.accept: "Узяти перший варіант для всього, на що немає відповіді, і записати файл дослідження"
