@@ -20,7 +20,7 @@ func TestRepairedSystemNamesWhatItWaitsFor(t *testing.T) {
 		r := &result.Repairable{
 			Availability: figure.Point(0.75), Unavailability: figure.Point(0.25), MTBF: figure.Point(30), MTTR: figure.Point(10),
 			Parts:      []result.RepairedPart{{Name: "pump", Share: figure.Point(0.6)}, {Name: "fan", Share: figure.Point(0.4)}},
-			Simulation: &result.Simulation{AwaitingSpares: &c.spares, AwaitingCrew: &c.crew},
+			Simulation: &result.Simulation{AwaitingSpares: &c.spares}, AwaitingCrew: &c.crew,
 		}
 		expect(t, systems, &result.Results{Systems: []*result.System{{Name: "s", Repairable: r}}}, opening+c.want)
 	}

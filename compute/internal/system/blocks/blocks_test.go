@@ -201,6 +201,9 @@ func randomBlock(rng *rand.Rand, laws, depth int) Block {
 		b.Blocks, total = append(b.Blocks, copies(n, randomBlock(rng, laws, rng.IntN(depth)))), total+n
 	}
 	b.K = 1 + rng.IntN(total)
+	if b.Kind == Standby {
+		b.K = 1 // several running have their own test
+	}
 	return b
 }
 
