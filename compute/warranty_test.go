@@ -77,3 +77,15 @@ func TestFaultyChartsAreRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestTheMonthsForetoldFollowTheChart(t *testing.T) {
+	const chart = "Lot,Shipped,%[2]s,%[3]s,%[4]s\n%[1]s,100,1,2,3\n%[2]s,200,,4,2\n"
+	for _, last := range []int{2, 4, 10, 12} {
+		month := func(after int) string { return monthOf(last-1+after, 1).Format("2006-01") }
+		var got []string
+		for _, m := range returns(fmt.Sprintf(chart, month(-3), month(-2), month(-1), month(0)), "").results(t, "").Components[0].Warranty.Months {
+			got = append(got, m.Month)
+		}
+		wantList(t, got, month(1), month(2), month(3))
+	}
+}

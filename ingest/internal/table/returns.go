@@ -160,7 +160,7 @@ func (c *chart) addLives(d *record.Data, l lot) (late int32) {
 	if left.Count > 0 && watched > 0 {
 		d.Lives = append(d.Lives, left)
 	}
-	until, _ := value.Date{Year: int(c.last) / 12, Month: int(c.last)%12 + 1}.Span()
+	_, until := value.Date{Year: int(c.last) / 12, Month: int(c.last)%12 + 1}.Span()
 	d.Lots = append(d.Lots, record.Lot{Component: left.Component, Left: int(left.Count), Age: int(c.last - start), Until: record.MomentOf(until), Month: c.month})
 	return late
 }

@@ -70,7 +70,7 @@ func foretell(lots []record.Lot, life *service.Life, study *record.Study, random
 	}
 	w := &result.Warranty{Total: predicted(months)}
 	for j := range months {
-		start := until.Day().AddDate(0, j+1, 0)
+		start := (until + 1).Day().AddDate(0, j, 0)
 		w.Months = append(w.Months, result.MonthReturns{Month: start.Format("2006-01"), Start: start, Returns: predicted(j)})
 	}
 	return w
