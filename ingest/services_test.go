@@ -16,6 +16,7 @@ func TestRowsThatNameAService(t *testing.T) {
 	for _, c := range []struct{ name, study, header, rows, want string }{
 		{"in the text, in either alphabet", "", "kind,description",
 			"preventive,ТО1; greased|preventive,TO-10|preventive,topped up to 1 litre|preventive,TO 2|failure,leak after TO-1|preventive,Small service and TO-3", "1 0 0 2 f 5"},
+		{"with a space", "", "kind,description", "preventive,проведено ТО 1; змащено|preventive,мийка і ТО №2|preventive,did TO 10|preventive,TOPPED UP TO 1 LITRE", "1 2 0 0"},
 		{"as the kind", "", "kind,description", "Small service,|TO-2,|failure,", "1 2 f"},
 		{"in place of a part", "", "component,cost", "TO-1,5|belt,5", "1 f"},
 		{"among the kinds that are not listed", "inputs: [{path: a.csv, values: {kind: {failure: [BRK], ignore: [\"*\"]}}}]\n", "kind,description", "XK,TO-1|XK,wash|cancelled,TO-1|BRK,", "1 f"},

@@ -1,6 +1,8 @@
 package table
 
 import (
+	"bytes"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -55,6 +57,9 @@ func serviceWords(text string) []string {
 	return slices.DeleteFunc(words, func(word string) bool { return word == "" })
 }
 
+// spacedCode finds "ТО 1" and "ТО №1". Among small letters, capitals are no ordinary word.
+var spacedCode = regexp.MustCompile(`(\p{Lu}{2})[ №#]+(\d)`)
+
 func (f *serviceFinder) in(c *column.Column) serviceMatch {
 	const mostRemembered = 100_000
 	if f == nil {
@@ -65,10 +70,14 @@ func (f *serviceFinder) in(c *column.Column) serviceMatch {
 	if known {
 		return match
 	}
-	words := serviceWords(string(text))
+	words, codes := serviceWords(string(text)), []string(nil)
+	if bytes.ContainsFunc(text, unicode.IsLower) {
+		codes = serviceWords(spacedCode.ReplaceAllString(string(text), "$1-$2"))
+	}
 	for _, p := range f.phrases {
-		whole := strings.Join(words, "") == strings.Join(p.words, "")
-		if whole || hasRun(words, p.words) {
+		joined := strings.Join(p.words, "")
+		whole := strings.Join(words, "") == joined
+		if whole || hasRun(words, p.words) || slices.Contains(codes, joined) {
 			match = serviceMatch{match.services | p.service, match.isName || whole && p.isName}
 		}
 	}
