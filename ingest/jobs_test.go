@@ -152,3 +152,13 @@ func TestATimeWorkedOutFromTheMeterIsNoTimedStop(t *testing.T) {
 		t.Errorf("the second failure is %+v", second)
 	}
 }
+
+func TestKeysOfALogbookAreNotIgnoredBesideTotals(t *testing.T) {
+	for key, value := range map[string]string{"longest_stop": "2", "quiet": "[2024-01]", "observed": "{from: 2024-01-01, to: 2024-12-31}"} {
+		folder{"a.csv": "unit,failures,worked\nA,4,1000", "study.yaml": "inputs: [{path: a.csv, table: totals}]\n" + key + ": " + value}.write(t)
+		d, err := Load(Request{Inputs: []string{"."}})
+		if err != nil || len(d.Warnings) != 1 || d.Warnings[0].Texts["key"] != key {
+			t.Errorf("%s: got %v and %v", key, err, d.Warnings)
+		}
+	}
+}

@@ -53,7 +53,7 @@ func load(inputs *source.Inputs, options table.Options) table.Result {
 		for _, m := range study.ResolveNames(data) {
 			problems.Refuse(m)
 		}
-		for _, m := range study.PriceDowntime(data) {
+		for _, m := range append(study.PriceDowntime(data), study.UnusedKeys(data)...) {
 			problems.Warn(m)
 		}
 	}

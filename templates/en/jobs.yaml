@@ -18,6 +18,7 @@ message.jobs_repeated.copy: "{n} {n|row is an exact copy|rows are exact copies} 
 message.work_from_text: "the descriptions were believed, first here: {n} {n|part was|parts were} mended and used no spare, and {counted} {counted|job|jobs} used several. Where that is wrong, give the row a quantity; to read no descriptions, set columns: {description: none}"
 message.jobs_joined: "{n} {n|row belongs|rows belong} to the job of an earlier row, first here; each job is one stop, with the hours and costs of its rows added up"
 message.jobs_joined.once: "{n} {n|row belongs|rows belong} to the job of an earlier row, first here; each job is one stop, and the hours or cost that all its rows repeat are counted once"
+message.needs_logbook: "{key} is not used, since no input is a logbook with a row for each event; remove it from the study file"
 message.stop_too_long: "{n} {n|stop is|stops are} longer than the study's longest_stop of {hours} h, first here; {n|it is|they are} counted, but with no duration"
 message.hours_undated: "these hours have no dates, and were taken for those from {from} to {to}; if they cover another time, give it in the study file, as observed: {from: …, to: …}"
 message.hours_undated.no_window: "these hours have no dates, and nothing says which time they cover; give it in the study file, as observed: {from: …, to: …}"
