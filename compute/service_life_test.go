@@ -148,3 +148,12 @@ func TestABendShowsInALongTable(t *testing.T) {
 		t.Errorf("the warnings are %v", r.Warnings)
 	}
 }
+
+// Lives that scatter by 30% wear out, though those of three loads together look random.
+func TestThePatternOfFailureIsThatWithinTheConditions(t *testing.T) {
+	for factors, want := range map[string]string{"{}": "unclear", "{factors: {load: power}}": "wear_out"} {
+		if got := (folder{"film.csv": stressed(1), "study.yaml": "components: {film: " + factors + "}"}).results(t, "").named(t, "film").Pattern; got != want {
+			t.Errorf("with %s the pattern is %s, want %s", factors, got, want)
+		}
+	}
+}

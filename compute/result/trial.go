@@ -35,6 +35,8 @@ type Regression struct {
 	CommonSigmaPValue *float64 `json:"common_sigma_p_value,omitempty"`
 	SigmaDiffers      bool     `json:"sigma_differs,omitempty"`
 
+	// Shape is that of a Weibull regression. The component's Pattern is read off it.
+	Shape Estimate `json:"weibull_shape,omitzero"`
 	// Units is how many machines the lives come from, if the bounds allow for their differing.
 	Units int `json:"units,omitempty"`
 	// Carried is true if no effect was estimated: the lives were carried to the service

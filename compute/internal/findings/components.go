@@ -165,6 +165,9 @@ func (d diagnosis) showsPattern(c *result.Component) bool {
 		return false
 	}
 	shape := weibull.Params["shape"]
+	if c.Regression != nil {
+		shape = c.Regression.Shape
+	}
 	bound := shape.Lower
 	if c.Pattern == "early_failures" {
 		bound = shape.Upper

@@ -128,7 +128,11 @@ func failureModes(r *result.Results) []result.Finding {
 			if c.Pattern != "wear_out" {
 				code = "mode_wears_out_hidden"
 			}
-			f.Details = []result.Statement{ofMode(say(code, c.Name, number("shape", valueOf(m.Fits["weibull"].Params["shape"].Value))), m)}
+			shape := m.Fits["weibull"].Params["shape"]
+			if m.Regression != nil {
+				shape = m.Regression.Shape
+			}
+			f.Details = []result.Statement{ofMode(say(code, c.Name, number("shape", valueOf(shape.Value))), m)}
 		}
 		found = append(found, f)
 	}

@@ -23,11 +23,7 @@ func (a *analysis) testLines() {
 	if !slices.ContainsFunc(a.columns, func(c *column) bool { return !c.isCategory() }) {
 		return
 	}
-	s, options := a.sample, a.options()
-	if stride := 1 + min(s.failures, len(s.Lives))/mostForBends; stride > 1 {
-		s = s.sampled(stride)
-	}
-	options.Families, options.Clusters = []fit.Family{a.model.Family}, s.clusters()
+	s, options := a.forTests(a.model.Family)
 	line, err := aft.Fit(s.Lives, s.factors(), options)
 	if err != nil {
 		return
@@ -42,6 +38,16 @@ func (a *analysis) testLines() {
 		}
 		a.Life.Doubted, a.Warnings = true, append(a.Warnings, a.message(key, a.studyLine(c.spec.Line), c))
 	}
+}
+
+// forTests returns enough of the lives, and the options that fit one family to them.
+func (a *analysis) forTests(family fit.Family) (*sample, aft.Options) {
+	s, options := a.sample, a.options()
+	if stride := 1 + min(s.failures, len(s.Lives))/mostForBends; stride > 1 {
+		s = s.sampled(stride)
+	}
+	options.Families, options.Clusters = []fit.Family{family}, s.clusters()
+	return s, options
 }
 
 // sampled keeps one life of each stride. Its place there moves by the golden ratio, so

@@ -282,6 +282,7 @@ func (a *analysis) describe() {
 	m, service := a.model, a.service
 	r := a.newResult(m.Family)
 	r.Sigma, r.LogLikelihood, r.AIC = figure.Interval(m.Sigma()), m.LogLikelihood, m.AIC
+	r.Shape = a.weibullShape(r.Sigma)
 	if clusters := a.clusters(); clusters != nil {
 		r.Units = slices.Max(clusters) + 1
 	}
@@ -305,6 +306,25 @@ func (a *analysis) describe() {
 		}
 	}
 	r.Intercept = figure.Finite(intercept)
+}
+
+// weibullShape takes the σ of the regression in use, and fits another if that is no Weibull one.
+func (a *analysis) weibullShape(sigma result.Estimate) result.Estimate {
+	if a.model.Family == fit.Weibull {
+		return reciprocal(sigma)
+	}
+	s, options := a.forTests(fit.Weibull)
+	options.Sigma = 0
+	m, err := aft.Fit(s.Lives, s.factors(), options)
+	if err != nil {
+		return result.Estimate{}
+	}
+	return reciprocal(figure.Interval(m.Sigma()))
+}
+
+func reciprocal(e result.Estimate) result.Estimate {
+	none := new(math.NaN())
+	return figure.Bounded(1 / *cmp.Or(e.Value, none), 1 / *cmp.Or(e.Upper, none), 1 / *cmp.Or(e.Lower, none))
 }
 
 // with is the service conditions, but for one factor.

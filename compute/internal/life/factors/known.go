@@ -70,8 +70,7 @@ func (a *analysis) carry(shift func(conditions []float64) float64) error {
 	// The log-likelihood is of the carried lives. With no failures its greatest is 0.
 	r.LogLikelihood, r.AIC = *cmp.Or(fitted.LogLikelihood, new(0.0)), *cmp.Or(fitted.AIC, new(2.0))
 	if shape := fitted.Params["shape"]; shape.Value != nil {
-		none := new(math.NaN())
-		r.Sigma = figure.Bounded(1 / *shape.Value, 1 / *cmp.Or(shape.Upper, none), 1 / *cmp.Or(shape.Lower, none))
+		r.Sigma, r.Shape = reciprocal(shape), shape
 	} else if r.Law == string(fit.Exponential) {
 		r.Sigma = figure.Point(1)
 	}

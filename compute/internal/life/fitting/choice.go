@@ -106,7 +106,10 @@ func (f *fitting) readPattern() {
 	if weibull.Bounds == string(fit.Fisher) && f.Fits[f.Law] != nil && f.Fits[f.Law].Bounds == string(fit.Adjusted) {
 		return // on few failures Fisher's bounds would see wear-out everywhere
 	}
-	f.Pattern = patterns[effect.Of(weibull.Params["shape"])]
+	f.Pattern = PatternOf(weibull.Params["shape"])
 }
+
+// PatternOf is what the bounds of a Weibull shape show.
+func PatternOf(shape result.Estimate) string { return patterns[effect.Of(shape)] }
 
 var patterns = map[effect.Side]string{effect.Above: "wear_out", effect.Below: "early_failures", effect.Unclear: "unclear"}

@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -24,8 +25,8 @@ func (r *Records) settleLife(p *fitting.Part, withModes, plots bool) (warnings, 
 		if whole = factors.Analyse(r.data, p.Part, r.all[p.Index], plots); len(whole.Problems) > 0 {
 			return nil, whole.Problems
 		}
-		// Lives under unlike conditions, pooled, look like early failures.
-		p.Life, c.Regression, c.Pattern, warnings = whole.Life, whole.Result, "", whole.Warnings
+		p.Life, c.Regression, warnings = whole.Life, whole.Result, whole.Warnings
+		rereadPattern(c)
 	}
 	var each []*fitting.Part
 	if withModes {
@@ -50,6 +51,14 @@ func (r *Records) settleLife(p *fitting.Part, withModes, plots bool) (warnings, 
 		traceReliability(c.Regression, p.Life, &r.data.Study)
 	}
 	return warnings, nil
+}
+
+// rereadPattern takes it from the regression: lives under unlike conditions, pooled, look
+// like early failures.
+func rereadPattern(c *result.Component) {
+	if c.Pattern != "" {
+		c.Pattern = fitting.PatternOf(cmp.Or(c.Regression, &result.Regression{}).Shape)
+	}
 }
 
 // mostInRareModes is the share of failures that may lie in modes too rare for a shape.
@@ -87,7 +96,8 @@ func (r *Records) modesUnderFactors(p *fitting.Part, whole factors.Outcome, each
 		out := whole.Mode(m.Name, lives.Observed{Lives: m.Lives, Sources: r.seen[p.Index].Sources}, plots)
 		// The mode's pooled figures mix conditions, and give way.
 		c := m.Result
-		m.Life, c.InUse, c.Regression, c.Pattern, c.Plots, c.Headline = out.Life, out.Life.Law, out.Result, "", nil, &result.Headline{}
+		m.Life, c.InUse, c.Regression, c.Plots, c.Headline = out.Life, out.Life.Law, out.Result, nil, &result.Headline{}
+		rereadPattern(c)
 		if own := out.Result; own != nil {
 			c.Headline = &result.Headline{Mean: own.Mean, Median: own.Median, B10: own.B10, Laws: append([]string{own.Law}, own.Rivals...)}
 		}

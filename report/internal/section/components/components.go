@@ -209,7 +209,7 @@ func DescribeLives(w *words.Writer, c *result.Component) string {
 		}
 		say("component.rivals", words.Text("laws", strings.Join(names, ", ")))
 	}
-	if c.Pattern != "" {
+	if c.Pattern != "" && c.Regression == nil { // else it is not that of the pooled fits shown here
 		say("pattern." + c.Pattern)
 	}
 	if headline := headlineSentence(w, c); headline != "" {

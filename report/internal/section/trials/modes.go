@@ -66,6 +66,9 @@ func modesTable(w *words.Writer, c *result.Component) document.Table {
 		if m.Pattern != "" {
 			row[3], row[4] = show.Estimate(m.Fits["weibull"].Params["shape"]), show.Text(w.Text("modes.pattern."+m.Pattern))
 		}
+		if m.Pattern != "" && m.Regression != nil {
+			row[3] = show.Estimate(m.Regression.Shape)
+		}
 		if h := m.Headline; h != nil {
 			row[5], row[6] = show.Estimate(h.Mean), show.Estimate(h.B10)
 		}
