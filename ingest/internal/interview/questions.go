@@ -249,7 +249,8 @@ func (s *Session) askColumn(in *input, field schema.Field, isCore bool) record.Q
 	isAssumed := slices.ContainsFunc(in.assumed, func(d *survey.Doubt) bool {
 		return slices.ContainsFunc(d.Likeliest.Mappings, func(m schema.Mapping) bool { return m.Field == field && m.Unit == "" })
 	})
-	isUnsettled := c != nil && c.Field == schema.MeterOrWorked && s.measureOf(in) == ""
+	// The states of jobs are found by their values too, and "Open" may as well be said of a road.
+	isUnsettled := c != nil && (c.Field == schema.MeterOrWorked && s.measureOf(in) == "" || c == t.States && !c.IsKnown() && in.base.Get("columns", "status") == nil)
 	if other := t.Overlooked(field); c == nil && other != nil {
 		q.Why = s.say("setup.why.overlooked", "header", other.Name())
 	}
