@@ -3,6 +3,7 @@ package mention
 import (
 	"cmp"
 	"slices"
+	"unicode"
 )
 
 // Work is what a text says was done to the part that its row names.
@@ -16,13 +17,14 @@ type Work struct {
 func WorkIn(texts []string, own []Part) func(text, part string) Work {
 	f := newFinder(countTokens(texts), own)
 	return func(text, part string) Work {
-		tokens, name := tokenise(text), tokenise(part)
+		tokens := tokenise(text)
+		if !f.mayTell(tokens) {
+			return Work{}
+		}
+		name := tokenise(part)
 		mended := mends == f.actionOf(slices.DeleteFunc(slices.Clone(tokens), func(token string) bool {
 			return f.roleOf(token)&namesJob != 0 || slices.Contains(name, token)
 		}))
-		if !mended && !slices.ContainsFunc(tokens, func(token string) bool { return f.roleOf(token)&number != 0 }) {
-			return Work{}
-		}
 		main := f.read(text)
 		if main.Part == "" {
 			return Work{mended, f.quantityOf(task{tokens: tokens, hit: &hit{}})}
@@ -35,6 +37,26 @@ func WorkIn(texts []string, own []Part) func(text, part string) Work {
 		}
 		return Work{}
 	}
+}
+
+// mayTell spares most texts the search for their part: they have no word of mending,
+// and no number beside a word that could make it a quantity.
+func (f *finder) mayTell(tokens []string) bool {
+	var before role
+	for _, token := range tokens {
+		r := number // without roleOf, which would remember each
+		if !unicode.IsDigit(rune(token[0])) {
+			r = f.roleOf(token)
+		}
+		if isTimes(token) {
+			r |= counts
+		}
+		if r&(mends|negates) != 0 || r&number != 0 && before&(counts|replaces) != 0 || r&counts != 0 && before&number != 0 {
+			return true
+		}
+		before = r
+	}
+	return false
 }
 
 // commonPart is what a text may call a part for short, as "pump" for "Hydraulic pump"; or "".
