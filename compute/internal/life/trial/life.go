@@ -111,7 +111,9 @@ func (r *Records) modesUnderFactors(p *fitting.Part, whole factors.Outcome, each
 	p.Life, c.Regression.OfModes = life, true
 	c.Regression.Mean, c.Regression.Median, c.Regression.B10 = c.AllModes.Mean, life.Quantile(0.5), c.AllModes.B10
 	// The pooled line does not hold beyond the conditions tried, where another mode may rule.
-	c.Regression.Stress, c.Regression.Residuals = nil, nil
+	if slices.ContainsFunc(c.Regression.At, func(at result.Condition) bool { return at.Extrapolated }) {
+		c.Regression.Stress, c.Regression.Residuals = nil, nil
+	}
 	c.Regression.Effects = slices.DeleteFunc(c.Regression.Effects, func(e result.Effect) bool {
 		return slices.ContainsFunc(c.Regression.At, func(at result.Condition) bool { return at.Factor == e.Factor && at.Extrapolated })
 	})
