@@ -87,3 +87,11 @@ func TestAPriceOfDowntimeDoesNotDisplaceTheFailureCost(t *testing.T) {
 	f = f.with("events.csv", strings.NewReplacer(",2000\n", ",1\n", ",cost", ",repair_hours").Replace(f["events.csv"]))
 	wantFigure(t, "the root of 50,000/0.002", f.with("study.yaml", f["study.yaml"]+"\ndowntime_cost: 5").results(t, "").Fleet.EconomicLife.Age, 5000, 0.003)
 }
+
+func TestARisingTrendAgreesWithTheAdviceOnOverhauls(t *testing.T) {
+	for keys, want := range map[string]string{"overhaul_cost: 18000": "overhaul_every", "overhaul_cost: 128000": "overhaul_unproven"} {
+		if findings := fmt.Sprint(ageing(keys).results(t, "").Findings); !strings.Contains(findings, want) {
+			t.Errorf("%s: got %s", keys, findings)
+		}
+	}
+}

@@ -34,6 +34,8 @@ overhaul.effect.repairs.unknown: "The records cannot tell whether a repair makes
 overhaul.effect.servicing.renews: "Planned jobs help: one makes a machine younger."
 overhaul.effect.servicing.no_effect: "A planned job leaves a machine about as old as it was."
 overhaul.effect.servicing.unknown: "The records cannot tell whether planned jobs help."
+finding.overhaul_every: "Plan an overhaul for each machine every {age}."
+finding.overhaul_unproven: "Watch the oldest machines; at the study's costs an overhaul is not yet shown to pay."
 message.study_range.resale: "\"{key}\" must be below the price, not {value}"
 message.machines_unanswered.ages: "nothing is said of overhauls or replacement, because no machine's age is known; give a logbook with meter readings, or the dates on which the machines entered service"
 message.machines_unanswered.failures: "nothing is said of repairs' effect or of overhauls: that takes at least {least} failures, at different ages"

@@ -54,5 +54,10 @@ func trend(r *result.Results) []result.Finding {
 		f.Figures = []result.Figure{number("shape", valueOf(byMeter.Shape.Value))}
 	}
 	f.Details, f.Action = []result.Statement{size}, []result.Statement{say(action, "")}
+	if o := r.Fleet.Overhaul; action == "plan_overhauls" && o != nil && o.Advised {
+		f.Action[0] = say("overhaul_every", "", lifetime("age", *o.Age.Value))
+	} else if action == "plan_overhauls" && o != nil {
+		f.Action[0] = say("overhaul_unproven", "")
+	}
 	return []result.Finding{f}
 }
