@@ -25,7 +25,10 @@ func (t *Texts) give(e *record.Event, parts []mention.Match, component func(stri
 		// own quantity says that its first part was replaced, whatever the words.
 		if e.Kind == record.Failure && (m.Mended && (i > 0 || e.Quantity <= 0) || !m.Named) {
 			u.kind = record.Repair
-		} else if e.Kind == record.Failure || e.Kind == record.Preventive {
+		} else if e.Kind == record.Repair && m.Replaced && m.Named {
+			u.kind = record.Failure // a workshop calls any job a repair
+		}
+		if u.kind == record.Failure || u.kind == record.Preventive {
 			u.quantity = int16(min(m.Quantity, math.MaxInt16))
 		}
 		uses = append(uses, u)

@@ -228,7 +228,7 @@ func (f jobFigure) share(job joinedJob, repeated bool) {
 
 // markContinued finds one job in several rows where there are no numbers: a part's
 // timed stops within a day of each other. They stay stops, but use one part.
-func (l *logbook) markContinued(events []record.Event) {
+func (l *logbook) markContinued(events []record.Event, uses *partUses) {
 	type part struct{ component, position int32 }
 	type job struct{ last, replacement *record.Event }
 	var jobs map[part]job
@@ -249,7 +249,9 @@ func (l *logbook) markContinued(events []record.Event) {
 		}
 		if e.Kind == record.Failure && j.replacement == nil {
 			j.replacement = e
+			uses.first++
 		} else if e.Kind == record.Failure {
+			uses.further.add(e.Origin)
 			if e.Quantity > 0 {
 				j.replacement.Quantity = max(j.replacement.Quantity, e.Quantity)
 			} else if j.replacement.Quantity < 0 {
@@ -258,6 +260,21 @@ func (l *logbook) markContinued(events []record.Event) {
 			e.Kind, e.Quantity = record.Repair, 0
 		}
 		jobs[part{e.Component, e.Position}] = job{e, j.replacement}
+	}
+}
+
+// partUses counts the timed rows that took a part, and those that were taken to share one.
+type partUses struct {
+	first   int
+	further rowCount
+}
+
+// warnOfContinued speaks up where that lowers the order much. A unit may be a whole site,
+// with many like parts that fail on one day.
+func (l *logbook) warnOfContinued(uses partUses) {
+	const fewest, oneIn = 10, 10
+	if n := uses.further.n; n >= fewest && oneIn*n >= n+uses.first {
+		l.warnOf(uses.further, problem.Message{Key: "jobs_continued"})
 	}
 }
 

@@ -62,6 +62,7 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 	d.Calendar = hasEvents && !hasMeters
 
 	hours := rows.Hours
+	var uses partUses
 	for i := range d.Units {
 		n := 0
 		for n < len(hours) && hours[n].Unit == int32(i) {
@@ -74,9 +75,10 @@ func Assemble(d *record.Data, rows *Rows, found *problem.Collector) {
 			l.meterUnit(int32(i), hours[:n], events)
 		}
 		d.Units[i].Events, rows.events[i] = mergeTies(rows.Texts.Share(d.Units[i].Events)), nil
-		l.markContinued(d.Units[i].Events)
+		l.markContinued(d.Units[i].Events, &uses)
 		hours = hours[n:]
 	}
+	l.warnOfContinued(uses)
 	for _, name := range l.doubtUnitsSeenOnce() {
 		noUnits[name] = true
 	}

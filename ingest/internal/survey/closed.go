@@ -41,7 +41,7 @@ func closedTable(t *Table, s Sample, i int, settings Settings) *Table {
 	return closed
 }
 
-// cautionUnread warns of a column that says some jobs are planned or cancelled,
+// cautionUnread warns of a column or a description that says some jobs are planned or cancelled,
 // where the study is silent on that: the export may have gained it since.
 func cautionUnread(t *Table, settings Settings) {
 	isCancelled := func(text []byte) bool { return layout.StateOfJob(text, settings.OwnKinds) == layout.JobCancelled }
@@ -53,6 +53,9 @@ func cautionUnread(t *Table, settings Settings) {
 		case !settings.settles(schema.Kind) && c.Meanings[schema.Kind] > vocab.Weak && c.harmless > 0:
 			c.Caution = "column_unused.kind"
 		}
+	}
+	if t.Kind == schema.Events && !t.has(schema.Kind) && !settings.settles(schema.Kind) {
+		cautionPlannedTexts(t)
 	}
 }
 

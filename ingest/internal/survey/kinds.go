@@ -73,7 +73,15 @@ func codesForKind(t *Table, settings Settings) {
 		})
 	}); c != nil && !t.isOfFailures {
 		c.Caution = "column_unused.causes"
-	} else if text := t.Column(schema.Description); text != nil && !t.plainly(schema.FailureDate) && !vocab.OfFailure.IsIn(text.Title) &&
+	} else {
+		cautionPlannedTexts(t)
+	}
+}
+
+// cautionPlannedTexts is for a log with no kind.
+func cautionPlannedTexts(t *Table) {
+	text := t.Column(schema.Description)
+	if text != nil && !t.plainly(schema.FailureDate) && !vocab.OfFailure.IsIn(text.Title) &&
 		text.rowsWhere(func(s string) bool { return slices.Contains(vocab.KindsAmong(vocab.Words(s), true), "preventive") }) > 0 {
 		text.Caution = "column_unused.planned"
 	}
