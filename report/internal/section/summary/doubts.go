@@ -18,7 +18,8 @@ const mostDoubts = 5
 // most, in order.
 var gravest = []string{
 	"draft_unchecked", "column_unused", "name_unused", "records_gap", "partial_period", "no_operating_time", "mostly_down", "duration_unit", "bare_numbers",
-	"uncalculated_formulas", "row_skipped", "sheet_passed_over", "units_seen_once", "calendar_time", "stops_overlap", "back_test_failed", "open_jobs",
+	"uncalculated_formulas", "jobs_continued", "restored_untimed", "row_skipped", "sheet_passed_over", "units_seen_once",
+	"calendar_time", "stops_overlap", "back_test_failed", "open_jobs",
 	"repeated_rows", "stray_date", "date_order", "blank_cells", "kind_guessed", "name_guessed", "parts_from_text", "left_out",
 }
 
@@ -27,7 +28,7 @@ var gravest = []string{
 func doubts(w *words.Writer, results *result.Results) []document.Block {
 	rank := func(m result.Message) int { return cmp.Or(1+slices.Index(gravest, m.Code()), 1+len(gravest)) }
 	var said []string
-	for _, m := range slices.SortedStableFunc(slices.Values(results.Warnings), func(x, y result.Message) int { return rank(x) - rank(y) }) {
+	for _, m := range slices.SortedStableFunc(slices.Values(worthSaying(results)), func(x, y result.Message) int { return rank(x) - rank(y) }) {
 		if text := doubt(w, m, results.Fleet != nil); text != "" && len(said) < mostDoubts && !slices.Contains(said, text) {
 			said = append(said, text)
 		}
@@ -40,6 +41,25 @@ func doubts(w *words.Writer, results *result.Results) []document.Block {
 		blocks = append(blocks, w.Paragraph(document.Note, "reading.warnings", words.Count("n", n)))
 	}
 	return blocks
+}
+
+// worthSaying makes one warning of the rows that could not be read, whatever the reasons,
+// and leaves out that of a growing downtime where there is none.
+func worthSaying(results *result.Results) (warnings []result.Message) {
+	skipped := -1
+	for _, m := range results.Warnings {
+		switch {
+		case m.Key == "open_jobs" && results.Fleet != nil && results.Fleet.Downtime == nil:
+			continue
+		case m.Key == "row_skipped" && skipped >= 0:
+			warnings[skipped].More += 1 + m.More
+			continue
+		case m.Key == "row_skipped":
+			skipped = len(warnings)
+		}
+		warnings = append(warnings, m)
+	}
+	return warnings
 }
 
 // doubt is the wording doubt.KEY of a warning, or "". A trial's page one is made of
