@@ -100,7 +100,7 @@ finding.check_change: "Find what has changed: the load, the age of the fleet, or
 finding.check_recording: "Check that failures are still recorded as fully as before; if so, keep to the present practice."
 finding.trend_size: "Each time the operating time doubles, the failure rate goes to {ratio} of what it was."
 finding.unit_part: "{name} failed {failures} {failures|time|times} on {unit}, against {usual} at the other units' rate."
-finding.unit_spread: "No one part makes the excess of {name}, which points to its duty or its servicing."
+finding.unit_spread: "No one part that the records name makes the excess of {name}."
 finding.inspect_units: "Inspect them, starting with {name}, and compare their load and servicing with the others'."
 finding.dear_unit: "Unit {name}: {failures} {failures|failure|failures}, and {share} of all cost."
 finding.dear_jobs: "Its jobs are costly: {each} for each failure, against {others} for the rest."

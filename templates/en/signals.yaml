@@ -1,10 +1,13 @@
 # Signals, and a report that has none
 finding.no_signals: "Nothing stands out: the failures of the fleet, of each part and of each unit are within what is usual."
-finding.no_signals.whole: "Nothing stands out: no part or unit differs from the rest, and the rate of failures has not changed, by more than chance explains."
+finding.no_signals.whole: "Nothing stands out: no unit now fails more than the rest, and the failures show no lasting rise or fall, beyond what chance explains."
 finding.no_signals.short: "No signal was found, but the records are too short, or lack the dates, to tell what is usual."
 finding.no_signals.gap: "No signal can be given for this period: most of its records are missing."
 finding.usual_range: "The usual range is {low} to {high}."
 finding.one_day: "{failures} of them were on one unit on one day, and may be one job."
+finding.unrated: "MTBF leaves out {failures} {failures|failure|failures} with no operating time recorded before {failures|it|them}."
+finding.meters_behind: "Meters are read at jobs, so much of the latest work is not recorded yet: the latest MTBF is too low, and the usual range allows for that."
+finding.group_units: "Start with {name}. So many stand out that the units may differ in kind or size: give each its group in a table of units, to compare like with like."
 finding.period.gap: "Most of {period} is a gap in the records, so it has no indicators."
 
 finding.shortfall: "{period} had {failures} {failures|failure|failures} where its work would usually bring {usual}: fewer than chance explains."

@@ -85,11 +85,16 @@ func toStock(order *result.Order, c *result.Component) []result.Statement {
 // plainLife is the fact of a part's life, with no word on how it fails.
 func plainLife(c *result.Component) []result.Statement {
 	const fewest = 10 // with fewer, the median of a wide distribution is not known within a factor of two
+	const several = 1.5
 	failures := c.Failures - c.DeadOnArrivalParts
 	switch h := c.Headline; {
 	case mostlyMended(c):
 		return []result.Statement{say("mostly_mended", c.Name, count("repairs", c.Mended), lifetime("between", 1 / *c.MendRate.Value))}
 	case h == nil || c.Basis == "given" || h.Exposure != nil || h.Median.Value == nil || failures < fewest:
+		return nil
+	case c.UnknownAge > c.Failures+c.Suspensions: // the known lives all follow a failure, and so are the worst places'
+		return nil
+	case c.Spares != nil && valueOf(c.Spares.PartsPerJob) >= several: // the time between jobs on a set of tyres is no tyre's life
 		return nil
 	default:
 		return []result.Statement{say("half_fail", c.Name, lifetime("median", *h.Median.Value), count("failures", failures))}

@@ -10,7 +10,7 @@ func overview(r *result.Results) []result.Statement {
 		all = []result.Statement{sumUp("period", &p.PeriodIndicators)}
 		if p.Gap {
 			all[0] = result.Statement{Code: "period.gap", Period: &result.PeriodIndicators{Period: p.Period}}
-		} else if p.Verdict == "usual" && r.Fleet.Failures > 0 { // any other is a signal, and none ever is no news
+		} else if p.Verdict == "usual" && r.Fleet.Failures > 0 && !r.Fleet.Signals.MetersBehind { // any other is a signal, and none ever is no news
 			all = append(all, say("usual_failures", "", expected("usual", *p.UsualFailures)))
 			if s := r.Fleet.Signals; s.OneDay > 0 {
 				all = append(all, say("one_day", "", count("failures", s.OneDay)))
@@ -25,7 +25,16 @@ func overview(r *result.Results) []result.Statement {
 			all = append(all, sumUp("earlier", p.YearBefore))
 		}
 	}
-	if w := windowOf(r); w.LongJobs != nil && w.MedianRepair.Value != nil {
+	w := windowOf(r)
+	// Without this, the operating time over the failures is not the MTBF beside them.
+	const noticed = 0.05
+	if w.OperatingTime > 0 && float64(w.Unrated) > noticed*float64(w.Failures) && r.Period == nil {
+		all = append(all, say("unrated", "", count("failures", w.Unrated)))
+	}
+	if r.Fleet.Signals.MetersBehind {
+		all = append(all, say("meters_behind", ""))
+	}
+	if w.LongJobs != nil && w.MedianRepair.Value != nil {
 		all = append(all, say("long_jobs", "", count("jobs", w.LongJobs.Jobs), share("share", w.LongJobs.Share), kind("hours")("median", *w.MedianRepair.Value)))
 	}
 	return all

@@ -47,6 +47,10 @@ func unitsFailingMore(r *result.Results) []result.Finding {
 		f.Statement = say("units_fail_more", "", count("units", len(worse)))
 		f.Names, f.Action = map[string]string{"names": strings.Join(names, ", ")}, []result.Statement{say("inspect_units", worst.Name)}
 	}
+	// Dozens of units are not all faulty: they are set against peers of another kind.
+	if len(worse) > 2*most {
+		f.Action = []result.Statement{say("group_units", worst.Name)}
+	}
 	f.Loss = windowOf(r).lossBeyondOthers(func(u result.UnitIndicators) bool { return u.FailsMore })
 	// Over all the records, only as much is put down to them as their recent excess makes.
 	if r.Period == nil && f.Failures != nil {

@@ -16,6 +16,9 @@ type Signals struct {
 	Low, High float64
 	// OneDay is set if the period lies above it only for so many failures of one unit on one day.
 	OneDay int
+	// MetersBehind says that much of the work of the period, or of the last months, has
+	// not been read off the meters yet.
+	MetersBehind bool
 	// PartMonths has each part's failures in the last two years, by name, and Work the
 	// fleet's operating time in the same months.
 	PartMonths map[string][]float64

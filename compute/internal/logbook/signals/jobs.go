@@ -1,7 +1,9 @@
 package signals
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -14,6 +16,12 @@ import (
 type sample struct {
 	logs         sizes
 	sum, largest float64
+	latest       []job // the last fewestJobs, in order of time
+}
+
+type job struct {
+	at   ingest.Moment
+	size float64
 }
 
 // samples are by part or by unit.
@@ -23,7 +31,7 @@ type samples struct {
 }
 
 // add takes a job of one of them, or of none if that is −1.
-func (s *samples) add(of int, size float64) {
+func (s *samples) add(of int, at ingest.Moment, size float64) {
 	if !(size > 0) {
 		return
 	}
@@ -33,6 +41,10 @@ func (s *samples) add(of int, size float64) {
 		own := &s.each[of]
 		own.logs.add(math.Log(size))
 		own.sum, own.largest = own.sum+size, max(own.largest, size)
+		i, _ := slices.BinarySearchFunc(own.latest, at, func(j job, at ingest.Moment) int { return cmp.Compare(j.at, at) })
+		if own.latest = slices.Insert(own.latest, i, job{at, size}); len(own.latest) > fewestJobs {
+			own.latest = slices.Delete(own.latest, 0, 1)
+		}
 	}
 }
 
@@ -48,10 +60,10 @@ func (l *logbook) largeJobs() (long, dearParts, dearUnits map[string]private.Job
 			part = int(e.Component)
 		}
 		work, _ := history.WorkHours(e)
-		hours.add(part, work)
-		costs.add(part, e.Cost)
+		hours.add(part, e.At, work)
+		costs.add(part, e.At, e.Cost)
 		if u != nil {
-			unitCosts.add(int(u.Number-1), e.Cost)
+			unitCosts.add(int(u.Number-1), e.At, e.Cost)
 		}
 	})
 	larger := func(s samples, name func(int) string) map[string]private.Jobs {
@@ -75,11 +87,19 @@ func (l *logbook) largeJobs() (long, dearParts, dearUnits map[string]private.Job
 const fewestJobs, leastShare = 5, 0.1
 
 // largerThanRest is Student's test on the logarithms, which one huge job hardly moves.
-// The mean must be notably larger even without the largest job.
+// The mean must be notably larger even without the largest job, and that of the latest
+// jobs still larger: one bad batch long ago is no habit.
 func (own sample) largerThanRest(all sample, level float64) (private.Jobs, bool) {
 	a, b := own.logs, sizes{all.logs.n - own.logs.n, all.logs.sum - own.logs.sum, all.logs.squares - own.logs.squares}
 	others := (all.sum - own.sum) / b.n
 	if min(a.n, b.n) < fewestJobs || own.sum < leastShare*all.sum || (own.sum-own.largest)/(a.n-1) < notable*others {
+		return private.Jobs{}, false
+	}
+	latest := 0.0
+	for _, j := range own.latest {
+		latest += j.size / fewestJobs
+	}
+	if latest <= others {
 		return private.Jobs{}, false
 	}
 	freedom := a.n + b.n - 2

@@ -89,6 +89,7 @@ func (l *logbook) unitSuspects(from int) (suspects []suspect) {
 func (l *logbook) inExcess(p *result.PeriodReport, suspects []suspect, fleet counts.Series, level float64) (list []result.Contribution) {
 	const mostForetold, mostNamed = 30, 5
 	from := l.monthOf(ingest.MomentOf(p.Start) + 1)
+	metered := 1 / (1 + l.unread(from, from+p.Months))
 	slices.SortStableFunc(suspects, func(a, b suspect) int { return cmp.Compare(b.surprise, a.surprise) })
 	excess := func(c result.Contribution) float64 { return float64(c.Failures) - c.Usual }
 	for _, s := range suspects[:min(len(suspects), mostForetold)] {
@@ -104,7 +105,7 @@ func (l *logbook) inExcess(p *result.PeriodReport, suspects []suspect, fleet cou
 			continue
 		}
 		level := level / float64(len(suspects))
-		c.StandsOut = standsOut(n, usual, level) && standsOut(n-l.surplusOfOneDay(p, s.owns), usual, level)
+		c.StandsOut = standsOut(n*metered, usual, level) && standsOut((n-l.surplusOfOneDay(p, s.owns))*metered, usual, level)
 		list = append(list, c)
 	}
 	slices.SortStableFunc(list, func(a, b result.Contribution) int {

@@ -21,6 +21,8 @@ type measure struct {
 	// grain is the amount that scatters as one event of a count does, by the jobs before
 	// a month. It is nil for a count.
 	grain func(before int) float64
+	// byJob says that the exposure is a number of jobs, and not operating time.
+	byJob bool
 	// indicators turn an amount back, by their names.
 	indicators map[string]func(amount float64, in *result.Indicators) float64
 }
@@ -109,6 +111,7 @@ func (l *logbook) measures() []measure {
 			s := jobsBefore(hours, m)
 			return max(s.squares/s.sum-s.sum/s.n, finest*s.sum/s.n)
 		},
+		byJob:      true,
 		indicators: back{"mttr": func(hours float64, in *result.Indicators) float64 { return hours / float64(in.Failures) }},
 	}, {
 		of: func(in *result.Indicators) (float64, float64) {
@@ -127,6 +130,7 @@ func (l *logbook) measures() []measure {
 			return 0, 0
 		},
 		grain:      func(int) float64 { return 1 },
+		byJob:      true,
 		indicators: back{"planned_share": func(planned float64, in *result.Indicators) float64 { return min(planned/jobs(in), 1) }},
 	}, {
 		of: func(in *result.Indicators) (float64, float64) {
@@ -177,6 +181,9 @@ func (l *logbook) usualOf(m measure, in *result.Indicators, from, to int) (usual
 	least, most := p.Range(fleetLevel)
 	low := min(float64(least), math.Ceil(mean/notableForFleet))
 	high := max(float64(most), math.Floor(max(mean*notableForFleet, mean+notableFailures)))
+	if !m.byJob { // the units with no reading may have worked, or not
+		high = math.Floor(high * (1 + l.unread(from, to)))
+	}
 	return usual{grain * mean, grain * max(low-rounding, 0), grain * (high + rounding)}, true
 }
 

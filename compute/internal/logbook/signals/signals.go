@@ -52,8 +52,12 @@ func Mark(data *ingest.Data, log *history.Log, fleet *result.Fleet, period *resu
 		l.judgePeriod(period, measures)
 	}
 	l.markUnits(period)
-	found := &fleet.Signals
+	found, from := &fleet.Signals, max(0, len(l.months)-2) // the last may be only begun
+	if period != nil {
+		from = l.monthOf(ingest.MomentOf(period.Start) + 1)
+	}
 	found.Foretold = l.monthsWorked(len(l.months)) > shortRecords
+	found.MetersBehind = 1+l.unread(from, len(l.months)) > notableForFleet
 	found.Trend, found.Repeats = l.trend(), l.repeats()
 	found.LongRepairs, found.DearParts, found.DearUnits = l.largeJobs()
 }

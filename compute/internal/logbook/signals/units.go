@@ -211,31 +211,44 @@ func (l *logbook) markUnit(g *peers, unit int, own counts.Series, regimes []floa
 		first := len(l.months) - shown.months
 		from, lately.Day, lately.Since = l.edges[first], l.months[first].Start, l.months[first].Start.Format("2006-01")
 	}
-	if u.Dated() && daysWithFailures(u, from) <= notableFailures {
-		return false
+	if u.Dated() {
+		// One inspection may list many defects. If that makes half of the excess, the rest
+		// must stand out alone.
+		days, surplus := daysWithFailures(u, from)
+		restsOnOneDay := surplus >= (shown.own.failures-shown.expected())/2 &&
+			shown.usual(regimes, l.monthsOf(*shown)).AtLeast(int(shown.own.failures-surplus)) >= level
+		if days <= notableFailures || restsOnOneDay {
+			return false
+		}
 	}
 	in.FailsMore, in.Lately, in.Leading = true, lately, l.leadingParts(g, u, *shown, from, regimes)
 	return true
 }
 
-func daysWithFailures(u *history.Unit, from ingest.Moment) (days int) {
-	last := ingest.Moment(-1)
+// daysWithFailures also gives all but one of the most failures that one day had.
+func daysWithFailures(u *history.Unit, from ingest.Moment) (days int, surplus float64) {
+	last, further := ingest.Moment(-1), 0.0
 	for _, e := range u.EventsIn(from, math.MaxInt64) {
-		if day := (e.At - 1) / history.Day; e.Kind.IsFailure() && day != last {
-			days, last = days+1, day
+		switch day := (e.At - 1) / history.Day; {
+		case !e.Kind.IsFailure():
+		case day != last:
+			days, last, further = days+1, day, 0
+		case rated(u, &e) && !e.Joined:
+			further++
+			surplus = max(surplus, further)
 		}
 	}
-	return days
+	return days, surplus
 }
 
 // leadingParts names up to five parts behind a unit's excess, each against its rate on
-// the unit's peers.
+// the unit's peers. Every stop counts, as it does in that excess.
 func (l *logbook) leadingParts(g *peers, u *history.Unit, c comparison, from ingest.Moment, regimes []float64) (parts []result.Contribution) {
 	const mostNamed, level = 5, 0.05 // they only explain a signal that is given already
 	each := func(u *history.Unit, see func(component int32)) {
 		events := u.EventsIn(from, math.MaxInt64)
 		for i := range events {
-			if e := &events[i]; rated(u, e) && l.namesPart(e) && !e.Continues {
+			if e := &events[i]; rated(u, e) && l.namesPart(e) {
 				see(e.Component)
 			}
 		}
