@@ -111,19 +111,22 @@ func (l *ledger) units(s stretch) []result.UnitIndicators {
 	return units
 }
 
+// failsPart is false of planned work, and of a failure that a caller's own records give no component.
+func failsPart(e *ingest.Event) bool { return e.Kind.IsFailure() && e.Component != ingest.NoComponent }
+
 // byPart sums each component's failures over a stretch. In a stop of several, each
 // fails. Planned work is not charged to a part.
 func (l *ledger) byPart(s stretch) []Tally {
 	tallies := make([]Tally, len(l.data.Components))
 	for u, events := range s.of(l.log) {
 		for j := range events {
-			if e := &events[j]; e.Kind.IsFailure() {
+			if e := &events[j]; failsPart(e) {
 				tallies[e.Component].count(e, true, u != nil && u.Opens(e))
 			}
 		}
 	}
 	for e, share := range l.carried(l.stops, s) {
-		if e.Kind.IsFailure() {
+		if failsPart(e) {
 			tallies[e.Component].carry(e, share)
 		}
 	}

@@ -109,7 +109,7 @@ func (l *ledger) explainStretch(s stretch, in *result.Indicators, work *result.W
 		if stood.unit != nil {
 			byUnit[stood.unit.Number-1] += cost
 		}
-		if e.Kind.IsFailure() {
+		if failsPart(e) {
 			byPart[e.Component] += cost
 		}
 	}
