@@ -66,16 +66,20 @@ func monthsOfRepairs(unit, part string, counts ...int) (rows []string) {
 	return rows
 }
 
-func TestTheUsualRangeLeavesOutTheLastMonthAndTheExtremes(t *testing.T) {
-	rows := monthsOfRepairs("A", "belt", 9, 2, 3, 4, 5, 3, 0, 4, 3, 2, 6, 4, 3, 5, 20)
-	log := jobs("unit,date,component,kind", rows...).with("study.yaml", "observed: {from: 2024-01-01, to: 2025-03-31}")
-	recent := log.results(t, "").Fleet.Recent
-	failures := recent[slices.IndexFunc(recent, func(r RecentIndicator) bool { return r.Name == "failures" })]
-	if m := failures.Months; len(m) != 13 || m[0].Month != "2024-03" || *m[12].Value != 20 || *failures.Low != 2 || *failures.High != 6 {
-		t.Errorf("got %+v", failures)
+// Poisson's law at the past mean of 3.8 has its 0.5% and 99.5% points at 0 and 10. The
+// range also allows for the level being unknown.
+func TestTheUsualRangeIsForetoldFromTheMonthsBefore(t *testing.T) {
+	failuresWith := func(last int) RecentIndicator {
+		rows := monthsOfRepairs("A", "belt", 9, 2, 3, 4, 5, 3, 0, 4, 3, 2, 6, 4, 3, 5, last)
+		recent := jobs("unit,date,component,kind", rows...).with("study.yaml", "observed: {from: 2024-01-01, to: 2025-03-31}").results(t, "").Fleet.Recent
+		return recent[slices.IndexFunc(recent, func(r RecentIndicator) bool { return r.Name == "failures" })]
 	}
-	if early := log.results(t, "2024-06").Fleet.Recent[0]; len(early.Months) != 6 || early.Low != nil {
-		t.Errorf("after six months: %+v", early)
+	bad, plain := failuresWith(20), failuresWith(4)
+	if m := bad.Months; len(m) != 13 || m[0].Month != "2024-03" || *m[12].Value != 20 || *bad.Low != 0 || *bad.High < 10 || *bad.High > 15 {
+		t.Errorf("the range is %v to %v, of %+v", *bad.Low, *bad.High, m)
+	}
+	if *plain.Low != *bad.Low || *plain.High != *bad.High {
+		t.Errorf("the last month moved its own range, to %v to %v", *plain.Low, *plain.High)
 	}
 }
 
@@ -85,13 +89,15 @@ func TestWhatMadeAnExcess(t *testing.T) {
 	log := jobs("unit,date,component,kind", rows...).with("study.yaml", "observed: {from: 2024-01-01, to: 2024-07-31}")
 	p := log.results(t, "2024-07").Period
 	const share = 31.0 / 182
-	wantValue(t, "excess", &p.Excess.Failures, 16-19*share)
+	// A level that may drift gives nearly the mean of a steady past.
+	near := func(name string, got, want float64) { wantFigure(t, name, Estimate{Value: &got}, want, 0.01) }
+	near("excess", p.Excess.Failures, 16-19*share)
 	parts, units := p.Excess.Components, p.Excess.Units
 	if p.Verdict != "more" || len(parts) != 2 || parts[0].Name != "filter" || !parts[0].StandsOut || parts[1].StandsOut || units[0].Name != "A" || !units[0].StandsOut {
 		t.Fatalf("got %+v", p.Excess)
 	}
-	wantValue(t, "filters as a rule", &parts[0].Usual, 6*share)
-	wantValue(t, "a unit as a rule", &units[0].Usual, 19*share/2)
+	near("filters as a rule", parts[0].Usual, 6*share)
+	near("the unit, by its own past", units[0].Usual, 6*share)
 	if p = log.results(t, "2024-05").Period; p.Excess != nil {
 		t.Errorf("in a quiet month: %+v", p.Excess)
 	}
