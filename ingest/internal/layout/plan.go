@@ -77,6 +77,8 @@ type Column struct {
 	Guessed bool
 	// Dispensable is true if a cell that cannot be read costs its row nothing but that value.
 	Dispensable bool
+	// MayBeJob is true of an unused column of jobs' numbers that no study has spoken of.
+	MayBeJob bool
 	// IsBackup is true of a second column of dates, which stands in for the blanks of the first.
 	IsBackup bool
 	// OnlyCode is the one kind that the whole table has, if it is proposed as a failure.

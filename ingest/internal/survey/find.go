@@ -5,6 +5,7 @@ import (
 
 	"fleetlife/ingest/internal/layout"
 	"fleetlife/ingest/internal/sheet"
+	"fleetlife/ingest/internal/vocab"
 )
 
 // deepestHeader is how many rows that are not empty may stand above a header.
@@ -78,7 +79,8 @@ func makeOut(t *Table, s Sample, i int, settings Settings) *Table {
 	if t.Doubt == nil {
 		giveTheRest(t, s, settings)
 		joinMinutes(t)
-		t.isOfFailures = t.speaksOfFailure(s)
+		t.isOfFailures, t.namesFailures = t.speaksOfFailure(s), t.speaksOf(vocab.OfFailure, s)
+		t.isUnaided = settings.Unaided
 		applyReviews(t, settings)
 	}
 	return asCausesAcross(t, s, i, settings)

@@ -263,6 +263,16 @@ var ruleCases = map[string][][2]string{
 	"doubtfulKind": {
 		{unaided + made("machine|date|part|Job class", 12, func(i int) string { return cells(machine(i), day(i), part(i), pick(i, "MC", "MP")) }), "asks missing_column.kind"},
 		{unaided + log("Stop category", inTurn("Forecast", "Unforecast")), "asks missing_column.kind"},
+		{unaided + log("xx", inTurn("TECHNICAL UNPLANNED", "TECHNICAL PLANNED")), "asks missing_column.kind"},
+		{unaided + log("xx", inTurn("Технічні позапланові", "Технічні планові")), "asks missing_column.kind"},
+		{unaided + log("Seen as", inTurn("Overheating", "Heating")), "events"},
+		{unaided + made("machine|date|Activity|downtime, h", 12, func(i int) string { return cells(machine(i), day(i), pick(i/4, "K1", "K2", "K3"), "2") }), "asks missing_column.kind"},
+		{unaided + made("machine|failure date|xx|downtime, h", 12, func(i int) string {
+			return cells(machine(i), day(i), pick(i/4, "N1", "N2", "N3"), pick(i/4, "0", "1", "2"))
+		}), "asks missing_column.kind"},
+		{unaided + made("machine|failure date|xx|downtime, h", 12, func(i int) string {
+			return cells(machine(i), day(i), pick(i/4, "N1", "N2", "N3"), pick(i/4, "9", "1", "2"))
+		}), "events unit=machine repair_hours=downtime, h"},
 		{unaided + log("Checked", inTurn("Confirmed", "Unconfirmed")), "events"},
 		{unaided + log("Fault class", inTurn("A", "B")), "events"},
 		{unaided + log("Class", func(i int) string { return pick(i, "A", "B", "C") }), "events"},

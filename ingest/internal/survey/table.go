@@ -81,7 +81,9 @@ type Table struct {
 	Assumed []*Doubt
 
 	hasOwnHeaders bool    // for the fields that its Kind requires
-	isOfFailures  bool    // as its name or a header says
+	isOfFailures  bool    // or of stops, as its name or a header says
+	namesFailures bool    // in so many words: a stop may be planned
+	isUnaided     bool    // as the Settings are
 	unit          *Column // if it is given for all rows
 }
 
@@ -135,7 +137,7 @@ func (t *Table) Plan() *layout.Plan {
 	p := &layout.Plan{Kind: t.Kind, HeaderRow: t.HeaderRow, Header: t.Header, Body: t.Body, Period: t.Period, Form: t.Form}
 	for i, c := range t.Columns {
 		closed := new(c.Column)
-		closed.Explanation, closed.Dispensable = t.Explain(i), isDispensable(t, c)
+		closed.Explanation, closed.Dispensable, closed.MayBeJob = t.Explain(i), isDispensable(t, c), t.mayBeJob(c)
 		p.Columns = append(p.Columns, closed)
 		switch c {
 		case t.States:

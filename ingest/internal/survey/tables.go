@@ -169,13 +169,17 @@ func (t *Table) describesEachRow() bool {
 // speaksOfFailure reports whether the table's name, or the header of one of its
 // times, has a word for a failure or a stop.
 func (t *Table) speaksOfFailure(s Sample) bool {
+	return t.speaksOf(vocab.OfFailure, s) || t.speaksOf(vocab.OfStop, s)
+}
+
+func (t *Table) speaksOf(subject vocab.Class, s Sample) bool {
 	texts := append(t.titles(s)[:len(t.above)], s.OwnName())
 	for _, c := range t.Columns {
 		if c.Field == schema.Date || c.Field == schema.Restored || c.Field == schema.Description || c.Field.IsDuration() {
 			texts = append(texts, c.Title)
 		}
 	}
-	return slices.ContainsFunc(texts, func(text string) bool { return vocab.OfFailure.IsIn(text) || vocab.OfStop.IsIn(text) })
+	return slices.ContainsFunc(texts, subject.IsIn)
 }
 
 // showsEvents reports whether a column that only events have is there. A duration

@@ -44,8 +44,9 @@ func doubtfulUnit(t *Table, settings Settings) {
 }
 
 // doubtfulKind: every row is about to be a failure, or none, though a column may sort
-// them: by words for failures and for other things, by a word and its opposite, or by
-// private codes under a header that speaks of kinds.
+// them. Under a header that speaks of kinds, private codes or a word and its opposite are
+// enough. Under another, they must be "planned" and its opposite, or codes of which one
+// never stops the machine.
 func doubtfulKind(t *Table, settings Settings) {
 	if !t.mayAsk(schema.Kind, settings) {
 		return
@@ -55,10 +56,18 @@ func doubtfulKind(t *Table, settings Settings) {
 		return
 	}
 	sorts := func(c *Column) bool {
+		switch {
+		case c.Field != "" || c == t.States:
+			return false
+		case c.Caution == "column_unused.kind":
+			return true
+		case !c.isCategory() || len(c.distinct) < 2 || t.decides(t.Column(schema.Unit), c):
+			return false
+		}
 		isHeaded := c.Meanings[schema.Kind] > 0 || c.hinting(schema.Kind) != nil && c.hinting(schema.Aside) == nil
-		isCoded := !t.isOfFailures && !vocab.OfFailure.IsIn(c.Title) && !vocab.OfCause.IsIn(c.Title) && c.all(isCode)
-		return c.Field == "" && c != t.States && (c.Caution == "column_unused.kind" ||
-			isHeaded && c.isCategory() && len(c.distinct) > 1 && !t.decides(t.Column(schema.Unit), c) && (kind != nil || isCoded || c.holdsOpposites()))
+		isCoded := !vocab.OfFailure.IsIn(c.Title) && !vocab.OfCause.IsIn(c.Title) && c.all(isCode)
+		return isHeaded && (kind != nil || isCoded && !t.namesFailures || c.holdsOpposites()) ||
+			c.opposes(vocab.IsPlanning, longPrefix) || isCoded && (isHeaded || !c.IsKnown()) && t.hasCodeWithNoStop(c)
 	}
 	if !slices.ContainsFunc(t.Columns, sorts) {
 		return
@@ -76,9 +85,36 @@ func isCode(text []byte) bool {
 	return utf8.RuneCount(text) <= longest && bytes.Equal(text, bytes.ToUpper(text))
 }
 
-// holdsOpposites reports whether one of a few values is another with two or three letters
-// put before a word, as "unplanned" and "внеплановый" are made in most languages.
+// hasCodeWithNoStop reports whether some value of a column never has a duration, while
+// another mostly has: the first is of defects that were only noted.
+func (t *Table) hasCodeWithNoStop(c *Column) bool {
+	lengths := (&ranking{of: t.Column}).stops()
+	stopped := map[string]int{}
+	for i, length := range lengths {
+		if length > 0 {
+			stopped[c.Texts()[i]]++
+		}
+	}
+	never, mostly := false, false
+	for code, rows := range c.distinct {
+		never = never || rows >= enoughRows/2 && stopped[code] == 0
+		mostly = mostly || rows > 1 && 10*stopped[code] >= 9*rows
+	}
+	return never && mostly
+}
+
+// Most languages make "unplanned" or "внеплановый" with a short prefix. A long one, as in
+// "позаплановий", also makes words that are no opposites, such as "overheating".
+const shortPrefix, longPrefix = 3, 6
+
+// holdsOpposites reports whether one of a few values is the opposite of another.
 func (c *Column) holdsOpposites() bool {
+	return c.opposes(func(string) bool { return true }, shortPrefix) || c.opposes(vocab.IsPlanning, longPrefix)
+}
+
+// opposes reports whether one value is another with up to so many letters put before a
+// word that passes a test.
+func (c *Column) opposes(test func(word string) bool, prefix int) bool {
 	if !c.isCategory() {
 		return false
 	}
@@ -90,12 +126,18 @@ func (c *Column) holdsOpposites() bool {
 		words := strings.Fields(string(text))
 		for i, word := range words {
 			letters := []rune(vocab.Fold(word))
-			for cut := 2; cut <= 3 && cut+4 <= len(letters); cut++ {
-				if folded[vocab.Fold(strings.Join(slices.Concat(words[:i], []string{string(letters[cut:])}, words[i+1:]), " "))] {
+			for cut := 2; cut <= prefix && cut+4 <= len(letters); cut++ {
+				if root := string(letters[cut:]); folded[vocab.Fold(strings.Join(slices.Concat(words[:i], []string{root}, words[i+1:]), " "))] && test(root) {
 					return true
 				}
 			}
 		}
 		return false
 	})
+}
+
+// mayBeJob is true, with no study, of an unused column that could number the jobs.
+func (t *Table) mayBeJob(c *Column) bool {
+	return t.isUnaided && t.Kind == schema.Events && !t.hasOwnHeaders && c.Field == "" && c.isTicket() && 2*len(c.distinct) > c.Filled &&
+		(!c.IsKnown() || headerWeight(c, schema.Job, t.Kind).Weight > 0)
 }

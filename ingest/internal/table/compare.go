@@ -42,6 +42,7 @@ func Compare(read Result) {
 			t.reportLack(having[tableField{t.shown.Kind, field}], read.Problems)
 		}
 	}
+	askJobs(tables, read.Problems)
 }
 
 // byWhere stands, among fields, for the columns by which the study chooses rows.

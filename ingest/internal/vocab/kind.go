@@ -3,6 +3,7 @@ package vocab
 import (
 	"cmp"
 	"slices"
+	"sync"
 
 	"fleetlife/ingest/internal/schema"
 )
@@ -84,6 +85,19 @@ func KindsAmong(words []string, vague bool) (kinds []string) {
 	}
 	return kinds
 }
+
+var planningStems = sync.OnceValue(func() map[string]bool {
+	found := map[string]bool{}
+	for word := range known().kind {
+		if Kind([]byte(word)) == "preventive" && !AnyWork.Has([]byte(word)) {
+			found[stem(word)] = true
+		}
+	}
+	return found
+})
+
+// IsPlanning reports whether a folded word is some form of one for planned work.
+func IsPlanning(word string) bool { return planningStems()[stem(word)] }
 
 // IsFailure reports whether a kind counts as a failure of the machine.
 func IsFailure(kind string) bool {
