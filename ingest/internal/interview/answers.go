@@ -209,7 +209,9 @@ func makeRoom(said *outline.Node, a answer, in *input) {
 		said.Delete("values")
 	case p[0] == "columns" && len(p) == 2:
 		header := names.Key(headerOf(a.value))
-		if header != names.Key(headerOf(said.Get(p...))) && said.Get(p...) != nil {
+		former := headerOf(said.Get(p...))
+		isRenamed := header != "" && former != "" && in.lead.Table.Named(former) == nil
+		if header != names.Key(former) && said.Get(p...) != nil && !isRenamed {
 			said.Delete("values", p[1])
 		}
 		for _, e := range slices.Clone(cmp.Or(said.Get("columns"), &outline.Node{}).Entries) {
@@ -218,11 +220,19 @@ func makeRoom(said *outline.Node, a answer, in *input) {
 			}
 		}
 	case p[0] == "values" && len(p) == 3 && said.Get(p[:2]...) != nil:
+		// A value that is listed whole would outweigh a word that is newly given for it.
+		var words []string
+		for _, item := range a.value.Each() {
+			if word := item.Get("contains").String(); word != "" && !slices.ContainsFunc(said.Get(p...).Each(), func(old *outline.Node) bool { return outline.Equal(old, item) }) {
+				words = append(words, word)
+			}
+		}
+		covered := study.CodesOf(study.Values{Meaning: p[2], Contains: words})
 		for _, e := range said.Get(p[:2]...).Entries {
 			// Repairs and the like are failures too, so the list of failures speaks for them.
 			outdone := p[2] == "failure" && vocab.IsFailure(e.Key) && e.Key != "failure"
 			*e.Value = outline.Node{Kind: outline.List, Line: e.Value.Line, Items: slices.DeleteFunc(e.Value.Clone().Each(), func(item *outline.Node) bool {
-				return outdone || slices.ContainsFunc(a.value.Each(), func(taken *outline.Node) bool { return names.Key(taken.JSON()) == names.Key(item.JSON()) })
+				return outdone || item.String() != study.AnyOther && covered.Name([]byte(item.String())) != "" || slices.ContainsFunc(a.value.Each(), func(taken *outline.Node) bool { return names.Key(taken.JSON()) == names.Key(item.JSON()) })
 			})}
 		}
 	}
@@ -269,6 +279,9 @@ func (s *Session) check(in *input, path []string) []problem.Message {
 			if known = append(known, c.Text); listed.Meaning([]byte(c.Text)) != "" {
 				return nil
 			}
+		}
+		if known == nil {
+			return []problem.Message{{Key: "bad_answer.no_kinds", Texts: problem.Texts{"key": s.keyOf(in, "columns", "kind")}}}
 		}
 		return lacks(value.JSON(), known)
 	}

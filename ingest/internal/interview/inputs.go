@@ -173,6 +173,8 @@ func (s *Session) chooseLog() *input {
 		case slices.ContainsFunc(in.scans, func(scan *table.Scan) bool {
 			return chosen != "" && names.Key(scan.Sample.SheetName) == names.Key(chosen)
 		}):
+			return 6
+		case in.isChangedLog():
 			return 5
 		case t.Doubt == nil && t.Kind == schema.Events && !isBlind(t):
 			return 4

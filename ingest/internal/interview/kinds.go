@@ -141,6 +141,24 @@ func (s *Session) listing(lists *outline.Node) study.Codes {
 // mostListed values of a column are offered, and written. More are free text.
 const mostListed = 60
 
+// areFreeText is true of too many values to list, or of many that hardly repeat.
+func areFreeText(codes []code) bool {
+	const few = 12
+	rows := 0
+	for _, c := range codes {
+		rows += c.Rows
+	}
+	return len(codes) > mostListed || len(codes) > few && 2*len(codes) > rows
+}
+
+// itemOfCode is what stands for a cell's text in a list, where a bare star is any other value.
+func itemOfCode(text string) *outline.Node {
+	if text == study.AnyOther {
+		return outline.MapOf("contains", outline.Text(text))
+	}
+	return outline.Text(text)
+}
+
 // listKinds returns the lists under values.kind: what was said, and for each other value
 // what its words suggest. Once the failures are named, no other value is one. It returns
 // nil if a run needs no lists.
@@ -149,29 +167,31 @@ func (s *Session) listKinds(in *input) *outline.Node {
 	if len(lists.Entries) == 0 && !slices.ContainsFunc(codes, func(c code) bool { return c.basis != listedWord && c.basis != "setup.code.blank" }) {
 		return nil
 	}
-	put := func(meaning, text string) {
-		lists.Set(outline.ListOf(append(lists.Get(meaning).Each(), outline.Text(text))...), meaning)
+	put := func(meaning string, item *outline.Node) {
+		lists.Set(outline.ListOf(append(lists.Get(meaning).Each(), item)...), meaning)
 	}
 	said, saved := s.listing(lists), s.listing(cmp.Or(in.base.Get("values", "kind"), &outline.Node{}))
 	isAnswered := func(meaning string) bool { return s.answered(in, "values", "kind", meaning) != nil }
 	named := isAnswered("failure") || in.base.Get("values", "kind", "failure") != nil
 	hasFailures := named || slices.ContainsFunc(codes, func(c code) bool { return vocab.IsFailure(cmp.Or(said.Meaning([]byte(c.Text)), c.suggested)) })
+	byWords := isAnswered("failure") && said.HasContains() && areFreeText(codes)
 	for i, c := range codes {
 		meaning, former := said.Meaning([]byte(c.Text)), cmp.Or(saved.Meaning([]byte(c.Text)), c.suggested)
 		switch {
 		case meaning == "failure" && isAnswered("failure") && former != "failure" && vocab.IsFailure(former) && said.Listed(c.Text) != "":
 			// A repair that is ticked as a failure stays a repair.
 			lists.Set(outline.ListOf(slices.DeleteFunc(lists.Get("failure").Each(), func(n *outline.Node) bool { return names.Key(n.String()) == names.Key(c.Text) })...), "failure")
-			put(former, c.Text)
+			put(former, itemOfCode(c.Text))
 		case meaning != "" || said.Listed(study.AnyOther) != "" && saved.Meaning([]byte(c.Text)) == "":
+		case byWords: // next month's texts will be others
 		case c.suggested != "" && !(named && vocab.IsFailure(c.suggested)) && !isAnswered(c.suggested):
-			put(c.suggested, c.Text)
+			put(c.suggested, itemOfCode(c.Text))
 		case hasFailures && (i < mostListed || !isAnswered("failure")):
-			put("ignore", c.Text)
+			put("ignore", itemOfCode(c.Text))
 		}
 	}
 	if isAnswered("failure") && said.Listed(study.AnyOther) == "" {
-		put("ignore", study.AnyOther)
+		put("ignore", outline.Text(study.AnyOther))
 	}
 	lists.Entries = slices.DeleteFunc(lists.Entries, func(e outline.Entry) bool { return len(e.Value.Each()) == 0 })
 	if len(lists.Entries) == 0 {
@@ -198,12 +218,12 @@ func (s *Session) askKinds(in *input) (questions []record.Question) {
 			}
 		}
 		for i, c := range codes {
-			isChosen := listed.Listed(c.Text) != "" && counts(listed.Listed(c.Text)) || len(lists.Entries) == 0 && counts(c.suggested)
+			isChosen := c.Text != study.AnyOther && counts(listed.Listed(c.Text)) || len(lists.Entries) == 0 && counts(c.suggested)
 			if isChosen && len(lists.Entries) == 0 {
 				chosen.Items = append(chosen.Items, outline.Text(c.Text))
 			}
 			if i < mostListed || isChosen {
-				q.Options = append(q.Options, record.Option{Value: outline.Text(c.Text).JSON(), Label: cmp.Or(c.Text, s.say("setup.blank")), Rows: c.Rows, Chosen: isChosen,
+				q.Options = append(q.Options, record.Option{Value: itemOfCode(c.Text).JSON(), Label: cmp.Or(c.Text, s.say("setup.blank")), Rows: c.Rows, Chosen: isChosen,
 					Evidence: s.say(c.basis, "kind", s.say("setup.kind."+cmp.Or(c.suggested, "ignore")))})
 			}
 			q.Doubtful = q.Doubtful || !q.Given && c.basis != listedWord && c.basis != "setup.code.blank" && (isChosen || asked == "failure" && (c.suggested == "" || c.Text == ""))
@@ -219,8 +239,8 @@ func (s *Session) askKinds(in *input) (questions []record.Question) {
 // values are free text, its commonest words first.
 func (s *Session) withWords(options []record.Option, codes []code, chosen *outline.Node) []record.Option {
 	const mostWords, shortest = 15, 4
-	rows := map[string]int{}
-	for i := 0; len(codes) > mostListed && i < len(codes); i++ {
+	rows, isFree := map[string]int{}, areFreeText(codes)
+	for i := 0; isFree && i < len(codes); i++ {
 		for _, word := range slices.Compact(slices.Sorted(slices.Values(strings.FieldsFunc(names.Key(codes[i].Text), func(r rune) bool { return !unicode.IsLetter(r) })))) {
 			if utf8.RuneCountInString(word) >= shortest {
 				rows[word] += codes[i].Rows

@@ -17,7 +17,7 @@ import (
 
 // A claim is an input's sheets of one name, or with "" all that no other claim names.
 type claim struct {
-	input *input // nil for what is not to be read
+	input *input // nil, or one that is declined, for what is not to be read
 	sheet string
 	files []*source.File
 }
@@ -49,9 +49,16 @@ func (s *Session) claims(isPlaced func(*input, *table.Scan) bool, isRead func(*i
 		isWanted := func(o sheetOf) bool {
 			return isRead(o.input) && (o.input != s.log || s.chosenSheet() == "" || names.Key(o.scan.Sample.SheetName) == names.Key(s.chosenSheet()))
 		}
+		// What is left out by a guess goes under its own input, which bears the mark.
+		leftOut := func(some ...sheetOf) *input {
+			if i := slices.IndexFunc(some, func(o sheetOf) bool { return o.input != s.log && !isRead(o.input) }); i >= 0 {
+				return some[i].input
+			}
+			return nil
+		}
 		var general *input
 		if i := slices.IndexFunc(sheets, isWanted); i < 0 && isNew {
-			add(nil, "", file)
+			add(leftOut(sheets...), "", file)
 			continue
 		} else if i >= 0 && (isNew || len(sheets) == 1) {
 			general = sheets[i].input
@@ -69,7 +76,7 @@ func (s *Session) claims(isPlaced func(*input, *table.Scan) bool, isRead func(*i
 			case isWanted(o):
 				add(o.input, o.scan.Sample.SheetName, file)
 			case doubt == nil || doubt.Level != survey.NoRecords:
-				add(nil, o.scan.Sample.SheetName, file)
+				add(leftOut(o), o.scan.Sample.SheetName, file)
 			}
 		}
 	}

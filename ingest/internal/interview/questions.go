@@ -157,7 +157,11 @@ func (s *Session) askInput(in *input) []record.Question {
 		return slices.Concat(questions, s.askKinds(in), s.askConventions(in))
 	}
 	questions = append(questions, s.askHeaderRow(in))
-	kind, fields := t.Kind, fieldsOf(t.Kind)
+	kind := cmp.Or(t.Kind, schema.Table(in.said.Get("table").String()))
+	if kind == "" && in.hasChanged() {
+		kind = schema.Events // the only closed table that may go unnamed
+	}
+	fields := fieldsOf(kind)
 	if in.said.Get("table") == nil && (t.Doubt != nil || in.isTableAssumed()) {
 		kind, fields = schema.Events, slices.Concat(fields, fieldsOf(schema.Events)) // it may yet be a log
 	}
@@ -186,7 +190,7 @@ func (s *Session) askTable(in *input, body *outline.Node) record.Question {
 		inForce = nil
 	}
 	options := s.options("setup.table.", "events", "hours", "lives", "totals", "units", "parts", "wear", string(study.NoTable))
-	return offer(doubting(q, s.isRewritten(in) && (q.Why != "" || isDeclined(body) || in.isTableAssumed() && !in.isCompound())), inForce, options...)
+	return offer(doubting(q, in.hasChanged() && in != s.log || s.isRewritten(in) && !in.hasChanged() && (q.Why != "" || isDeclined(body) || in.isTableAssumed() && !in.isCompound())), inForce, options...)
 }
 
 func (s *Session) askHeaderRow(in *input) record.Question {
@@ -223,6 +227,10 @@ func (s *Session) askColumn(in *input, field schema.Field, isCore bool) record.Q
 	}
 	const shown = 5 // columns, before the options that are none
 	options = slices.Insert(options, min(len(options), shown), s.otherOptions(in, field)...)
+	if header := in.lostHeader(field); header != "" {
+		q.Given, q.Why = false, s.say("setup.why.lost", "header", header, "name", in.name())
+		return doubting(offer(q, nil, options...), true)
+	}
 
 	mapping, c := cmp.Or(in.body.Get("columns", string(field)), in.said.Get("columns", string(field))), t.Column(field)
 	switch isRequired := slices.ContainsFunc(t.Kind.Required(), func(either []schema.Field) bool { return either[0] == field }); {

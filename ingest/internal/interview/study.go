@@ -54,6 +54,9 @@ func (s *Session) study(body func(*input) *outline.Node) *outline.Node {
 	}
 	// A saved item goes on placing an input's sheets if it has no other's, or nothing changes.
 	keeps := func(item *outline.Node, in *input) bool {
+		if heir := s.heirOf(item, bodies); heir != nil && s.answered(nil, "sheet") == nil && (in.lead.Tables != nil || in.hasChanged()) {
+			return in == heir
+		}
 		isShared := slices.ContainsFunc(s.inputs, func(o *input) bool { return o != in && slices.Contains(o.saved, item) && o.lead.Tables != nil })
 		return outline.Equal(bodies[in], in.base) && s.answered(nil, "sheet") == nil || !isShared && (in != s.log || s.answered(nil, "sheet") == nil) || !s.isRewritten(in)
 	}
@@ -200,8 +203,18 @@ func (s *Session) reasonFor(q record.Question) string {
 	return strings.TrimSpace(q.Why + " " + q.Text)
 }
 
-// mark is how the comment on a guess begins.
-func (s *Session) mark() string { return "  # " + strings.TrimSpace(s.say("draft.check", "text", "")) }
+// cutMark returns a line without the comment that marks a guess, and whether it had one. The
+// study may have been drafted in another language, and a cell's text in quotes is no comment.
+func (s *Session) cutMark(line string) (kept string, isMarked bool) {
+	for _, mark := range []string{"CHECK:", "ПЕРЕВІРТЕ:", strings.TrimSpace(s.say("draft.check", "text", ""))} {
+		if at := strings.Index(line, "  # "+mark); at >= 0 && strings.Count(escapes.Replace(line[:at]), `"`)%2 == 0 {
+			return line[:at], true
+		}
+	}
+	return line, false
+}
+
+var escapes = strings.NewReplacer(`\\`, "", `\"`, "")
 
 // markedLine returns the line of the saved study in which a key is marked as a guess, or 0.
 func (s *Session) markedLine(in *input, path []string) int {
@@ -209,14 +222,19 @@ func (s *Session) markedLine(in *input, path []string) int {
 	if in != nil {
 		n = in.base
 	}
-	for _, key := range path {
+	for depth, key := range path {
 		i := slices.IndexFunc(n.Entries, func(e outline.Entry) bool { return e.Key == key })
-		if i < 0 {
+		if i < 0 && depth == 2 && path[0] == "values" && (key == "failure" || key == "failed") {
+			break // with no list of its own, it was marked above the others
+		} else if i < 0 {
 			return 0
 		}
 		n, line = n.Entries[i].Value, n.Entries[i].Line
 	}
-	if lines := strings.Split(s.source, "\n"); line == 0 || line > len(lines) || !strings.Contains(lines[line-1], s.mark()) {
+	lines := strings.Split(s.source, "\n")
+	if line == 0 || line > len(lines) {
+		return 0
+	} else if _, isMarked := s.cutMark(lines[line-1]); !isMarked {
 		return 0
 	}
 	return line
@@ -231,7 +249,7 @@ func (s *Session) withoutSettledMarks(questions []record.Question) (text string,
 	}
 	lines := strings.SplitAfter(s.source, "\n")
 	for i, line := range lines {
-		if kept, _, isMarked := strings.Cut(line, s.mark()); isMarked && !s.confirmed && !settled[i+1] {
+		if kept, isMarked := s.cutMark(line); isMarked && !s.confirmed && !settled[i+1] {
 			left++
 		} else if isMarked && strings.TrimSpace(kept) != "" {
 			lines[i] = kept + line[len(strings.TrimRight(line, "\r\n")):]

@@ -146,13 +146,13 @@ func (c Codes) Name(text []byte) string {
 		return ""
 	}
 	key := names.Key(string(value.Trim(text)))
-	if meaning, ok := c.whole[key]; ok {
+	if meaning, ok := c.whole[key]; ok && key != AnyOther {
 		return meaning
 	}
 	if i := slices.IndexFunc(c.contained, func(p piece) bool { return strings.Contains(key, p.key) }); i >= 0 {
 		return c.contained[i].meaning
 	}
-	return ""
+	return c.whole[key] // a star may be a cell's own text
 }
 
 // Meaning returns what the study says that a code means, or "". Unlike a name, a

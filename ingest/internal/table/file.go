@@ -159,13 +159,13 @@ func (f *fileReader) passOver(t record.Table, why problem.Message, level survey.
 // does not have.
 func (f *fileReader) checkSpecs() {
 	for _, spec := range f.source.Specs {
-		lacks := func(key, name string, line int, known []string) {
+		lacks := func(key, asks, name string, line int, known []string) {
 			m := problem.Message{Key: key, Place: problem.Place{File: f.pass.records.data.Study.File, Line: line}, Texts: problem.Texts{"value": name, "file": f.source.Path}}
-			m.Texts["known"] = spelling.NearestOf(name, known)
+			m.Texts["known"], m.Asks = spelling.NearestOf(name, known), asks
 			f.pass.problems.Refuse(m)
 		}
 		if spec.Sheet != "" && spec.Table != study.NoTable && !slices.ContainsFunc(f.sheets, func(s string) bool { return s == "" || names.Key(s) == names.Key(spec.Sheet) }) {
-			lacks("unknown_sheet", spec.Sheet, spec.Line, f.sheets)
+			lacks("unknown_sheet", "", spec.Sheet, spec.Line, f.sheets)
 		}
 		for i := range spec.Columns {
 			switch c := &spec.Columns[i]; {
@@ -173,7 +173,7 @@ func (f *fileReader) checkSpecs() {
 			case c.From != "" && !f.pass.problems.Broken():
 				f.pass.problems.Refuse(problem.Message{Key: "unknown_column.given", Place: problem.Place{File: f.pass.records.data.Study.File, Line: c.Line}, Texts: problem.Texts{"field": string(c.Field), "file": f.source.Path}})
 			case !c.LeavesOut():
-				lacks("unknown_column", c.Header, c.Line, f.headers[spec])
+				lacks("unknown_column", "columns."+string(c.Field), c.Header, c.Line, f.headers[spec])
 			}
 		}
 	}
