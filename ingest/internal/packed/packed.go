@@ -55,7 +55,7 @@ func newInBlocks(format string, content io.Reader, size int64, plain int) (*File
 		case len(f.plain) < plain:
 			f.plain, block = append(f.plain, block[:n]), nil
 		default:
-			encoded = s2.Encode(encoded[:cap(encoded)], block[:n])
+			encoded = s2.EncodeSnappy(encoded[:cap(encoded)], block[:n])
 			f.inS2 = append(f.inS2, append([]byte(nil), encoded...))
 		}
 		if err == io.EOF {
