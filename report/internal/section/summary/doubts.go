@@ -17,7 +17,8 @@ const mostDoubts = 5
 // gravest are the codes of the warnings that can move a logbook's headline figures
 // most, in order.
 var gravest = []string{
-	"draft_unchecked", "column_unused", "name_unused", "records_gap", "partial_period", "no_operating_time", "mostly_down", "duration_unit", "bare_numbers",
+	"draft_unchecked", "file_unread", "sheet_unread", "unlisted_value", "column_lacking",
+	"column_unused", "name_unused", "records_gap", "partial_period", "no_operating_time", "mostly_down", "duration_unit", "bare_numbers",
 	"uncalculated_formulas", "jobs_continued", "restored_untimed", "row_skipped", "sheet_passed_over", "units_seen_once",
 	"calendar_time", "stops_overlap", "back_test_failed", "open_jobs",
 	"repeated_rows", "stray_date", "date_order", "blank_cells", "kind_guessed", "name_guessed", "parts_from_text", "left_out",
