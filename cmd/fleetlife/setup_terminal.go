@@ -210,9 +210,16 @@ func valueOf(q record.Question, typed string) (value string, ok bool) {
 func (d *dialogue) review(questions []record.Question) (int, error) {
 	reading := d.session.Reading()
 	d.print("", d.figures(reading))
-	for _, rows := range reading.LeftOut {
-		d.print("  " + wrap(d.reporter.Text("cli.setup.left_out", ingest.Message{Texts: map[string]string{"text": harmless(rows.Reason)}, Numbers: map[string]float64{"n": float64(rows.Rows)}}), 4))
+	list := func(key string, counts []record.LeftOut) {
+		for _, rows := range counts {
+			d.print("  " + wrap(d.reporter.Text(key, ingest.Message{Texts: map[string]string{"text": harmless(rows.Reason)}, Numbers: map[string]float64{"n": float64(rows.Rows)}}), 4))
+		}
 	}
+	if text := reading.SayUnitsLeftOut(d.reporter); text != "" {
+		d.print("  " + wrap(harmless(text), 4))
+	}
+	list("cli.setup.joined", reading.Joined)
+	list("cli.setup.left_out", reading.LeftOut)
 	for _, text := range slices.Concat(reading.Problems, reading.Warnings) {
 		d.print("  " + wrap(harmless(text), 4))
 	}
@@ -261,6 +268,13 @@ func (c *console) figures(r setup.Reading) string {
 		}
 	}
 	figure("cli.setup.downtime", r.Downtime, "hours")
+	if r.HasOtherDowntime() {
+		var shares []string
+		for _, part := range r.DowntimeParts() {
+			shares = append(shares, c.reporter.Text("cli.setup.downtime.part", ingest.Message{Texts: map[string]string{"text": c.say(part.Wording)}, Numbers: map[string]float64{"n": part.Hours}}))
+		}
+		parts[len(parts)-1] += " (" + strings.Join(shares, ", ") + ")"
+	}
 	figure("cli.setup.mtbf", r.MTBF, r.TimeUnit)
 	left := 0
 	for _, rows := range r.LeftOut {

@@ -43,6 +43,8 @@ type Indicators struct {
 	Downtime *float64    `json:"downtime,omitempty"`
 	Cost     *float64    `json:"cost,omitempty"`
 	Repairs  RepairCosts `json:"-"`
+	// DowntimeParts add up to Downtime, where there is one.
+	DowntimeParts DowntimeParts `json:"-"`
 	// DowntimeCost is Downtime at the study's prices, on top of Cost. A month has none.
 	DowntimeCost *float64 `json:"downtime_cost,omitempty"`
 
@@ -60,6 +62,14 @@ type Indicators struct {
 	// OpenJobs counts the unfinished repairs that had begun by the end of the
 	// stretch. It is nil if the logbook has neither times of restoration nor states.
 	OpenJobs *int `json:"open_jobs,omitempty"`
+}
+
+// DowntimeParts tell the hours that failures are recorded to have cost from the rest.
+type DowntimeParts struct {
+	Failures float64 // their waiting too
+	Planned  float64 // and that of any other stop which was no failure
+	// Estimated is the mean repair time for each failure that is open or has no duration.
+	Estimated float64
 }
 
 // RepairCosts are those of failures alone, without planned work.

@@ -17,6 +17,8 @@ type Data struct {
 	Units []Unit // in order of first appearance
 	Parts []Part
 	Lots  []Lot
+	// UnitsLeftOut are named only in rows of the kind "ignore", and so are in no figure.
+	UnitsLeftOut []string
 	// Totals stand in place of a logbook, one for each unit that has any.
 	Totals []Total
 	// Issues are those of a store, in the order of their rows.

@@ -72,7 +72,6 @@ doubt.calendar_time.thin: "The records have no operating hours, so every machine
 doubt.own_spans: "The operating time of {units} is counted only from the first record to the last."
 doubt.silent_units: "There has been no record of {units} for over a year."
 doubt.stops_overlap: "{n} {n|failure comes|failures come} while the machine was still down, so the downtime may be too high."
-doubt.stops_joined: "{rows} rows that overlap in time are counted as {n} {n|failure|failures}."
 doubt.duration_unit.disagrees: "The durations in \"{header}\" do not agree with the jobs' own times: their unit may be wrong."
 doubt.duration_unit.exceeds: "Many durations in \"{header}\" are longer than their jobs lasted."
 doubt.duration_unit.unused: "\"{header}\" disagrees with the jobs' start and end, and those are used."

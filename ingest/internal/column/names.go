@@ -121,6 +121,17 @@ func (c *Column) ReadName(list *NameList) bool {
 	return true
 }
 
+// PeekName returns the name in the cell at hand, or "", of a row that is not read. It
+// finds no fault, and leaves a ditto mark below to mean what it did.
+func (c *Column) PeekName(list *NameList) string {
+	if text := c.Text(); text != nil && len(text) <= longestName {
+		if n := c.spelled(list, text); !n.ditto && n.label != vocab.SureLabel {
+			return n.text
+		}
+	}
+	return ""
+}
+
 // HasName reports whether ReadName found a name in the row at hand.
 func (c *Column) HasName() bool { return c != nil && c.name != nil }
 

@@ -2,7 +2,6 @@ package interview
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -139,7 +138,8 @@ func (s *Session) leftOut(read *table.Result) (list []record.LeftOut) {
 		for _, m := range t.Notes {
 			if ignored, counts := leavingOut[m.Key]; counts || m.Code() == "row_left_out" {
 				rows := max(int(m.Numbers["n"]), 1)
-				if add(problem.Message{Key: "message." + m.Key, Texts: m.Texts, Numbers: m.Numbers}, rows); ignored {
+				_, why, _ := strings.Cut(m.Key, ".")
+				if add(problem.Message{Key: "setup.left_out." + why, Texts: m.Texts, Numbers: m.Numbers}, rows); ignored {
 					rest -= rows
 				}
 			}
@@ -154,9 +154,6 @@ func (s *Session) leftOut(read *table.Result) (list []record.LeftOut) {
 		add(problem.Message{Key: "setup.left_out.other"}, rest)
 	}
 	for _, t := range tallies {
-		if t.Numbers = maps.Clone(t.Numbers); t.Numbers != nil {
-			t.Numbers["n"] = float64(t.rows)
-		}
 		if t.rows > 0 {
 			list = append(list, record.LeftOut{Rows: t.rows, Reason: s.Words.Text(t.Key, t.Message)})
 		}

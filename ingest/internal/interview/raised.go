@@ -19,7 +19,7 @@ import (
 
 // raisers each ask something only if the data give cause, or it has been answered.
 var raisers = []func(*Session) []record.Question{
-	oneLine, otherSpellings, workingHours, unitOfTime, neverCleared, stockedParts, unreadableRows, servicesAndMoney,
+	oneLine, otherSpellings, workingHours, unitOfTime, neverCleared, overlappingStops, stockedParts, unreadableRows, servicesAndMoney,
 }
 
 // oneLine: the sections of a line have names where machines have numbers, and hardly ever
@@ -211,6 +211,21 @@ func neverCleared(s *Session) []record.Question {
 	}
 	options := append([]record.Option{s.option(&outline.Node{}, "setup.stop.any")}, s.options("setup.stop.", "168", "720")...)
 	return []record.Question{offer(q, cmp.Or(s.top.Get("longest_stop"), &outline.Node{}), options...)}
+}
+
+// overlappingStops: rows of one machine that overlap in time may be one stop that was
+// written down in pieces, or faults of their own. Only the owner knows which.
+func overlappingStops(s *Session) []record.Question {
+	q := s.ask(nil, "setup.ask.stops", record.Raised, record.OneOf, "stops")
+	for _, m := range s.read().Data.Warnings {
+		if m.Key == "stops_joined" {
+			q.Why = s.Words.Text("setup.why.stops", m)
+		}
+	}
+	if q.Why == "" && !q.Given {
+		return nil
+	}
+	return []record.Question{offer(doubting(q, true), cmp.Or(s.top.Get("stops"), outline.Text("joined")), s.options("setup.stops.", "joined", "separate")...)}
 }
 
 // stockedParts: a part that only the built-in list found in the texts gets no life and no

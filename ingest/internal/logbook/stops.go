@@ -45,10 +45,12 @@ func (l *logbook) joinStops() {
 		}
 		var down [][]timedRow
 		for stop := range stopsOf(failures) {
-			if down = append(down, stop); len(stop) > 1 {
-				if rows, stops = rows+len(stop), stops+1; stops == 1 || compareOrigins(stop[0].Origin, first) < 0 {
+			if n := jobsIn(stop); n > 1 {
+				if rows, stops = rows+n, stops+1; stops == 1 || compareOrigins(stop[0].Origin, first) < 0 {
 					first = stop[0].Origin
 				}
+			}
+			if down = append(down, stop); len(stop) > 1 {
 				l.join(stop, covered(stop))
 			}
 		}
@@ -61,6 +63,16 @@ func (l *logbook) joinStops() {
 	if stops > 0 {
 		l.problems.Warn(problem.Message{Key: "stops_joined", Place: l.data.Place(first), Numbers: problem.Numbers{"rows": float64(rows), "n": float64(stops)}})
 	}
+}
+
+// jobsIn counts a stop's rows, but for those that their job's number has already joined.
+func jobsIn(stop []timedRow) (n int) {
+	for _, r := range stop {
+		if !r.Joined {
+			n++
+		}
+	}
+	return n
 }
 
 // stopsOf divides rows, in the order of their beginnings, into stops.

@@ -194,6 +194,8 @@ func (r *eventReader) keep() bool {
 	if e.Kind == record.KindIgnore {
 		if r.table.input.UntilNextRow && r.unit.ReadName(&r.out.units) {
 			r.out.unit(r.unit.NameIndex()) // a unit that only ever ran
+		} else if name := r.unit.PeekName(&r.out.units); name != "" && r.meaning == "ignore" { // not a job still to be done
+			r.out.ignoredUnits[name] = true
 		}
 		return false
 	}

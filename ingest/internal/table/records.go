@@ -1,10 +1,12 @@
 package table
 
 import (
+	"maps"
 	"slices"
 
 	"fleetlife/ingest/internal/column"
 	"fleetlife/ingest/internal/logbook"
+	"fleetlife/ingest/internal/names"
 	"fleetlife/ingest/internal/problem"
 	"fleetlife/ingest/record"
 )
@@ -15,6 +17,8 @@ type records struct {
 	log  *logbook.Rows
 
 	units, components, groups, positions, modes, reasons column.NameList
+	// ignoredUnits are those in rows of the kind "ignore", as each is spelled.
+	ignoredUnits map[string]bool
 	// measuredUnits are those of the wear tables.
 	measuredUnits column.NameList
 	factors       []*factor
@@ -27,7 +31,7 @@ type records struct {
 }
 
 func newRecords(s record.Study) *records {
-	r := &records{data: &record.Data{Study: s}, log: logbook.NewRows(), unitRows: map[int32]record.Origin{}, partRows: map[[2]int32]int{}, totalRows: map[int32]int{}}
+	r := &records{data: &record.Data{Study: s}, log: logbook.NewRows(), unitRows: map[int32]record.Origin{}, partRows: map[[2]int32]int{}, totalRows: map[int32]int{}, ignoredUnits: map[string]bool{}}
 	r.groups.Add("")
 	r.positions.Add("")
 	r.modes.Add("")
@@ -44,12 +48,24 @@ func (r *records) unit(index int32) int32 {
 	return index
 }
 
+// unitsLeftOut returns the ignored units that no other row names, each once.
+func (r *records) unitsLeftOut() []string {
+	var left names.List
+	for _, name := range slices.Sorted(maps.Keys(r.ignoredUnits)) {
+		if _, counted := r.units.Find(name); !counted {
+			left.Add(name)
+		}
+	}
+	return left.Names
+}
+
 // finish publishes the names, and checks the tables against one another.
 func (r *records) finish(problems *problem.Collector) {
 	d := r.data
 	suspendWorkingParts(r.datedLives, d.Lives)
 	d.Components, d.Groups, d.Positions = r.components.Names, r.groups.Names, r.positions.Names
 	d.Modes, d.Reasons = r.modes.Names, r.reasons.Names
+	d.UnitsLeftOut = r.unitsLeftOut()
 	r.spellMeasuredUnits()
 	r.checkTotals(problems)
 	r.settleReturns(problems)

@@ -14,9 +14,7 @@ import (
 	"unicode"
 
 	"fleetlife/cmd/fleetlife/internal/publish"
-	"fleetlife/compute"
 	"fleetlife/ingest"
-	"fleetlife/ingest/record"
 )
 
 // A Session is the set-up of one folder. It is for one goroutine at a time.
@@ -48,7 +46,7 @@ func Open(dir string, files []string, words ingest.Wording) (*Session, error) {
 	if s.onDisk, err = os.ReadFile(s.path); err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
 		return nil, &ingest.Refusal{Problems: []ingest.Message{{Key: "unreadable_file.denied", Place: ingest.Place{File: s.path}}}}
 	}
-	if s.Setup, err = ingest.NewSetup(files, s.path, s.onDisk, words); err != nil {
+	if s.Setup, err = ingest.NewSetup(files, s.path, s.onDisk, plainWords{words}); err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -57,7 +55,7 @@ func Open(dir string, files []string, words ingest.Wording) (*Session, error) {
 // SetWords changes the language.
 func (s *Session) SetWords(words ingest.Wording) {
 	s.words, s.reading = words, nil
-	s.Setup.SetWords(words)
+	s.Setup.SetWords(plainWords{words})
 }
 
 // Answer gives a key of the study a value in YAML, or with "" takes its answer back.
@@ -70,60 +68,6 @@ func (s *Session) Answer(key, value string) error {
 func (s *Session) Confirm() {
 	s.reading = nil
 	s.Setup.Confirm()
-}
-
-// A Reading is the main figures of the report that the answers so far would give.
-type Reading struct {
-	Units    int `json:"units"`
-	Failures int `json:"failures"`
-	// Downtime is in hours, and MTBF in the TimeUnit.
-	Downtime *float64 `json:"downtime"`
-	MTBF     *float64 `json:"mtbf"`
-	TimeUnit string   `json:"time_unit"`
-	// Rows counts those under the headers, and LeftOut those that are in no figure.
-	Rows    int              `json:"rows"`
-	LeftOut []record.LeftOut `json:"left_out"`
-	// Problems would stop a report.
-	Problems []string `json:"problems"`
-	Warnings []string `json:"warnings"`
-}
-
-// Reading reads the files as the study would.
-func (s *Session) Reading() Reading {
-	if s.reading != nil {
-		return *s.reading
-	}
-	data, leftOut, problems, complete := s.Records()
-	r := Reading{TimeUnit: data.Study.TimeUnit, LeftOut: append([]record.LeftOut{}, leftOut...), Problems: []string{}, Warnings: []string{}}
-	for _, t := range data.Tables {
-		r.Rows += t.Rows
-	}
-	if complete {
-		if refusal, ok := errors.AsType[*ingest.Refusal](r.count(data)); ok {
-			problems = append(problems, refusal.Problems...)
-		}
-	}
-	for _, m := range problems {
-		r.Problems = append(r.Problems, s.words.Explain(m))
-	}
-	for _, m := range data.Warnings {
-		if m.Key != "row_skipped" && m.Key != "draft_unchecked" && m.Code() != "row_left_out" { // those are under LeftOut
-			r.Warnings = append(r.Warnings, s.words.Explain(m))
-		}
-	}
-	s.reading = &r
-	return r
-}
-
-func (r *Reading) count(data *ingest.Data) error {
-	units, whole, err := compute.Overview(data)
-	r.Units, r.Failures, r.Downtime, r.MTBF = units, whole.Failures, whole.Downtime, whole.MTBF.Value
-	for i := 0; units == 0 && i < len(data.Lives); i++ {
-		if life := &data.Lives[i]; life.Failed {
-			r.Failures += int(life.Count)
-		}
-	}
-	return err
 }
 
 // Saved tells of a study that was written.

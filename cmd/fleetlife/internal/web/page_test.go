@@ -176,7 +176,7 @@ func filesIn(dir string) string {
 func TestTheFiguresFollowEachAnswer(t *testing.T) {
 	v := listen(t, Options{}).serve()
 	v.drop("export.csv", export(1))
-	has(t, v.answer("values.kind.failure", `"X1"`), "<dt>Machines</dt><dd>3", "<dt>Failures</dt><dd>6", "<dt>Downtime, h</dt><dd>12", "Rows left out: 3 of 9")
+	has(t, v.answer("values.kind.failure", `"X1"`), "<dt>Machines</dt><dd>3", "<dt>Failures</dt><dd>6", "<dt>Downtime of failures, h</dt><dd>12", "Rows left out: 3 of 9")
 	has(t, v.answer("values.kind.failure", `"X1"`, `"X2"`), "<dd>9 <small>was 6</small>", "<dd>18 <small>was 12</small>", "Rows left out: 0 of 9")
 	has(t, v.drop("february.csv", export(2)), "<dt>Failures</dt><dd>18<") // the answer holds for the new file
 	has(t, v.post("remove", url.Values{"name": {"february.csv"}}), "<dt>Failures</dt><dd>9<")

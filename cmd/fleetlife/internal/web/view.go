@@ -73,9 +73,11 @@ type view struct {
 	SheetName                              string
 	Core, Raised, Optional, Last, Doubtful []question
 
-	Figures, LeftOut   []figure
-	LeftOutTitle       string
-	Problems, Warnings []string
+	Figures, LeftOut                 []figure
+	LeftOutTitle                     string
+	OtherDowntime, Joined            []figure
+	OtherDowntimeTitle, UnitsLeftOut string
+	Problems, Warnings               []string
 
 	Saved         *setup.Saved
 	Command, Cron string
@@ -149,6 +151,16 @@ func (v *view) addReading(now setup.Reading, before *setup.Reading) {
 			}
 		}
 	}
+	if now.HasOtherDowntime() {
+		v.OtherDowntimeTitle = v.Say("page.other_downtime", "hours", v.number(now.Downtime))
+		for _, part := range now.DowntimeParts() {
+			v.OtherDowntime = append(v.OtherDowntime, figure{Label: v.Say(part.Wording), Value: v.number(&part.Hours)})
+		}
+	}
+	v.UnitsLeftOut = now.SayUnitsLeftOut(v.words)
+	for _, rows := range now.Joined {
+		v.Joined = append(v.Joined, figure{Label: rows.Reason, Value: v.Count("page.number", rows.Rows)})
+	}
 	left := 0
 	for _, rows := range now.LeftOut {
 		left, v.LeftOut = left+rows.Rows, append(v.LeftOut, figure{Label: rows.Reason, Value: v.Count("page.number", rows.Rows)})
@@ -160,7 +172,7 @@ func (v *view) figures(r setup.Reading) []figure {
 	return []figure{
 		{Label: v.Say("page.units"), Value: v.Count("page.number", r.Units)},
 		{Label: v.Say("page.failures"), Value: v.Count("page.number", r.Failures)},
-		{Label: v.Say("page.downtime"), Value: v.number(r.Downtime)},
+		{Label: v.Say("page.failure_downtime"), Value: v.number(r.FailureDowntime)},
 		{Label: v.Say("page.mtbf", "measure", r.TimeUnit), Value: v.number(r.MTBF)},
 	}
 }

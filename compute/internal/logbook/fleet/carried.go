@@ -57,6 +57,7 @@ func (t *Tally) carry(e *ingest.Event, share float64) {
 	t.hasTimes, t.waiting = true, max(0, t.waiting+share*history.OrZero(e.Waiting))
 	if e.Kind.IsFailure() {
 		t.carried += share * hours
+		t.waitingFailed = max(0, t.waitingFailed+share*history.OrZero(e.Waiting))
 	} else {
 		t.preventive = max(0, t.preventive+share*hours)
 	}

@@ -87,6 +87,11 @@ func (g Gauge) indicators(t Tally) result.Indicators {
 	in := result.Indicators{
 		OperatingTime: h, Failures: t.Failures, Unrated: t.unrated, MTBF: g.mtbf(h, t.Rated()), Downtime: g.downtime(t), Cost: g.cost(t), Repairs: t.repairs,
 	}
+	if g.Timed {
+		in.DowntimeParts = result.DowntimeParts{
+			Failures: max(0, t.repair+t.carried) + t.waitingFailed, Planned: t.preventive + max(0, t.waiting-t.waitingFailed), Estimated: float64(t.untimed) * g.MeanRepair,
+		}
+	}
 	if g.hasCost {
 		in.CostPerHour = figure.Point(t.cost / h)
 	}

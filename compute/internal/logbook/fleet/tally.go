@@ -24,6 +24,7 @@ type Tally struct {
 	planned, plannedUntimed int     // stops
 	preventive              float64 // their hours
 	waiting                 float64
+	waitingFailed           float64 // of it, that of failures
 	cost                    float64
 	repairs                 result.RepairCosts
 	hasCost                 bool
@@ -64,7 +65,8 @@ func (t *Tally) count(e *ingest.Event, isJob, opens bool) {
 		t.plannedUntimed += oneIf(isJob && !recorded)
 		return
 	}
-	if t.repair += hours; isJob {
+	t.repair, t.waitingFailed = t.repair+hours, t.waitingFailed+history.OrZero(e.Waiting)
+	if isJob {
 		t.Failures++
 		t.unrated += oneIf(opens)
 		t.untimed += oneIf(!recorded)

@@ -18,7 +18,7 @@ func howRead(w *words.Writer, results *result.Results) []document.Block {
 	for _, line := range [][]string{
 		{r.machines(results.Fleet), r.item("reading.dates", "date"), r.item("reading.operating_time", "meter", "worked", "since_last"),
 			r.item("reading.lives", "life", "life_to", "installed", "failed"), r.item("reading.wear", "measurement")},
-		{r.counted(), r.item("reading.status", "status"), r.parts(), r.item("reading.quantity", "quantity", "count")},
+		{r.counted(), r.fewerFailures(results), r.item("reading.status", "status"), r.parts(), r.item("reading.quantity", "quantity", "count")},
 		{r.downtime(), r.item("reading.cost", "cost"), r.item("reading.reason", "reason")},
 	} {
 		if line = slices.DeleteFunc(line, func(s string) bool { return s == "" }); len(line) > 0 {
@@ -167,6 +167,32 @@ func (r reading) counted() string {
 		return r.w.Text("reading.failures.cells", counts...)
 	}
 	return r.w.Text("reading.failures.some", counts...)
+}
+
+// fewerFailures says why the fleet has had fewer failures than there are rows of them.
+func (r reading) fewerFailures(results *result.Results) string {
+	if results.Fleet == nil || r.failures <= results.Fleet.Failures {
+		return ""
+	}
+	var reasons []string
+	rest := r.failures - results.Fleet.Failures
+	for _, m := range results.Warnings {
+		switch m.Code() {
+		case "stops_joined":
+			rest -= int(m.Numbers["rows"] - m.Numbers["n"])
+		case "jobs_joined", "jobs_repeated":
+			rest -= int(m.Numbers["n"])
+		default:
+			continue
+		}
+		if reason := r.w.Text("reading.fewer." + m.Code()); !slices.Contains(reasons, reason) {
+			reasons = append(reasons, reason)
+		}
+	}
+	if rest > 0 {
+		reasons = append(reasons, r.w.Text("reading.fewer.left_out"))
+	}
+	return r.w.Text("reading.fewer", words.Count("n", results.Fleet.Failures), words.Text("reasons", strings.Join(reasons, "; ")))
 }
 
 func (r reading) parts() string {
