@@ -113,3 +113,41 @@ func TestFailuresCannotBeNamedBeforeTheirColumn(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestALaterHeaderThatGainsAColumnMovesTheOthers(t *testing.T) {
+	lines := []string{"Hari;Alat;Kode;Lama"}
+	for i := range 24 {
+		site := ""
+		if i >= 12 {
+			site = "North;"
+		}
+		if i == 12 {
+			lines = append(lines, "Hari;Lokasi;Alat;Kode;Lama")
+		}
+		lines = append(lines, fmt.Sprintf("2026-01-%02d;%sEX-%d;%s;1", 1+i, site, i%2, inTurn("Z1", "Z2", "Z3")(i)))
+	}
+	oneFile(strings.Join(lines, "\n")).write(t)
+	text := save(t, setUp(t, "a.csv", "table=events", "columns.date=Hari", "columns.unit=Alat", "columns.kind=Kode", "columns.repair_hours={column: Lama, unit: hours}", "values.kind.failure=[Z2]"))
+	if studyReads(t, "2 units, 8 failures, 480 min"); !strings.Contains(text, "guess: false") {
+		t.Errorf("the study is not closed\n%s", text)
+	}
+}
+
+func TestALongValueCanBeTicked(t *testing.T) {
+	long := strings.Repeat("дуже ", 12) + "довга назва"
+	oneFile(monthOf(1, "Z1", long)).write(t)
+	if q := questionOf(setUp(t, "a.csv", "columns.kind=Order type"), "values.kind.failure"); len(q.Options) != 2 || q.Options[1].Label != long {
+		t.Errorf("got %+v", q.Options)
+	}
+}
+
+func TestOneMachineIsOfferedEarlyWhereNoColumnNamesAny(t *testing.T) {
+	lines := []string{"Failure date;Downtime, h;aa;bb;cc;dd"}
+	for i := range 12 {
+		lines = append(lines, fmt.Sprintf("2026-01-%02d;1;%d.5;%d.1;%d.2;%d.3", 1+i, i%5, i%4, i%3, i%2))
+	}
+	folder{"Furnace.csv": strings.Join(lines, "\n")}.write(t)
+	if q := questionOf(setUp(t, "Furnace.csv"), "columns.unit"); !slices.ContainsFunc(q.Options[:3], func(o record.Option) bool { return o.Label == "setup.from.one" }) {
+		t.Errorf("got %+v", q.Options)
+	}
+}

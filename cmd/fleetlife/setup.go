@@ -237,7 +237,9 @@ func exists(path string) bool {
 // offerSetup has a refusal end with the command that asks its questions, if it has any.
 func (in *input) offerSetup(data *ingest.Data, err error) {
 	refusal, ok := errors.AsType[*ingest.Refusal](err)
-	if !ok || !slices.ContainsFunc(refusal.Problems, func(m ingest.Message) bool { return m.Asks != "" }) {
+	// An export that nobody has set up has stray rows, and the set-up asks what to do with them.
+	isNewLog := ok && data.Study.File == "" && slices.ContainsFunc(data.Tables, func(t ingest.Table) bool { return t.Kind == "events" })
+	if !ok || !slices.ContainsFunc(refusal.Problems, func(m ingest.Message) bool { return m.Asks != "" || isNewLog && m.Place.Column != "" }) {
 		return
 	}
 	command := "  fleetlife setup study --from"

@@ -23,8 +23,9 @@ type codeState struct {
 	unknown map[string]problem.Numbers
 }
 
-// mostRemembered bounds the spellings that are kept to save looking them up.
-const mostRemembered = 100_000
+// mostRemembered bounds the spellings that are kept, to be counted and to save looking them
+// up. Long ones, in bytes, are kept only among the first.
+const mostRemembered, mostWithLong, longCode = 100_000, 1000, 100
 
 func (c *Column) startCodes() {
 	c.own = c.set.table.Input.Codes(c.Field)
@@ -56,7 +57,7 @@ func (c *Column) Code() string {
 	}
 	code := c.codes[string(text)]
 	if code == nil {
-		if code = c.newCode(text); len(c.codes) < mostRemembered && len(text) < 100 {
+		if code = c.newCode(text); len(c.codes) < mostRemembered && (len(text) < longCode || len(c.codes) < mostWithLong) {
 			c.codes[string(text)] = code
 		}
 	}

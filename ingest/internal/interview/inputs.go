@@ -101,7 +101,7 @@ func (in *input) rows() (n int) {
 func (in *input) isCompound() bool { return slices.ContainsFunc(in.scans, isCompound) }
 
 func isCompound(scan *table.Scan) bool {
-	return len(scan.Tables) > 1 || scan.Tables != nil && scan.Table.Doubt != nil
+	return len(scan.Tables) > 1+scan.Continued || scan.Tables != nil && scan.Table.Doubt != nil
 }
 
 // areAlike reports whether two sheets have the same headers, or share most and are read

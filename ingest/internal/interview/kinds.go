@@ -36,7 +36,7 @@ func (s *Session) kindsOf(in *input) []column.CodeUse {
 		return nil
 	}
 	scanned := in.lead.Table.Column(schema.Kind)
-	asScanned := in.isCompound() || scanned != nil && scanned.Index == kind.Index && s.chosenSheet() == "" && s.answered(in, "where") == nil
+	asScanned := in.isCompound() || scanned != nil && scanned.Index == kind.Index && in.lead.Continued == 0 && s.chosenSheet() == "" && s.answered(in, "where") == nil
 	key := ""
 	if !asScanned {
 		key = fmt.Sprint(kind.Index, in.table.HeaderRow, s.chosenSheet(), cmp.Or(in.body.Get("where"), &outline.Node{}).JSON())

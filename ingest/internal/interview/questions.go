@@ -226,7 +226,13 @@ func (s *Session) askColumn(in *input, field schema.Field, isCore bool) record.Q
 		options = append(options, s.columnOption(t, o))
 	}
 	const shown = 5 // columns, before the options that are none
-	options = slices.Insert(options, min(len(options), shown), s.otherOptions(in, field)...)
+	others := s.otherOptions(in, field)
+	options = slices.Insert(options, min(len(options), shown), others...)
+	if c := t.Column(field); field == schema.Unit && c != nil && c.From != "" && c.From != schema.FromStudy {
+		// No column seemed to name the machines, so there may well be only one.
+		one := min(len(options)-len(others), shown)
+		options = slices.Insert(slices.Delete(options, one, one+1), min(one, 1), others[0])
+	}
 	if header := in.lostHeader(field); header != "" {
 		q.Given, q.Why = false, s.say("setup.why.lost", "header", header, "name", in.name())
 		return doubting(offer(q, nil, options...), true)
@@ -285,7 +291,7 @@ func (s *Session) otherOptions(in *input, field schema.Field) []record.Option {
 	none := s.option(outline.Text("none"), "setup.none")
 	switch field {
 	case schema.Unit:
-		options := []record.Option{from("file"), s.option(outline.MapOf("value", outline.Text(s.say("setup.line"))), "setup.from.one")}
+		options := []record.Option{s.option(outline.MapOf("value", outline.Text(s.say("setup.line"))), "setup.from.one"), from("file")}
 		if in.sample.SheetName != "" || in.body.Get("columns", "unit", "from") != nil {
 			options = append(options, from("sheet"))
 		}

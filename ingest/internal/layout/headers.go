@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"strings"
@@ -16,6 +17,34 @@ func SameTexts(a, b sheet.Row) bool {
 	return slices.EqualFunc(a.Cells, b.Cells, func(x, y sheet.Cell) bool {
 		return x.Column == y.Column && x.Kind == y.Kind && x.Value == y.Value && strings.EqualFold(string(x.Text), string(y.Text))
 	})
+}
+
+// Echoes reports whether a row is a header over again, perhaps with columns gained, lost
+// or moved: most of its cells have the header's texts. Only a row that opens with one of
+// those is looked through, since every record is tried.
+func Echoes(header []sheet.Row, row sheet.Row) bool {
+	const fewest, opening = 3, 2
+	if len(header) == 0 || len(row.Cells) < fewest {
+		return false
+	}
+	among := func(cell *sheet.Cell, titles []sheet.Cell) bool {
+		for i := range titles {
+			if cell.Kind == sheet.Text && len(cell.Text) == len(titles[i].Text) && bytes.EqualFold(cell.Text, titles[i].Text) {
+				return true
+			}
+		}
+		return false
+	}
+	titles, shared := header[0].Cells, 0
+	if first := titles[:min(len(titles), opening)]; !among(&row.Cells[0], first) && !among(&row.Cells[1], first) {
+		return false
+	}
+	for i := range row.Cells {
+		if among(&row.Cells[i], titles) {
+			shared++
+		}
+	}
+	return shared >= fewest && 2*shared > len(row.Cells) && DataCells(row) == 0
 }
 
 // Recognised counts the cells that are known headers.

@@ -83,7 +83,7 @@ type TotalLabel struct {
 // RowRules tell headers, totals and lines of text from records with a fault. The
 // first that has a verdict decides.
 var RowRules = []func(*Plan, *Row) Verdict{
-	headerRepeats, titleOfBlock, anotherHeader, labelledTotal, subtotalOnTop, sumOfRowsAbove, nothingFilledIn, periodHeading, unitHeading, lineOfText,
+	headerRepeats, headerChanges, titleOfBlock, anotherHeader, labelledTotal, subtotalOnTop, sumOfRowsAbove, nothingFilledIn, periodHeading, unitHeading, lineOfText,
 }
 
 // Judge says what a row is.
@@ -104,8 +104,10 @@ func verdictIf(holds bool, v Verdict) Verdict {
 }
 
 // mayBeHeader is false for a row that was read without a fault, except in a list,
-// where any text reads as a name.
-func (p *Plan) mayBeHeader(r *Row) bool { return r.Own == 0 || r.Faulty || p.Kind.IsList() }
+// where any text reads as a name, or if it has the header's own texts.
+func (p *Plan) mayBeHeader(r *Row) bool {
+	return r.Own == 0 || r.Faulty || p.Kind.IsList() || Echoes(p.Header, r.Row)
+}
 
 // headerRepeats: a printed form has its header on every page. Under a new title
 // it begins another unit's or component's rows, or no operating time at all.
@@ -121,6 +123,10 @@ func headerRepeats(p *Plan, r *Row) Verdict {
 	}
 	return RepeatedHeader
 }
+
+// headerChanges: where exports are pasted one below another, a later one may have gained
+// a column, and moved the others. Its header is known by the first, in any language.
+func headerChanges(p *Plan, r *Row) Verdict { return verdictIf(Echoes(p.Header, r.Row), NextHeader) }
 
 // titleOfBlock: where the table's own title named its unit or component, a like
 // title among the rows names the next.

@@ -63,7 +63,7 @@ func readContent(t *Table, later []sheet.Row, settings Settings) {
 			break
 		} else if slices.ContainsFunc(t.Header, func(header sheet.Row) bool { return layout.SameTexts(row, header) }) {
 			continue
-		} else if layout.DataCells(row) == 0 && layout.IsHeader(row) {
+		} else if layout.DataCells(row) == 0 && layout.IsHeader(row) || layout.Echoes(t.Header, row) {
 			break
 		}
 		t.records = append(t.records, row)

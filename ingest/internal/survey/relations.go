@@ -110,10 +110,25 @@ func risesWithinUnit(t *Table, r reading, c *candidate) Evidence {
 		return Evidence{}
 	case 4*falls > steps:
 		return veto
-	case steps < enoughRows || 10*falls > steps || 2*rises <= steps || c.hint == nil && !c.isHeaded() && 5*allRises > 4*all:
+	case steps < enoughRows || 10*falls > steps || 2*rises <= steps || c.hint == nil && !c.isHeaded() && (5*allRises > 4*all || c.followsCalendar(date)):
 		return Evidence{}
 	}
 	return Evidence{Name: "rises", Weight: strongSign}
+}
+
+// followsCalendar reports whether a column's numbers nearly always rise over a tenth of the
+// rows, whatever their units. Tickets do, though those of one day come in any order.
+func (c *Column) followsCalendar(date *Column) bool {
+	v := c.series.Numbers()
+	var inOrder []float64
+	successions(nil, date, func(i int) bool { return !math.IsNaN(v[i]) }, len(v), func(_, later int) { inOrder = append(inOrder, v[later]) })
+	lag, rises := max(len(inOrder)/10, 1), 0
+	for i := lag; i < len(inOrder); i++ {
+		if inOrder[i] > inOrder[i-lag] && inOrder[i] > inOrder[max(i-lag-1, 0)] { // two lags, since units may take turns
+			rises++
+		}
+	}
+	return 10*rises > 9*(len(inOrder)-lag)
 }
 
 // steps counts how a column's numbers move from one day of a unit to the next.

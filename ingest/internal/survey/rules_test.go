@@ -192,6 +192,7 @@ var ruleCases = map[string][][2]string{
 	"risesWithinUnit": {
 		{made("unit|date|xx", 24, func(i int) string { return cells(machine(i), day(i), itoa(9000-i%3*4000+8*i)) }), "hours meter=xx?"},
 		{log("xx", func(i int) string { return itoa(7001 + i) }), "events"},
+		{made("unit|failure date|xx", 60, func(i int) string { return cells(machine(i), day(i/3), itoa(7001+i/3*10-i%3)) }), "events"},
 		{log("Hours", func(i int) string { return itoa(9 - i/3%2*5) }), "events"},
 	},
 
@@ -265,6 +266,7 @@ var ruleCases = map[string][][2]string{
 		{unaided + log("Stop category", inTurn("Forecast", "Unforecast")), "asks missing_column.kind"},
 		{unaided + log("xx", inTurn("TECHNICAL UNPLANNED", "TECHNICAL PLANNED")), "asks missing_column.kind"},
 		{unaided + log("xx", inTurn("Технічні позапланові", "Технічні планові")), "asks missing_column.kind"},
+		{unaided + made("machine|date|Remarks|downtime, h", 12, func(i int) string { return cells(machine(i), day(i), pick(i/4, "DL", "OP", "BD"), "2") }), "asks missing_column.kind"},
 		{unaided + log("Seen as", inTurn("Overheating", "Heating")), "events"},
 		{unaided + made("machine|date|Activity|downtime, h", 12, func(i int) string { return cells(machine(i), day(i), pick(i/4, "K1", "K2", "K3"), "2") }), "asks missing_column.kind"},
 		{unaided + made("machine|failure date|xx|downtime, h", 12, func(i int) string {
@@ -418,6 +420,7 @@ func TestEachRuleAboutRows(t *testing.T) {
 	eachRuleMatters(t, &layout.RowRules, nameOf, map[string][][2]string{
 		"headerRepeats":   {{hours + "Unit|Date|Worked", "repeated header"}},
 		"titleOfBlock":    {{"Machine: T1\ndate|meter\n2026-01-31|5\nT2", "text"}},
+		"headerChanges":   {{"unit|date|worked|aa|bb\nT1|2026-01-31|10|x|y\nT2|2026-01-31|20|x|y\nunit|zz|date|worked|aa|bb", "next header"}},
 		"anotherHeader":   {{hours + "part|stock|price", "next header"}, {hours + "T4|soon|some", "record"}},
 		"labelledTotal":   {{hours + "|Total|7", "total"}},
 		"subtotalOnTop":   {{"unit|date|worked\nT1||30\n|2026-01-31|10\n|2026-02-28|20\nT2||5", "subtotal"}, {hours + "T4||5", "record"}},

@@ -46,7 +46,7 @@ func doubtfulUnit(t *Table, settings Settings) {
 // doubtfulKind: every row is about to be a failure, or none, though a column may sort
 // them. Under a header that speaks of kinds, private codes or a word and its opposite are
 // enough. Under another, they must be "planned" and its opposite, or codes of which one
-// never stops the machine.
+// never stops the machine or is the usual one of a failure.
 func doubtfulKind(t *Table, settings Settings) {
 	if !t.mayAsk(schema.Kind, settings) {
 		return
@@ -57,7 +57,11 @@ func doubtfulKind(t *Table, settings Settings) {
 	}
 	sorts := func(c *Column) bool {
 		switch {
-		case c.Field != "" || c == t.States:
+		case c.Field != "" && c.Field != schema.Description || c == t.States:
+			return false
+		case !t.namesFailures && c.hasCodeOfFailure():
+			return true
+		case c.Field != "":
 			return false
 		case c.Caution == "column_unused.kind":
 			return true
@@ -83,6 +87,16 @@ func doubtfulKind(t *Table, settings Settings) {
 func isCode(text []byte) bool {
 	const longest = 5
 	return utf8.RuneCount(text) <= longest && bytes.Equal(text, bytes.ToUpper(text))
+}
+
+// hasCodeOfFailure is true of a column of codes with one such as BD on only some rows.
+func (c *Column) hasCodeOfFailure() bool {
+	if !c.isCategory() || c.IsKnown() && c.Field == "" || !c.mostly(c.rowsWhere(func(text string) bool { return isCode([]byte(text)) })) {
+		return false
+	}
+	// A single letter is as likely a shift or a grade.
+	failures := c.rowsWhere(func(text string) bool { return len(text) > 1 && vocab.IsFailure(vocab.ProposeKind(text)) })
+	return failures > 0 && 10*failures < 9*c.Filled && slices.ContainsFunc(c.Commonest(mostCodes), func(text string) bool { return vocab.ProposeKind(text) == "" })
 }
 
 // hasCodeWithNoStop reports whether some value of a column never has a duration, while

@@ -96,7 +96,13 @@ func (r *rowReader) readCauses(row sheet.Row) bool {
 func (r *rowReader) readRecord(row sheet.Row) bool {
 	t := r.table
 	own := t.columns.MoveTo(row)
-	if r.siftsOut(row) {
+	if layout.Echoes(t.layout.Header, row) { // not decoded, or it would pass for a job of an ignored kind
+		verdict := t.layout.Judge(&layout.Row{Row: row, Own: own, Titles: r.doubtful.Titles, Period: t.period})
+		if verdict != layout.NextHeader {
+			r.leaveOut(row, verdict)
+		}
+		return verdict != layout.NextHeader
+	} else if r.siftsOut(row) {
 		t.notes.shown().Rows++
 		r.ignore()
 		return true

@@ -1,6 +1,10 @@
 package table
 
 import (
+	"slices"
+
+	"fleetlife/ingest/internal/layout"
+	"fleetlife/ingest/internal/schema"
 	"fleetlife/ingest/internal/sheet"
 	"fleetlife/ingest/internal/source"
 	"fleetlife/ingest/internal/study"
@@ -18,6 +22,8 @@ type Scan struct {
 	// Assumed the doubts about any of them.
 	Tables  []int32
 	Assumed []*survey.Doubt
+	// Continued counts the later tables that are the first over again, with other columns beside.
+	Continued int
 	// Rows counts the records, and Spread has some from all over the rest of the sheet.
 	Rows   int
 	Spread []sheet.Row
@@ -47,8 +53,19 @@ func (s *Scan) note(sample survey.Sample, found *survey.Table) {
 		return
 	} else if s.Table == nil {
 		s.Sample, s.Table = sample, found
+	} else if found.Doubt == nil && continues(s.Table, found) {
+		s.Continued++
 	}
 	s.Assumed = append(s.Assumed, found.Assumed...)
+}
+
+// continues reports whether a table has a changed form of the first's header, with all the
+// columns that are read.
+func continues(first, later *survey.Table) bool {
+	return later.HeaderRow > first.HeaderRow && later.Kind == first.Kind && layout.Echoes(first.Header, later.Header[0]) && !layout.SameTexts(first.Header[0], later.Header[0]) &&
+		!slices.ContainsFunc(first.Columns, func(c *survey.Column) bool {
+			return c.From == schema.FromTitle || c.Field != "" && c.From == "" && later.Named(c.Title) == nil
+		})
 }
 
 func (s *Scan) open(table int32) {
@@ -62,7 +79,7 @@ func (s *Scan) see(row sheet.Row) {
 	if s == nil {
 		return
 	}
-	if s.Rows++; s.Rows <= survey.SampleRows || s.Rows%s.stride != 0 {
+	if s.Rows++; s.Rows <= survey.SampleRows || s.Rows%s.stride != 0 || s.Continued > 0 {
 		return
 	}
 	s.Spread = append(s.Spread, row.Copy())
