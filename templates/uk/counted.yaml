@@ -14,7 +14,7 @@ reading.fewer.jobs_joined: "рядки одного наряду є однією
 reading.fewer.jobs_repeated: "повторені рядки враховано один раз"
 reading.fewer.left_out: "частина рядків має помилки або лежить поза датами цього звіту"
 page.failure_downtime: "Простій через відмови, год"
-page.other_downtime: "Увесь простій, як у звіті: {hours} год"
+page.other_downtime: "Увесь простій: {hours} год"
 cli.setup.downtime.part: "{n} — {text}"
 setup.downtime.failures: "записано для відмов"
 setup.downtime.planned: "планові роботи та інші зупинки"

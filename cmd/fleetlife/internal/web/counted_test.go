@@ -57,7 +57,7 @@ func TestTheFailuresRecordedHoursStandApart(t *testing.T) {
 	v, _ := visitUntidy(t)
 	v.settle()
 	// 2 + 2 + 2 + 3 recorded, their mean for the fifth, and 10 + 1 planned.
-	has(t, v.answer("stops", `"separate"`), "<dt>Downtime of failures, h</dt><dd>9 ", "as in the report: 22.25 h", "<td>11</td><td>of planned work", "<td>2.25</td><td>estimated")
+	has(t, v.answer("stops", `"separate"`), "<dt>Downtime of failures, h</dt><dd>9 ", "All downtime: 22.25 h", "<td>11</td><td>of planned work", "<td>2.25</td><td>estimated")
 	has(t, v.inUkrainian(), "<dt>Простій через відмови, год</dt><dd>9", "<td>11</td><td>планові роботи", "<td>2,25</td><td>оцінка")
 }
 
