@@ -35,5 +35,6 @@ func TestJobsRenewOrNot(t *testing.T) {
 		conclusion{effect("renews", "no_effect"), "A repair makes a machine younger. A planned job leaves", "Ремонт відновлює ресурс машини. Планові роботи майже не"},
 		conclusion{effect("no_effect", "renews"), "as old as it was. Planned jobs help", "Ремонт майже не відновлює ресурсу машини. Планові роботи корисні"},
 		conclusion{effect("unknown", "unknown"), "cannot tell whether planned jobs help", "не визначити, чи корисні планові"},
+		conclusion{effect("", "may_renew"), "A planned job seems to take off some age", "Схоже, що планові роботи частково"},
 		conclusion{effect("no_ageing", ""), "do not show that the machines age", "не видно, що машини старіють"})
 }

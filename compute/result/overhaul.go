@@ -14,8 +14,9 @@ type RepairEffect struct {
 	Failures    int `json:"failures"`
 	PlannedJobs int `json:"planned_jobs"`
 	// Repairs and Servicing say what the intervals show of each kind of job: renews
-	// (q is below 1), no_effect (it is near 1), unknown, or no_ageing (the shape may
-	// be 1 or less, so there is no age to undo). Each is "" if that q was not fitted.
+	// (q is well below 1), may_renew (it is below 1, but perhaps hardly), no_effect (it is
+	// near 1), unknown, or no_ageing (the shape may be 1 or less, so there is no age to
+	// undo). Each is "" if that q was not fitted.
 	Repairs   string `json:"repairs,omitempty"`
 	Servicing string `json:"servicing,omitempty"`
 }

@@ -29,6 +29,8 @@ overhaul.effect.note: "With {confidence} confidence intervals. A machine fails a
 overhaul.effect.no_ageing: "The records do not show that the machines age, so they cannot show that a job makes one younger."
 overhaul.effect.assumed: "A repair is taken to leave a machine as old as it was, as the study says."
 overhaul.effect.repairs.renews: "A repair makes a machine younger."
+overhaul.effect.repairs.may_renew: "A repair seems to take off some age, but perhaps too little to matter."
+overhaul.effect.servicing.may_renew: "A planned job seems to take off some age, but perhaps too little to matter."
 overhaul.effect.repairs.no_effect: "A repair leaves a machine about as old as it was."
 overhaul.effect.repairs.unknown: "The records cannot tell whether a repair makes a machine younger."
 overhaul.effect.servicing.renews: "Planned jobs help: one makes a machine younger."

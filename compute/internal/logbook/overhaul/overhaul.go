@@ -114,10 +114,12 @@ func effectOf(f *recurrence.RepairFit, units int) *result.RepairEffect {
 			return ""
 		case !(f.Shape.Lower > 1):
 			return "no_ageing"
-		case q.Upper < 1:
+		case q.Upper < nearOne:
 			return "renews"
 		case q.Lower > nearOne:
 			return "no_effect"
+		case q.Upper < 1:
+			return "may_renew"
 		}
 		return "unknown"
 	}

@@ -48,7 +48,7 @@ func overhaulBlocks(w *words.Writer, f *result.Fleet) (blocks []document.Block) 
 		return blocks
 	}
 	table := document.Table{Caption: w.Text("overhaul.ages"), Note: w.Text("overhaul.ages.note", w.Confidence()), Columns: []document.Column{
-		w.Label("overhaul.column.decision"), w.Label("overhaul.column.age"), w.Column("overhaul.column.saving", document.Chance),
+		w.Label("overhaul.column.decision"), w.Label("overhaul.column.age"), w.Column("overhaul.column.saving", document.Percent),
 		w.Label("overhaul.column.horizon"), w.MoneyColumn("overhaul.column.failure_cost"),
 	}}
 	figure := document.Figure{Name: "overhaul", Caption: w.Text("overhaul.figure")}
