@@ -27,6 +27,9 @@ func FuzzLoad(f *testing.F) {
 		"unit,date,kind,description,repair hours\nT1,2026-01-01,failure,hose burst,1\nT1,2026-01-02,preventive,new belt, left,2\nT2,2026-01-03,failure,noisy,3\n",
 		"component,life\n\xD6\xE1\xB3\xD0,5\n\x83\x7C\x83\x93\x83\x76,6\n",
 		gzipped("life\n5\n"),
+		"Month shipped,Shipped,2025-02,2025-03,2025-04\n2025-01,100,1,2,3\n2025-02,200,,4,0\n2025-03,300,,,5\n",
+		"date,part,quantity\n2026-01-05,belt,2\n2026-02-01,belt,-1\n2026-02-09,hose,1\npart,2026-01,2026-02,2026-03\nbelt,1,,2\n",
+		"job,unit,date,restored,kind,reason,description\nW1,T1,2026-01-01 08:00,2026-01-02 09:00,failure,parts,new belt 4 pcs and hose\nW1,T1,2026-01-01 10:00,,failure,,mended\n",
 	} {
 		f.Add(seed, false)
 	}
