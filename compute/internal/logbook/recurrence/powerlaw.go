@@ -65,7 +65,14 @@ func (s *Sample) score(shape float64) float64 {
 
 // Shape is the likeliest, or NaN if the likelihood has no maximum. It has at most one,
 // since the logarithm of the exposure over the shape is convex.
-func (s *Sample) Shape() float64 { return shapeAt(leastShape, greatestShape, s.score) }
+func (s *Sample) Shape() float64 {
+	// Most shapes lie near 1, and the range searched is as wide below that as above.
+	x := root.From(func(x float64) float64 { return -s.score(math.Exp(x)) }, 0, 0.3, math.Log(greatestShape), 1e-10)
+	if math.IsInf(x, 0) || s.amount == 0 {
+		return math.NaN()
+	}
+	return math.Exp(x)
+}
 
 // Scale is the likeliest for a shape: (t/scale)^shape has come, on average, by the age t.
 func (s *Sample) Scale(shape float64) float64 {

@@ -153,9 +153,9 @@ func (f *RepairFit) search(model string) {
 			grid[i].area = (above - below) * (higher - lower)
 		})
 		f.cells = append(f.cells, grid...)
-		f.cells = append(f.cells, f.climb(f.likeliest(func(c cell) bool { return c.Whole == whole }), model != Minimal, true))
+		f.cells = append(f.cells, f.climb(f.likeliest(func(c cell) bool { return c.Whole == whole }), model != Minimal, true, forEstimate))
 		if whole && model == "" {
-			f.cells = append(f.cells, f.climb(f.likeliest(func(c cell) bool { return c.Whole && c.Q == 1 }), false, true))
+			f.cells = append(f.cells, f.climb(f.likeliest(func(c cell) bool { return c.Whole && c.Q == 1 }), false, true, forEstimate))
 		}
 	}
 }
@@ -170,9 +170,12 @@ func (f *RepairFit) likeliest(among func(cell) bool) cell {
 	return best
 }
 
+// The finest steps of a climb. A bound needs only the height of the maximum, which is flat.
+const forEstimate, forBound = 1e-4, 0.01
+
 // climb is a compass search over the Qs that are free. It needs no derivative, and
 // stops rightly at 0 or 1, where the maximum often is.
-func (f *RepairFit) climb(c cell, q, planned bool) cell {
+func (f *RepairFit) climb(c cell, q, planned bool, finest float64) cell {
 	var moves [][2]float64
 	if q {
 		moves = append(moves, [2]float64{1, 0}, [2]float64{-1, 0})
@@ -181,11 +184,14 @@ func (f *RepairFit) climb(c cell, q, planned bool) cell {
 		moves = append(moves, [2]float64{0, 1}, [2]float64{0, -1})
 	}
 	c.area = 0
-	for step := 0.05; step > 1e-4; {
+	for step := 0.05; step > finest; {
 		from := c.logLikelihood
 		for _, move := range moves {
 			k := c.Kijima
 			k.Q, k.QPlanned = min(1, max(0, k.Q+step*move[0])), min(1, max(0, k.QPlanned+step*move[1]))
+			if k == c.Kijima { // it stands at an end
+				continue
+			}
 			if next := f.profile(k); next.logLikelihood > c.logLikelihood+1e-9 {
 				c = next
 			}
@@ -232,10 +238,10 @@ func (f *RepairFit) bound(floors map[bool]float64, model string) {
 		return i
 	}
 	if model != Minimal {
-		f.Q = reach(func(k *Kijima) *float64 { return &k.Q }, func(c cell) cell { return f.climb(c, false, true) })
+		f.Q = reach(func(k *Kijima) *float64 { return &k.Q }, func(c cell) cell { return f.climb(c, false, true, forBound) })
 	}
 	if f.Planned > 0 {
-		f.QPlanned = reach(func(k *Kijima) *float64 { return &k.QPlanned }, func(c cell) cell { return f.climb(c, model != Minimal, false) })
+		f.QPlanned = reach(func(k *Kijima) *float64 { return &k.QPlanned }, func(c cell) cell { return f.climb(c, model != Minimal, false, forBound) })
 	}
 	f.Shape = fit.Interval{Value: f.Best.Shape, Lower: f.Best.Shape, Upper: f.Best.Shape}
 	f.Scale = fit.Interval{Value: f.Best.Scale, Lower: math.NaN(), Upper: math.NaN()}
