@@ -35,15 +35,10 @@ type Reading struct {
 
 // An Event is one row of a logbook, or several that say the same. Numbers that were not recorded are NaN.
 type Event struct {
-	At    Moment
-	Meter float64
-	// Diagnosis, Repair and Waiting are in hours. A time of restoration is
-	// turned into Repair, or for an idle event into Waiting.
-	Diagnosis, Repair, Waiting float64
-	Cost                       float64
-	Origin                     Origin
-	Component                  int32 // NoComponent for a service, or idle time, that names none
-	Position                   int32
+	At        Moment
+	Meter     float64
+	Component int32 // NoComponent for a service, or idle time, that names none
+	Position  int32
 	// Quantity is the number of parts used. It is 0 if it was not recorded, and -1 if
 	// none were.
 	Quantity int16
@@ -63,6 +58,14 @@ type Event struct {
 	// Continues marks a further stop for the job that an earlier one began on the same
 	// part. It is a failure of the machine, but the part has not failed again.
 	Continues bool
+
+	// The fields above are those that a forecast reads, and so share a cache line.
+
+	// Diagnosis, Repair and Waiting are in hours. A time of restoration is
+	// turned into Repair, or for an idle event into Waiting.
+	Diagnosis, Repair, Waiting float64
+	Cost                       float64
+	Origin                     Origin
 }
 
 // NoComponent is the component of an event that concerns no part.

@@ -92,6 +92,7 @@ func appendRecord[T any](t *table, list []T, one T) []T {
 		}
 		// Unlike slices.Grow, make does not touch the pages that stay unused.
 		roomy := make([]T, len(list), len(list)+max(min(estimate, mostGrowth*t.kept), len(list)/4, 1))
+		askHugePages(roomy)
 		list = roomy[:copy(roomy, list)]
 	}
 	return append(list, one)

@@ -130,7 +130,7 @@ func (s *scanner) row(b []byte, last bool) (int, outcome) {
 			if column >= sheet.MaxColumns {
 				return 0, tooWide
 			}
-			s.cells = append(s.cells, sheet.Cell{Text: text, Column: int32(column)})
+			s.add(text, column)
 		}
 		s.width = column + 1
 		switch {
@@ -148,6 +148,14 @@ func (s *scanner) row(b []byte, last bool) (int, outcome) {
 			return i + 1, complete
 		}
 	}
+}
+
+// add reuses a cell of an earlier row, whose other fields are never set. Copying a whole
+// new one into place takes a sixth of the time of reading.
+func (s *scanner) add(text []byte, column int) {
+	n := len(s.cells)
+	s.cells = slices.Grow(s.cells, 1)[:n+1]
+	s.cells[n].Text, s.cells[n].Column = text, int32(column)
 }
 
 // plain reads the cell that begins at start, seeking its end from i.

@@ -50,7 +50,7 @@ func Open(file io.ReaderAt, size int64, encodingName, separator string) (*Book, 
 	default:
 		b.separator = detectSeparator(rows, len(sample) < sampleSize)
 	}
-	if err := b.checkLength(); err != nil {
+	if err := b.checkLength(sample); err != nil {
 		return nil, err
 	}
 	return b, nil
@@ -109,9 +109,11 @@ func notTable(sample []byte) *sheet.Fault {
 	return nil
 }
 
-// checkLength refuses too many rows before the caller has stored any of them.
-func (b *Book) checkLength() error {
-	if b.size <= sheet.MaxRows {
+// checkLength refuses too many rows before the caller has stored any of them. Where
+// the sample's lines promise under half as many, it leaves the refusal to Read.
+func (b *Book) checkLength(sample []byte) error {
+	lines := max(bytes.Count(sample, []byte("\n")), bytes.Count(sample, []byte("\r")))
+	if b.size <= sheet.MaxRows || b.size*int64(lines) < sheet.MaxRows/2*int64(len(sample)) {
 		return nil
 	}
 	feeds, returns := 0, 0

@@ -188,6 +188,17 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestTooManyRowsAreRefusedThoughTheFirstAreLong(t *testing.T) {
+	content := strings.Repeat(strings.Repeat("x", 999)+"\n", 100) + strings.Repeat("\n", sheet.MaxRows) + "1\n"
+	b, err := open(content)
+	if err == nil {
+		_, err = b.Read(0, func(sheet.Row) error { return nil })
+	}
+	if sheettest.Fault(t, err) != "!too_large.rows" {
+		t.Error(err)
+	}
+}
+
 // trickle scans with a buffer so small that every row is cut somewhere.
 type trickle struct {
 	content   string
