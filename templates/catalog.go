@@ -206,17 +206,24 @@ func scalar(node ast.Node) (string, bool) {
 
 // builtInEntries returns no entries for a language that is not built in.
 func builtInEntries(lang string) map[string]string {
-	entries := map[string]string{}
 	topics, _ := fs.Glob(builtIn, lang+"/*.yaml")
+	entries := map[string]string{}
+	var parsing sync.WaitGroup
+	var adding sync.Mutex
 	for _, path := range topics {
-		source, _ := builtIn.ReadFile(path)
-		pairs, err := parseMapping(path, source)
-		if err != nil {
-			panic(err) // the package's tests load every built-in file
-		}
-		for _, pair := range pairs {
-			entries[pair.Key.GetToken().Value], _ = scalar(pair.Value)
-		}
+		parsing.Go(func() {
+			source, _ := builtIn.ReadFile(path)
+			pairs, err := parseMapping(path, source)
+			if err != nil {
+				panic(err) // the package's tests load every built-in file, and find a key that is in two
+			}
+			adding.Lock()
+			defer adding.Unlock()
+			for _, pair := range pairs {
+				entries[pair.Key.GetToken().Value], _ = scalar(pair.Value)
+			}
+		})
 	}
+	parsing.Wait()
 	return entries
 }
