@@ -164,10 +164,11 @@ func compareRecords(a, b record) int {
 	return cmp.Or(cmp.Compare(a.to, b.to), cmp.Compare(a.entry, b.entry))
 }
 
-// sortRecords first deals a long list into buckets by the leading bits of the
+// sortRecords first deals the list into buckets by the leading bits of the
 // age, which leaves the comparison sort a few records at a time.
 func sortRecords(records []record) {
-	if len(records) < 2000 {
+	const fewest, onStack = 40, 256 // a simulation sorts thousands of short lists
+	if len(records) < fewest {
 		slices.SortFunc(records, compareRecords)
 		return
 	}
@@ -184,14 +185,14 @@ func sortRecords(records []record) {
 		}
 		return (math.Float64bits(r.from) - lo) / width
 	}
-	next := make([]int, len(records)+1)
+	next := append(make([]int, 0, onStack+1), make([]int, len(records)+1)...)
 	for _, r := range records {
 		next[bucket(r)+1]++
 	}
 	for i := range records {
 		next[i+1] += next[i]
 	}
-	for _, r := range slices.Clone(records) {
+	for _, r := range append(make([]record, 0, onStack), records...) {
 		b := bucket(r)
 		records[next[b]] = r
 		next[b]++
