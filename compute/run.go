@@ -103,7 +103,6 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	schedule := services.Review(data, log)
 	r.Services, r.ServicePlan = schedule.Services, schedule.Plan
 	warn(schedule.Warnings)
-	warn(overhaul.Advise(&data.Study, log, r.Fleet))
 	if len(data.Totals) > 0 {
 		r.Fleet, warnings = fleet.OfTotals(data)
 		warn(warnings)
@@ -113,6 +112,8 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 
 	var plan spares.Plan
 	parallel.Do(func() {
+		warnings = overhaul.Advise(&data.Study, log, summary.Fleet)
+	}, func() {
 		plan = spares.Make(spares.Inputs{Data: data, Log: log, Store: store, Lives: gathered, Parts: parts})
 	}, func() {
 		err = models.Solve(models.Inputs{Data: data, Parts: parts, Log: log, Gauge: summary.Gauge}, r)
@@ -120,6 +121,7 @@ func Run(data *ingest.Data, options Options) (*Results, error) {
 	if err != nil {
 		return nil, err
 	}
+	warn(warnings)
 	r.Table2, r.Outlook, r.Order, r.BackTest = plan.Table2, plan.Outlook, plan.Order, plan.BackTest
 	warn(plan.Warnings)
 	r.StockAvailability, warnings = plan.StockAvailability(&data.Study, r.Fleet)

@@ -2,7 +2,9 @@ package lives
 
 import (
 	"math"
+	"runtime"
 
+	"fleetlife/compute/internal/numeric/parallel"
 	"fleetlife/fit"
 	"fleetlife/ingest"
 )
@@ -18,11 +20,16 @@ func gatherTables(data *ingest.Data, parts []*Part) {
 	for i, p := range parts {
 		adders[i] = p.adderTo(spreads[i].bits(), spreads[i].rows)
 	}
-	for i := range data.Lives {
-		if l := &data.Lives[i]; l.Count > 0 {
-			adders[l.Component](fit.Life{Time: l.Time, To: l.To, Entry: l.Entry, Count: int(l.Count), Failed: l.Failed}, l.Group)
+	// Each core takes the rows of its own parts, so a part's keep their order.
+	bands := min(len(parts), runtime.GOMAXPROCS(0))
+	parallel.Each(bands, func(band int) {
+		first, end := int32(band*len(parts)/bands), int32((band+1)*len(parts)/bands)
+		for i := range data.Lives {
+			if l := &data.Lives[i]; first <= l.Component && l.Component < end && l.Count > 0 {
+				adders[l.Component](fit.Life{Time: l.Time, To: l.To, Entry: l.Entry, Count: int(l.Count), Failed: l.Failed}, l.Group)
+			}
 		}
-	}
+	})
 	for _, p := range parts {
 		for _, l := range p.Lives {
 			if !l.Failed {

@@ -55,6 +55,7 @@ func (l *Log) retireStopped() []result.Message {
 
 // waits are the times between a unit's readings, but for those of one day.
 func (u *Unit) waits() (waits []ingest.Moment) {
+	waits = make([]ingest.Moment, 0, len(u.Readings))
 	for i := 1; i < len(u.Readings); i++ {
 		if wait := u.Readings[i].At - u.Readings[i-1].At; wait >= Day {
 			waits = append(waits, wait)

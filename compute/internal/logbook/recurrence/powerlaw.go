@@ -65,10 +65,13 @@ func (s *Sample) score(shape float64) float64 {
 
 // Shape is the likeliest, or NaN if the likelihood has no maximum. It has at most one,
 // since the logarithm of the exposure over the shape is convex.
-func (s *Sample) Shape() float64 {
-	// Most shapes lie near 1, and the range searched is as wide below that as above.
-	x := root.From(func(x float64) float64 { return -s.score(math.Exp(x)) }, 0, 0.3, math.Log(greatestShape), 1e-10)
-	if math.IsInf(x, 0) || s.amount == 0 {
+func (s *Sample) Shape() float64 { return s.shapeNear(1, 0.3) }
+
+// shapeNear searches from a guess, which is thought to be a step off in its logarithm.
+func (s *Sample) shapeNear(guess, step float64) float64 {
+	start, widest := math.Log(guess), math.Log(greatestShape) // the range is as wide below 1 as above
+	x := root.From(func(x float64) float64 { return -s.score(math.Exp(x)) }, start, step, widest+math.Abs(start), 1e-10)
+	if math.Abs(x) > widest || s.amount == 0 {
 		return math.NaN()
 	}
 	return math.Exp(x)

@@ -109,10 +109,16 @@ func (f *RepairFit) sample(k Kijima) *Sample {
 	return seen
 }
 
-// profile finds the likeliest shape and scale for a process's two Qs.
+// profile finds the likeliest shape and scale for a process's two Qs. The shape that it
+// comes with, if any, is a neighbour's.
 func (f *RepairFit) profile(k Kijima) cell {
 	seen := f.sample(k)
-	if k.Shape = seen.Shape(); math.IsNaN(k.Shape) {
+	if k.Shape > 0 {
+		k.Shape = seen.shapeNear(k.Shape, 0.02)
+	} else {
+		k.Shape = seen.Shape()
+	}
+	if math.IsNaN(k.Shape) {
 		return cell{Kijima: k, logLikelihood: math.Inf(-1)}
 	}
 	k.Scale = seen.Scale(k.Shape)
@@ -146,11 +152,15 @@ func (f *RepairFit) search(model string) {
 			continue
 		}
 		grid := make([]cell, len(qs)*len(planned))
-		parallel.Each(len(grid), func(i int) {
-			grid[i] = f.profile(Kijima{Whole: whole, Q: qs[i%len(qs)], QPlanned: planned[i/len(qs)]})
-			below, above := around(grid[i].Q)
-			lower, higher := around(grid[i].QPlanned)
-			grid[i].area = (above - below) * (higher - lower)
+		parallel.Each(len(planned), func(row int) {
+			var c cell
+			for i, q := range qs {
+				c = f.profile(Kijima{Whole: whole, Q: q, QPlanned: planned[row], Shape: c.Shape})
+				below, above := around(c.Q)
+				lower, higher := around(c.QPlanned)
+				c.area = (above - below) * (higher - lower)
+				grid[row*len(qs)+i] = c
+			}
 		})
 		f.cells = append(f.cells, grid...)
 		f.cells = append(f.cells, f.climb(f.likeliest(func(c cell) bool { return c.Whole == whole }), model != Minimal, true, forEstimate))
@@ -245,10 +255,16 @@ func (f *RepairFit) bound(floors map[bool]float64, model string) {
 	}
 	f.Shape = fit.Interval{Value: f.Best.Shape, Lower: f.Best.Shape, Upper: f.Best.Shape}
 	f.Scale = fit.Interval{Value: f.Best.Scale, Lower: math.NaN(), Upper: math.NaN()}
-	for _, c := range slices.Concat(f.cells, edges) {
-		if c.logLikelihood > floors[c.Whole] {
-			lower, upper := f.sample(c.Kijima).shapesAbove(floors[c.Whole], c.Shape)
-			f.Shape = widened(widened(f.Shape, lower), upper)
+	for _, c := range slices.Concat(edges, f.cells) {
+		floor := floors[c.Whole]
+		if !(c.logLikelihood > floor) {
+			continue
+		}
+		// Most cells reach no further than those before, which two values can show.
+		seen, known := f.sample(c.Kijima), f.Shape
+		if !(known.Lower < c.Shape && c.Shape < known.Upper && max(seen.logLikelihood(known.Lower), seen.logLikelihood(known.Upper)) <= floor) {
+			lower, upper := seen.shapesAbove(floor, c.Shape)
+			f.Shape = widened(widened(known, lower), upper)
 		}
 	}
 }
