@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -32,6 +33,29 @@ B,2024-03-25 08:00,preventive,,,0,0,2024-03-25 08:00
 		}
 	}
 	t.Error("the sheet of units has no costs")
+}
+
+func TestAPageCountsTheUnitsThatItDoesNotListAndTheSheetHasThem(t *testing.T) {
+	t.Parallel()
+	log := "unit,date,kind,cost\n"
+	for unit := range 75 {
+		log += fmt.Sprintf("U%d,2024-01-05,failure,%d\nU%[1]d,2024-06-05,failure,1\n", unit, 10+unit)
+	}
+	d := reporterOf(t, Options{}).document(resultsOf(t, folderOf(t, map[string]string{"log.csv": log}), ""))
+	counted, listed := 0, 0
+	for _, section := range d.Sections {
+		for _, block := range section.Blocks {
+			table, _ := block.(document.Table)
+			if _, notes := table.Printed(d.Language); table.Only == document.PDFOnly && slices.Contains(notes, "Rows shown: 30 of 75. The workbook has them all.") {
+				counted++
+			} else if table.Sheet == "Units" {
+				listed = len(table.Rows)
+			}
+		}
+	}
+	if counted != 2 || listed != 75 {
+		t.Errorf("%d tables count the units, and the sheet lists %d", counted, listed)
+	}
 }
 
 func TestOpenJobsByAge(t *testing.T) {

@@ -18,6 +18,8 @@ type Table struct {
 	// PDFRows, if above 0, is how many rows the PDF shows. It then says that the
 	// workbook has them all.
 	PDFRows int
+	// Unlisted counts further rows that were never made, since no page would show them.
+	Unlisted int
 }
 
 // A Column has a header, and one way to write all its numbers.
@@ -50,13 +52,13 @@ type Cell struct {
 	// Lower and Upper are written under or beside the value in the PDF, and in
 	// columns of their own in the workbook. Either may stand with no Value.
 	Lower, Upper *float64
-	Format       Format // if not Significant, it takes the place of the column's
 	Date         time.Time
-	MonthOnly    bool
 	// Formula makes the cell live in the workbook, with Value as its cached
 	// result. In it, {2} is this row's cell of column 2, and {ID:3:1} is row 3,
 	// column 1 of the table with that ID. All count from 0.
-	Formula string
-	Input   bool // the reader is meant to change it
-	Strong  bool
+	Formula   string
+	Format    Format // if not Significant, it takes the place of the column's
+	MonthOnly bool
+	Input     bool // the reader is meant to change it
+	Strong    bool
 }

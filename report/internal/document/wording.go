@@ -50,10 +50,10 @@ func (t Table) Printed(lang Language) (rows [][]Cell, notes []string) {
 	if rows = t.Rows; t.Note != "" {
 		notes = append(notes, t.Note)
 	}
-	if t.PDFRows > 0 && len(rows) > t.PDFRows {
+	if total := len(rows) + t.Unlisted; t.PDFRows > 0 && total > t.PDFRows {
 		rows = rows[:t.PDFRows]
 		notes = append(notes, lang.Phrase("layout.more_rows", map[string]string{
-			"shown": FormatNumber(lang, float64(len(rows)), Count), "total": FormatNumber(lang, float64(len(t.Rows)), Count),
+			"shown": FormatNumber(lang, float64(len(rows)), Count), "total": FormatNumber(lang, float64(total), Count),
 		}))
 	}
 	return rows, notes

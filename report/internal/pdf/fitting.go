@@ -11,17 +11,24 @@ import (
 func (c composer) section(title string, blocks []document.Block) []strip {
 	const smallest = 0.84 // below that, a second page is the lesser evil
 	strips := c.sectionHeading(title)
+	var laid []func() []strip
 	for i, part := range splitBefore(blocks, isHeading) {
-		var next []strip
 		switch h, _ := part[0].(document.Heading); {
 		case !h.NewPage:
-			next = c.blocks(part)
+			laid = append(laid, ahead(func() []strip { return c.blocks(part) }))
 		case i == 0:
-			next, strips[0].room = c.within(part, textHeight-height(strips), smallest), textHeight
+			room := textHeight - height(strips)
+			laid, strips[0].room = append(laid, ahead(func() []strip { return c.within(part, room, smallest) })), textHeight
 		default:
-			next = c.within(part, textHeight, smallest)
-			next[0].room = textHeight
+			laid = append(laid, ahead(func() []strip {
+				page := c.within(part, textHeight, smallest)
+				page[0].room = textHeight
+				return page
+			}))
 		}
+	}
+	for i, part := range laid {
+		next := part()
 		if i > 0 && len(next) > 0 {
 			next[0].gap = headingGap
 		}

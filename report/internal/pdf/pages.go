@@ -73,15 +73,20 @@ func layOut(d *document.Document) (*book, error) {
 	b.deal([]strip{titleBlock(d, b.logo)})
 	sections := d.Edition(document.PDFOnly)
 	c := composer{lang: d.Language, width: textWidth}
-	hasBrief := len(sections) > 0 && sections[0].IsSummary()
+	hasBrief, rest := len(sections) > 0 && sections[0].IsSummary(), sections
+	if hasBrief {
+		rest = sections[1:]
+	}
+	laid := ahead(func() (body []strip) {
+		for i, s := range rest {
+			body = append(body, c.section(strconv.Itoa(i+1)+"\u2002"+s.Title, s.Blocks)...)
+		}
+		return body
+	})
 	if hasBrief {
 		b.dealBrief(c, sections[0])
-		sections = sections[1:]
 	}
-	var body []strip
-	for i, s := range sections {
-		body = append(body, c.section(strconv.Itoa(i+1)+"\u2002"+s.Title, s.Blocks)...)
-	}
+	body := laid()
 	if hasBrief && body != nil {
 		b.dealContents(c, body)
 	}

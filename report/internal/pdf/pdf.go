@@ -21,11 +21,12 @@ import (
 
 // Write renders d. The same document always gives the same bytes.
 func Write(w io.Writer, d *document.Document) error {
+	opened := ahead(func() file { return newFile(d) })
 	b, err := layOut(d)
 	if err != nil {
 		return err
 	}
-	f := newFile(d)
+	f := opened()
 	for i, p := range b.pages {
 		f.AddPage()
 		if i == 0 && b.logo.PNG != nil {

@@ -13,8 +13,8 @@ import (
 // moneyBlocks say what each unit cost over all the records, and why the fleet stood.
 func moneyBlocks(w *words.Writer, f *result.Fleet) (blocks []document.Block) {
 	if len(f.Units) > 1 && (f.Cost != nil || f.DowntimeCost != nil) {
-		table := UnitCostTable(w, f.Units)
-		table.Caption, table.PDFRows, table.Only = w.Text("money.units.caption"), show.MostDetailed, document.PDFOnly // the sheet of units has these columns
+		table := UnitCostTable(w, f.Units, document.PDFOnly, show.MostDetailed) // the sheet of units has these columns
+		table.Caption = w.Text("money.units.caption")
 		blocks = append(blocks, table)
 	}
 	if len(f.DowntimeByReason) > 0 {
@@ -48,8 +48,8 @@ func CostliestFirst(ranking []result.Burden) []result.Burden {
 }
 
 // UnitCostTable lists the units that lost anything: by money, then by downtime and failures.
-func UnitCostTable(w *words.Writer, units []result.UnitIndicators) document.Table {
-	table := document.Table{Columns: append([]document.Column{
+func UnitCostTable(w *words.Writer, units []result.UnitIndicators, only document.Medium, pdfRows int) document.Table {
+	table := document.Table{Only: only, PDFRows: pdfRows, Columns: append([]document.Column{
 		w.Label("column.unit"), w.Column("indicator.failures", document.Count), w.Label("indicator.downtime"),
 	}, moneyColumns(w)...)}
 	losses := func(u *result.UnitIndicators) [3]float64 {
@@ -60,7 +60,7 @@ func UnitCostTable(w *words.Writer, units []result.UnitIndicators) document.Tabl
 		a, b := losses(x), losses(y)
 		return slices.Compare(b[:], a[:])
 	})
-	for _, u := range sorted {
+	for _, u := range shownIn(&table, sorted) {
 		table.Rows = append(table.Rows, append([]document.Cell{show.Text(u.Name), show.Count(u.Failures), show.Optional(u.Downtime)}, moneyCells(u.Cost, u.DowntimeCost)...))
 	}
 	return tidySums(table)

@@ -20,21 +20,29 @@ func unitsTable(w *words.Writer, units []result.UnitIndicators, caption, sheet s
 		table.Only = document.WorkbookOnly
 		table.Columns = slices.Concat(table.Columns, moneyColumns(w), []document.Column{{Header: w.InCurrency(CostRateName(w))}})
 	}
-	for _, u := range WorstFirst(units) {
+	for _, u := range shownIn(&table, WorstFirst(units)) {
 		name, remark := show.Text(u.Name), ""
 		if u.FailsMore {
 			name.Strong, remark = true, w.Text("units.fails_more")
 		} else if u.Retired {
 			remark = w.Text("units.retired")
 		}
-		row := slices.Concat([]document.Cell{name, show.Text(u.Group)},
-			indicatorCells(u.Indicators)[:5], []document.Cell{show.Optional(u.ExpectedFailures), show.Optional(u.Downtime), show.Text(remark)})
+		row := append(make([]document.Cell, 0, len(table.Columns)), name, show.Text(u.Group))
+		row = append(append(row, indicatorCells(u.Indicators)[:5]...), show.Optional(u.ExpectedFailures), show.Optional(u.Downtime), show.Text(remark))
 		if sheet != "" {
 			row = append(append(row, moneyCells(u.Cost, u.DowntimeCost)...), show.Estimate(u.CostPerHour))
 		}
 		table.Rows = append(table.Rows, row)
 	}
 	return show.WithoutEmptyColumns(table)
+}
+
+// shownIn returns the units that need a row in a table, and counts the rest in it.
+func shownIn(table *document.Table, units []*result.UnitIndicators) []*result.UnitIndicators {
+	if table.Only == document.PDFOnly {
+		table.Unlisted = max(0, len(units)-table.PDFRows)
+	}
+	return units[:len(units)-table.Unlisted]
 }
 
 // WorstFirst orders the units: those that fail more first, then by their failures

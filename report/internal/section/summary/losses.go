@@ -35,8 +35,7 @@ func losses(w *words.Writer, results *result.Results) []document.Block {
 		table.PDFRows = rankedRows
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
 	}
-	if table := fleet.UnitCostTable(w, units); len(units) > 1 && len(table.Rows) > 0 {
-		table.PDFRows = rankedRows
+	if table := fleet.UnitCostTable(w, units, document.Everywhere, rankedRows); len(units) > 1 && len(table.Rows) > 0 {
 		blocks = append(blocks, w.Paragraph(document.Lead, "money.units", extent(w, results)), table)
 	}
 	if len(work.DowntimeByReason) > 0 {
