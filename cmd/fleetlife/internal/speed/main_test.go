@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"maps"
 	"math"
 	"regexp"
@@ -87,6 +88,21 @@ func TestTheSweepsFleetsAreSmallAndCanBeRead(t *testing.T) {
 		}
 		if rows != f.rows() {
 			t.Errorf("%v: %d rows were read of %d", f, rows, f.rows())
+		}
+	}
+}
+
+func TestEachKindOfRequestReachesTheStudy(t *testing.T) {
+	f := fleet{units: 10, components: 3, months: 12, events: 200, naming: evenNames, timing: atRandom, table: "events"}
+	for seed, asks := range map[int]func(*ingest.Data) bool{
+		1: func(d *ingest.Data) bool { return len(d.Study.Systems) == 1 },
+		2: func(d *ingest.Data) bool { return len(d.Factors) > 0 && len(d.Lives) >= 2000 },
+		3: func(d *ingest.Data) bool { return len(d.Issues) > 0 && len(d.Parts) > 0 },
+		4: func(d *ingest.Data) bool { return len(d.Study.Services) > 0 && d.Study.Machines != nil },
+	} {
+		asked := drawRequest(seed, f)
+		if !asks(load(t, func(dir string) error { return errors.Join(f.write(dir), asked.write(dir)) })) {
+			t.Errorf("not read: %s", asked.about)
 		}
 	}
 }

@@ -65,7 +65,7 @@ func (b bench) measure(t trial) (ours, peer usage, err error) {
 	for range b.runs {
 		used, _, err := b.timed(data, b.binary(), append([]string{"report", ".", "--quiet"}, t.args...)...)
 		if err != nil {
-			return ours, peer, err
+			return used, peer, err
 		}
 		ourRuns = append(ourRuns, used)
 		if t.peerScript == "" {
@@ -96,11 +96,14 @@ func (b bench) timed(dir, program string, args ...string) (usage, string, error)
 	cmd.Dir, cmd.Stderr = dir, &stderr
 	start := time.Now()
 	out, err := cmd.Output()
-	if err != nil {
-		return usage{}, "", fmt.Errorf("%w\n%s", err, &stderr)
+	var used usage
+	if state := cmd.ProcessState; state != nil {
+		used = usage{time.Since(start).Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), peakBytes(state) / 1e6}
 	}
-	state := cmd.ProcessState
-	return usage{time.Since(start).Seconds(), (state.UserTime() + state.SystemTime()).Seconds(), peakBytes(state) / 1e6}, string(out), nil
+	if err != nil {
+		return used, "", fmt.Errorf("%w\n%s", err, &stderr)
+	}
+	return used, string(out), nil
 }
 
 // typical is the run of median time, with the highest memory of any.

@@ -6,7 +6,6 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
-	"os"
 	"path/filepath"
 )
 
@@ -38,5 +37,5 @@ func writeRegression(dir string, n int) error {
 			fmt.Fprintf(w, "%.4f,%s,%s,%.1f,%.1f\n", math.Ceil(min(failure, stop)*1e4)/1e4, statuses[failure < stop], [...]string{"diesel", "B20", "B100"}[fuel], load, temp)
 		}
 	})
-	return errors.Join(lives, os.WriteFile(filepath.Join(dir, "study.yaml"), []byte(regressionStudy), 0o666))
+	return errors.Join(lives, writeStudy(dir, regressionStudy))
 }

@@ -2,25 +2,32 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"log"
 	"math"
 	"math/rand/v2"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 )
 
-// No input of fewer rows than sweepRows should take over sweepRatio times as long
-// as the sample.
+// No fleet of fewer rows than sweepRows should take over sweepRatio times as long
+// as the sample, whatever its study asks.
 const sweepRows, sweepRatio = 20_000, 10
 
-// drawFleet draws each size evenly in its logarithm, so that the corners, such as
-// two units with a thousand components, come up too.
+type dice struct{ *rand.Rand }
+
+// between draws a size evenly in its logarithm, so that the corners, such as two units
+// with a thousand components, come up too.
+func (d dice) between(low, high int) int {
+	return int(math.Round(float64(low) * math.Pow(float64(high)/float64(low), d.Float64())))
+}
+
 func drawFleet(seed int) fleet {
 	r := rand.New(rand.NewPCG(16, uint64(seed)))
-	between := func(low, high int) int {
-		return int(math.Round(float64(low) * math.Pow(float64(high)/float64(low), r.Float64())))
-	}
+	between := dice{r}.between
 	f := fleet{
 		units: between(1, 3000), components: between(1, 2000), months: between(2, 360), events: between(200, sweepRows*4),
 		naming: []naming{evenNames, evenNames, partNumbers, freeText}[r.IntN(4)],
@@ -61,14 +68,19 @@ func (b bench) sweep(first, count int) error {
 		verdict string
 	}
 	var results []result
-	missed := 0
+	missed, refused := 0, 0
 	b.runs, b.patience = 1, 10*sweepRatio*sample.wall
 	for seed := first; seed < first+count; seed++ {
 		name := fmt.Sprint("sweep-", seed)
-		used, _, err := b.measure(trial{name: name, make: drawFleet(seed).write})
+		f := drawFleet(seed)
+		asked := drawRequest(seed, f)
+		used, _, err := b.measure(trial{name: name, make: func(dir string) error { return errors.Join(f.write(dir), asked.write(dir)) }})
 		ratio := b.clock(used) / b.clock(sample)
 		verdict := fmt.Sprintf("%.1f times the sample", ratio)
-		if err != nil {
+		if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 1 && asked.mayBeRefused {
+			log.Printf("seed %d was refused in %.1f s: %.300v", seed, used.wall, err)
+			refused, err = refused+1, nil
+		} else if err != nil {
 			verdict, used.wall, used.cpu = fmt.Sprintf("FAILED: %.200v", err), math.Inf(1), math.Inf(1)
 		}
 		if err != nil || ratio > sweepRatio {
@@ -76,15 +88,16 @@ func (b bench) sweep(first, count int) error {
 		} else if err := os.RemoveAll(filepath.Join(b.dir, name)); err != nil {
 			return err
 		}
-		results = append(results, result{seed, used, verdict})
+		results = append(results, result{seed, used, fmt.Sprintf("%s: %s; %s", verdict, f, asked.about)})
 	}
 	slices.SortStableFunc(results, func(x, y result) int { return cmp.Compare(b.clock(y.usage), b.clock(x.usage)) })
 	table := newTable()
 	fmt.Fprintf(table, "%s\t%s\t\n", sampleTrial.name, sample)
 	for _, r := range results[:min(len(results), max(missed, 10))] {
-		fmt.Fprintf(table, "seed %d\t%s\t%s: %s\n", r.seed, r.usage, r.verdict, drawFleet(r.seed))
+		fmt.Fprintf(table, "seed %d\t%s\t%s\n", r.seed, r.usage, r.verdict)
 	}
-	if table.Flush(); missed > 0 {
+	table.Flush()
+	if fmt.Println("Diagrams refused:", refused); missed > 0 {
 		return fmt.Errorf("%d of %d fleets failed, or took over %d times as long as the sample", missed, count, sweepRatio)
 	}
 	return nil

@@ -1,10 +1,6 @@
 package main
 
-import (
-	"errors"
-	"os"
-	"path/filepath"
-)
+import "errors"
 
 // A trial is one timed report, and the targets that it is held to.
 type trial struct {
@@ -33,7 +29,7 @@ func trials(rows int) []trial {
 		return func(dir string) error { return writeLogbook(dir, n) }
 	}
 	all := []trial{
-		{name: "lives-csv", make: lives(rows), peer: survreg, peerScript: survregScript, ratio: 1.0 / 15, megabytes: 150},
+		{name: "lives-csv", make: lives(rows), peer: survreg, peerScript: survregScript, ratio: 1.0 / 18, megabytes: 150},
 		{name: "lives-xlsx", make: func(dir string) error { return writeLivesWorkbook(dir, rows, 10) },
 			peer: "readxl", peerScript: readxlScript, ratio: 1.0 / 6, megabytes: 150},
 		{name: "lives-xlsxwriter", make: func(dir string) error { return writeLivesByXlsxWriter(dir, rows, 10) },
@@ -44,9 +40,9 @@ func trials(rows int) []trial {
 		{name: "lives-csv-x10", make: lives(10 * rows), baseline: "lives-csv", ratio: 12},
 		{name: "logbook-x10", make: logbook(10 * rows), baseline: "logbook", ratio: 12, megabytes: 1500},
 		{name: "many-components", args: []string{"--format", "json"}, seconds: 30, make: func(dir string) error {
-			study := []byte("inputs: [lives.csv]\nlaws: [weibull]\n")
-			return errors.Join(writeLives(dir, rows/1000*20, rows/1000), os.WriteFile(filepath.Join(dir, "study.yaml"), study, 0o666))
+			return errors.Join(writeLives(dir, rows/1000*20, rows/1000), writeStudy(dir, "inputs: [lives.csv]\nlaws: [weibull]\n"))
 		}},
+		{name: "many-levels", make: factorsRequest(5000, 50, 50).write, baseline: survreg, ratio: 1.0 / 2, megabytes: 400},
 	}
 	for _, shape := range awkward {
 		all = append(all, trial{name: shape.name, make: shape.write, baseline: survreg, ratio: 1.0 / 2, megabytes: 400})
