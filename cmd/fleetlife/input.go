@@ -139,7 +139,7 @@ func spareMemory(data *ingest.Data) (many bool) {
 		rows += file.Rows
 	}
 	if many = rows > 200_000; many {
-		memory.Pace(max(3, min(25, 12_000_000/rows)))
+		memory.Tighten()
 	}
 	return many
 }

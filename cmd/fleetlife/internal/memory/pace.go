@@ -14,15 +14,25 @@ func Pace(growth int) {
 	}
 }
 
+// Tighten sets the pace so that the heap's garbage stays near 12 MB, within reason.
+func Tighten() {
+	const garbage, fastest, slowest = 12 << 20, 3, 25
+	Pace(int(max(fastest, min(100*garbage/heapInUse(), slowest))))
+}
+
 // Relax slackens the pace if little is left of the heap. Laying out a
 // report makes 150 MB of garbage beside 10 MB that stay, which at the pace set for
 // the records would be collected fifty times.
 func Relax() {
-	const small, easy = 30 << 20, 200
+	const small, easy = 30 << 20, 100
 	runtime.GC()
-	var stats runtime.MemStats
-	runtime.ReadMemStats(&stats)
-	if stats.HeapAlloc < small {
+	if heapInUse() < small {
 		Pace(easy)
 	}
+}
+
+func heapInUse() int64 {
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return int64(stats.HeapAlloc)
 }

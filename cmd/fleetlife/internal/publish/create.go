@@ -42,8 +42,13 @@ func create(dir *os.Root, name string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if err = cmp.Or(write(file), file.Sync(), file.Close()); err != nil {
-		dir.Remove(name)
-	}
+	whole := false
+	defer func() { // also after a panic
+		if file.Close(); !whole {
+			dir.Remove(name)
+		}
+	}()
+	err = cmp.Or(write(file), file.Sync(), file.Close())
+	whole = err == nil
 	return err
 }

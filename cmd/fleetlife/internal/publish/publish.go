@@ -13,6 +13,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 const (
@@ -121,10 +122,8 @@ func replaceAll(moves []move, keep []fs.FileInfo) (err error) {
 			}
 		}
 	}()
-	for i, m := range moves {
-		if moves[i].staged, err = stage(m.dir, m.write); err != nil {
-			return m.fault(err)
-		}
+	if err := stageAll(moves); err != nil {
+		return err
 	}
 	// Staging is the slow part, so the names are checked after it.
 	for _, m := range moves {
@@ -149,6 +148,31 @@ func (m move) rank() int {
 		return 0
 	}
 	return 1
+}
+
+// stageAll writes a few files at a time, so that one is worded while another waits for the
+// disk. It gives the first file's error, and passes a panic on to the caller.
+func stageAll(moves []move) error {
+	const atOnce = 4
+	errs, causes := make([]error, len(moves)), make([]any, len(moves))
+	var staging sync.WaitGroup
+	for first := range min(atOnce, len(moves)) {
+		staging.Go(func() {
+			defer func() { causes[first] = recover() }()
+			for i := first; i < len(moves); i += atOnce {
+				moves[i].staged, errs[i] = stage(moves[i].dir, moves[i].write)
+			}
+		})
+	}
+	staging.Wait()
+	for i, m := range moves {
+		if causes[i] != nil {
+			panic(causes[i])
+		} else if errs[i] != nil {
+			return m.fault(errs[i])
+		}
+	}
+	return nil
 }
 
 // stage writes to the disk under a name that nobody can foresee.

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"maps"
 	"os"
@@ -202,4 +203,15 @@ func TestCreateWritesAllOrNothing(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	wantContents(t, dir, map[string]string{"b": "first"})
+}
+
+func TestAPanicInWritingReachesTheCallerAndLeavesNothing(t *testing.T) {
+	dir := t.TempDir()
+	defer func() {
+		if cause := recover(); cause != "fault" {
+			t.Errorf("recovered %v", cause)
+		}
+		wantContents(t, dir, map[string]string{})
+	}()
+	publishTo(dir, append(edition("a", 1)[:2], File{"report.pdf", func(io.Writer) error { panic("fault") }}))
 }

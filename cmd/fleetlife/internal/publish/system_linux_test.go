@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -199,24 +198,14 @@ func TestOnlyOnesOwnLinkLeadsToTheFolder(t *testing.T) {
 // Two ordinary users, who need no accounts.
 const firstUser, secondUser = 61001, 61002
 
-// as does something as an ordinary user, on a thread that ends with it.
-func as(t *testing.T, user uintptr, do func() error) error {
+// as does something as an ordinary user, on every thread.
+func as(t *testing.T, user int, do func() error) error {
 	t.Helper()
-	cannot := errors.New("only root can act as another user")
-	done := make(chan error)
-	go func() {
-		runtime.LockOSThread()
-		if _, _, errno := syscall.RawSyscall(syscall.SYS_SETRESUID, user, user, user); errno != 0 {
-			done <- cannot
-			return
-		}
-		done <- do()
-	}()
-	err := <-done
-	if err == cannot {
-		t.Skip(err)
+	if os.Geteuid() != 0 || syscall.Seteuid(user) != nil {
+		t.Skip("only root can act as another user")
 	}
-	return err
+	defer func() { must(t, syscall.Seteuid(0)) }()
+	return do()
 }
 
 // sharedFolder makes a folder that other users can reach.
