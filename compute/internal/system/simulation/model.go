@@ -13,6 +13,7 @@
 package simulation
 
 import (
+	"reflect"
 	"math"
 
 	"fleetlife/compute/internal/system/blocks"
@@ -76,9 +77,14 @@ func spelledOut(s System) *model {
 func newModel(s System) *model {
 	m := spelledOut(s)
 	m.lives, m.repairs = make([]*sampler, len(s.Components)), make([]*sampler, len(s.Components))
+	var last repair.Duration
+	var repairs *sampler // thousands of parts may have the logbook's one time of repair
 	for i, c := range s.Components {
 		if !c.Fixed() {
-			m.lives[i], m.repairs[i] = newSampler(c.Life), newSampler(c.Repair)
+			if !reflect.DeepEqual(c.Repair, last) {
+				last, repairs = c.Repair, newSampler(c.Repair)
+			}
+			m.lives[i], m.repairs[i] = newSampler(c.Life), repairs
 			m.redraw = min(m.redraw, c.Life.Mean+c.Repair.Mean)
 		}
 	}
