@@ -173,7 +173,7 @@ func TestInputs(t *testing.T) {
 		{"named twice", folder{"a.csv": lives, "study.yaml": "inputs: [a.csv, ./a.csv, '*.csv']"}, "pump F 10"},
 		{"a study with no inputs", folder{"a.csv": lives, "study.yaml": "title: Pumps"}, "pump F 10"},
 		{"a pattern, and settings for one match", folder{"in/a.csv": lives, "in/b.csv": "x,y\nvalve,7\n", "other.csv": "life\n1\n",
-			"study.yaml": "inputs:\n- in/*.csv\n- {path: in/b.csv, columns: {component: x, life: y}}"}, "pump F 10\nvalve F 7\n? time_unit_assumed in/b.csv:1"},
+			"study.yaml": "inputs:\n- in/*.csv\n- {path: in/b.csv, columns: {component: x, life: y}}"}, "pump F 10\nvalve F 7\n? file_unread other.csv:0\n? time_unit_assumed in/b.csv:1"},
 		{"no match", folder{"study.yaml": "title: x\ninputs: ['*.xlsx', b.csv]"}, "! no_input study.yaml:2\n! no_input.missing study.yaml:2"},
 		{"nothing at all", folder{"photo.jpg": "x"}, "! no_input .:0"},
 		{"only a header", folder{"a.csv": "life,status\n"}, "! no_records a.csv:0"},

@@ -36,6 +36,7 @@ func TestWhatArrivesBesideAStudysFilesIsNamed(t *testing.T) {
 	runCases(t, []loadCase{
 		{"beside a file", with("[in/feb.csv]"), read + "\n? file_unread in/mar.csv.gz:0"},
 		{"outside a pattern", with(`["in/*.csv"]`), read + "\n? file_unread in/mar.csv.gz:0"},
+		{"beside the study", folder{"in/feb.csv": february, "mar.csv": "", "study.yaml": "inputs: [in/feb.csv]"}, read + "\n? file_unread mar.csv:0"},
 		{"declined", with(`[in/feb.csv, {path: "in/m*", table: none}]`), read},
 		{"declined within a folder", with(`[in/feb.csv, "in/*.gz", {path: in/mar.csv.gz, table: none}]`), read},
 	})

@@ -31,7 +31,7 @@ func (in *Inputs) dropDeclined() {
 	in.Files = slices.DeleteFunc(in.Files, func(f *File) bool { return in.isDeclined(f.ID()) })
 }
 
-// warnOfUnread names the spreadsheets that lie beside the study's files and are not
+// warnOfUnread names the spreadsheets that lie beside the study or its files and are not
 // read, as next month's is where the study lists each file.
 func (in *Inputs) warnOfUnread(listed []*File) {
 	known := map[string]bool{}
@@ -51,6 +51,15 @@ func (in *Inputs) warnOfUnread(listed []*File) {
 		}
 	}
 	seen := map[string]bool{} // folders and archives
+	lookIn := func(shown, folder string, beside *File) {
+		if !seen[folder] {
+			seen[folder] = true
+			entries, _ := os.ReadDir(folder)
+			for _, entry := range entries {
+				consider(path.Join(shown, entry.Name()), filepath.Join(folder, entry.Name()), beside)
+			}
+		}
+	}
 	for _, f := range listed {
 		shown := f.Path
 		if f.Member != nil {
@@ -62,13 +71,10 @@ func (in *Inputs) warnOfUnread(listed []*File) {
 				consider(shown+"/"+m.Name, filepath.Join(f.Location, m.Name), f)
 			}
 		}
-		if folder := filepath.Dir(f.Location); !seen[folder] {
-			seen[folder] = true
-			entries, _ := os.ReadDir(folder)
-			for _, entry := range entries {
-				consider(path.Join(path.Dir(shown), entry.Name()), filepath.Join(folder, entry.Name()), f)
-			}
-		}
+		lookIn(path.Dir(shown), filepath.Dir(f.Location), f)
+	}
+	if own := in.Study.Study.File; own != "" && len(listed) > 0 {
+		lookIn(".", filepath.Dir(own), &File{Path: own, Location: own})
 	}
 }
 
