@@ -179,8 +179,15 @@ func (r *reportRun) judge(results *compute.Results) error {
 }
 
 // lacksPeriod reports whether the period's records are missing, which even a quiet run must
-// say: it is mostly a gap, or they end in its first half and it has no failure.
+// say: it is mostly a gap, or they end in its first half and it has no failure, or they end a
+// week or more early although its failures until then would have brought several more.
 func lacksPeriod(results *compute.Results) bool {
+	const week, several = 7, 7 // by chance, none comes once in a thousand times
 	p := results.Period
-	return p != nil && (p.Gap || p.Failures == 0 && results.To.Before(p.Start.AddDate(0, 0, 15*p.Months)))
+	if p == nil {
+		return false
+	}
+	covered := results.To.Sub(p.Start).Hours()/24 + 1
+	missing := p.Start.AddDate(0, p.Months, 0).Sub(p.Start).Hours()/24 - covered
+	return p.Gap || p.Failures == 0 && covered <= float64(15*p.Months) || missing >= week && float64(p.Failures)*missing >= several*covered
 }
