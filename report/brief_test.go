@@ -59,7 +59,7 @@ func TestTheBriefNamesTheCauseOfABadMonth(t *testing.T) {
 		"Failures: 11  | ▲ from 1, Nov 2025", "(MTBF): 27.3 h | ▼ from 300, Nov 2025", "Dec 2025: ",
 		"Planned share of work: 50%  | ▲ from 0%, Nov 2025", "Cost per operating hour: 2 ", "Repeat failures: 9 ",
 		// The 12 failures of 11 months make about 1.1 usual, so 9.9 of 11 are the excess: 90% of 600.
-		"1. December 2025 had 11 failures where its work would usually bring 1.1: more than chance explains.  [extra cost 541; 45 h down]",
+		"1. December 2025 had 11 failures where its work would usually bring 1.1: more than chance explains.  [extra cost 541; 45 h extra downtime]",
 		"Cause: belt made 10 of them, against a usual 1.0. Unit A had 10, against a usual 0.28.",
 		"pump: 1 failure, and 83% of the components' cost.",
 		"A | belt | 9",

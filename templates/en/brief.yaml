@@ -4,6 +4,8 @@ brief.loss.cost: "cost {cost}"
 brief.loss.excess_cost: "extra cost {cost}"
 brief.loss.downtime: "{hours}\u00a0h down"
 brief.loss.failures: "{n} {n|failure|failures}"
+brief.loss.excess_downtime: "{hours}\u00a0h extra downtime"
+brief.loss.excess_failures: "{n} extra {n|failure|failures}"
 brief.record: "Track record: made again at earlier dates, this forecast held enough stock in {covered} of {n} {n|case|cases}. The service level, {level}, is the chance that a part does not run short."
 brief.record.none: "This forecast has no track record here: the records are too short to try it at earlier dates."
 

@@ -2,6 +2,7 @@
 finding.whole: "The fleet ran {operating_time} and had {failures} {failures|failure|failures}."
 finding.period: "In {period} the fleet had {failures} {failures|failure|failures} in {operating_time}."
 finding.earlier: "{period} had {failures} in {operating_time}."
+finding.time_assumed: "The time worked is assumed, not recorded."
 finding.usual_failures: "That much work usually brings {usual}; the difference may be chance."
 finding.wear_out: "{name}: wears out; a tenth fail by {b10} and half by {median}."
 finding.early_failures: "{name}: fails most when new; a tenth fail by {b10} and half by {median}."

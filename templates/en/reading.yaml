@@ -68,7 +68,7 @@ doubt.partial_period.units: "The records of {units} stop before the period ends.
 doubt.no_operating_time: "The records give no operating time, so there is no MTBF or availability."
 doubt.mostly_down: "The stops fill {percent}% of the time, which is hard to believe: the rows or the durations may be misread."
 doubt.calendar_time: "The records have no operating hours, so every machine is taken to work {hours} hours a day."
-doubt.calendar_time.thin: "The records have no operating hours, so every machine is taken to work {hours} hours a day throughout, though the records of {units} cover under half of that time."
+doubt.calendar_time.thin: "The records have no operating hours, so machines are taken to work {hours} hours a day, though the records of {units} cover under half of the time that is counted for them."
 doubt.own_spans: "The operating time of {units} is counted only from the first record to the last."
 doubt.silent_units: "There has been no record of {units} for over a year."
 doubt.stops_overlap: "{n} {n|failure comes|failures come} while the machine was still down, so the downtime may be too high."

@@ -63,6 +63,7 @@ spares.order.no_lead: "Lead times cannot be turned into operating time without d
 spares.order.total: "The total cost is {cost}."
 spares.order.total_in_part: "The total cost is {cost}, without {n} {n|part that has|parts that have} no price."
 spares.order.all_parts: "With these stocks, the chance that no part at all runs short is {chance}."
+spares.summary.mostly_planned: "A planned job that names a part is taken to use one, unless it gives a quantity. If such jobs only inspect it, hold fewer."
 spares.budget.result: "Within the budget of {limit}, the best purchase costs {cost} and makes the chance of no shortage {chance}."
 spares.budget.caption: "The purchase within {limit} with the best chance of no shortage"
 spares.budget.note: "A shortage of any part counts the same. Parts with no price are left out."

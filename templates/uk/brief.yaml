@@ -4,6 +4,8 @@ brief.loss.cost: "витрати {cost}"
 brief.loss.excess_cost: "зайві витрати {cost}"
 brief.loss.downtime: "простій {hours}\u00a0год"
 brief.loss.failures: "{n} {n|відмова|відмови|відмов}"
+brief.loss.excess_downtime: "зайвий простій {hours}\u00a0год"
+brief.loss.excess_failures: "{n} {n|зайва відмова|зайві відмови|зайвих відмов}"
 brief.record: "Перевірка на минулих даних: запасу за таким прогнозом вистачило б у {covered} з {n} {n|випадку|випадків|випадків}. Заданий рівень забезпечення — {level}."
 brief.record.none: "Прогноз не перевірено на минулих даних: записів для цього замало."
 

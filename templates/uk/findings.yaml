@@ -2,6 +2,7 @@
 finding.whole: "Напрацювання парку — {operating_time}, відмов — {failures}."
 finding.period: "За {period} — {failures} {failures|відмова|відмови|відмов} на {operating_time} напрацювання."
 finding.earlier: "За {period} — {failures} на {operating_time}."
+finding.time_assumed: "Напрацювання не записано, а прийнято за календарем."
 finding.usual_failures: "Зазвичай на таке напрацювання припадає {usual}; різниця може бути випадковою."
 finding.wear_out: "{name}: зношується; десята частина відмовляє до {b10}, половина — до {median}."
 finding.early_failures: "{name}: найчастіше відмовляють нові деталі; десята частина — до {b10}, половина — до {median}."

@@ -77,8 +77,12 @@ func components(r *result.Results) []result.Finding {
 	return found
 }
 
-// toStock is what to hold or order. That the stock will do calls for nothing.
+// toStock is what to hold or order. That the stock will do calls for nothing. Nor is a stock
+// the answer to failures that are mostly repaired in place: it stands in the order alone.
 func toStock(order *result.Order, c *result.Component) []result.Statement {
+	if mostlyMended(c) {
+		return nil
+	}
 	return slices.DeleteFunc(stockAdvice(order, c), func(s result.Statement) bool { return s.Code != "order" && s.Code != "hold" })
 }
 

@@ -58,13 +58,16 @@ func (w window) lossOfUnit(name string) result.Loss {
 	return loss
 }
 
-// lossOfUnits sums what some units' failures cost, and their operating time.
+// lossOfUnits sums what some units' failures cost, without planned work, and their operating time.
 func (w window) lossOfUnits(chosen func(result.UnitIndicators) bool) (_ result.Loss, time float64) {
 	var cost, downtime, stood, failures float64
 	for _, u := range w.units {
 		if chosen(u) {
-			cost, downtime, failures, time = cost+u.Repairs.Total, downtime+valueOf(u.Downtime), failures+float64(u.Failures), time+u.OperatingTime
-			stood += valueOf(u.DowntimeCost)
+			hours := u.DowntimeParts.Failures + u.DowntimeParts.Estimated
+			cost, downtime, failures, time = cost+u.Repairs.Total, downtime+hours, failures+float64(u.Failures), time+u.OperatingTime
+			if all := valueOf(u.Downtime); all > 0 {
+				stood += valueOf(u.DowntimeCost) * hours / all
+			}
 		}
 	}
 	return result.Loss{Cost: &cost, Downtime: &downtime, DowntimeCost: &stood, Failures: &failures}, time

@@ -1,6 +1,10 @@
 package findings
 
-import "fleetlife/compute/result"
+import (
+	"slices"
+
+	"fleetlife/compute/result"
+)
 
 // overview sums up the period against the usual and the earlier ones or, with no
 // period, the whole logbook.
@@ -24,6 +28,9 @@ func overview(r *result.Results) []result.Statement {
 		if p.YearBefore != nil && p.Months != 12 { // for a year it is the previous period
 			all = append(all, sumUp("earlier", p.YearBefore))
 		}
+	}
+	if slices.ContainsFunc(r.Warnings, func(m result.Message) bool { return m.Code() == "calendar_time" }) && (r.Period == nil || !r.Period.Gap) {
+		all = append(all, say("time_assumed", ""))
 	}
 	w := windowOf(r)
 	// Without this, the operating time over the failures is not the MTBF beside them.

@@ -12,8 +12,3 @@ func (w *Writer) InCurrency(name string) string {
 	}
 	return name + ", " + w.Currency
 }
-
-// MoneyColumn words the header of a column of sums.
-func (w *Writer) MoneyColumn(key string) document.Column {
-	return w.Column(key, document.Money)
-}

@@ -21,7 +21,7 @@ func indicatorColumns(w *words.Writer) []document.Column {
 		w.Label("indicator.operating_time"), w.Column("indicator.failures", document.Count), w.Label("indicator.mtbf"),
 		w.Label("indicator.mttr"), w.Column("indicator.availability", document.Percent),
 		w.Column("indicator.technical_use", document.Percent), w.Column("indicator.operational_availability", document.Percent),
-		w.Label("indicator.downtime"), w.MoneyColumn("indicator.cost"), w.MoneyColumn("money.downtime_cost"),
+		w.Label("indicator.downtime"), w.Column("indicator.cost", document.Money), w.Column("money.downtime_cost", document.Money),
 		{Header: w.InCurrency(CostRateName(w))}, w.Column("indicator.planned_share", document.Percent),
 		w.Column("indicator.repeat_failures", document.Count), w.Column("indicator.open_jobs", document.Count),
 	}

@@ -26,7 +26,7 @@ func moneyBlocks(w *words.Writer, f *result.Fleet) (blocks []document.Block) {
 }
 
 func moneyColumns(w *words.Writer) []document.Column {
-	return []document.Column{w.MoneyColumn("indicator.cost"), w.MoneyColumn("money.downtime_cost"), w.MoneyColumn("money.total")}
+	return []document.Column{w.Column("indicator.cost", document.Money), w.Column("money.downtime_cost", document.Money), w.Column("money.total", document.Money)}
 }
 
 // moneyCells have a total only where there are two sums to add.
@@ -69,7 +69,7 @@ func UnitCostTable(w *words.Writer, units []result.UnitIndicators, only document
 // ReasonsTable says why the machines stood.
 func ReasonsTable(w *words.Writer, reasons []result.Reason) document.Table {
 	table := document.Table{Columns: []document.Column{
-		w.Label("money.reason"), w.Label("money.hours"), w.Column("ranking.share.downtime", document.Chance), w.MoneyColumn("money.downtime_cost"), w.Label("column.remark"),
+		w.Label("money.reason"), w.Label("money.hours"), w.Column("ranking.share.downtime", document.Chance), w.Column("money.downtime_cost", document.Money), w.Label("column.remark"),
 	}}
 	for _, r := range reasons {
 		row := []document.Cell{show.Text(cmp.Or(r.Name, w.Text("money.reason.none"))), show.Number(r.Hours), show.Optional(r.Share), show.Optional(r.DowntimeCost), {}}

@@ -49,7 +49,7 @@ func overhaulBlocks(w *words.Writer, f *result.Fleet) (blocks []document.Block) 
 	}
 	table := document.Table{Caption: w.Text("overhaul.ages"), Note: w.Text("overhaul.ages.note", w.Confidence()), Columns: []document.Column{
 		w.Label("overhaul.column.decision"), w.Label("overhaul.column.age"), w.Column("overhaul.column.saving", document.Percent),
-		w.Label("overhaul.column.horizon"), w.MoneyColumn("overhaul.column.failure_cost"),
+		w.Label("overhaul.column.horizon"), w.Column("overhaul.column.failure_cost", document.Money),
 	}}
 	figure := document.Figure{Name: "overhaul", Caption: w.Text("overhaul.figure")}
 	for _, d := range decisions(f) {

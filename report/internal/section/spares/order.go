@@ -26,6 +26,12 @@ func (r orderRow) staysBelow() bool {
 	return r.OnHand != nil && r.ReorderPoint != nil && *r.OnHand+r.Quantity < *r.ReorderPoint
 }
 
+// isMostlyPlanned reports whether the line rests more on planned jobs than on failures. Many
+// such jobs only inspect or adjust the part that they name.
+func (r orderRow) isMostlyPlanned() bool {
+	return float64(r.spares.Planned) > *cmp.Or(r.spares.Expected.Value, new(0.0))
+}
+
 func fromStore(results *result.Results) bool {
 	return results.Order != nil && results.Order.Store != nil && results.Order.Store.Parts > 0
 }
@@ -102,11 +108,7 @@ func orderTable(w *words.Writer, results *result.Results, rows []orderRow, full 
 	t := document.Table{Rows: make([][]document.Cell, len(rows))}
 	for _, f := range fields {
 		if f.shown {
-			column := w.Column(f.key, f.format)
-			if f.format == document.Money {
-				column = w.MoneyColumn(f.key)
-			}
-			t.Columns = append(t.Columns, column)
+			t.Columns = append(t.Columns, w.Column(f.key, f.format))
 			for i, r := range rows {
 				t.Rows[i] = append(t.Rows[i], f.cell(r))
 			}
@@ -137,6 +139,9 @@ func OrderBlocks(w *words.Writer, results *result.Results) []document.Block {
 	var notes []string
 	if slices.ContainsFunc(shown, orderRow.staysBelow) {
 		notes = append(notes, w.Text("reorder.below"))
+	}
+	if slices.ContainsFunc(shown, orderRow.isMostlyPlanned) {
+		notes = append(notes, w.Text("spares.summary.mostly_planned"))
 	}
 	if rest := len(rows) - mostToOrder; rest > 0 {
 		notes = append(notes, w.Text("spares.summary.more", words.Count("n", rest)))
@@ -202,7 +207,7 @@ func budgetTable(w *words.Writer, results *result.Results, rows []orderRow) docu
 		Caption: w.Text("spares.budget.caption", words.Money("limit", budget.Limit)), Note: w.Text("spares.budget.note"), PDFRows: show.MostDetailed,
 		Columns: []document.Column{
 			w.Column("column.component", document.Significant), w.Column("spares.column.within_budget", document.Count),
-			w.MoneyColumn("spares.column.cost"), w.Column("spares.column.enough", document.Chance),
+			w.Column("spares.column.cost", document.Money), w.Column("spares.column.enough", document.Chance),
 		},
 	}
 	if !budget.Optimal {

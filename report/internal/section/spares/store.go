@@ -55,7 +55,7 @@ func issuesBlocks(w *words.Writer, results *result.Results) []document.Block {
 func surplusTable(w *words.Writer, results *result.Results) document.Table {
 	t := document.Table{Columns: []document.Column{
 		w.Label("column.component"), w.Column("spares.column.on_hand", document.Count),
-		w.Column("surplus.column.quantity", document.Count), w.MoneyColumn("surplus.column.value"),
+		w.Column("surplus.column.quantity", document.Count), w.Column("surplus.column.value", document.Money),
 	}}
 	if results.Order == nil {
 		return t

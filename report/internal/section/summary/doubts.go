@@ -19,7 +19,7 @@ const mostDoubts = 5
 var gravest = []string{
 	"draft_unchecked", "file_unread", "sheet_unread", "unlisted_value", "column_lacking",
 	"column_unused", "name_unused", "records_gap", "partial_period", "no_operating_time", "mostly_down", "duration_unit", "bare_numbers",
-	"uncalculated_formulas", "jobs_continued", "restored_untimed", "row_skipped", "sheet_passed_over", "units_seen_once",
+	"uncalculated_formulas", "jobs_continued", "restored_untimed", "row_skipped", "sheet_passed_over", "duration_assumed", "units_seen_once",
 	"calendar_time", "stops_overlap", "back_test_failed", "open_jobs",
 	"repeated_rows", "stray_date", "date_order", "blank_cells", "kind_guessed", "name_guessed", "parts_from_text", "left_out",
 }
@@ -28,12 +28,19 @@ var gravest = []string{
 // The warnings themselves, with their cures, stand under Data and methods.
 func doubts(w *words.Writer, results *result.Results) []document.Block {
 	rank := func(m result.Message) int { return cmp.Or(1+slices.Index(gravest, m.Code()), 1+len(gravest)) }
-	var said []string
+	var said, further []string // the first of each kind, and the rest, which must not crowd those out
+	kinds := map[string]bool{}
 	for _, m := range slices.SortedStableFunc(slices.Values(worthSaying(results)), func(x, y result.Message) int { return rank(x) - rank(y) }) {
-		if text := doubt(w, m, results.Fleet != nil); text != "" && len(said) < mostDoubts && !slices.Contains(said, text) {
-			said = append(said, text)
+		switch text := doubt(w, m, results.Fleet != nil); {
+		case text == "" || slices.Contains(said, text) || slices.Contains(further, text):
+		case !kinds[m.Code()]:
+			kinds[m.Code()], said = true, append(said, text)
+		case len(further) < mostDoubts:
+			further = append(further, text)
 		}
 	}
+	said = append(said, further...)
+	said = said[:min(len(said), mostDoubts)]
 	var blocks []document.Block
 	if len(said) > 0 {
 		blocks = append(blocks, document.Paragraph{Text: strings.Join(said, " "), Style: document.Warning})

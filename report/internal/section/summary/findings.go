@@ -74,18 +74,18 @@ func trialFindings(w *words.Writer, results *result.Results) []document.Block {
 // for a finding that it does not rank.
 func costLines(w *words.Writer, loss result.Loss, rankedBy string) []string {
 	var lines []string
-	costKey := "brief.loss.cost"
+	costKey, downtimeKey, failuresKey := "brief.loss.cost", "brief.loss.downtime", "brief.loss.failures"
 	if loss.Excess {
-		costKey = "brief.loss.excess_cost"
+		costKey, downtimeKey, failuresKey = "brief.loss.excess_cost", "brief.loss.excess_downtime", "brief.loss.excess_failures"
 	}
 	if cost := *cmp.Or(loss.Cost, new(0.0)) + *cmp.Or(loss.DowntimeCost, new(0.0)); rankedBy == "cost" && cost > 0 {
 		lines = append(lines, w.Text(costKey, words.Money("cost", roundedAbove(100, cost))))
 	}
 	if (rankedBy == "downtime" || len(lines) > 0) && loss.Downtime != nil && *loss.Downtime > 0 {
-		lines = append(lines, w.Text("brief.loss.downtime", words.Number("hours", roundedAbove(10, *loss.Downtime))))
+		lines = append(lines, w.Text(downtimeKey, words.Number("hours", roundedAbove(10, *loss.Downtime))))
 	}
 	if rankedBy == "failures" && loss.Failures != nil {
-		lines = append(lines, w.Text("brief.loss.failures", words.Count("n", int(math.Round(*loss.Failures)))))
+		lines = append(lines, w.Text(failuresKey, words.Count("n", int(math.Round(*loss.Failures)))))
 	}
 	return lines
 }
