@@ -18,7 +18,7 @@ import (
 )
 
 // version is stated in every report, so it changes with every release.
-const version = "0.2.0"
+const version = "0.3.0"
 
 // The exit codes.
 const (
