@@ -13,8 +13,8 @@
 package simulation
 
 import (
-	"reflect"
 	"math"
+	"reflect"
 
 	"fleetlife/compute/internal/system/blocks"
 	"fleetlife/compute/internal/system/repair"
