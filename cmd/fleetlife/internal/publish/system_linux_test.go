@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"syscall"
@@ -123,7 +124,8 @@ func TestAFullDiskReplacesNothing(t *testing.T) {
 	if cmd.ProcessState == nil || strings.Contains(string(out), "cannot mount") {
 		t.Skipf("this machine lets no test mount a small disk of its own: %s %v", out, err)
 	}
-	if !strings.HasPrefix(string(out), "full: true write "+dir+"/report.pdf") {
+	// The files are written side by side, so any of them may meet the end of the disk.
+	if !regexp.MustCompile(`^full: true write ` + regexp.QuoteMeta(dir) + `/(report\.(pdf|xlsx|json)|figures/a\.svg):`).Match(out) {
 		t.Errorf("got %s, %v", out, err)
 	}
 	wantContents(t, dir+"-copy", published(t, edition("a", large)))
