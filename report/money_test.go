@@ -58,6 +58,24 @@ func TestAPageCountsTheUnitsThatItDoesNotListAndTheSheetHasThem(t *testing.T) {
 	}
 }
 
+func TestOnlyASmallFleetsUnitsStandOnTheSummarySheetToo(t *testing.T) {
+	t.Parallel()
+	for units, want := range map[int]int{1000: 1000, 1001: 0} {
+		log := "unit,failure date\n"
+		for unit := range units {
+			log += fmt.Sprintf("U%d,2024-01-05\nU%[1]d,2024-06-05\n", unit)
+		}
+		d, longest := reporterOf(t, Options{}).document(resultsOf(t, folderOf(t, map[string]string{"log.csv": log}), "")), 0
+		for _, block := range d.Edition(document.WorkbookOnly)[0].Blocks {
+			table, _ := block.(document.Table)
+			longest = max(longest, len(table.Rows))
+		}
+		if longest != want {
+			t.Errorf("%d units: the longest table has %d rows", units, longest)
+		}
+	}
+}
+
 func TestOpenJobsByAge(t *testing.T) {
 	log := "unit,date,kind,restored\nA,2024-01-05 08:00,failure,\nB,2024-05-10 08:00,failure,\nC,2024-05-12 08:00,failure,\nD,2024-06-01 08:00,failure,2024-06-01 10:00\n"
 	results := resultsOf(t, folderOf(t, map[string]string{"log.csv": log}), "")

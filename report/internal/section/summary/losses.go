@@ -35,8 +35,13 @@ func losses(w *words.Writer, results *result.Results) []document.Block {
 		table.PDFRows = rankedRows
 		blocks = append(blocks, w.Paragraph(document.Lead, "brief.ranking", extent(w, results)), table)
 	}
-	if table := fleet.UnitCostTable(w, units, document.Everywhere, rankedRows); len(units) > 1 && len(table.Rows) > 0 {
-		blocks = append(blocks, w.Paragraph(document.Lead, "money.units", extent(w, results)), table)
+	const mostOnSheet = 1000 // more would bury the rest of it, and the sheet of units has these columns
+	lead := w.Paragraph(document.Lead, "money.units", extent(w, results))
+	if len(units) > mostOnSheet {
+		lead.Only = document.PDFOnly
+	}
+	if table := fleet.UnitCostTable(w, units, lead.Only, rankedRows); len(units) > 1 && len(table.Rows) > 0 {
+		blocks = append(blocks, lead, table)
 	}
 	if len(work.DowntimeByReason) > 0 {
 		table := fleet.ReasonsTable(w, work.DowntimeByReason)
