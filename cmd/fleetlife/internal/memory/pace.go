@@ -14,9 +14,13 @@ func Pace(growth int) {
 	}
 }
 
-// Tighten sets the pace so that the heap's garbage stays near 12 MB, within reason.
+// Tighten sets the pace so that the heap's garbage stays near 12 MB, within reason. Of a vast
+// heap it first gives back what reading has left, whose holes are too small for the lists to come.
 func Tighten() {
-	const garbage, fastest, slowest = 12 << 20, 3, 25
+	const garbage, fastest, slowest, vast = 12 << 20, 3, 25, 500 << 20
+	if heapInUse() > vast {
+		debug.FreeOSMemory()
+	}
 	Pace(int(max(fastest, min(100*garbage/heapInUse(), slowest))))
 }
 

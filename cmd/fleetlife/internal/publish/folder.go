@@ -8,6 +8,7 @@
 package publish
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"io/fs"
@@ -46,9 +47,10 @@ func Open(path string) (*Folder, error) {
 		return nil, fault(path, err)
 	}
 	f.clearLeftovers()
-	probe, err := stage(f.root, Holding("", nil).Write)
+	name := newStagedName()
+	probe, err := f.root.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil {
-		err = f.root.Remove(probe)
+		err = cmp.Or(probe.Close(), f.root.Remove(name))
 	}
 	if err != nil {
 		f.Close()

@@ -175,9 +175,12 @@ func stageAll(moves []move) error {
 	return nil
 }
 
-// stage writes to the disk under a name that nobody can foresee.
+// newStagedName is one that nobody can foresee.
+func newStagedName() string { return ".fleetlife-" + rand.Text() + ".tmp" }
+
+// stage writes to the disk under such a name.
 func stage(dir *os.Root, write func(io.Writer) error) (name string, err error) {
-	name = ".fleetlife-" + rand.Text() + ".tmp"
+	name = newStagedName()
 	if err := create(dir, name, write); err != nil {
 		return "", err
 	}
