@@ -54,6 +54,8 @@ func TestUnitsAcross(t *testing.T) {
 		{"said to be units", withStudy("columns: {unit: {from: headers}}", tab{name: "S", rows: "Date|T1, h|T2, h" + rows}), twoUnits},
 		{"said to be hours worked", withSettings("columns: {unit: {from: headers}, worked: A1}", "month,A1,B1\n2026-01,1,3\n2026-02,2,4"),
 			"A1 2025-12-31=0 01-31=1 02-28=3\nB1 2025-12-31=0 01-31=3 02-28=7"},
+		{"the study's months are no unit", withSettings("columns: {unit: {from: headers}, month: Zq, worked: A1}", "Zq,A1,B1\n202601,1,3\n202602,2,4"),
+			"A1 2025-12-31=0 01-31=1 02-28=3\nB1 2025-12-31=0 01-31=3 02-28=7"},
 		{"fuel", oneBook(tab{name: "Fuel", rows: "Date|T1|T2" + rows}, tab{name: "L", rows: "life\n5"}), "L F 5\n? sheet_passed_over.other_measure Fuel:1"},
 	})
 }

@@ -40,7 +40,7 @@ func asUnitsAcross(t *Table, s Sample, settings Settings, stated bool) *Table {
 		switch {
 		case vocab.TotalLabel([]byte(c.Title)) != vocab.NoLabel || c.Field == schema.Unit && c.Match < vocab.Close && c.mostly(c.Numbers):
 			c.Field = ""
-		case c.Title != "" && len(c.Meanings) == 0 && c.Field != schema.Day && (c.Filled == 0 || c.mostly(c.Numbers)):
+		case c.Title != "" && len(c.Meanings) == 0 && !slices.Contains([]schema.Field{schema.Date, schema.Day, schema.Month, schema.Year}, c.Field) && (c.Filled == 0 || c.mostly(c.Numbers)):
 			units = append(units, c)
 		case !stated && c.Field == "" && len(c.Meanings) == 0 && c.isText() && c.repeats():
 			return nil // a grid has no names down its rows
