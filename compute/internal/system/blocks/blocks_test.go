@@ -308,7 +308,11 @@ func BenchmarkSolve(b *testing.B) {
 	grouped := func(outer, inner Kind, size, parts int) Block {
 		diagram := Block{Kind: outer}
 		for group := range slices.Chunk(each(Series, laws[:parts]).Blocks, size) {
-			diagram.Blocks = append(diagram.Blocks, Block{Kind: inner, K: (size + 1) / 2, Blocks: group})
+			block := Block{Kind: inner, Blocks: group}
+			if inner == AtLeast {
+				block.K = (size + 1) / 2
+			}
+			diagram.Blocks = append(diagram.Blocks, block)
 		}
 		return diagram
 	}
