@@ -182,7 +182,7 @@ func (r *reportRun) judge(results *compute.Results) error {
 // say: it is mostly a gap, or they end in its first half and it has no failure, or they end a
 // week or more early although its failures until then would have brought several more.
 func lacksPeriod(results *compute.Results) bool {
-	const week, several = 7, 7 // by chance, none comes once in a thousand times
+	const week, several = 7, 7 // chance seldom brings none where so many are due
 	p := results.Period
 	if p == nil {
 		return false
